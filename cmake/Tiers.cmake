@@ -1,0 +1,62 @@
+# Adds the kernels of each ISA that the target can have. Only their own files get ISA flags, so
+# one binary runs on every CPU of its family.
+
+include(CheckCSourceCompiles)
+
+if(HAYRAKE_SIMD)
+  # Asks the compiler, which knows about -m32 and cross builds where CMake's variables may not.
+  check_c_source_compiles("
+    #if !defined(__x86_64__) || !defined(__GNUC__)
+    #error
+    #endif
+    int main(void) { return 0; }" HAYRAKE_TARGET_X86_64)
+  check_c_source_compiles("
+    #if !defined(__aarch64__) || !defined(__ARM_NEON) || defined(__AARCH64EB__)
+    #error
+    #endif
+    int main(void) { return 0; }" HAYRAKE_TARGET_AARCH64)
+endif()
+
+if(HAYRAKE_SIMD AND (HAYRAKE_TARGET_X86_64 OR HAYRAKE_TARGET_AARCH64))
+  find_path(SIMDE_INCLUDE_DIR simde/x86/avx2.h CMAKE_FIND_ROOT_PATH_BOTH
+    DOC "The folder that holds simde/")
+  if(NOT EXISTS "${SIMDE_INCLUDE_DIR}/simde/x86/avx2.h")
+    message(FATAL_ERROR
+      "Hayrake's vector kernels need the SIMDe headers, 0.7.4 or later. Install them (Debian and "
+      "Ubuntu: libsimde-dev; Fedora: simde-devel; Homebrew: simde), or point at a copy with "
+      "-DSIMDE_INCLUDE_DIR=<the folder that holds simde/>, or build the slower portable kernels "
+      "alone with -DHAYRAKE_SIMD=OFF.")
+  endif()
+  # A folder with nothing else in it, or a cross build would see the host's libc headers too.
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/simde-include)
+  file(CREATE_LINK ${SIMDE_INCLUDE_DIR}/simde ${PROJECT_BINARY_DIR}/simde-include/simde
+    SYMBOLIC RESULT link_result)
+  if(NOT link_result EQUAL 0)
+    file(COPY ${SIMDE_INCLUDE_DIR}/simde DESTINATION ${PROJECT_BINARY_DIR}/simde-include)
+  endif()
+endif()
+
+function(hayrake_add_tiers target)
+  set(simd ${hayrake_SOURCE_DIR}/src/simd)
+  target_sources(${target} PRIVATE ${simd}/isa_portable.c)
+  if(HAYRAKE_SIMD AND HAYRAKE_TARGET_X86_64)
+    # src/dispatch/cpu.c must check for all that these flags allow.
+    set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
+    if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+      # gcc spills wide vectors with aligned moves, to a stack that it cannot align on Windows.
+      list(APPEND avx2 -Wa,-muse-unaligned-vector-move)
+    endif()
+    set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vbmi -mavx512vbmi2
+      -mavx512vpopcntdq)
+    set_source_files_properties(${simd}/isa_avx2.c PROPERTIES COMPILE_OPTIONS "${avx2}")
+    set_source_files_properties(${simd}/isa_avx512.c PROPERTIES COMPILE_OPTIONS "${avx512}")
+    target_sources(${target} PRIVATE ${simd}/isa_sse2.c ${simd}/isa_avx2.c ${simd}/isa_avx512.c)
+    target_compile_definitions(${target} PRIVATE HAY_X86_TIERS)
+  elseif(HAYRAKE_SIMD AND HAYRAKE_TARGET_AARCH64)
+    target_sources(${target} PRIVATE ${simd}/isa_neon.c)
+    target_compile_definitions(${target} PRIVATE HAY_NEON_TIER)
+  else()
+    return()
+  endif()
+  target_include_directories(${target} SYSTEM PRIVATE ${hayrake_BINARY_DIR}/simde-include)
+endfunction()

@@ -1,0 +1,40 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Tiers.cmake)
+
+# Makes a library of the sources. Tests and the preload library use it for builds of their own.
+function(hayrake_add_library name type)
+  set(sources
+    about.c column.c oneshot.c search.c searcher.c stream.c
+    base/arena.c
+    dispatch/cpu.c dispatch/engine.c dispatch/tiers.c
+    scalar/anchors.c scalar/automaton.c scalar/automaton_build.c scalar/grams.c scalar/kmp.c
+    scalar/naive.c scalar/needle_plan.c scalar/pattern.c scalar/period.c scalar/rabin_karp.c
+    scalar/rabin_karp_set.c scalar/set_layout.c scalar/set_plan.c scalar/trie.c scalar/two_way.c)
+  list(TRANSFORM sources PREPEND ${hayrake_SOURCE_DIR}/src/)
+  add_library(${name} ${type} ${sources})
+  hayrake_add_tiers(${name})
+  target_include_directories(${name}
+    PUBLIC $<BUILD_INTERFACE:${hayrake_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${hayrake_SOURCE_DIR}/src)
+  set_target_properties(${name} PROPERTIES
+    C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
+    DEFINE_SYMBOL HAY_BUILDING_SHARED)
+  if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+    # At -O2, gcc neither vectorises the plain loops nor unrolls all that the kernels count on.
+    target_compile_options(${name} PRIVATE $<$<CONFIG:RelWithDebInfo>:-O3>)
+  endif()
+endfunction()
+
+hayrake_add_library(hayrake "")
+add_library(hayrake::hayrake ALIAS hayrake)
+# The ABI is kept for good, so the soname does not follow the minor version even before 1.0.
+set_target_properties(hayrake PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+if(HAYRAKE_PRELOAD)
+  hayrake_add_library(hayrake-preload-core STATIC)
+  add_library(hayrake-preload MODULE preload.c)
+  set_target_properties(hayrake-preload PROPERTIES DEFINE_SYMBOL HAY_BUILDING_SHARED)
+  target_link_libraries(hayrake-preload PRIVATE hayrake-preload-core)
+  target_link_options(hayrake-preload PRIVATE LINKER:--gc-sections)
+  target_compile_options(hayrake-preload-core PRIVATE -ffunction-sections)
+endif()

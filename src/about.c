@@ -1,0 +1,26 @@
+#include "hayrake.h"
+
+#define VERSION_OF(major, minor, patch) SPELL(major) "." SPELL(minor) "." SPELL(patch)
+#define SPELL(number) #number
+
+const char *hay_version(void) {
+    return VERSION_OF(HAY_VERSION_MAJOR, HAY_VERSION_MINOR, HAY_VERSION_PATCH);
+}
+
+const char *hay_status_message(hay_status status) {
+    switch (status) {
+    case HAY_OK:
+        return "success";
+    case HAY_ERR_ARGUMENT:
+        return "invalid argument";
+    case HAY_ERR_EMPTY_NEEDLE:
+        return "a needle is empty";
+    case HAY_ERR_LIMIT:
+        return "the needles are too many or too long";
+    case HAY_ERR_MEMORY:
+        return "out of memory";
+    case HAY_ERR_UNSUPPORTED:
+        return "this CPU lacks the ISA, or the algorithm cannot take such needles";
+    }
+    return "unknown status";
+}

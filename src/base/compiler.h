@@ -1,0 +1,97 @@
+/* All that Hayrake asks of a compiler beyond C11, with a plain C11 stand-in for each item. */
+#ifndef HAY_BASE_COMPILER_H
+#define HAY_BASE_COMPILER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#if defined(__GNUC__) && !defined(HAY_NO_BUILTINS)
+
+/* Kernels are specialised by inlining with constant arguments, so inlining is not optional. */
+#define HAY_INLINE static inline __attribute__((always_inline))
+#define HAY_NOINLINE __attribute__((noinline))
+#ifdef __ELF__ /* spares a variable the detour through the GOT */
+#define HAY_INTERNAL __attribute__((visibility("hidden")))
+#else
+#define HAY_INTERNAL
+#endif
+#define HAY_UNROLL _Pragma("GCC unroll 32")
+#define HAY_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define HAY_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define HAY_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+
+/* The lowest and the highest bit are defined only where some bit is set. */
+HAY_INLINE unsigned hay_lowest_bit(uint64_t bits) {
+    return (unsigned)__builtin_ctzll(bits);
+}
+
+HAY_INLINE unsigned hay_highest_bit(uint64_t bits) {
+    return 63U ^ (unsigned)__builtin_clzll(bits);
+}
+
+/* Takes an integer, because the address may lie outside any object. */
+HAY_INLINE void hay_prefetch(uintptr_t address) {
+    __builtin_prefetch((const void *)address); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+#else
+
+#define HAY_INLINE static inline
+#define HAY_NOINLINE
+#define HAY_INTERNAL
+#define HAY_UNROLL
+#define HAY_LIKELY(condition) (condition)
+#define HAY_UNLIKELY(condition) (condition)
+#define HAY_LITTLE_ENDIAN 0 /* not known to be */
+
+HAY_INLINE unsigned hay_highest_bit(uint64_t bits) {
+    unsigned index = 0;
+    for (unsigned half = 32; half > 0; half /= 2) {
+        index += bits >> (index + half) ? half : 0;
+    }
+    return index;
+}
+
+HAY_INLINE unsigned hay_lowest_bit(uint64_t bits) {
+    return hay_highest_bit(bits & (0 - bits));
+}
+
+HAY_INLINE void hay_prefetch(uintptr_t address) {
+    (void)address;
+}
+
+#endif
+
+HAY_INLINE unsigned hay_popcount(uint64_t bits) {
+#if defined(__GNUC__) && (defined(__POPCNT__) || defined(__aarch64__))
+    return (unsigned)__builtin_popcountll(bits);
+#else /* without the instruction, the builtin is a library call */
+    bits -= (bits >> 1) & 0x5555555555555555U;
+    bits = (bits & 0x3333333333333333U) + ((bits >> 2) & 0x3333333333333333U);
+    return (unsigned)((((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U) >> 56);
+#endif
+}
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#include <cpuid.h>
+
+typedef struct {
+    unsigned eax, ebx, ecx, edx;
+} hay_cpuid_leaf;
+
+/* All zeros for a leaf that the CPU lacks. */
+static inline hay_cpuid_leaf hay_cpuid(unsigned number) {
+    hay_cpuid_leaf leaf = {0};
+    (void)__get_cpuid_count(number, 0, &leaf.eax, &leaf.ebx, &leaf.ecx, &leaf.edx);
+    return leaf;
+}
+
+/* Faults unless CPUID shows OSXSAVE. */
+static inline uint32_t hay_xcr0(void) {
+    uint32_t low = 0;
+    __asm__ volatile("xgetbv" : "=a"(low) : "c"(0) : "edx");
+    return low;
+}
+#endif
+
+#endif

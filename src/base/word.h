@@ -1,0 +1,78 @@
+/* Small arithmetic, and bytes taken eight at a time. In a word the first byte is the lowest, on
+ * every target. */
+#ifndef HAY_BASE_WORD_H
+#define HAY_BASE_WORD_H
+
+#include "base/compiler.h"
+
+#include <stddef.h>
+#include <string.h>
+
+enum { WORD_BYTES = 8, WORD_BITS = 64 };
+
+HAY_INLINE size_t hay_min(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+HAY_INLINE size_t hay_max(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+/* a - b, but not below zero. */
+HAY_INLINE size_t hay_excess(size_t a, size_t b) {
+    return a > b ? a - b : 0;
+}
+
+/* The lowest `count` bits, for a count from 1 to 64. */
+HAY_INLINE uint64_t hay_low_bits(size_t count) {
+    return UINT64_MAX >> (WORD_BITS - count);
+}
+
+/* The exponent of the smallest power of two that is at least `value`. */
+HAY_INLINE unsigned hay_log2_ceil(size_t value) {
+    return value > 1 ? hay_highest_bit(value - 1) + 1 : 0;
+}
+
+HAY_INLINE uint64_t word_splat(uint8_t byte) {
+    return byte * UINT64_C(0x0101010101010101);
+}
+
+/* Loads a constant number of bytes, at most eight. */
+HAY_INLINE uint64_t word_load_exactly(const uint8_t *bytes, size_t count) {
+    uint64_t word = 0;
+    if (HAY_LITTLE_ENDIAN) {
+        memcpy(&word, bytes, count);
+        return word;
+    }
+    HAY_UNROLL
+    for (size_t i = 0; i < count; i++) {
+        word |= (uint64_t)bytes[i] << (8 * i);
+    }
+    return word;
+}
+
+HAY_INLINE uint64_t word_load(const uint8_t *bytes) {
+    return word_load_exactly(bytes, WORD_BYTES);
+}
+
+/* Loads 1 to 8 bytes and reads no others: the pieces overlap instead. The rest is zero. */
+HAY_INLINE uint64_t word_load_partial(const uint8_t *bytes, size_t count) {
+    if (count >= 4) {
+        const size_t rest = count - 4;
+        return word_load_exactly(bytes, 4) | word_load_exactly(bytes + rest, 4) << (8 * rest);
+    }
+    const size_t middle = count / 2;
+    const size_t last = count - 1;
+    return bytes[0] | (uint64_t)bytes[middle] << (8 * middle) | (uint64_t)bytes[last] << (8 * last);
+}
+
+/* The second word of a partial load of 9 to 16 bytes. */
+HAY_INLINE uint64_t word_load_second(const uint8_t *bytes, size_t count) {
+    return word_load(bytes + count - WORD_BYTES) >> (8 * (16 - count));
+}
+
+/* Odd multipliers with well-mixed bits. The top bits of a product make a hash. */
+#define HAY_MIX_A UINT64_C(0x9E3779B97F4A7C15)
+#define HAY_MIX_B UINT64_C(0xD1342543DE82EF95)
+
+#endif

@@ -1,0 +1,124 @@
+/* Searches the rows of a column as the one buffer that they share, and then asks in which row each
+ * match lies. */
+#include "searcher.h"
+
+/* After a hit, the rest of a row is skipped if it is this long. Less is not worth a new start. */
+enum { SKIP_WORTH_BYTES = 512 };
+
+/* Rows are passed over this many at a time, while a match lies beyond them all. */
+enum { ROW_LEAP = 16 };
+
+typedef struct {
+    const void *offsets;
+    bool wide; /* they are int64_t, not int32_t */
+    size_t rows;
+    uint8_t *bitmap;
+    bool hides;   /* a match across rows may hide a true one, as leftmost matches of a set can */
+    size_t row;   /* in which the last match ended */
+    size_t doubt; /* where a match that may have hidden others started, or SIZE_MAX */
+} column;
+
+HAY_INLINE int64_t raw_offset(const void *offsets, bool wide, size_t i) {
+    return wide ? ((const int64_t *)offsets)[i] : ((const int32_t *)offsets)[i];
+}
+
+HAY_INLINE size_t offset(const column *c, size_t i) {
+    return (size_t)raw_offset(c->offsets, c->wide, i);
+}
+
+/* Gathers the sign bits of the offsets and their steps, in a form that compilers vectorise. */
+HAY_INLINE bool are_sound(const void *offsets, bool wide, size_t rows, size_t data_len) {
+    uint64_t wide_signs = 0;
+    uint32_t narrow_signs = 0;
+    for (size_t i = 0; i < rows; i++) {
+        const uint64_t begin = (uint64_t)raw_offset(offsets, wide, i);
+        const uint64_t end = (uint64_t)raw_offset(offsets, wide, i + 1);
+        wide_signs |= wide ? end | (end - begin) : 0;
+        narrow_signs |= wide ? 0 : (uint32_t)(end | (end - begin));
+    }
+    return !(wide_signs >> 63) && !(narrow_signs >> 31) && raw_offset(offsets, wide, 0) >= 0 &&
+           (uint64_t)raw_offset(offsets, wide, rows) <= data_len;
+}
+
+/* The row that holds a byte, which is not before c->row. */
+static size_t row_of(const column *c, size_t byte) {
+    size_t row = c->row;
+    while (row + ROW_LEAP <= c->rows && offset(c, row + ROW_LEAP) <= byte) {
+        row += ROW_LEAP;
+    }
+    for (size_t leap = ROW_LEAP / 2; leap > 0; leap /= 2) {
+        row += offset(c, hay_min(row + leap, c->rows)) <= byte ? leap : 0;
+    }
+    return row;
+}
+
+static void set_bit(uint8_t *bitmap, size_t row) {
+    bitmap[row / 8] |= (uint8_t)(1U << row % 8);
+}
+
+/* Stops the scan where it should start again, at the row after c->row. */
+static bool on_match(const hay_match *match, void *context) {
+    column *c = context;
+    const size_t start = (size_t)match->start;
+    const size_t end = (size_t)match->end;
+    c->row = row_of(c, c->hides ? start : end - 1);
+    if (start < offset(c, c->row)) {
+        return true;
+    }
+    if (end > offset(c, c->row + 1)) {
+        c->doubt = start;
+        return false;
+    }
+    set_bit(c->bitmap, c->row);
+    return offset(c, c->row + 1) - end < SKIP_WORTH_BYTES;
+}
+
+static void search_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
+    const hay_engine *engine = &searcher->engine;
+    hay_scan scan = hay_engine_scan(engine, data, offset(c, c->rows), on_match, c);
+    scan.overlap |= engine->single;
+    c->hides = !scan.overlap;
+
+    for (; c->row < c->rows; c->row++) {
+        /* A new start can cost a needle's length, which only a row that could hold one pays for. */
+        if (offset(c, c->row + 1) - offset(c, c->row) < engine->shortest) {
+            continue;
+        }
+        c->doubt = SIZE_MAX;
+        hay_scan_seek(&scan, offset(c, c->row));
+        if (hay_engine_run(engine, &scan)) {
+            return;
+        }
+        scan.tuning.piece = 0; /* the next stop may be as near */
+        if (c->doubt != SIZE_MAX &&
+            hay_searcher_find(searcher, data + c->doubt, offset(c, c->row + 1) - c->doubt, NULL)) {
+            set_bit(c->bitmap, c->row);
+        }
+    }
+}
+
+HAY_INLINE hay_status contains(const hay_searcher *searcher, const void *data, size_t data_len,
+                               const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
+    if (!searcher || (!data && data_len > 0)) {
+        return HAY_ERR_ARGUMENT;
+    }
+    if (rows == 0) {
+        return HAY_OK;
+    }
+    if (!offsets || !bitmap || !are_sound(offsets, wide, rows, data_len)) {
+        return HAY_ERR_ARGUMENT;
+    }
+    memset(bitmap, 0, (rows - 1) / 8 + 1);
+    search_rows(searcher, data, &(column){offsets, wide, rows, .bitmap = bitmap});
+    return HAY_OK;
+}
+
+hay_status hay_column_contains32(const hay_searcher *searcher, const void *data, size_t data_len,
+                                 const int32_t *offsets, size_t rows, uint8_t *bitmap) {
+    return contains(searcher, data, data_len, offsets, false, rows, bitmap);
+}
+
+hay_status hay_column_contains64(const hay_searcher *searcher, const void *data, size_t data_len,
+                                 const int64_t *offsets, size_t rows, uint8_t *bitmap) {
+    return contains(searcher, data, data_len, offsets, true, rows, bitmap);
+}

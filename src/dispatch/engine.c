@@ -1,0 +1,88 @@
+#include "dispatch/engine.h"
+
+#include "dispatch/tiers.h"
+#include "scalar/kmp.h"
+#include "scalar/naive.h"
+#include "scalar/rabin_karp.h"
+#include "scalar/rabin_karp_set.h"
+#include "scalar/set_plan.h"
+
+static hay_status use(hay_engine *engine, hay_named_kernel kernel, const void *plan) {
+    engine->kernel = kernel;
+    engine->plan = plan;
+    return plan ? HAY_OK : HAY_ERR_MEMORY;
+}
+
+static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier, hay_needle needle,
+                                   const uint8_t *mask, const hay_options *options,
+                                   hay_arena *arena) {
+    const bool fold = options->letter_case == HAY_CASE_FOLD_ASCII;
+    hay_pattern *pattern = hay_arena_alloc(arena, 1, sizeof *pattern);
+    if (!pattern || !hay_pattern_init(pattern, needle.bytes, mask, needle.len, fold, arena)) {
+        return HAY_ERR_MEMORY;
+    }
+    switch (options->algorithm) {
+    case HAY_AUTO:
+        engine->find = tier->find_planned;
+        engine->rfind = tier->rfind_planned;
+        return use(engine, tier->anchored, hay_needle_plan_compile(pattern, arena));
+    case HAY_NAIVE:
+        return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);
+    case HAY_SIMD_NAIVE:
+        return use(engine, tier->naive, pattern);
+    case HAY_SIMD_FIRST_BYTE:
+        return use(engine, tier->first_byte, pattern);
+    case HAY_KMP:
+    case HAY_RABIN_KARP:
+    case HAY_RABIN_KARP_UNVERIFIED:
+        break;
+    }
+    if (pattern->kind == HAY_PATTERN_MASKED) { /* a wildcard has neither a border nor a hash */
+        return HAY_ERR_UNSUPPORTED;
+    }
+    if (options->algorithm == HAY_KMP) {
+        return use(engine, (hay_named_kernel){hay_kmp, "hay_kmp"}, hay_kmp_compile(pattern, arena));
+    }
+    return use(engine, (hay_named_kernel){hay_rabin_karp, "hay_rabin_karp"},
+               hay_rabin_karp_compile(pattern, fold, options->algorithm == HAY_RABIN_KARP, arena));
+}
+
+static hay_status build_for_set(hay_engine *engine, const hay_tier *tier, const hay_needle *needles,
+                                size_t count, const hay_options *options, hay_arena *arena) {
+    const bool fold = options->letter_case == HAY_CASE_FOLD_ASCII;
+    const hay_algorithm algorithm = options->algorithm;
+    if (algorithm == HAY_AUTO || count == 0) {
+        engine->history = 0; /* the automaton's state says all that the old text would */
+        return use(
+            engine, tier->set,
+            hay_set_plan_compile(needles, count, options->mode, fold, tier->shuffle_bytes, arena));
+    }
+    if (algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED) {
+        return HAY_ERR_UNSUPPORTED;
+    }
+    const hay_rabin_karp_set_plan *plan = NULL;
+    const hay_status status = hay_rabin_karp_set_compile(needles, count, options->mode, fold,
+                                                         algorithm == HAY_RABIN_KARP, arena, &plan);
+    return status != HAY_OK
+               ? status
+               : use(engine, (hay_named_kernel){hay_rabin_karp_set, "hay_rabin_karp_set"}, plan);
+}
+
+hay_status hay_engine_build(hay_engine *engine, const hay_needle *needles, size_t count,
+                            const uint8_t *mask, const hay_options *options, hay_arena *arena) {
+    const hay_tier *tier = hay_tier_for(options->isa);
+    if (!tier) {
+        return HAY_ERR_UNSUPPORTED;
+    }
+    *engine = (hay_engine){.shortest = SIZE_MAX,
+                           .longest = 1,
+                           .overlap = options->mode == HAY_OVERLAPPING,
+                           .single = count == 1};
+    for (size_t i = 0; i < count; i++) {
+        engine->shortest = hay_min(engine->shortest, needles[i].len);
+        engine->longest = hay_max(engine->longest, needles[i].len);
+    }
+    engine->history = engine->longest;
+    return engine->single ? build_for_needle(engine, tier, needles[0], mask, options, arena)
+                          : build_for_set(engine, tier, needles, count, options, arena);
+}

@@ -1,0 +1,27 @@
+#include "scalar/naive.h"
+
+#include "scalar/pattern.h"
+
+bool hay_naive(const void *plan, hay_scan *scan) {
+    const hay_pattern needle = *(const hay_pattern *)plan;
+    const uint8_t *text = scan->text;
+    const size_t starts = hay_scan_starts(scan, needle.len);
+    size_t start = scan->pos;
+
+    while (start < starts) {
+        size_t matched = 0;
+        while (matched < needle.len &&
+               hay_pattern_accepts(&needle, matched, text[start + matched])) {
+            matched++;
+        }
+        if (matched < needle.len) {
+            start++;
+        } else if (hay_scan_report(scan, start + needle.len, needle.len, 0)) {
+            start += hay_scan_step(scan, needle.len);
+        } else {
+            return false;
+        }
+    }
+    scan->pos = start;
+    return true;
+}

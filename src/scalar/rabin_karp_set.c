@@ -1,0 +1,239 @@
+#include "scalar/rabin_karp_set.h"
+
+#include "scalar/rolling_hash.h"
+
+#include <stdlib.h>
+
+typedef struct entry {
+    const uint8_t *bytes;
+    const struct entry *next; /* in its bucket, which runs in rising order of index */
+    uint32_t len, index, hash;
+} entry;
+
+typedef struct {
+    uint32_t len, drop_factor;
+} width;
+
+struct hay_rabin_karp_set_plan {
+    entry *entries; /* in the order of their bytes */
+    size_t count;
+    const entry **buckets;
+    unsigned bucket_shift;
+    width *widths; /* the distinct lengths, shortest first */
+    size_t width_count;
+    hay_mode mode;
+    bool fold, verify;
+};
+typedef hay_rabin_karp_set_plan set_plan;
+
+/* With four buckets a needle, most windows find theirs empty. */
+enum { LOG2_BUCKETS_PER_NEEDLE = 2, LOG2_MIN_BUCKETS = 10 };
+
+static size_t bucket_of(const set_plan *set, uint32_t hash) {
+    return (size_t)(hash * HAY_MIX_A >> set->bucket_shift);
+}
+
+/* Orders a needle against the text: by their common length, then the shorter first. */
+static int compare(const entry *needle, const uint8_t *text, size_t len, bool fold) {
+    for (size_t i = 0; i < needle->len && i < len; i++) {
+        const int difference = needle->bytes[i] - hay_fold(text[i], fold);
+        if (difference) {
+            return difference;
+        }
+    }
+    return (needle->len > len) - (needle->len < len);
+}
+
+static int by_bytes(const void *a, const void *b) {
+    const entry *other = b;
+    return compare(a, other->bytes, other->len, false);
+}
+
+static bool add_width(set_plan *set, size_t len) {
+    size_t at = 0;
+    while (at < set->width_count && set->widths[at].len < len) {
+        at++;
+    }
+    if (at < set->width_count && set->widths[at].len == len) {
+        return true;
+    }
+    if (set->width_count == HAY_MAX_RABIN_KARP_LENGTHS) {
+        return false;
+    }
+    memmove(set->widths + at + 1, set->widths + at, (set->width_count++ - at) * sizeof(width));
+    set->widths[at] = (width){(uint32_t)len, hay_hash_drop_factor(len)};
+    return true;
+}
+
+static bool add_entries(set_plan *set, const hay_needle *needles, size_t total, hay_arena *arena) {
+    const unsigned bits =
+        (unsigned)hay_max(hay_log2_ceil(set->count) + LOG2_BUCKETS_PER_NEEDLE, LOG2_MIN_BUCKETS);
+    uint8_t *copy = hay_arena_alloc(arena, total, 1);
+    entry *hashed = hay_arena_alloc(arena, set->count, sizeof *hashed);
+    set->entries = hay_arena_alloc(arena, set->count, sizeof *set->entries);
+    set->buckets = hay_arena_alloc(arena, (size_t)1 << bits, sizeof(const entry *));
+    set->bucket_shift = WORD_BITS - bits;
+    if (!copy || !hashed || !set->entries || !set->buckets) {
+        return false;
+    }
+    for (size_t i = set->count; i-- > 0; copy += needles[i].len) {
+        for (size_t j = 0; j < needles[i].len; j++) {
+            copy[j] = hay_fold(((const uint8_t *)needles[i].bytes)[j], set->fold);
+        }
+        const uint32_t hash = hay_rabin_karp_hash(copy, needles[i].len);
+        const entry **bucket = &set->buckets[bucket_of(set, hash)];
+        hashed[i] = (entry){copy, *bucket, (uint32_t)needles[i].len, (uint32_t)i, hash};
+        *bucket = &hashed[i];
+    }
+    memcpy(set->entries, hashed, set->count * sizeof *hashed);
+    qsort(set->entries, set->count, sizeof *set->entries, by_bytes);
+    return true;
+}
+
+hay_status hay_rabin_karp_set_compile(const hay_needle *needles, size_t count, hay_mode mode,
+                                      bool fold, bool verify, hay_arena *arena,
+                                      const hay_rabin_karp_set_plan **out) {
+    set_plan *set = hay_arena_alloc(arena, 1, sizeof *set);
+    width *widths =
+        hay_arena_alloc(arena, hay_min(count, HAY_MAX_RABIN_KARP_LENGTHS), sizeof *widths);
+    if (!set || !widths) {
+        return HAY_ERR_MEMORY;
+    }
+    *set =
+        (set_plan){.count = count, .widths = widths, .mode = mode, .fold = fold, .verify = verify};
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!add_width(set, needles[i].len)) {
+            return HAY_ERR_LIMIT;
+        }
+        total += needles[i].len;
+    }
+    *out = set;
+    return add_entries(set, needles, total, arena) ? HAY_OK : HAY_ERR_MEMORY;
+}
+
+/* The first needle in a bucket's chain that the window is taken for, or NULL. */
+static const entry *next_hit(const set_plan *set, const entry *needle, const uint8_t *window,
+                             size_t len, uint32_t hash) {
+    while (needle && (needle->hash != hash || needle->len != len ||
+                      (set->verify && compare(needle, window, len, set->fold) != 0))) {
+        needle = needle->next;
+    }
+    return needle;
+}
+
+static const entry *first_hit(const set_plan *set, const uint8_t *window, size_t len,
+                              uint32_t hash) {
+    return next_hit(set, set->buckets[bucket_of(set, hash)], window, len, hash);
+}
+
+/* The windows end together, which gives the order: by end, then longest first. */
+static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *hashes) {
+    const uint8_t *text = scan->text;
+    const size_t first = scan->pos;
+    const size_t reported = first + scan->known;
+
+    memset(hashes, 0, set->width_count * sizeof *hashes);
+    for (size_t end = first + 1; end <= scan->len; end++) {
+        const uint8_t in = hay_fold(text[end - 1], set->fold);
+        for (size_t i = set->width_count; i-- > 0;) {
+            const size_t len = set->widths[i].len;
+            const uint8_t out = end - first > len ? hay_fold(text[end - len - 1], set->fold) : 0;
+            hashes[i] = hay_hash_roll(hashes[i], set->widths[i].drop_factor, out, in);
+            if (end - first < len || end <= reported) {
+                continue;
+            }
+            const uint8_t *window = text + end - len;
+            for (const entry *hit = first_hit(set, window, len, hashes[i]); hit;
+                 hit = next_hit(set, hit->next, window, len, hashes[i])) {
+                if (!hay_scan_report(scan, end, len, hit->index)) {
+                    return false;
+                }
+            }
+        }
+    }
+    scan->known = hay_min(scan->len - first, set->widths[set->width_count - 1].len - 1);
+    scan->pos = scan->len - scan->known;
+    return true;
+}
+
+/* Could a needle that is longer than the rest of the text yet match there, and beat `best`? */
+static bool is_open(const set_plan *set, const uint8_t *rest, size_t len, const entry *best) {
+    if (!set->verify) {
+        return true; /* any longer window might have a needle's hash */
+    }
+    size_t low = 0;
+    for (size_t high = set->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (compare(&set->entries[middle], rest, len, set->fold) <= 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    for (; low < set->count && set->entries[low].len > len; low++) {
+        const entry prefix = {.bytes = set->entries[low].bytes, .len = (uint32_t)len};
+        if (compare(&prefix, rest, len, set->fold) != 0) {
+            break;
+        }
+        if (!best || set->mode == HAY_LEFTMOST_LONGEST || set->entries[low].index < best->index) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const entry *best_hit(const set_plan *set, const uint8_t *window, const uint32_t *hashes,
+                             size_t fitting) {
+    const entry *best = NULL;
+    for (size_t i = 0; i < fitting; i++) {
+        const entry *hit = first_hit(set, window, set->widths[i].len, hashes[i]);
+        if (hit && (!best || set->mode == HAY_LEFTMOST_LONGEST || hit->index < best->index)) {
+            best = hit;
+        }
+    }
+    return best;
+}
+
+/* The windows start together, and the first `fitting` of them end within the text. */
+static bool search_leftmost(const set_plan *set, hay_scan *scan, uint32_t *hashes) {
+    const uint8_t *text = scan->text;
+    size_t fitting = 0;
+    for (size_t done = 0; fitting < set->width_count; done = set->widths[fitting++].len) {
+        if (set->widths[fitting].len > scan->len - scan->pos) {
+            break;
+        }
+        hashes[fitting] =
+            hay_hash_extend(fitting ? hashes[fitting - 1] : 0, text + scan->pos + done,
+                            set->widths[fitting].len - done, set->fold);
+    }
+
+    for (size_t start = scan->pos; start < scan->len; start++) {
+        const size_t rest = scan->len - start;
+        if (start == scan->pos) {
+            const entry *best = best_hit(set, text + start, hashes, fitting);
+            if (scan->more && fitting < set->width_count &&
+                is_open(set, text + start, rest, best)) {
+                return true;
+            }
+            scan->pos += best ? best->len : 1;
+            if (best && !hay_scan_report(scan, scan->pos, best->len, best->index)) {
+                return false;
+            }
+        }
+        fitting -= fitting > 0 && set->widths[fitting - 1].len == rest;
+        for (size_t i = 0; i < fitting; i++) {
+            hashes[i] = hay_hash_roll(hashes[i], set->widths[i].drop_factor,
+                                      hay_fold(text[start], set->fold),
+                                      hay_fold(text[start + set->widths[i].len], set->fold));
+        }
+    }
+    return true;
+}
+
+bool hay_rabin_karp_set(const void *plan, hay_scan *scan) {
+    const set_plan *set = plan;
+    uint32_t hashes[HAY_MAX_RABIN_KARP_LENGTHS];
+    return set->mode == HAY_OVERLAPPING ? search_overlapping(set, scan, hashes)
+                                        : search_leftmost(set, scan, hashes);
+}

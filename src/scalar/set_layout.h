@@ -1,0 +1,37 @@
+/* Chooses a set's filters, by estimating the cycles that each would cost a byte of text. */
+#ifndef HAY_SCALAR_SET_LAYOUT_H
+#define HAY_SCALAR_SET_LAYOUT_H
+
+#include "hayrake.h"
+
+enum {
+    HAY_MAX_GROUPS = 4, /* each is a pass over the text; more hardly ever pay */
+    HAY_MAX_KEYS = 4,   /* each is a look-up for every candidate */
+    HAY_MAX_KEY_LEN = 16,
+    HAY_BUCKETS = 8,           /* the bits of a byte */
+    HAY_MAX_SHUFFLE_WINDOW = 6 /* their tables still fit in AVX2's registers */
+};
+
+typedef enum { HAY_FILTER_SHUFFLE, HAY_FILTER_GRAMS } hay_filter_kind;
+
+/* The needles from `min_len` bytes up to the next group's, and how to filter for them. */
+typedef struct {
+    size_t min_len;
+    size_t count;
+    hay_filter_kind kind;
+    size_t window; /* how many offsets in a needle the filter looks at */
+    size_t gram_len, stride;
+    unsigned table_bits;
+} hay_group;
+
+typedef struct {
+    hay_group groups[HAY_MAX_GROUPS]; /* shortest first */
+    size_t group_count;
+    size_t key_lens[HAY_MAX_KEYS]; /* likewise */
+    size_t key_count;
+} hay_set_layout;
+
+hay_set_layout hay_set_layout_choose(const hay_needle *needles, size_t count, bool fold,
+                                     size_t shuffle_bytes);
+
+#endif

@@ -1,0 +1,79 @@
+#include "scalar/two_way.h"
+
+typedef struct {
+    size_t start;
+    size_t period;
+} suffix;
+
+/* The suffix that sorts last, when bytes are compared after XOR with `flip`. */
+static suffix greatest_suffix(const uint8_t *bytes, size_t len, uint8_t flip) {
+    suffix best = {0, 1};
+    size_t rival = 1;   /* the start of the suffix that challenges it */
+    size_t matched = 0; /* how far the two agree */
+
+    while (rival + matched < len) {
+        const uint8_t ours = bytes[best.start + matched] ^ flip;
+        const uint8_t theirs = bytes[rival + matched] ^ flip;
+        if (theirs > ours) {
+            best = (suffix){rival++, 1};
+            matched = 0;
+        } else if (theirs < ours) {
+            rival += matched + 1;
+            best.period = rival - best.start;
+            matched = 0;
+        } else if (++matched == best.period) {
+            rival += matched;
+            matched = 0;
+        }
+    }
+    return best;
+}
+
+hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern) {
+    /* Of the greatest suffixes in the two orders, the shorter starts at a critical position. */
+    const suffix up = greatest_suffix(pattern->bytes, pattern->len, 0x00);
+    const suffix down = greatest_suffix(pattern->bytes, pattern->len, 0xFF);
+    const suffix right = up.start > down.start ? up : down;
+
+    if (memcmp(pattern->bytes, pattern->bytes + right.period, right.start) == 0) {
+        return (hay_two_way_plan){right.start, right.period, true};
+    }
+    const size_t longer_part = hay_max(right.start, pattern->len - right.start);
+    return (hay_two_way_plan){right.start, longer_part + 1, false};
+}
+
+bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *scan, size_t end) {
+    const hay_pattern needle = *pattern;
+    const uint8_t *text = scan->text;
+    size_t start = scan->pos;
+    size_t known = scan->known; /* this many of the window's first bytes match */
+
+    while (start < end) {
+        const uint8_t *window = text + start;
+        const size_t from = hay_max(plan.cut, known);
+        /* Most windows fail on their first byte, and a branch on it is quicker than a word. */
+        const size_t right = hay_pattern_accepts(&needle, from, window[from])
+                                 ? hay_pattern_mismatch(&needle, window, from + 1, needle.len)
+                                 : from;
+        if (right < needle.len) {
+            start += right - plan.cut + 1;
+            known = 0;
+            continue;
+        }
+        if (hay_pattern_mismatch(&needle, window, known, plan.cut) >= plan.cut) {
+            if (!hay_scan_report(scan, start + needle.len, needle.len, 0)) {
+                return false;
+            }
+            if (!scan->overlap) {
+                start += needle.len;
+                known = 0;
+                continue;
+            }
+        }
+        start += plan.shift;
+        known = plan.periodic ? needle.len - plan.shift : 0;
+    }
+    scan->pos = start;
+    scan->known = known;
+    return true;
+}

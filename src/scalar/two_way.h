@@ -1,0 +1,16 @@
+/* Two-Way (Crochemore and Perrin): O(n + m) with no table, so it serves where nothing may be
+ * allocated. The needle is cut in two at a critical position. The right part is compared first, and
+ * a mismatch there allows a shift past it; the left part second, and then the shift is a period. */
+#ifndef HAY_SCALAR_TWO_WAY_H
+#define HAY_SCALAR_TWO_WAY_H
+
+#include "scalar/pattern.h"
+#include "scalar/scan.h"
+
+/* The pattern must not be masked. */
+hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern);
+
+/* As a hay_kernel, but tries only the starts before `end`. */
+bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *scan, size_t end);
+
+#endif

@@ -1,0 +1,86 @@
+/* A searcher's operations on one whole text. */
+#include "searcher.h"
+
+/* Backward search takes blocks from the end that grow between these sizes, plus a needle. */
+enum { FIRST_BLOCK = 64, LAST_BLOCK = 64 * 1024 };
+
+/* The first match that lies within text[begin, end). */
+static HAY_NOINLINE bool find_within(const hay_engine *engine, const uint8_t *text, size_t begin,
+                                     size_t end, hay_match *out) {
+    hay_scan scan = hay_engine_scan(engine, text, end, hay_keep_first, out);
+    hay_scan_seek(&scan, begin);
+    return !hay_engine_run(engine, &scan);
+}
+
+static bool keep_lowest_needle(const hay_match *match, void *context) {
+    hay_match *best = context;
+    *best = match->needle < best->needle ? *match : *best;
+    return true;
+}
+
+/* Searches backwards with any forward kernel. "Does a match start here or later?" is true up to the
+ * last start and false after it, so blocks from the end bracket that start, and bisection finds it.
+ */
+static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
+                                   hay_match *out) {
+    size_t limit = len; /* no match starts here or later */
+    size_t block = FIRST_BLOCK;
+    bool found = false;
+    while (limit > (found ? out->start + 1 : 0)) {
+        const size_t from = found ? (size_t)out->start + (limit - (size_t)out->start) / 2
+                                  : hay_excess(limit, block + engine->longest);
+        if (find_within(engine, text, from, limit + hay_min(engine->longest - 1, len - limit),
+                        out)) {
+            found = true;
+        } else {
+            limit = from;
+            block = hay_min(2 * block, LAST_BLOCK);
+        }
+    }
+    if (found && engine->overlap) { /* that was the shortest needle there, not the lowest */
+        const size_t start = (size_t)out->start;
+        hay_scan scan = hay_engine_scan(engine, text, start + hay_min(engine->longest, len - start),
+                                        keep_lowest_needle, out);
+        hay_scan_seek(&scan, start);
+        hay_engine_run(engine, &scan);
+    }
+    return found;
+}
+
+HAY_INLINE bool tell(const hay_engine *engine, size_t start, hay_match *out) {
+    if (start != HAY_NOT_FOUND && out) {
+        *out = (hay_match){start, (uint64_t)start + engine->longest, 0};
+    }
+    return start != HAY_NOT_FOUND;
+}
+
+bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t len, hay_match *out) {
+    const hay_engine *engine = &searcher->engine;
+    if (HAY_LIKELY(engine->find)) {
+        return tell(engine, engine->find(text, len, engine->plan), out);
+    }
+    hay_match unwanted;
+    return find_within(engine, text, 0, len, out ? out : &unwanted);
+}
+
+bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
+                        hay_match *out) {
+    const hay_engine *engine = &searcher->engine;
+    if (HAY_LIKELY(engine->rfind)) {
+        return tell(engine, engine->rfind(text, len, engine->plan), out);
+    }
+    hay_match unwanted;
+    return find_last(engine, text, len, out ? out : &unwanted);
+}
+
+uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {
+    hay_scan scan = hay_engine_scan(&searcher->engine, text, len, NULL, NULL);
+    hay_engine_run(&searcher->engine, &scan);
+    return scan.count;
+}
+
+bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
+                       hay_on_match on_match, void *context) {
+    hay_scan scan = hay_engine_scan(&searcher->engine, text, len, on_match, context);
+    return hay_engine_run(&searcher->engine, &scan);
+}

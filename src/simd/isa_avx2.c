@@ -1,0 +1,3 @@
+#include "simd/vec_avx2.h"
+
+#include "simd/kernels.h"

@@ -1,0 +1,3 @@
+#include "simd/vec_avx512.h"
+
+#include "simd/kernels.h"

@@ -1,0 +1,3 @@
+#include "simd/vec_neon.h"
+
+#include "simd/kernels.h"

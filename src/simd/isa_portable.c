@@ -1,0 +1,3 @@
+#include "simd/vec_portable.h"
+
+#include "simd/kernels.h"

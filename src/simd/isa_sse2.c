@@ -1,0 +1,3 @@
+#include "simd/vec_sse2.h"
+
+#include "simd/kernels.h"

@@ -1,0 +1,30 @@
+/* The kernels of one ISA. Each isa_*.c compiles all of them over its own vector layer. */
+#ifndef HAY_SIMD_TIER_H
+#define HAY_SIMD_TIER_H
+
+#include "scalar/needle_plan.h"
+#include "scalar/scan.h"
+
+/* As hay_find and hay_rfind, for a needle that is not compiled and for one that is. */
+typedef size_t hay_oneshot_finder(const uint8_t *text, size_t len, const uint8_t *needle,
+                                  size_t needle_len);
+typedef size_t hay_planned_finder(const uint8_t *text, size_t len, const hay_needle_plan *plan);
+
+typedef struct {
+    hay_kernel *run;
+    const char *name; /* its symbol */
+} hay_named_kernel;
+
+typedef struct {
+    hay_oneshot_finder *find, *rfind;
+    hay_planned_finder *find_planned, *rfind_planned;
+    hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
+    hay_named_kernel anchored;          /* a hay_needle_plan */
+    hay_named_kernel set;               /* a hay_set_plan */
+    size_t shuffle_bytes;               /* the width of its byte shuffle; 0 if it has none */
+} hay_tier;
+
+extern const hay_tier hay_tier_portable, hay_tier_sse2, hay_tier_avx2, hay_tier_avx512,
+    hay_tier_neon;
+
+#endif

@@ -1,0 +1,56 @@
+/* The vector layer: all that a kernel may know of an ISA. Each vec_*.h first defines
+ *
+ *   ISA             the suffix of its symbols
+ *   VEC_BYTES       8, 16, 32 or 64
+ *   VEC_SHUFFLES    1 if it has a byte shuffle, else 0
+ *   vec             VEC_BYTES bytes
+ *   lanes           a truth value for each of them, in whatever form the ISA likes
+ *
+ * and then includes this file, and defines what it declares. */
+#ifndef HAY_SIMD_VEC_H
+#define HAY_SIMD_VEC_H
+
+#include "scalar/set_plan.h"
+
+enum { VECS_PER_WORD = WORD_BITS / VEC_BYTES };
+
+HAY_INLINE vec vec_load(const uint8_t *bytes);
+/* Reads only `count` bytes, from 1 to VEC_BYTES. The other lanes are zero. */
+HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count);
+HAY_INLINE vec vec_splat(uint8_t byte);
+HAY_INLINE vec vec_or(vec a, vec b);
+HAY_INLINE lanes vec_equal(vec a, vec b);
+
+HAY_INLINE lanes lanes_and(lanes a, lanes b);
+HAY_INLINE lanes lanes_or(lanes a, lanes b);
+HAY_INLINE bool lanes_any(lanes a);
+/* A bit for each lane, the first lowest. */
+HAY_INLINE uint64_t lanes_bits(lanes a);
+
+#if VEC_SHUFFLES
+HAY_INLINE vec vec_and(vec a, vec b);
+HAY_INLINE lanes vec_nonzero(vec a);
+/* Each byte's buckets, or a superset of them. */
+HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes);
+#endif
+
+/* The bits of 64 lanes. A layer that can do better than one vector at a time says so. */
+#ifdef VEC_JOINS_LANES
+HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]);
+#else
+HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
+    uint64_t word = 0;
+    HAY_UNROLL
+    for (size_t i = 0; i < VECS_PER_WORD; i++) {
+        word |= lanes_bits(parts[i]) << (i * VEC_BYTES);
+    }
+    return word;
+}
+#endif
+
+/* KERNEL(find) is hay_find_avx2, and so on, so that a profile explains itself. */
+#define KERNEL(name) KERNEL_FOR(name, ISA)
+#define KERNEL_FOR(name, isa) KERNEL_PASTE(name, isa)
+#define KERNEL_PASTE(name, isa) hay_##name##_##isa
+
+#endif

@@ -1,0 +1,22 @@
+/* The conformance checks. Each gives the harness one kind of problem. */
+#ifndef CONFORMANCE_CHECKS_H
+#define CONFORMANCE_CHECKS_H
+
+#include "conformance/harness.h"
+
+#define FOR_EACH_CHECK(X)                                                                          \
+    X(textbook)                                                                                    \
+    X(known_faults) X(known_set_faults) X(every_byte) X(long_needles) X(page_edges) X(two_letters) \
+        X(random_needles) X(repetitive_texts) X(changing_texts) X(masks) X(tiny_sets)              \
+            X(random_sets) X(large_sets) X(hostile_sets)
+
+#define DECLARE_CHECK(name) void check_##name(harness *h);
+FOR_EACH_CHECK(DECLARE_CHECK)
+
+/* The names that HAYRAKE_ISA takes and kernels end in, by hay_isa. */
+static inline const char *isa_name(hay_isa isa) {
+    static const char *const names[] = {"best", "portable", "sse2", "avx2", "avx512", "neon"};
+    return names[isa];
+}
+
+#endif

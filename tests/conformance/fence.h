@@ -1,0 +1,15 @@
+/* Copies of buffers that lie against an unreadable page, so that reading past them faults. */
+#ifndef CONFORMANCE_FENCE_H
+#define CONFORMANCE_FENCE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum { FENCE_AFTER, FENCE_BEFORE } fence_side;
+
+/* Each slot holds one copy at a time. */
+typedef enum { SLOT_TEXT, SLOT_NEEDLE, SLOT_MASK, SLOT_CHUNK, SLOT_COUNT } fence_slot;
+
+uint8_t *fenced_copy(fence_slot slot, fence_side side, const void *bytes, size_t len);
+
+#endif

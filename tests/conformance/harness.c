@@ -1,0 +1,160 @@
+#include "conformance/harness.h"
+
+#include "support/memory.h"
+
+#include <string.h>
+
+enum { FAILURES_SHOWN = 5, BYTES_SHOWN = 80 };
+
+static void show_bytes(const char *label, const uint8_t *bytes, size_t len) {
+    fprintf(stderr, "  %s (%zu bytes): ", label, len);
+    for (size_t i = 0; i < len && i < BYTES_SHOWN; i++) {
+        fprintf(stderr, bytes[i] >= ' ' && bytes[i] <= '~' ? "%c" : "\\x%02x", bytes[i]);
+    }
+    fputc('\n', stderr);
+}
+
+void expect(harness *h, bool holds, const char *what) {
+    if (!holds && ++h->failures <= FAILURES_SHOWN) {
+        fprintf(stderr, "wrong in problem %zu: %s\n", h->problems, what);
+    }
+}
+
+void expect_of(const trial *t, bool holds, const char *what) {
+    expect(t->h, holds, what);
+    if (holds || t->h->failures > FAILURES_SHOWN) {
+        return;
+    }
+    fprintf(stderr, "  algorithm %d, ISA %d, mode %d, fold %d, %zu needles\n", t->options.algorithm,
+            t->options.isa, t->options.mode, t->p->fold, t->p->count);
+    show_bytes("text", t->p->text, t->p->len);
+    for (size_t i = 0; i < t->p->count && i < FAILURES_SHOWN; i++) {
+        show_bytes("needle", t->p->needles[i].bytes, t->p->needles[i].len);
+    }
+    if (t->p->mask) {
+        show_bytes("mask", t->p->mask, t->p->needles[0].len);
+    }
+}
+
+bool same_match(const hay_match *a, const hay_match *b) {
+    return a && b ? a->start == b->start && a->end == b->end && a->needle == b->needle : a == b;
+}
+
+bool same_matches(const match_list *a, const match_list *b) {
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++) {
+        same = same_match(&a->items[i], &b->items[i]);
+    }
+    return same;
+}
+
+static bool is_served(const problem *p, hay_algorithm algorithm) {
+    const bool hashes = algorithm == HAY_RABIN_KARP || algorithm == HAY_RABIN_KARP_UNVERIFIED;
+    for (size_t i = 0; p->mask && i < p->needles[0].len; i++) {
+        if (p->mask[i] != 0xFF) {
+            return !hashes && algorithm != HAY_KMP;
+        }
+    }
+    return p->count < 2 || hashes || algorithm == HAY_AUTO;
+}
+
+/* Compiles from fenced copies, and wipes them to show that the searcher keeps its own. */
+static hay_status compile(const trial *t, hay_searcher **out) {
+    const problem *p = t->p;
+    if (p->count == 0) {
+        return hay_searcher_new_set(NULL, 0, &t->options, out);
+    }
+    hay_needle *needles =
+        memcpy(allocate(p->count, sizeof *needles), p->needles, p->count * sizeof *needles);
+    hay_needle *fenced = &needles[t->h->problems % p->count];
+    const size_t len = fenced->len;
+    uint8_t *copy = fenced_copy(SLOT_NEEDLE, t->h->side, fenced->bytes, len);
+    fenced->bytes = copy;
+
+    hay_status status = HAY_OK;
+    if (p->mask) {
+        uint8_t *mask = fenced_copy(SLOT_MASK, t->h->side, p->mask, len);
+        status = hay_searcher_new_masked(copy, mask, len, &t->options, out);
+        memset(mask, 0x55, len);
+    } else if (p->count == 1 && t->options.mode != HAY_LEFTMOST_LONGEST) {
+        status = hay_searcher_new(copy, len, &t->options, out);
+    } else {
+        status = hay_searcher_new_set(needles, p->count, &t->options, out);
+    }
+    memset(copy, 0x55, len);
+    free(needles);
+    return status;
+}
+
+static void note_kernel(harness *h, const char *name) {
+    size_t i = 0;
+    while (i + 2 < COUNT_OF(h->kernels) && h->kernels[i] && strcmp(h->kernels[i], name) != 0) {
+        i++;
+    }
+    h->kernels[i] = name;
+}
+
+static void try_operations(const trial *t) {
+    const operations skipped = t->h->skipped;
+    if (!(skipped & DO_SEARCH)) {
+        try_search(t);
+        try_one_shot(t);
+    }
+    if (!(skipped & DO_STREAM)) {
+        try_stream(t);
+    }
+    if (!(skipped & DO_COLUMN)) {
+        try_column(t);
+    }
+}
+
+static void run_trial(trial t, void (*try)(const trial *)) {
+    hay_searcher *searcher = NULL;
+    const hay_status status = compile(&t, &searcher);
+    const bool served = is_served(t.p, t.options.algorithm);
+    expect_of(&t, status == (served ? HAY_OK : HAY_ERR_UNSUPPORTED) && !searcher == !served,
+              "status");
+    if (searcher) {
+        note_kernel(t.h, hay_searcher_describe(searcher));
+        t.searcher = searcher;
+        try(&t);
+    }
+    hay_searcher_free(searcher);
+}
+
+static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
+    h->problems++;
+    p.text = fenced_copy(SLOT_TEXT, h->side, p.text, p.len);
+    for (int by_hash = 0; by_hash <= !h->auto_only; by_hash++) {
+        const match_list occurrences = oracle_occurrences(&p, by_hash);
+        for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
+            const match_list matches = oracle_matches(&occurrences, mode);
+            const hay_algorithm last = h->auto_only ? HAY_AUTO : HAY_SIMD_FIRST_BYTE;
+            for (hay_algorithm algorithm = HAY_AUTO; algorithm <= last; algorithm++) {
+                const hay_options options = {.mode = mode,
+                                             .algorithm = algorithm,
+                                             .isa = h->isa,
+                                             .letter_case =
+                                                 p.fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT};
+                if (by_hash == (algorithm == HAY_RABIN_KARP_UNVERIFIED)) {
+                    run_trial((trial){h, &p, options, NULL, &occurrences, &matches}, try);
+                }
+            }
+            free(matches.items);
+        }
+        free(occurrences.items);
+    }
+}
+
+void check_problem(harness *h, problem p) {
+    run_trials(h, p, try_operations);
+}
+
+void check_every_cut(harness *h, problem p) {
+    run_trials(h, p, try_operations);
+    run_trials(h, p, try_every_cut);
+}
+
+void check_needle(harness *h, const void *text, size_t len, const void *needle, size_t needle_len) {
+    check_problem(h, (problem){text, len, &(hay_needle){needle, needle_len}, .count = 1});
+}

@@ -1,0 +1,62 @@
+/* Holds every algorithm, mode and operation against the oracle. It needs no test framework, so that
+ * Criterion, a plain main under an emulator, and the fuzzers can all call it. */
+#ifndef CONFORMANCE_HARNESS_H
+#define CONFORMANCE_HARNESS_H
+
+#include "conformance/fence.h"
+#include "conformance/oracle.h"
+#include "support/random.h"
+
+typedef enum {
+    DO_SEARCH = 1, /* find, rfind, count, each, and the one-shot calls */
+    DO_STREAM = 2,
+    DO_COLUMN = 4,
+    DO_EVERYTHING = DO_SEARCH | DO_STREAM | DO_COLUMN
+} operations;
+
+typedef struct {
+    hay_isa isa;
+    unsigned effort; /* in percent: scales the number of generated problems */
+    operations skipped;
+    bool auto_only; /* for problems on which the references would take too long */
+    fence_side side;
+    rng random; /* also picks the cuts of streams and the rows of columns */
+    size_t problems, failures;
+    const char *kernels[12]; /* those that were run, as described; then NULL */
+} harness;
+
+/* One searcher on one problem. */
+typedef struct {
+    harness *h;
+    const problem *p;
+    hay_options options;
+    const hay_searcher *searcher;
+    const match_list *occurrences, *matches;
+} trial;
+
+void check_problem(harness *h, problem p);
+void check_needle(harness *h, const void *text, size_t len, const void *needle, size_t needle_len);
+
+/* Also streams the text in every way that two cuts can split it. */
+void check_every_cut(harness *h, problem p);
+
+/* Count a failure and describe it, unless `holds`. */
+void expect(harness *h, bool holds, const char *what);
+void expect_of(const trial *t, bool holds, const char *what);
+
+bool same_match(const hay_match *a, const hay_match *b);
+bool same_matches(const match_list *a, const match_list *b);
+
+/* The operations, one file each. */
+void try_search(const trial *t);
+void try_one_shot(const trial *t);
+void try_stream(const trial *t);
+void try_every_cut(const trial *t);
+void try_column(const trial *t);
+
+/* How many of `rounds` to run. */
+static inline size_t scaled(const harness *h, size_t rounds) {
+    return rounds * h->effort / 100 + 1;
+}
+
+#endif

@@ -1,0 +1,137 @@
+/* Generated problems with one needle. */
+#include "conformance/generated.h"
+
+void check_page_edges(harness *h) {
+    enum { LONGEST = 300 };
+    uint8_t text[LONGEST];
+    uint8_t mask[LONGEST];
+    memset(mask, 0xEF, sizeof mask);
+    for (size_t len = 1; len <= LONGEST; len += h->effort < 100 ? 7 : 1) {
+        for (h->side = FENCE_AFTER; h->side <= FENCE_BEFORE; h->side++) {
+            fill_random(text, LONGEST, "abcd", &h->random);
+            const size_t part = any_length(h, len);
+            const hay_needle ends[] = {{text + len - part, part}, {text, part}, {"z", 1}};
+            for (size_t i = 0; i < COUNT_OF(ends); i++) {
+                check_problem(h, (problem){text, len, &ends[i], 1, NULL, len % 4 == 0});
+            }
+            check_needle(h, text, len, text, len);
+            check_needle(h, text, len - 1, text, len);
+            check_needle(h, text, LONGEST, text + LONGEST - len, len);
+            check_problem(h, (problem){text, len, ends, 1, mask, false});
+            check_problem(h, (problem){text, len, ends, .count = 2});
+        }
+    }
+}
+
+void check_two_letters(harness *h) {
+    const size_t longest_text = h->effort < 100 ? 5 : 9;
+    uint8_t text[16];
+    uint8_t needle[16];
+    for (size_t t = 1; t < (size_t)2 << longest_text; t++) {
+        for (size_t n = 2; n < (size_t)2 << (longest_text + 1) / 2; n++) {
+            check_needle(h, text, spell(text, t), needle, spell(needle, n));
+        }
+    }
+}
+
+static void check_cut_needles(harness *h, const uint8_t *text, size_t len, size_t longest,
+                              size_t count) {
+    uint8_t *needle = allocate(longest, 1);
+    for (size_t i = 0; i < count; i++) {
+        const hay_needle cut =
+            cut_needle(h, needle, any_length(h, longest < len ? longest : len), text, len);
+        h->auto_only = len * cut.len > 200000;
+        check_problem(h, (problem){text, len, &cut, 1, NULL, rng_below(&h->random, 3) == 0});
+    }
+    free(needle);
+}
+
+void check_random_needles(harness *h) {
+    enum { LONGEST_TEXT = 60000 };
+    uint8_t *text = allocate(LONGEST_TEXT, 1);
+    for (size_t round = scaled(h, 150); round > 0; round--) {
+        const size_t len = any_length(h, LONGEST_TEXT >> (round % 2 * 6));
+        fill_any(h, text, len);
+        check_cut_needles(h, text, len, 200, 3);
+    }
+    free(text);
+}
+
+static void fill_repetitive(harness *h, uint8_t *text, size_t len) {
+    const size_t period = any_length(h, len < 200 ? len : 200);
+    switch (rng_below(&h->random, 5)) {
+    case 0:
+        fill_thue_morse(text, len);
+        break;
+    case 1:
+        fill_fibonacci(text, len);
+        break;
+    case 2:
+        fill_runs(text, len, period);
+        break;
+    default:
+        fill_any(h, text, period);
+        fill_by_repeating(text, len, period);
+    }
+    for (size_t flaws = rng_below(&h->random, 2) * any_length(h, len / 50 + 1); flaws > 0;
+         flaws--) {
+        uint8_t *byte = &text[rng_below(&h->random, len)];
+        *byte = other_letter(*byte);
+    }
+}
+
+/* These overdraw the budget, so that Two-Way takes over. */
+void check_repetitive_texts(harness *h) {
+    enum { LONGEST_TEXT = 20000 };
+    uint8_t *text = allocate(LONGEST_TEXT, 1);
+    uint8_t run[300];
+    memset(run, 'a', sizeof run);
+    for (size_t round = scaled(h, 80); round > 0; round--) {
+        const size_t len = rng_between(&h->random, 1000, LONGEST_TEXT);
+        fill_repetitive(h, text, len);
+        check_cut_needles(h, text, len, 1000, 2);
+
+        const size_t run_len = any_length(h, sizeof run);
+        fill_runs(text, len, run_len - 1 + round % 3 * any_length(h, 200));
+        memset(text + rng_below(&h->random, len - run_len), 'a', run_len);
+        h->auto_only = true;
+        check_needle(h, text, len, run, run_len);
+    }
+    free(text);
+}
+
+/* Long enough for every gear to hand over to every other, and back. */
+void check_changing_texts(harness *h) {
+    enum { LEN = 400000, LONGEST_PART = 90000 };
+    uint8_t *text = allocate(LEN + LONGEST_PART, 1);
+    for (size_t round = scaled(h, 8); round > 0; round--) {
+        for (size_t at = 0, part = 0; at < LEN; at += part) {
+            part = rng_between(&h->random, 1000, LONGEST_PART);
+            (rng_below(&h->random, 2) ? fill_any : fill_repetitive)(h, text + at, part);
+        }
+        check_cut_needles(h, text, LEN, 500, 3);
+    }
+    free(text);
+}
+
+void check_masks(harness *h) {
+    enum { LONGEST_TEXT = 20000, LONGEST = 150 };
+    static const char *const kinds[] = {"\xFF\xFF\xFF", "\xFF\xF0\x0F", "\xFF", NULL};
+    uint8_t *text = allocate(LONGEST_TEXT, 1);
+    uint8_t needle[LONGEST];
+    uint8_t mask[LONGEST];
+    for (size_t round = scaled(h, 250); round > 0; round--) {
+        const size_t text_len = LONGEST + any_length(h, LONGEST_TEXT - LONGEST);
+        (round % 3 ? fill_any : fill_repetitive)(h, text, text_len);
+        const hay_needle cut = cut_needle(h, needle, any_length(h, LONGEST), text, text_len);
+        fill_random(mask, cut.len, kinds[round % COUNT_OF(kinds)], &h->random);
+        for (size_t wild = rng_below(&h->random, cut.len); wild > 0; wild--) {
+            mask[rng_below(&h->random, cut.len)] = 0;
+        }
+        /* Some open with wildcards, and some are nothing else. */
+        memset(mask, 0, round % 7 == 0 ? cut.len : round % 2 * rng_below(&h->random, cut.len));
+        h->auto_only = text_len * cut.len > 200000;
+        check_problem(h, (problem){text, text_len, &cut, 1, mask, round % 5 == 0});
+    }
+    free(text);
+}

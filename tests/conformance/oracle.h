@@ -1,0 +1,38 @@
+/* The right answers, by brute force from their definitions. It shares no code with the library. */
+#ifndef CONFORMANCE_ORACLE_H
+#define CONFORMANCE_ORACLE_H
+
+#include <hayrake.h>
+
+typedef struct {
+    const uint8_t *text;
+    size_t len;
+    const hay_needle *needles;
+    size_t count;
+    const uint8_t *mask; /* of the only needle, or NULL */
+    bool fold;
+} problem;
+
+typedef struct {
+    hay_match *items;
+    size_t count;
+} match_list;
+
+/* A hay_on_match that appends to the match_list at `list`. */
+bool match_list_add(const hay_match *match, void *list);
+
+/* Every occurrence, by start and then needle. `by_hash` takes windows for needles as unverified
+ * Rabin-Karp does. */
+match_list oracle_occurrences(const problem *p, bool by_hash);
+
+/* What hay_searcher_each reports. */
+match_list oracle_matches(const match_list *occurrences, hay_mode mode);
+
+/* What hay_searcher_rfind finds, or NULL. */
+const hay_match *oracle_last(const match_list *occurrences, hay_mode mode);
+
+/* Once `seen` bytes of the text are in, could more bytes still displace this match of a leftmost
+ * search that resumed at `from`? */
+bool oracle_is_open(const problem *p, hay_mode mode, hay_match match, size_t from, size_t seen);
+
+#endif

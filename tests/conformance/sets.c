@@ -1,0 +1,96 @@
+/* Generated problems with sets of needles. */
+#include "conformance/generated.h"
+
+/* Over two letters, needles nest and overlap in every way. */
+void check_tiny_sets(harness *h) {
+    uint8_t text[24];
+    uint8_t bytes[6][8];
+    hay_needle needles[COUNT_OF(bytes)];
+    for (size_t round = scaled(h, 4000); round > 0; round--) {
+        const size_t count = rng_between(&h->random, 2, COUNT_OF(needles));
+        for (size_t i = 0; i < count; i++) {
+            needles[i] = (hay_needle){bytes[i], spell(bytes[i], 1 + any_length(h, 500))};
+        }
+        const size_t len = rng_below(&h->random, sizeof text + 1);
+        fill_random(text, len, "ab", &h->random);
+        (round % 100 ? check_problem
+                     : check_every_cut)(h, (problem){text, len, needles, .count = count});
+    }
+}
+
+typedef struct {
+    size_t count, shortest, longest;
+    size_t strays; /* so many of the needles have any length up to `shortest` instead */
+    size_t text_len;
+} set_shape;
+
+static void check_set(harness *h, set_shape shape) {
+    /* Most needles of a large set come from beyond the text, or every position would match. */
+    const size_t source_len = shape.text_len + shape.longest * shape.count;
+    uint8_t *source = allocate(source_len, 1);
+    uint8_t *bytes = allocate(shape.count, shape.longest);
+    hay_needle *needles = allocate(shape.count, sizeof *needles);
+    fill_any(h, source, source_len);
+    for (size_t i = 0; i < shape.count; i++) {
+        const size_t len = i < shape.strays
+                               ? any_length(h, shape.shortest)
+                               : rng_between(&h->random, shape.shortest, shape.longest);
+        needles[i] = cut_needle(h, bytes + i * shape.longest, len, source, source_len);
+    }
+    h->auto_only = shape.count * shape.longest * shape.text_len > 3000000;
+    check_problem(h, (problem){source, shape.text_len, needles, shape.count, NULL,
+                               rng_below(&h->random, 3) == 0});
+    free(source);
+    free(bytes);
+    free(needles);
+}
+
+/* A cost model picks the filters, so its thresholds lie all over the plane of count and length. */
+void check_random_sets(harness *h) {
+    for (size_t round = scaled(h, 300); round > 0; round--) {
+        const size_t shortest = 1 + round % 26;
+        check_set(h, (set_shape){.count = 1 + any_length(h, 200),
+                                 .shortest = shortest,
+                                 .longest = shortest + any_length(h, 30) - 1,
+                                 .strays = round % 3 ? 0 : any_length(h, 8),
+                                 .text_len = any_length(h, 12000)});
+    }
+}
+
+void check_large_sets(harness *h) {
+    static const size_t counts[] = {8, 9, 24, 25, 128, 129, 1000, 4096, 4097, 40000};
+    for (size_t round = 0; round < scaled(h, 4 * COUNT_OF(counts) - 1); round++) {
+        const size_t count = counts[round * 7 % COUNT_OF(counts)];
+        const size_t shortest = rng_between(&h->random, count > 1000 ? 8 : 4, 24);
+        check_set(h, (set_shape){count, shortest, shortest + 8, round % 2 * 3,
+                                 20000000 / (count + 2000)});
+    }
+}
+
+/* Near misses in a repetitive text: needles that share a prefix, or a suffix, or nest. */
+void check_hostile_sets(harness *h) {
+    enum { COUNT = 40, LONGEST = 100, LEN = 40000 };
+    static const char *const units[] = {"a", "ab", "aab"};
+    uint8_t *text = allocate(LEN, 1);
+    uint8_t bytes[COUNT][LONGEST];
+    hay_needle needles[COUNT];
+    h->auto_only = true;
+    for (size_t round = scaled(h, 17); round > 0; round--) {
+        const size_t count = rng_between(&h->random, 2, COUNT);
+        for (size_t i = 0; i < count; i++) {
+            const size_t len = i == count / 2 ? 1 + round % 4 : rng_between(&h->random, 5, LONGEST);
+            fill_periodic(bytes[i], len, units[round % 3]);
+            if (len > 4) {
+                bytes[i][round % 2 ? len - 1 : rng_below(&h->random, len)] = (uint8_t)('c' + i % 3);
+            }
+            needles[i] = (hay_needle){bytes[i], len};
+        }
+        fill_periodic(text, LEN, units[round % 3]);
+        fill_random(text + LEN / 2, LEN / 4, "wxyz", &h->random);
+        for (size_t flaws = 40; flaws > 0; flaws--) {
+            text[rng_below(&h->random, LEN)] = (uint8_t)('c' + flaws % 3);
+        }
+        check_problem(h, (problem){text, LEN, needles, .count = count});
+    }
+    free(text);
+}

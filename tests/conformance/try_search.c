@@ -1,0 +1,57 @@
+/* The operations on a whole text. */
+#include "conformance/harness.h"
+
+#include <stdlib.h>
+
+static bool count_down(const hay_match *match, void *left) {
+    (void)match;
+    return --*(size_t *)left > 0;
+}
+
+void try_search(const trial *t) {
+    const uint8_t *text = t->p->len ? t->p->text : NULL;
+    const size_t len = t->p->len;
+    const match_list *right = t->matches;
+
+    match_list listed = {0};
+    expect_of(t, hay_searcher_each(t->searcher, text, len, match_list_add, &listed),
+              "each's result");
+    expect_of(t, same_matches(&listed, right), "each");
+    free(listed.items);
+    expect_of(t, hay_searcher_count(t->searcher, text, len) == right->count, "count");
+
+    hay_match match;
+    const bool found = hay_searcher_find(t->searcher, text, len, &match);
+    expect_of(t, same_match(found ? &match : NULL, right->items), "find");
+    const bool found_last = hay_searcher_rfind(t->searcher, text, len, &match);
+    expect_of(t,
+              same_match(found_last ? &match : NULL, oracle_last(t->occurrences, t->options.mode)),
+              "rfind");
+
+    if (right->count) {
+        size_t left = rng_between(&t->h->random, 1, right->count);
+        expect_of(t, !hay_searcher_each(t->searcher, text, len, count_down, &left) && left == 0,
+                  "stopping each");
+    }
+}
+
+void try_one_shot(const trial *t) {
+    const problem *p = t->p;
+    if (p->count != 1 || p->mask || p->fold || t->options.algorithm != HAY_AUTO ||
+        t->options.mode != HAY_LEFTMOST_FIRST) {
+        return;
+    }
+    const size_t len = p->needles[0].len;
+    const uint8_t *needle = fenced_copy(SLOT_NEEDLE, t->h->side, p->needles[0].bytes, len);
+    const hay_match *first = t->matches->items;
+    const hay_match *last = oracle_last(t->occurrences, t->options.mode);
+
+    expect_of(t, hay_find(p->text, p->len, needle, len) == (first ? first->start : HAY_NOT_FOUND),
+              "hay_find");
+    expect_of(t, hay_rfind(p->text, p->len, needle, len) == (last ? last->start : HAY_NOT_FOUND),
+              "hay_rfind");
+    expect_of(t, hay_count(p->text, p->len, needle, len) == t->matches->count, "hay_count");
+    expect_of(t,
+              hay_memmem(p->text, p->len, needle, len) == (first ? p->text + first->start : NULL),
+              "hay_memmem");
+}

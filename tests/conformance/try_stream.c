@@ -1,0 +1,105 @@
+/* Streams: the same matches however the text is cut, each as soon as it is certain. */
+#include "conformance/harness.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The oracle is slow at telling what is certain, so larger sets are spared that check. */
+enum { TIMED_NEEDLES = 64 };
+
+typedef struct {
+    const trial *t;
+    hay_stream *stream;
+    match_list listed;
+    size_t fed;
+    size_t certain; /* how many matches the text so far has settled */
+} feeder;
+
+static bool next_is_certain(const feeder *f) {
+    const trial *t = f->t;
+    const hay_match *next = f->certain < t->matches->count ? &t->matches->items[f->certain] : NULL;
+    if (!next || next->end > f->fed) {
+        return false;
+    }
+    const size_t from = f->certain ? (size_t)next[-1].end : 0;
+    return t->options.mode == HAY_OVERLAPPING || t->p->count == 1 ||
+           !oracle_is_open(t->p, t->options.mode, *next, from, f->fed);
+}
+
+static void feed(feeder *f, size_t len) {
+    const trial *t = f->t;
+    uint8_t *chunk = fenced_copy(SLOT_CHUNK, t->h->side, t->p->text + f->fed, len);
+    expect_of(t, hay_stream_feed(f->stream, len ? chunk : NULL, len, match_list_add, &f->listed),
+              "feed's result");
+    memset(chunk, 0x55, len);
+    f->fed += len;
+
+    const bool guesses = t->options.algorithm == HAY_RABIN_KARP_UNVERIFIED && t->p->count > 1;
+    if (t->p->count <= TIMED_NEEDLES && !guesses) {
+        while (next_is_certain(f)) {
+            f->certain++;
+        }
+        expect_of(t, f->listed.count == f->certain, "when a stream reports");
+    }
+}
+
+/* Leaves the stream ready for the next text, which tests that too. */
+static void finish(feeder *f) {
+    feed(f, f->t->p->len - f->fed);
+    expect_of(f->t, hay_stream_finish(f->stream, match_list_add, &f->listed), "finish's result");
+    expect_of(f->t, same_matches(&f->listed, f->t->matches), "a stream's matches");
+    free(f->listed.items);
+    *f = (feeder){.t = f->t, .stream = f->stream};
+}
+
+static bool stop(const hay_match *match, void *calls) {
+    (void)match;
+    ++*(size_t *)calls;
+    return false;
+}
+
+/* Wherever the first match is reported, stopping there drops the rest of the text. */
+static void stop_at_first(const trial *t, hay_stream *stream, size_t cut) {
+    size_t calls = 0;
+    bool agrees = hay_stream_feed(stream, t->p->text, cut, stop, &calls) == (calls == 0);
+    agrees &=
+        hay_stream_feed(stream, t->p->text + cut, t->p->len - cut, stop, &calls) == (calls == 0);
+    agrees &= hay_stream_finish(stream, stop, &calls) == (calls == 0);
+    expect_of(t, agrees && calls == (t->matches->count > 0), "stopping a stream");
+}
+
+static feeder new_feeder(const trial *t) {
+    feeder f = {.t = t};
+    expect_of(t, hay_stream_new(t->searcher, &f.stream) == HAY_OK, "hay_stream_new");
+    return f;
+}
+
+void try_stream(const trial *t) {
+    rng *random = &t->h->random;
+    feeder f = new_feeder(t);
+    const size_t len = t->p->len;
+    const size_t needle_len = t->p->count ? t->p->needles[0].len : 1;
+    const size_t largest[] = {1, 2 * needle_len, 300, len};
+
+    stop_at_first(t, f.stream, rng_below(random, len + 1));
+    for (int round = 0; round < 2; round++) {
+        const size_t most = largest[rng_below(random, 4)];
+        for (size_t chunk = 0; chunk < len - f.fed; chunk = rng_below(random, most + 1)) {
+            feed(&f, chunk);
+        }
+        finish(&f);
+    }
+    hay_stream_free(f.stream);
+}
+
+void try_every_cut(const trial *t) {
+    feeder f = new_feeder(t);
+    for (size_t first = 0; first <= t->p->len; first++) {
+        for (size_t second = first; second <= t->p->len; second++) {
+            feed(&f, first);
+            feed(&f, second - first);
+            finish(&f);
+        }
+    }
+    hay_stream_free(f.stream);
+}

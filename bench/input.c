@@ -1,0 +1,113 @@
+#include "input.h"
+
+#include "examples/lines.h"
+#include "fail.h"
+#include "parse.h"
+#include "support/memory.h"
+
+#include <errno.h>
+
+enum { NAME_SHOWN = 4096 };
+
+static uint8_t *read_file(const char *path, size_t *len) {
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    uint8_t *data = file ? read_all(file, len) : NULL;
+    if (!data) {
+        fail("cannot read '%s': %s", path,
+             errno == EISDIR ? "it is a folder (directory), not a file" : strerror(errno));
+    }
+    fclose(file);
+    return data;
+}
+
+static char *name_of(const char *text) {
+    return printable((bytes){(const uint8_t *)text, strlen(text)}, NAME_SHOWN);
+}
+
+static void read_list(input *in, const char *path) {
+    size_t len = 0;
+    in->needle_bytes = read_file(path, &len);
+    const char *encoding = wide_encoding(in->needle_bytes, len);
+    if (encoding) {
+        fail("the list '%s' is %s: convert it with iconv -f %s -t UTF-8", path, encoding, encoding);
+    }
+    in->query.needle_count = split_lines(in->needle_bytes, len, NULL);
+    if (in->query.needle_count == 0) {
+        fail("the list '%s' is empty: it needs one needle a line", path);
+    }
+    in->needles = allocate(in->query.needle_count, sizeof *in->needles);
+    split_lines(in->needle_bytes, len, in->needles);
+    in->needle_name = name_of(path);
+}
+
+static void read_needle(input *in, const options *o) {
+    const char *given = o->needle ? o->needle : o->needle_hex;
+    size_t len = strlen(given);
+    in->needle_bytes = memcpy(allocate(len, 2), given, len);
+    if (o->needle_hex) {
+        uint8_t *mask = in->needle_bytes + len;
+        const char *fault = parse_hex(given, in->needle_bytes, mask, &len);
+        if (fault) {
+            fail("bad hex at character %zu of '%s': %s", len + 1, given, fault);
+        }
+        in->query.mask = strchr(given, '?') ? mask : NULL;
+    }
+    if (len == 0) {
+        fail("the needle is empty");
+    }
+    in->needles = allocate(1, sizeof *in->needles);
+    in->needles[0] = (hay_needle){in->needle_bytes, len};
+    in->query.needle_count = 1;
+    in->needle_name = name_of(given);
+}
+
+input input_read(const options *o) {
+    input in = {.query = {.op = OP_COUNT,
+                          .fold = o->ignore_case,
+                          .mode = o->overlapping ? HAY_OVERLAPPING : HAY_LEFTMOST_FIRST}};
+    if (o->needle_list) {
+        read_list(&in, o->needle_list);
+    } else {
+        read_needle(&in, o);
+    }
+    in.query.needles = in.needles;
+    in.text = read_file(o->file, &in.query.text.len);
+    in.query.text.data = in.text;
+    in.query.terminated = !memchr(in.text, 0, in.query.text.len);
+    in.file_name = name_of(o->file);
+    return in;
+}
+
+void input_advise(const input *in, const options *o, uint64_t matches) {
+    bool ascii = true;
+    bool utf8 = true;
+    for (size_t i = 0; i < in->query.needle_count; i++) {
+        const bytes needle = {in->needles[i].bytes, in->needles[i].len};
+        utf8 = utf8 && is_utf8(needle);
+        for (size_t j = 0; j < needle.len; j++) {
+            ascii = ascii && needle.data[j] < 0x80;
+        }
+    }
+    const bytes text = in->query.text;
+    const char *wide = wide_encoding(text.data, text.len);
+    if (wide) {
+        warn("'%s' is %s, and search is by bytes: to search its text, convert it with iconv -f %s "
+             "-t UTF-8",
+             o->file, wide, wide);
+    } else if (!o->needle_hex && !ascii && (matches == 0 || o->needle_list) &&
+               is_utf8(text) != utf8) {
+        const char *needles = o->needle_list ? o->needle_list : "the needle";
+        warn("%s is not UTF-8 but %s is, and search is by bytes: convert it with iconv -f ENCODING "
+             "-t "
+             "UTF-8, where ENCODING may be CP1252",
+             utf8 ? o->file : needles, utf8 ? needles : o->file);
+    }
+}
+
+void input_free(input *in) {
+    free(in->file_name);
+    free(in->needle_name);
+    free(in->text);
+    free(in->needle_bytes);
+    free(in->needles);
+}

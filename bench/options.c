@@ -1,0 +1,222 @@
+#include "options.h"
+
+#include "engines.h"
+#include "fail.h"
+#include "support/memory.h"
+
+#include <getopt.h>
+#include <string.h>
+
+static const char help[] =
+    "usage: bench/compare                      a short tour, on generated text\n"
+    "       bench/compare --file FILE NEEDLE   every engine on your file; - is standard input\n"
+    "       bench/compare SUITE...             benchmark suites\n"
+    "       bench/compare fetch                get the suites' texts and peers into build/\n"
+    "       bench/compare profile ARGUMENTS    run one engine on one workload under perf\n"
+    "       bench/compare diff OLD NEW         compare two runs saved with --format json\n"
+    "       bench/compare plot FOLDER JSON...  draw the charts of saved runs\n"
+    "\n"
+    "NEEDLE is one of:\n"
+    "  --needle TEXT       these bytes, as they are\n"
+    "  --needle-hex HEX    bytes in hex, with ? for any digit: '48 8B ?? 4?'\n"
+    "  --needles LIST      a file with one needle a line\n"
+    "and may come with:\n"
+    "  --ignore-case       A-Z equal a-z\n"
+    "  --overlapping       count every occurrence\n"
+    "\n"
+    "Options:\n"
+    "  --engine A,B        only these engines\n"
+    "  --isa A,B           portable, sse2, avx2, avx512, neon, best (the default) or all;\n"
+    "                      a suite takes one\n"
+    "  --format F          table (the default), csv or json\n"
+    "  --cell PATTERN      only the cells of a suite that match, such as 'english/*'\n"
+    "  --repeats N         timed repeats, of which the median counts\n"
+    "  --rotation N        needles in each cell of a grid\n"
+    "\n"
+    "Suites:\n"
+    "  classic             the textbook algorithms' questions, answered by measurement\n"
+    "  grid                8 texts by 8 needle lengths, counted; and likewise\n"
+    "  each absent backward byte caseless memory\n"
+    "  short hostile sets sets-hostile stream column masked\n"
+    "\n"
+    "The exit status is 1 if engines disagree, and 2 for bad input. See docs/benchmark.md.\n"
+    "\n"
+    "Engines:\n";
+
+const char *isa_name(hay_isa isa) {
+    static const char *const names[] = {"best", "portable", "sse2", "avx2", "avx512", "neon"};
+    return names[isa];
+}
+
+bool is_listed(const char *list, const char *name) {
+    const size_t len = strlen(name);
+    for (const char *at = list; (at = strstr(at, name)); at++) {
+        if ((at == list || at[-1] == ',') && (at[len] == ',' || !at[len])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static hay_isa isa_named(const char *name) {
+    for (hay_isa isa = HAY_ISA_BEST; isa <= HAY_ISA_NEON; isa++) {
+        if (strcmp(name, isa_name(isa)) == 0) {
+            return isa;
+        }
+    }
+    fail("unknown ISA '%s': choose from portable, sse2, avx2, avx512, neon, best and all", name);
+}
+
+/* As the library sees it, so HAYRAKE_ISA counts. */
+static hay_isa best_isa(void) {
+    hay_searcher *searcher = NULL;
+    hay_searcher_new("a", 1, NULL, &searcher);
+    const hay_isa isa = isa_named(strrchr(hay_searcher_describe(or_exit(searcher)), '_') + 1);
+    hay_searcher_free(searcher);
+    return isa;
+}
+
+static void choose_isas(options *o, const char *list) {
+    bool wanted[HAY_ISA_NEON + 1] = {false};
+    char *copy = or_exit(strdup(list));
+    for (char *rest = copy, *name = NULL; (name = strsep(&rest, ","));) {
+        const hay_isa isa = strcmp(name, "all") == 0 ? HAY_ISA_BEST : isa_named(name);
+        if (!hay_isa_supported(isa)) {
+            fail("this CPU cannot run %s", name);
+        }
+        if (isa != HAY_ISA_BEST && !strchr(list, ',')) {
+            setenv("HAYRAKE_ISA", name, 1);
+        }
+        wanted[isa == HAY_ISA_BEST ? best_isa() : isa] = true;
+    }
+    free(copy);
+    for (hay_isa isa = HAY_ISA_NEON; isa > HAY_ISA_BEST; isa--) {
+        if (wanted[isa] || (is_listed(list, "all") && hay_isa_supported(isa))) {
+            o->isas[o->isa_count++] = isa;
+        }
+    }
+}
+
+static void check_engines(const char *list) {
+    char *copy = or_exit(strdup(list));
+    for (char *rest = copy, *name = NULL; (name = strsep(&rest, ","));) {
+        if (!engine_named(name, HAY_ISA_PORTABLE).name) {
+            fail("unknown engine '%s': --help lists them", name);
+        }
+    }
+    free(copy);
+}
+
+static format format_named(const char *name) {
+    static const char *const names[] = {"table", "csv", "json"};
+    for (format f = FORMAT_TABLE; f <= FORMAT_JSON; f++) {
+        if (strcmp(name, names[f]) == 0) {
+            return f;
+        }
+    }
+    fail("unknown format '%s': choose table, csv or json", name);
+}
+
+static size_t count_from(const char *flag, const char *text) {
+    char *end = NULL;
+    const long value = strtol(text, &end, 10);
+    if (*end || value < 1 || value > MAX_REPEATS) {
+        fail("%s takes a number from 1 to %d, not '%s'", flag, MAX_REPEATS, text);
+    }
+    return (size_t)value;
+}
+
+static void check_combination(const options *o) {
+    const int needles = !!o->needle + !!o->needle_hex + !!o->needle_list;
+    if (o->file && o->suite_count) {
+        fail("unexpected '%s': a suite does not go with --file, and a needle with spaces needs "
+             "quotes",
+             o->suites[0]);
+    }
+    if (o->file && needles != 1) {
+        fail("--file needs exactly one of --needle, --needle-hex and --needles");
+    }
+    if (!o->file && (needles || o->ignore_case || o->overlapping)) {
+        fail("a needle, --ignore-case and --overlapping need --file (- is standard input)");
+    }
+    if (o->file && (o->cell || o->rotation)) {
+        fail("--cell and --rotation are for suites, not for --file");
+    }
+    if (o->needle_list && strcmp(o->needle_list, "-") == 0 && strcmp(o->file, "-") == 0) {
+        fail("--file and --needles cannot both be standard input");
+    }
+    if (o->suite_count && o->isa_count > 1) {
+        fail("a suite runs on one ISA at a time");
+    }
+}
+
+options parse_options(int argc, char **argv) {
+    enum {
+        FILE_,
+        NEEDLE,
+        HEX,
+        LIST,
+        ENGINE,
+        ISA,
+        FORMAT,
+        CELL,
+        REPEATS,
+        ROTATION,
+        PERF,
+        FOLD,
+        OVERLAP,
+        HELP,
+        FLAGS
+    };
+    static const char *const names[FLAGS] = {
+        "file", "needle",  "needle-hex", "needles",     "engine",      "isa",         "format",
+        "cell", "repeats", "rotation",   "perf-folder", "ignore-case", "overlapping", "help"};
+    struct option flags[FLAGS + 1] = {{0}};
+    const char *given[FLAGS] = {0};
+    for (int i = 0; i < FLAGS; i++) {
+        flags[i] = (struct option){names[i], i < FOLD ? required_argument : no_argument, NULL, i};
+    }
+
+    for (int flag = 0; (flag = getopt_long(argc, argv, ":h", flags, NULL)) != -1;) {
+        if (flag == 'h' || flag == HELP) {
+            fputs(help, stdout);
+            list_engines();
+            exit(EXIT_SUCCESS);
+        }
+        if (flag == ':') {
+            fail("%s needs a value", argv[optind - 1]);
+        }
+        if (flag == '?' && optopt >= FLAGS) {
+            fail("unknown flag -%c: see --help", optopt);
+        }
+        if (flag == '?') {
+            fail("unknown flag %s: see --help", argv[optind - 1]);
+        }
+        if (given[flag]) {
+            fail("--%s is given twice%s", names[flag],
+                 flag == ENGINE || flag == ISA ? ": put commas between the names" : "");
+        }
+        given[flag] = optarg ? optarg : "";
+    }
+
+    options o = {.suites = argv + optind,
+                 .suite_count = (size_t)(argc - optind),
+                 .file = given[FILE_],
+                 .needle = given[NEEDLE],
+                 .needle_hex = given[HEX],
+                 .needle_list = given[LIST],
+                 .ignore_case = given[FOLD],
+                 .overlapping = given[OVERLAP],
+                 .engines = given[ENGINE],
+                 .cell = given[CELL],
+                 .perf_folder = given[PERF],
+                 .format = given[FORMAT] ? format_named(given[FORMAT]) : FORMAT_TABLE,
+                 .repeats = given[REPEATS] ? count_from("--repeats", given[REPEATS]) : 0,
+                 .rotation = given[ROTATION] ? count_from("--rotation", given[ROTATION]) : 0};
+    if (o.engines) {
+        check_engines(o.engines);
+    }
+    choose_isas(&o, given[ISA] ? given[ISA] : "best");
+    check_combination(&o);
+    return o;
+}

@@ -1,0 +1,33 @@
+/* The command line. */
+#ifndef BENCH_OPTIONS_H
+#define BENCH_OPTIONS_H
+
+#include <hayrake.h>
+
+typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON } format;
+
+enum { MAX_REPEATS = 1000 };
+
+typedef struct {
+    char **suites;
+    size_t suite_count;
+    const char *file, *needle, *needle_hex, *needle_list;
+    bool ignore_case, overlapping;
+    const char *engines;        /* names with commas between them, or NULL for all */
+    const char *cell;           /* a shell pattern, or NULL for all */
+    hay_isa isas[HAY_ISA_NEON]; /* at least one, and never HAY_ISA_BEST */
+    size_t isa_count;
+    format format;
+    size_t repeats, rotation; /* 0 leaves them to the suite */
+    const char *perf_folder;  /* set by `compare profile` */
+} options;
+
+/* Ends the program after --help or a mistake. Points the one-shot calls at the first ISA. */
+options parse_options(int argc, char **argv);
+
+const char *isa_name(hay_isa isa);
+
+/* Is `name` in a list with commas between its items? */
+bool is_listed(const char *list, const char *name);
+
+#endif

@@ -1,0 +1,145 @@
+/* One needle at a time, in every text and at every length. */
+#include "suites/suites.h"
+
+#include <string.h>
+
+typedef struct {
+    table_spec table;
+    operation op;
+    bool fold, absent;
+    bool one_byte;
+    size_t text_len, rotation; /* 0 for the usual */
+} grid;
+
+static const size_t needle_lens[] = {2, 4, 8, 16, 32, 64, 256, 1024};
+
+/* Changes bytes of a copy until it is nowhere in the text: at first to others from the text, so
+ * that it stays a near miss. False if that fails, as for one byte in a text that has all 256. */
+static bool make_absent(hay_needle *needle, uint8_t *copy, corpus text, rng *random) {
+    enum { NEAR_TRIES = 64, TRIES = 4096 };
+    needle->bytes = memcpy(copy, needle->bytes, needle->len);
+    for (size_t i = 0; i < TRIES; i++) {
+        copy[rng_below(random, needle->len)] = i < NEAR_TRIES
+                                                   ? text.data[rng_below(random, text.len)]
+                                                   : (uint8_t)rng_between(random, 1, 255);
+        if (!memmem(text.data, text.len, copy, needle->len)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void run_cell(table *t, cell *c, const grid *g, corpus text, size_t len, size_t count) {
+    query model = corpus_query(text, NULL);
+    model.op = g->op;
+    model.fold = g->fold;
+    const needle_rotation cut = cut_rotation(text, len, count, model);
+    uint8_t *copies = allocate(count, len);
+    rng random = {len + 1};
+    bool possible = true;
+    for (size_t i = 0; g->absent && possible && i < count; i++) {
+        possible = make_absent(&cut.needles[i], copies + i * len, text, &random);
+    }
+    if (possible) {
+        add_rotation(t, c, cut);
+        const result *caseless = table_result(t, "auto");
+        const result *exact = table_result(t, "auto-exact");
+        if (caseless && exact) {
+            table_tally(t, "against exact search", exact->ns / caseless->ns, c);
+        }
+    } else {
+        free(cut.queries);
+        free(cut.needles);
+    }
+    free(copies);
+}
+
+static void run(const options *o, grid g) {
+    table *t = table_open(o, g.table);
+    for (text_kind kind = 0; kind < TEXT_KINDS; kind++) {
+        const corpus text = corpus_load(kind, g.text_len ? g.text_len : GRID_TEXT_BYTES);
+        for (size_t i = 0; text.data && i < (g.one_byte ? 1 : COUNT_OF(needle_lens)); i++) {
+            const size_t len = g.one_byte ? 1 : needle_lens[i];
+            cell c = {.text_name = text.name,
+                      .group = len >= 8 && len <= 64 && kind != DNA ? "everyday cells" : NULL};
+            if (table_wants(t, &c, "%s/%zu", text.name, len)) {
+                run_cell(t, &c, &g, text, len,
+                         rotation(o, g.rotation ? g.rotation : USUAL_ROTATION));
+            }
+        }
+        free(text.data);
+    }
+    table_close(t);
+}
+
+/* The portable kernels are for machines on which libc is all there is to beat. */
+static table_spec against_peers(const options *o, const char *name, const char *title) {
+    return (table_spec){name, title, "auto," PEERS ",read",
+                        o->isas[0] == HAY_ISA_PORTABLE ? "memmem" : PEERS,
+                        .layout = LAYOUT_GB_PER_S};
+}
+
+void run_grid(const options *o) {
+    run(o, (grid){against_peers(o, "grid", "grid: counting, by text and needle length"),
+                  .op = OP_COUNT});
+}
+
+void run_each(const options *o) {
+    run(o, (grid){against_peers(o, "each", "each: listing every match"), .op = OP_EACH});
+}
+
+void run_absent(const options *o) {
+    run(o, (grid){against_peers(o, "absent", "absent: finding a near miss"), OP_FORWARD,
+                  .absent = true});
+    run(o, (grid){{"absent-count", "absent: counting a near miss", "auto," PEERS ",read", PEERS,
+                   .layout = LAYOUT_GB_PER_S},
+                  OP_COUNT,
+                  .absent = true});
+}
+
+void run_backward(const options *o) {
+    table_spec spec = {"backward", "backward: every match from the end, an rfind each",
+                       "auto,stringzilla,memchr,read", "stringzilla,memchr",
+                       .layout = LAYOUT_GB_PER_S};
+    run(o, (grid){spec, .op = OP_BACKWARD});
+    spec.suite = "backward-absent";
+    spec.title = "backward: an rfind of a near miss";
+    run(o, (grid){spec, OP_BACKWARD, .absent = true});
+}
+
+void run_byte(const options *o) {
+    static const struct {
+        const char *suite, *title;
+        operation op;
+        bool absent;
+    } tables[] = {
+        {"byte-count", "one byte: counting", OP_COUNT, false},
+        {"byte-find", "one byte: every match, a find each", OP_FORWARD, false},
+        {"byte-rfind", "one byte: every match, an rfind each", OP_BACKWARD, false},
+        {"byte-absent", "one byte: a find that fails", OP_FORWARD, true},
+        {"byte-absent-rfind", "one byte: an rfind that fails", OP_BACKWARD, true},
+    };
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        run(o,
+            (grid){{tables[i].suite, tables[i].title, "one-shot,auto,libc-memchr,stringzilla,read",
+                    "libc-memchr", .layout = LAYOUT_GB_PER_S},
+                   tables[i].op,
+                   .absent = tables[i].absent,
+                   .one_byte = true});
+    }
+}
+
+void run_caseless(const options *o) {
+    run(o, (grid){{"caseless", "caseless: counting, ignoring ASCII case",
+                   "auto,auto-exact,hyperscan,strstr,read", "hyperscan", .layout = LAYOUT_GB_PER_S},
+                  OP_COUNT,
+                  .fold = true});
+}
+
+/* The text is too large for any engine to learn, so a quarter of the needles will do. */
+void run_memory(const options *o) {
+    grid g = {against_peers(o, "memory", "memory: counting in 256 MiB"), OP_COUNT,
+              .text_len = (size_t)256 * MIB, .rotation = USUAL_ROTATION / 4};
+    g.table.method.repeats = 3;
+    run(o, g);
+}

@@ -1,0 +1,123 @@
+/* Texts and needles made to defeat filters, shifts and verification. */
+#include "suites/suites.h"
+#include "support/words.h"
+
+typedef enum {
+    B_FIRST,
+    B_INSIDE,
+    B_LAST,
+    ABAB,
+    RUNS,
+    THUE_MORSE,
+    FIBONACCI,
+    CHANGING,
+    ALL_A,
+    KINDS
+} kind;
+
+static const char *const kind_names[KINDS] = {"b-first",    "b-inside",  "b-last",   "abab", "runs",
+                                              "thue-morse", "fibonacci", "changing", "all-a"};
+
+/* 16 to 1,600 and 655 to 65,536 are steps of 100. */
+static const size_t needle_lens[] = {16, 64, 256, 655, 1600, 4096, 65536};
+static const size_t text_lens[] = {MIB, (size_t)10 * MIB};
+
+static void fill_text(kind k, corpus text, size_t needle_len) {
+    if (k == ABAB || k == CHANGING) {
+        fill_periodic(text.data, text.len, "ab");
+    } else if (k == RUNS) {
+        fill_runs(text.data, text.len, needle_len - 1);
+    } else if (k == THUE_MORSE) {
+        fill_thue_morse(text.data, text.len);
+    } else if (k == FIBONACCI) {
+        fill_fibonacci(text.data, text.len);
+    } else {
+        memset(text.data, 'a', text.len);
+    }
+    if (k == CHANGING) {
+        const corpus prose = corpus_prose(text.len / 2);
+        memcpy(text.data, prose.data, prose.len);
+        free(prose.data);
+    }
+}
+
+/* With overlaps, the words that repeat themselves give needles that do occur. */
+static void fill_needle(kind k, uint8_t *needle, size_t len, bool overlapping) {
+    fill_text(k == RUNS ? ALL_A : (k == CHANGING ? ABAB : k), (corpus){.data = needle, .len = len},
+              len);
+    if (k == RUNS || k == ALL_A || overlapping) {
+        return;
+    }
+    const size_t at = k == B_FIRST ? 0 : (k == B_LAST ? len - 1 : len * 2 / 3);
+    needle[at] = other_letter(needle[at]);
+}
+
+static double ns_of(const table *t) {
+    const result *subject = table_result(t, NULL);
+    return subject ? subject->ns : 0;
+}
+
+static void run_kind(table *t, kind k, operation op, hay_mode mode) {
+    double ns[COUNT_OF(text_lens)][COUNT_OF(needle_lens)] = {{0}};
+    for (size_t size = 0; size < COUNT_OF(text_lens); size++) {
+        const corpus text = {kind_names[k], allocate(text_lens[size] + 1, 1), text_lens[size]};
+        for (size_t i = 0; i < COUNT_OF(needle_lens); i++) {
+            const size_t len = needle_lens[i];
+            cell c = {.text_name = text.name};
+            if (!table_wants(t, &c, "%s/%zu/%zuM", text.name, len, text.len / MIB)) {
+                continue;
+            }
+            uint8_t *needle = allocate(len, 1);
+            fill_text(k, text, len);
+            fill_needle(k, needle, len, mode == HAY_OVERLAPPING);
+            query q = corpus_query(text, &(hay_needle){needle, len});
+            q.op = op;
+            q.mode = mode;
+            add_query(t, &c, q);
+            free(needle);
+
+            ns[size][i] = ns_of(t);
+            if (size > 0) {
+                table_tally(t, "time for 10 times the text", ns[size][i] / ns[0][i], &c);
+            }
+            for (size_t shorter = 0; shorter < i; shorter++) {
+                if (len / needle_lens[shorter] == 100) {
+                    table_tally(t, "time for 100 times the needle", ns[size][i] / ns[size][shorter],
+                                &c);
+                }
+            }
+        }
+        free(text.data);
+    }
+}
+
+void run_hostile(const options *o) {
+    static const struct {
+        const char *suite, *title, *engines;
+        operation op;
+        hay_mode mode;
+    } tables[] = {
+        {"hostile", "hostile: counting, by kind, needle length and text size",
+         "auto,memmem,memchr,stringzilla,read", .op = OP_COUNT},
+        {"hostile-one-shot", "hostile: one-shot finds", "one-shot,memmem,memchr,read",
+         .op = OP_FORWARD},
+        {"hostile-backward", "hostile: rfind", "auto,memchr,read", .op = OP_BACKWARD},
+        {"hostile-one-shot-backward", "hostile: one-shot rfinds", "one-shot,memchr,read",
+         .op = OP_BACKWARD},
+        {"hostile-overlapping", "hostile: listing overlaps", "auto,memmem,memchr,read", OP_EACH,
+         HAY_OVERLAPPING},
+    };
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        table *t =
+            table_open(o, (table_spec){tables[i].suite, tables[i].title, tables[i].engines,
+                                       "memmem,memchr", .rival_cap = 10, .layout = LAYOUT_GB_PER_S,
+                                       .method = {.repeats = 5, .drops_the_slow = true}});
+        const bool overlapping = tables[i].mode == HAY_OVERLAPPING;
+        for (kind k = overlapping ? ABAB : B_FIRST; k < (overlapping ? KINDS : ALL_A); k++) {
+            if (k != RUNS || !overlapping) {
+                run_kind(t, k, tables[i].op, tables[i].mode);
+            }
+        }
+        table_close(t);
+    }
+}

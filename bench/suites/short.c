@@ -1,0 +1,55 @@
+/* The cost of a call: short texts, and an early match in a long one. */
+#include "suites/suites.h"
+
+/* With the rotation, too many calls for a branch predictor to learn. */
+enum { SLICES = 1024 };
+
+static void run_cell(table *t, cell *c, corpus text, size_t typical_len, size_t count) {
+    const bool early = typical_len == 0;
+    const needle_rotation cut =
+        cut_rotation(text, 16, count, (query){OP_FIRST, .needle_count = 1, .parts = SLICES});
+    bytes *slices = allocate(count * SLICES, sizeof *slices);
+    rng random = {typical_len};
+    for (size_t i = 0; i < count; i++) {
+        const size_t place = (size_t)((const uint8_t *)cut.needles[i].bytes - text.data);
+        cut.needles[i].len =
+            rng_between(&random, 2, early || typical_len > 32 ? 16 : typical_len / 2);
+        cut.queries[i].slices = slices + i * SLICES;
+        for (bytes *slice = slices + i * SLICES; slice < slices + (i + 1) * SLICES; slice++) {
+            if (early) {
+                const size_t start = place - rng_below(&random, 1 + (place < 32 ? place : 32));
+                *slice = (bytes){text.data + start, text.len - start};
+            } else {
+                const size_t len = rng_between(&random, typical_len * 3 / 4, typical_len * 5 / 4);
+                *slice = (bytes){corpus_cut(text, len, &random).bytes, len};
+            }
+        }
+    }
+    add_rotation(t, c, cut);
+    free(slices);
+}
+
+static void run(const options *o, table_spec spec) {
+    table *t = table_open(o, spec);
+    const corpus text = corpus_load(ENGLISH, (size_t)128 * KIB);
+    cell c = {.text_name = text.name};
+    for (size_t len = 8; len <= 1024; len *= 2) {
+        if (table_wants(t, &c, "%s/%zu", text.name, len)) {
+            run_cell(t, &c, text, len, rotation(o, USUAL_ROTATION));
+        }
+    }
+    if (table_wants(t, &c, "%s/early", text.name)) {
+        run_cell(t, &c, text, 0, rotation(o, USUAL_ROTATION));
+    }
+    free(text.data);
+    table_close(t);
+}
+
+void run_short(const options *o) {
+    run(o, (table_spec){"short", "short: one-shot calls, by the text's length",
+                        "one-shot,memmem,stringzilla,memchr-one-shot",
+                        "memmem,stringzilla,memchr-one-shot", .layout = LAYOUT_NS});
+    run(o, (table_spec){"short-compiled", "short: with the needle compiled",
+                        "auto,memmem,stringzilla,memchr", "memmem,stringzilla,memchr",
+                        .layout = LAYOUT_NS});
+}

@@ -1,0 +1,4 @@
+foreach(example search keywords)
+  add_executable(${example} ${example}.c)
+  target_link_libraries(${example} PRIVATE hayrake::hayrake)
+endforeach()

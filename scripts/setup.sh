@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# What the launchers share: installing what is missing, and building. Source it with `root` set.
+# All its output goes to standard error, and it leaves standard input alone.
+
+say() { printf '%s\n' "$*" >&2; }
+
+die() {
+    say "$*"
+    exit 1
+}
+
+# A requirement is a command, a header in <>, a pkg-config module in [], or a Debian package in {}.
+have() {
+    local name=${1:1:${#1}-2}
+    case $1 in
+    '<'*) printf '#include <%s>\n' "$name" |
+        "${CC:-cc}" ${SIMDE_INCLUDE_DIR:+-I"$SIMDE_INCLUDE_DIR"} -M -x c - >/dev/null 2>&1 ;;
+    '['*) pkg-config --exists "$name" 2>/dev/null ;;
+    '{'*) [[ $(dpkg-query -W -f '${db:Status-Status}' "$name" 2>/dev/null) == installed ]] ;;
+    *) command -v "$1" >/dev/null ;;
+    esac
+}
+
+# Runs apt-get, with sudo where needed.
+as_root_apt() {
+    local sudo=()
+    if ((EUID != 0)); then
+        have sudo || die "That needs root, and there is no sudo. As root, run: apt-get $*"
+        sudo=(sudo)
+    fi
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 "$@" \
+        </dev/null >&2
+}
+
+# need REQUIREMENT=PACKAGE...: installs the package of each requirement that is missing. The package
+# may be left out where it has the requirement's name.
+need() {
+    local entry package missing=()
+    for entry; do
+        package=${entry#*=}
+        have "${entry%%=*}" || missing+=("${package//[\{\}]/}")
+    done
+    ((${#missing[@]})) || return 0
+    have apt-get || die "Please install these, which have their Debian names here: ${missing[*]}"
+    say "Installing with apt: ${missing[*]}"
+    # One stale source fails the update, and need not fail the installation.
+    as_root_apt update -qq || true
+    as_root_apt install -y -qq --no-install-recommends "${missing[@]}" ||
+        die "Could not install: ${missing[*]}"
+}
+
+need_to_build() {
+    need "${CC:-cc}=gcc" '<stdio.h>=libc6-dev' cmake ninja=ninja-build \
+        '<simde/simde-features.h>=libsimde-dev' "$@"
+}
+
+# build PRESET [TARGET]: configures and builds in build/PRESET, one process at a time.
+build() (
+    local folder=${root:?}/build/$1
+    mkdir -p "$folder"
+    exec 9>"$folder/.lock" </dev/null >&2
+    if have flock; then flock 9; fi
+    # A folder that was configured for another checkout, as after a move, has to start afresh.
+    if [[ ! -f $folder/build.ninja ]] ||
+        ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt"; then
+        rm -f "$folder/CMakeCache.txt"
+        cmake -S "$root" --preset "$1" --log-level=WARNING \
+            ${SIMDE_INCLUDE_DIR:+-DSIMDE_INCLUDE_DIR="$SIMDE_INCLUDE_DIR"} >/dev/null || exit
+    fi
+    cmake --build "$folder" ${2:+--target "$2"} | sed -u '/^ninja: no work to do/d'
+    exit "${PIPESTATUS[0]}"
+)

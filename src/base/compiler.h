@@ -16,6 +16,7 @@
 #define HAY_INTERNAL
 #endif
 #define HAY_UNROLL _Pragma("GCC unroll 32")
+#define HAY_UNROLL_TWICE _Pragma("GCC unroll 2")
 #define HAY_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define HAY_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define HAY_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
@@ -40,6 +41,7 @@ HAY_INLINE void hay_prefetch(uintptr_t address) {
 #define HAY_NOINLINE
 #define HAY_INTERNAL
 #define HAY_UNROLL
+#define HAY_UNROLL_TWICE
 #define HAY_LIKELY(condition) (condition)
 #define HAY_UNLIKELY(condition) (condition)
 #define HAY_LITTLE_ENDIAN 0 /* not known to be */

@@ -13,6 +13,9 @@
  * many cycles more than it would have: enough that a chance cluster does not count. */
 enum { WASTE_LIMIT = 64 };
 
+/* What it costs to verify and count a match. If the anchors cover the needle, a popcount does. */
+enum { MATCH_CYCLES = 10 };
+
 /* A scan starts with two anchors, and after this much calm text tries to do with one less. */
 enum { FEWEST_ANCHORS = 2, THINNING_REST = 32 * 1024 };
 
@@ -63,6 +66,12 @@ HAY_INLINE void adapt_anchors(sifter *s, size_t advanced) {
     const bool may_learn = hay_backoff_pass(&tuning->learning, advanced);
     const bool may_thin = hay_backoff_pass(&tuning->thinning, advanced);
 
+        const size_t uncovered = s->plan->significant - hay_min(s->plan->significant, tuning->anchors.count);
+    if (s->plan->significant <= HAY_MAX_ANCHORS && !s->scan->on_match && uncovered &&
+        s->verified * MATCH_CYCLES > WASTE_LIMIT + uncovered * advanced / VEC_BYTES) {
+        tuning->anchors = hay_anchors_guess(&s->plan->pattern, HAY_MAX_ANCHORS, SIZE_MAX);
+        return;
+    }
     tuning->waste = hay_excess(tuning->waste + s->wasted, advanced / VEC_BYTES);
     if (tuning->waste > WASTE_LIMIT) {
         tuning->waste = 0;

@@ -160,7 +160,7 @@ HAY_INLINE void switch_on(searchlight *light, const hay_needle_plan *plan, hay_s
     scan->tuning.piece = hay_max(scan->tuning.piece, FIRST_PIECE);
     light->sifter.plan = plan;
     light->sifter.scan = scan;
-    light->sifter.ahead = way == FORWARD ? PREFETCH_DISTANCE : -PIECE_STARTS;
+    light->sifter.ahead = way == FORWARD ? PREFETCH_DISTANCE : PREFETCH_DISTANCE;
     light->sifter.miss_count = 0;
     light->stride = worth_grams ? stride : 0;
     light->grams = plan->grams;

@@ -24,16 +24,17 @@ HAY_INLINE probe probe_at(const hay_pattern *pattern, size_t offset, bool loose)
                    vec_splat(loose ? pattern->ignored[offset] : 0), offset};
 }
 
+HAY_INLINE lanes probe_test(const probe *p, vec bytes, bool loose) {
+    return vec_equal(loose ? vec_or(bytes, p->ignored) : bytes, p->byte);
+}
+
 /* Which of the `starts` starts from `text` on pass all the probes? Lanes past those hold junk. */
 HAY_INLINE lanes probes_test(const probe *probes, size_t count, const uint8_t *text, size_t starts,
                              bool loose) {
-    lanes passed = vec_equal(vec_splat(0), vec_splat(0));
+    lanes passed = probe_test(probes, vec_load_up_to(text + probes->offset, starts), loose);
     HAY_UNROLL
-    for (size_t i = 0; i < count; i++) {
-        const vec bytes = vec_load_up_to(text + probes[i].offset, starts);
-        const lanes equal =
-            vec_equal(loose ? vec_or(bytes, probes[i].ignored) : bytes, probes[i].byte);
-        passed = i == 0 ? equal : lanes_and(passed, equal);
+    for (const probe *p = probes + 1; p < probes + count; p++) {
+        passed = lanes_and(passed, probe_test(p, vec_load_up_to(text + p->offset, starts), loose));
     }
     return passed;
 }

@@ -8,66 +8,92 @@
 #include "scalar/tuning.h"
 #include "simd/compare.h"
 
-/* A piece is as many starts as one word can sum up: 4,096, which also stay in the first cache. */
-enum { PIECE_WORDS = WORD_BITS, PIECE_STARTS = PIECE_WORDS * WORD_BITS };
+/* Enough text to spread a call's cost thin, and little enough to be in the first cache afterwards. */
+enum { PIECE_WORDS = 256, PIECE_STARTS = PIECE_WORDS * WORD_BITS };
 
 /* The hardware's own prefetcher stops at each page and loses track during verification. */
 enum { PREFETCH_DISTANCE = 2048 };
 
-typedef struct {
-    uint64_t words[PIECE_WORDS];
-    uint64_t occupied; /* a bit for each word that is not zero */
-} marks;
-
-HAY_INLINE uint64_t mark_word(const probe *probes, size_t count, const uint8_t *text, bool loose) {
-    lanes parts[VECS_PER_WORD];
-    HAY_UNROLL
-    for (size_t i = 0; i < VECS_PER_WORD; i++) {
-        parts[i] = probes_test(probes, count, text + i * VEC_BYTES, VEC_BYTES, loose);
-    }
-    return lanes_word(parts);
+HAY_INLINE size_t words_for(size_t starts) {
+    return (starts + WORD_BITS - 1) / WORD_BITS;
 }
 
-/* Fills `count` words. Returns a bit for each that is not zero, the last one lowest. */
-HAY_INLINE uint64_t mark_words(uint64_t *words, const hay_pattern *pattern,
-                               const hay_anchors *anchors, size_t anchor_count, const uint8_t *text,
-                               size_t count, ptrdiff_t ahead, bool loose) {
-    probe probes[HAY_MAX_ANCHORS];
-    HAY_UNROLL
-    for (size_t i = 0; i < anchor_count; i++) {
-        probes[i] = probe_at(pattern, anchors->offset[i], loose);
-    }
+/* A bit for each of up to 64 words, set if the word is not zero. Compilers vectorise this. */
+HAY_INLINE uint64_t occupied_words(const uint64_t *words, size_t count) {
     uint64_t occupied = 0;
-    for (size_t i = 0; i < count; i++, text += WORD_BITS) {
-        hay_prefetch((uintptr_t)text + (uintptr_t)ahead);
-        const uint64_t word = mark_word(probes, anchor_count, text, loose);
-        words[i] = word;
-        occupied = occupied + occupied + (word != 0);
+    for (uint64_t i = 0; i < count; i++) {
+        occupied |= (uint64_t)(words[i] != 0) << i;
     }
     return occupied;
 }
 
+/* Every other anchor goes through a reader, which shares the work between the shuffle unit and the
+ * load unit. The first is best left to plain loads, as the caller aligns those. */
+HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const hay_anchors *anchors,
+                           size_t anchor_count, const uint8_t *text, size_t count, ptrdiff_t ahead,
+                           bool loose) {
+    probe probes[HAY_MAX_ANCHORS];
+    vec_reader readers[HAY_MAX_ANCHORS];
+    HAY_UNROLL
+    for (size_t i = 0; i < anchor_count; i++) {
+        probes[i] = probe_at(pattern, anchors->offset[i], loose);
+        readers[i] = reader_open(text + probes[i].offset);
+    }
+    const uintptr_t prefetched = (uintptr_t)text + probes->offset + (uintptr_t)ahead;
+    const size_t read_ahead = count - 1; /* the last word's readers would pass the text's end */
+    lanes parts[VECS_PER_WORD];
+    HAY_UNROLL_TWICE
+    for (size_t w = 0; w < read_ahead; w++) {
+        hay_prefetch(prefetched + w * WORD_BITS);
+        HAY_UNROLL
+        for (size_t part = 0; part < VECS_PER_WORD; part++) {
+            const size_t at = w * WORD_BITS + part * VEC_BYTES;
+            parts[part] = probes_test(probes, 1, text + at, VEC_BYTES, loose);
+            HAY_UNROLL
+            for (size_t i = 1; i < anchor_count; i++) {
+                const vec bytes = i % 2 ? reader_next(&readers[i], at) : vec_load(text + probes[i].offset + at);
+                parts[part] = lanes_and(parts[part], probe_test(&probes[i], bytes, loose));
+            }
+        }
+        words[w] = lanes_word(parts);
+    }
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        const size_t at = read_ahead * WORD_BITS + part * VEC_BYTES;
+        parts[part] = probes_test(probes, anchor_count, text + at, VEC_BYTES, loose);
+    }
+    words[read_ahead] = lanes_word(parts);
+}
+
 /* Turns the number of anchors into a constant, so that their probes stay in registers. */
-HAY_INLINE uint64_t mark_unrolled(uint64_t *words, const hay_pattern *pattern,
+HAY_INLINE void mark_unrolled(uint64_t *words, const hay_pattern *pattern,
                                   const hay_anchors *anchors, const uint8_t *text, size_t count,
                                   ptrdiff_t ahead, bool loose) {
     switch (anchors->count) {
     case 1:
-        return mark_words(words, pattern, anchors, 1, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 1, text, count, ahead, loose);
+        break;
     case 2:
-        return mark_words(words, pattern, anchors, 2, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 2, text, count, ahead, loose);
+        break;
     case 3:
-        return mark_words(words, pattern, anchors, 3, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 3, text, count, ahead, loose);
+        break;
     case 4:
-        return mark_words(words, pattern, anchors, 4, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 4, text, count, ahead, loose);
+        break;
     case 5:
-        return mark_words(words, pattern, anchors, 5, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 5, text, count, ahead, loose);
+        break;
     case 6:
-        return mark_words(words, pattern, anchors, 6, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 6, text, count, ahead, loose);
+        break;
     case 7:
-        return mark_words(words, pattern, anchors, 7, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 7, text, count, ahead, loose);
+        break;
     default:
-        return mark_words(words, pattern, anchors, HAY_MAX_ANCHORS, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, HAY_MAX_ANCHORS, text, count, ahead, loose);
+        break;
     }
 }
 
@@ -88,24 +114,19 @@ HAY_INLINE uint64_t mark_tail(const hay_pattern *pattern, const hay_anchors *anc
     return word;
 }
 
-/* Marks from 1 to PIECE_STARTS starts. Afterwards word i is bit 63 - i of out->occupied. */
-static HAY_NOINLINE void KERNEL(anchored_mark)(marks *out, const hay_pattern *pattern,
+/* Marks from 1 to PIECE_STARTS starts. */
+static HAY_NOINLINE void KERNEL(anchored_mark)(uint64_t *restrict words, const hay_pattern *pattern,
                                                const hay_anchors *anchors, const uint8_t *text,
                                                size_t starts, ptrdiff_t ahead) {
-    size_t words = starts / WORD_BITS;
-    out->occupied = 0;
-    if (words > 0 && pattern->ignored) {
-        out->occupied = mark_unrolled(out->words, pattern, anchors, text, words, ahead, true);
-    } else if (words > 0) {
-        out->occupied = mark_unrolled(out->words, pattern, anchors, text, words, ahead, false);
+    const size_t whole = starts / WORD_BITS;
+    if (whole > 0 && pattern->ignored) {
+        mark_unrolled(words, pattern, anchors, text, whole, ahead, true);
+    } else if (whole > 0) {
+        mark_unrolled(words, pattern, anchors, text, whole, ahead, false);
     }
     if (starts % WORD_BITS) {
-        const uint64_t tail =
-            mark_tail(pattern, anchors, text + words * WORD_BITS, starts % WORD_BITS);
-        out->words[words++] = tail;
-        out->occupied = out->occupied * 2 + (tail != 0);
+        words[whole] = mark_tail(pattern, anchors, text + whole * WORD_BITS, starts % WORD_BITS);
     }
-    out->occupied <<= PIECE_WORDS - words;
 }
 
 #endif

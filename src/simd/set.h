@@ -7,7 +7,7 @@
 #include "simd/set_filters.h"
 
 /* A scan starts with a short block, as a search may end at its first match. */
-enum { FIRST_BLOCK = 256 };
+enum { FIRST_BLOCK = 256, BLOCK_WORDS = WORD_BITS, BLOCK_STARTS = BLOCK_WORDS * WORD_BITS };
 
 /* Where more than one start in this many is a candidate, the automaton is quicker alone; and it
  * then does this much text alone. */
@@ -16,10 +16,10 @@ enum { CROWDED = 3, FILTER_REST = 16 * 1024 };
 /* Most words have no more candidates than this, so they are listed with no branch. */
 enum { LISTED_AT_ONCE = 4 };
 
-typedef uint16_t candidate_list[PIECE_STARTS + LISTED_AT_ONCE];
+typedef uint16_t candidate_list[BLOCK_STARTS + LISTED_AT_ONCE];
 
 HAY_INLINE size_t list_bits(uint16_t *list, const uint64_t *bitmap, size_t words) {
-    uint8_t occupied[PIECE_WORDS];
+    uint8_t occupied[BLOCK_WORDS];
     size_t occupied_count = 0;
     for (size_t w = 0; w < words; w++) {
         occupied[occupied_count] = (uint8_t)w;
@@ -66,7 +66,7 @@ HAY_INLINE size_t confirm(const hay_set_plan *plan, size_t keys, const uint8_t *
 static HAY_NOINLINE size_t KERNEL(set_candidates)(const hay_set_plan *plan, const uint8_t *text,
                                                   size_t starts, uint16_t *list) {
     const size_t words = (starts + WORD_BITS - 1) / WORD_BITS;
-    uint64_t bitmap[PIECE_WORDS] = {0};
+    uint64_t bitmap[BLOCK_WORDS] = {0};
     for (size_t i = 0; i < plan->filter_count; i++) {
 #if VEC_SHUFFLES
         if (plan->filters[i].group.kind == HAY_FILTER_SHUFFLE) {
@@ -114,7 +114,7 @@ HAY_INLINE bool search_block(const hay_set_plan *plan, hay_scan *scan) {
     }
 
     candidate_list list;
-    tuning->piece = tuning->piece ? hay_min(4 * tuning->piece, PIECE_STARTS) : FIRST_BLOCK;
+    tuning->piece = tuning->piece ? hay_min(4 * tuning->piece, BLOCK_STARTS) : FIRST_BLOCK;
     size_t block = hay_min(hay_excess(rest, HAY_SET_REACH) / WORD_BITS * WORD_BITS, tuning->piece);
     const size_t count = block ? KERNEL(set_candidates)(plan, scan->text + scan->pos, block, list)
                                : last_candidates(plan, scan, list);

@@ -23,9 +23,9 @@ HAY_INLINE void shuffle_words(uint64_t *bitmap, const hay_byte_buckets *buckets,
                 alive =
                     vec_and(alive, vec_buckets(&tables[i], vec_load(text + part * VEC_BYTES + i)));
             }
-            parts[part] = vec_nonzero(alive);
+            parts[part] = vec_equal(alive, vec_splat(0));
         }
-        bitmap[w] |= lanes_word(parts);
+        bitmap[w] |= ~lanes_word(parts);
     }
 }
 

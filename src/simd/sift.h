@@ -23,13 +23,14 @@ typedef struct {
     size_t miss_count;
     size_t spent;  /* cycles of verification in the last piece */
     size_t wasted; /* those of them that went on false candidates */
+    size_t verified; /* the matches that needed it */
 } sifter;
 
 /* Counts marks that are all matches, none of which has to give way to another. */
-HAY_INLINE void count_marks(hay_scan *scan, const marks *found, size_t starts) {
+HAY_INLINE void count_marks(hay_scan *scan, const uint64_t *words, size_t starts) {
     uint64_t count = 0;
-    for (size_t i = 0; found->occupied && i * WORD_BITS < starts; i++) {
-        count += hay_popcount(found->words[i]);
+    for (size_t i = 0; i < words_for(starts); i++) {
+        count += hay_popcount(words[i]);
     }
     scan->count += count;
     scan->pos += starts;
@@ -37,62 +38,73 @@ HAY_INLINE void count_marks(hay_scan *scan, const marks *found, size_t starts) {
 
 typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_LOOSE } check_kind;
 
-HAY_INLINE bool verify_marks(sifter *s, const marks *found, size_t starts, check_kind check,
-                             bool counting) {
-    hay_scan *scan = s->scan;
-    const hay_pattern pattern = s->plan->pattern;
-    const uint8_t *text = scan->text;
-    const size_t first = scan->pos;
-    const size_t step = hay_scan_step(scan, pattern.len);
-    size_t end = first + starts;
-    size_t pos = first;
-    size_t misses = s->miss_count;
-    size_t count = 0;
-    size_t spent = 0;
-    size_t wasted = 0;
+/* The state of verification within a piece, kept apart from the scan so that it stays in registers. */
+typedef struct {
+    hay_pattern pattern;
+    const uint8_t *text;
+    size_t step;
+    size_t pos; /* the first start that the last match leaves open */
+    size_t count, miss_count, spent, wasted;
+} verifier;
 
-    for (uint64_t occupied = found->occupied; occupied;) {
-        const unsigned top = hay_highest_bit(occupied);
-        const size_t index = PIECE_WORDS - 1 - top;
-        occupied ^= UINT64_C(1) << top;
-        uint64_t bits = found->words[index];
-        do {
-            const size_t start = first + index * WORD_BITS + hay_lowest_bit(bits);
+typedef enum { GO_ON, TOO_DEAR, STOPPED } verdict;
+
+/* Verifies and reports the candidates `bits`, of which bit 0 is the start `base`. */
+HAY_INLINE verdict verify_word(verifier *v, sifter *s, uint64_t bits, size_t base, check_kind check,
+                               bool counting) {
+    const size_t len = v->pattern.len;
+    for (bits = bits_from(bits, base, v->pos); bits;) {
+        const size_t start = base + hay_lowest_bit(bits);
+        const size_t same = check == CHECK_NOTHING ? len : first_difference(&v->pattern, v->text + start, 0, check == CHECK_LOOSE);
+        if (same < len) {
+            s->misses[v->miss_count++ % REMEMBERED_MISSES] = start;
+            v->wasted += MISS_CYCLES + same / VEC_BYTES;
+            v->pos = start + 1;
             bits &= bits - 1;
-            if (start < pos) {
-                continue;
-            }
-            const size_t same = check == CHECK_NOTHING ? pattern.len
-                                                       : first_difference(&pattern, text + start, 0,
-                                                                          check == CHECK_LOOSE);
-            if (same < pattern.len) {
-                s->misses[misses++ % REMEMBERED_MISSES] = start;
-                wasted += MISS_CYCLES + same / VEC_BYTES;
-            } else if (counting || hay_scan_report(scan, start + pattern.len, pattern.len, 0)) {
-                count++;
-                spent += check == CHECK_NOTHING ? 0 : same / VEC_BYTES;
-                pos = start + step;
-            } else {
-                return false;
-            }
-            if (HAY_UNLIKELY(spent + wasted > PIECE_CYCLES_LIMIT)) {
-                end = start + 1;
-                occupied = 0;
-                break;
-            }
-        } while (bits);
+        } else if (counting || hay_scan_report(s->scan, start + len, len, 0)) {
+            v->count++;
+            v->spent += len / VEC_BYTES;
+            v->pos = start + v->step;
+            /* Shifted, the lowest bit is the first that is left open; negated, it covers the rest. */
+            bits &= v->step < WORD_BITS ? 0 - ((bits & (0 - bits)) << v->step) : 0;
+        } else {
+            return STOPPED;
+        }
+        if (check != CHECK_NOTHING && HAY_UNLIKELY(v->spent + v->wasted > PIECE_CYCLES_LIMIT)) {
+            return TOO_DEAR;
+        }
     }
-    scan->count += counting ? count : 0;
-    scan->pos = hay_max(pos, end);
-    s->miss_count = misses;
-    s->spent = spent + wasted;
-    s->wasted = wasted;
-    return true;
+    return GO_ON;
 }
 
-HAY_INLINE bool verify_as(sifter *s, const marks *found, size_t starts, check_kind check) {
-    return s->scan->on_match ? verify_marks(s, found, starts, check, false)
-                             : verify_marks(s, found, starts, check, true);
+HAY_INLINE bool verify_marks(sifter *s, const uint64_t *words, size_t starts, check_kind check,
+                             bool counting) {
+    hay_scan *scan = s->scan;
+    const size_t first = scan->pos;
+    const size_t word_count = words_for(starts);
+    verifier v = {s->plan->pattern, scan->text, hay_scan_step(scan, s->plan->pattern.len), first,
+                  .miss_count = s->miss_count};
+    verdict result = GO_ON;
+
+    for (size_t group = 0; group < word_count && result == GO_ON; group += WORD_BITS) {
+        uint64_t occupied = occupied_words(words + group, hay_min(word_count - group, WORD_BITS));
+        for (; occupied && result == GO_ON; occupied &= occupied - 1) {
+            const size_t i = group + hay_lowest_bit(occupied);
+            result = verify_word(&v, s, words[i], first + i * WORD_BITS, check, counting);
+        }
+    }
+    scan->count += counting ? v.count : 0;
+    scan->pos = result == TOO_DEAR ? v.pos : hay_max(v.pos, first + starts);
+    s->miss_count = v.miss_count;
+    s->spent = v.spent + v.wasted;
+    s->wasted = v.wasted;
+    s->verified = check == CHECK_NOTHING ? 0 : v.count;
+    return result != STOPPED;
+}
+
+HAY_INLINE bool verify_as(sifter *s, const uint64_t *words, size_t starts, check_kind check) {
+    return s->scan->on_match ? verify_marks(s, words, starts, check, false)
+                             : verify_marks(s, words, starts, check, true);
 }
 
 /* Takes on `starts` starts from scan->pos, which it moves on by at least one. */
@@ -100,22 +112,19 @@ static HAY_NOINLINE bool KERNEL(anchored_sift)(sifter *s, size_t starts) {
     hay_scan *scan = s->scan;
     const hay_needle_plan *plan = s->plan;
     const hay_anchors *anchors = &scan->tuning.anchors;
-    const bool covered = anchors->count >= plan->significant;
-    marks found;
+    _Alignas(VEC_BYTES) uint64_t words[PIECE_WORDS];
 
-    KERNEL(anchored_mark)
-    (&found, &plan->pattern, anchors, scan->text + scan->pos, starts, s->ahead);
-    if (!found.occupied ||
-        (covered && !scan->on_match && (scan->overlap || !plan->self_overlaps))) {
-        s->spent = s->wasted = 0;
-        count_marks(scan, &found, starts);
-        return true;
+    KERNEL(anchored_mark)(words, &plan->pattern, anchors, scan->text + scan->pos, starts, s->ahead);
+    if (anchors->count < plan->significant) {
+        return plan->pattern.ignored ? verify_as(s, words, starts, CHECK_LOOSE)
+                                     : verify_as(s, words, starts, CHECK_EXACT);
     }
-    if (covered) {
-        return verify_as(s, &found, starts, CHECK_NOTHING);
+    if (scan->on_match || (plan->self_overlaps && !scan->overlap)) {
+        return verify_as(s, words, starts, CHECK_NOTHING);
     }
-    return plan->pattern.ignored ? verify_as(s, &found, starts, CHECK_LOOSE)
-                                 : verify_as(s, &found, starts, CHECK_EXACT);
+    s->spent = s->wasted = s->verified = 0;
+    count_marks(scan, words, starts);
+    return true;
 }
 
 #endif

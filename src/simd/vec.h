@@ -29,7 +29,7 @@ HAY_INLINE uint64_t lanes_bits(lanes a);
 
 #if VEC_SHUFFLES
 HAY_INLINE vec vec_and(vec a, vec b);
-HAY_INLINE lanes vec_nonzero(vec a);
+
 /* Each byte's buckets, or a superset of them. */
 HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes);
 #endif
@@ -45,6 +45,23 @@ HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
         word |= lanes_bits(parts[i]) << (i * VEC_BYTES);
     }
     return word;
+}
+#endif
+
+/* Loads the vectors at 0, VEC_BYTES, 2 * VEC_BYTES... from some address, in that order. It may read
+ * a vector ahead. A layer that has a better way than unaligned loads says so. */
+#ifdef VEC_REALIGNS
+HAY_INLINE vec_reader reader_open(const uint8_t *bytes);
+HAY_INLINE vec reader_next(vec_reader *reader, size_t at);
+#else
+typedef const uint8_t *vec_reader;
+
+HAY_INLINE vec_reader reader_open(const uint8_t *bytes) {
+    return bytes;
+}
+
+HAY_INLINE vec reader_next(const vec_reader *reader, size_t at) {
+    return vec_load(*reader + at);
 }
 #endif
 

@@ -68,10 +68,6 @@ HAY_INLINE vec vec_and(vec a, vec b) {
     return simde_mm256_and_si256(a, b);
 }
 
-HAY_INLINE lanes vec_nonzero(vec a) {
-    return vec_equal(vec_equal(a, vec_splat(0)), vec_splat(0));
-}
-
 HAY_INLINE vec look_up_nibbles(const uint8_t table[16], vec nibbles) {
     const vec entries = simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)table));
     return simde_mm256_shuffle_epi8(entries, vec_and(nibbles, vec_splat(0x0F)));

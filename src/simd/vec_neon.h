@@ -72,10 +72,6 @@ HAY_INLINE vec vec_and(vec a, vec b) {
     return simde_vandq_u8(a, b);
 }
 
-HAY_INLINE lanes vec_nonzero(vec a) {
-    return simde_vtstq_u8(a, a);
-}
-
 HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes) {
     return vec_and(simde_vqtbl1q_u8(vec_load(table->low_nibble), vec_and(bytes, vec_splat(0x0F))),
                    simde_vqtbl1q_u8(vec_load(table->high_nibble), simde_vshrq_n_u8(bytes, 4)));

@@ -13,6 +13,7 @@ typedef struct {
     bool wide; /* they are int64_t, not int32_t */
     size_t rows;
     uint8_t *bitmap;
+    hay_scan scan;
     bool hides;   /* a match across rows may hide a true one, as leftmost matches of a set can */
     size_t row;   /* in which the last match ended */
     size_t doubt; /* where a match that may have hidden others started, or SIZE_MAX */
@@ -43,6 +44,9 @@ HAY_INLINE bool are_sound(const void *offsets, bool wide, size_t rows, size_t da
 /* The row that holds a byte, which is not before c->row. */
 static size_t row_of(const column *c, size_t byte) {
     size_t row = c->row;
+    if (byte < offset(c, hay_min(row + 2, c->rows))) { /* where most rows match */
+        return row + (byte >= offset(c, row + 1));
+    }
     while (row + ROW_LEAP <= c->rows && offset(c, row + ROW_LEAP) <= byte) {
         row += ROW_LEAP;
     }
@@ -70,14 +74,15 @@ static bool on_match(const hay_match *match, void *context) {
         return false;
     }
     set_bit(c->bitmap, c->row);
-    return offset(c, c->row + 1) - end < SKIP_WORTH_BYTES;
+    c->scan.wanted_from = offset(c, c->row + 1);
+    return c->scan.wanted_from - end < SKIP_WORTH_BYTES;
 }
 
 static void search_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
     const hay_engine *engine = &searcher->engine;
-    hay_scan scan = hay_engine_scan(engine, data, offset(c, c->rows), on_match, c);
-    scan.overlap |= engine->single;
-    c->hides = !scan.overlap;
+    c->scan = hay_engine_scan(engine, data, offset(c, c->rows), on_match, c);
+    c->scan.overlap |= engine->single;
+    c->hides = !c->scan.overlap;
 
     for (; c->row < c->rows; c->row++) {
         /* A new start can cost a needle's length, which only a row that could hold one pays for. */
@@ -85,11 +90,11 @@ static void search_rows(const hay_searcher *searcher, const uint8_t *data, colum
             continue;
         }
         c->doubt = SIZE_MAX;
-        hay_scan_seek(&scan, offset(c, c->row));
-        if (hay_engine_run(engine, &scan)) {
+        hay_scan_seek(&c->scan, offset(c, c->row));
+        if (hay_engine_run(engine, &c->scan)) {
             return;
         }
-        scan.tuning.piece = 0; /* the next stop may be as near */
+        c->scan.tuning.piece = 0; /* the next stop may be as near */
         if (c->doubt != SIZE_MAX &&
             hay_searcher_find(searcher, data + c->doubt, offset(c, c->row + 1) - c->doubt, NULL)) {
             set_bit(c->bitmap, c->row);

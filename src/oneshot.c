@@ -1,11 +1,30 @@
 #include "dispatch/tiers.h"
 
+#include <stdatomic.h>
+
+/* Each pointer starts at a function that replaces it, so that later calls are one indirect jump. */
+static hay_oneshot_finder first_find, first_rfind;
+static hay_oneshot_finder *_Atomic find = first_find;
+static hay_oneshot_finder *_Atomic rfind = first_rfind;
+
+static size_t first_find(const uint8_t *text, size_t len, const uint8_t *needle,
+                         size_t needle_len) {
+    atomic_store_explicit(&find, hay_tier_for(HAY_ISA_BEST)->find, memory_order_relaxed);
+    return hay_tier_for(HAY_ISA_BEST)->find(text, len, needle, needle_len);
+}
+
+static size_t first_rfind(const uint8_t *text, size_t len, const uint8_t *needle,
+                          size_t needle_len) {
+    atomic_store_explicit(&rfind, hay_tier_for(HAY_ISA_BEST)->rfind, memory_order_relaxed);
+    return hay_tier_for(HAY_ISA_BEST)->rfind(text, len, needle, needle_len);
+}
+
 size_t hay_find(const void *text, size_t text_len, const void *needle, size_t needle_len) {
-    return hay_best_tier()->find(text, text_len, needle, needle_len);
+    return atomic_load_explicit(&find, memory_order_relaxed)(text, text_len, needle, needle_len);
 }
 
 size_t hay_rfind(const void *text, size_t text_len, const void *needle, size_t needle_len) {
-    return hay_best_tier()->rfind(text, text_len, needle, needle_len);
+    return atomic_load_explicit(&rfind, memory_order_relaxed)(text, text_len, needle, needle_len);
 }
 
 size_t hay_count(const void *text, size_t text_len, const void *needle, size_t needle_len) {
@@ -14,12 +33,13 @@ size_t hay_count(const void *text, size_t text_len, const void *needle, size_t n
     }
     const hay_needle_plan plan = hay_needle_plan_sketch(needle, needle_len);
     hay_scan scan = {.text = text, .len = text_len};
-    hay_best_tier()->anchored.run(&plan, &scan);
+    hay_tier_for(HAY_ISA_BEST)->anchored.run(&plan, &scan);
     return (size_t)scan.count;
 }
 
 void *hay_memmem(const void *text, size_t text_len, const void *needle, size_t needle_len) {
-    const size_t start = hay_best_tier()->find(text, text_len, needle, needle_len);
+    const size_t start =
+        atomic_load_explicit(&find, memory_order_relaxed)(text, text_len, needle, needle_len);
     /* Like memmem, this hands back the caller's own pointer without its const. */
     const union {
         const void *given;

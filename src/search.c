@@ -7,7 +7,8 @@ enum { FIRST_BLOCK = 64, LAST_BLOCK = 64 * 1024 };
 /* The first match that lies within text[begin, end). */
 static HAY_NOINLINE bool find_within(const hay_engine *engine, const uint8_t *text, size_t begin,
                                      size_t end, hay_match *out) {
-    hay_scan scan = hay_engine_scan(engine, text, end, hay_keep_first, out);
+    hay_match unwanted;
+    hay_scan scan = hay_engine_scan(engine, text, end, hay_keep_first, out ? out : &unwanted);
     hay_scan_seek(&scan, begin);
     return !hay_engine_run(engine, &scan);
 }
@@ -47,30 +48,19 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
     return found;
 }
 
-HAY_INLINE bool tell(const hay_engine *engine, size_t start, hay_match *out) {
-    if (start != HAY_NOT_FOUND && out) {
-        *out = (hay_match){start, (uint64_t)start + engine->longest, 0};
-    }
-    return start != HAY_NOT_FOUND;
-}
-
 bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t len, hay_match *out) {
     const hay_engine *engine = &searcher->engine;
-    if (HAY_LIKELY(engine->find)) {
-        return tell(engine, engine->find(text, len, engine->plan), out);
-    }
-    hay_match unwanted;
-    return find_within(engine, text, 0, len, out ? out : &unwanted);
+    return HAY_LIKELY(engine->find) ? engine->find(engine->plan, text, len, out)
+                                    : find_within(engine, text, 0, len, out);
 }
 
 bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
                         hay_match *out) {
     const hay_engine *engine = &searcher->engine;
     if (HAY_LIKELY(engine->rfind)) {
-        return tell(engine, engine->rfind(text, len, engine->plan), out);
+        return engine->rfind(engine->plan, text, len, out);
     }
-    hay_match unwanted;
-    return find_last(engine, text, len, out ? out : &unwanted);
+    return out ? find_last(engine, text, len, out) : find_within(engine, text, 0, len, NULL);
 }
 
 uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {

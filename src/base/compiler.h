@@ -10,15 +10,11 @@
 /* Kernels are specialised by inlining with constant arguments, so inlining is not optional. */
 #define HAY_INLINE static inline __attribute__((always_inline))
 #define HAY_NOINLINE __attribute__((noinline))
-#ifdef __ELF__ /* spares a variable the detour through the GOT */
-#define HAY_INTERNAL __attribute__((visibility("hidden")))
-#else
-#define HAY_INTERNAL
-#endif
 #define HAY_UNROLL _Pragma("GCC unroll 32")
 #define HAY_UNROLL_TWICE _Pragma("GCC unroll 2")
 #define HAY_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define HAY_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define HAY_IS_CONSTANT(value) __builtin_constant_p(value)
 #define HAY_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
 /* The lowest and the highest bit are defined only where some bit is set. */
@@ -39,11 +35,11 @@ HAY_INLINE void hay_prefetch(uintptr_t address) {
 
 #define HAY_INLINE static inline
 #define HAY_NOINLINE
-#define HAY_INTERNAL
 #define HAY_UNROLL
 #define HAY_UNROLL_TWICE
 #define HAY_LIKELY(condition) (condition)
 #define HAY_UNLIKELY(condition) (condition)
+#define HAY_IS_CONSTANT(value) 0
 #define HAY_LITTLE_ENDIAN 0 /* not known to be */
 
 HAY_INLINE unsigned hay_highest_bit(uint64_t bits) {

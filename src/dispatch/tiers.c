@@ -2,9 +2,8 @@
 
 #include "dispatch/cpu.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
-
-const hay_tier *_Atomic hay_known_best_tier;
 
 static const hay_tier *const tiers[HAY_ISA_NEON + 1] = {
     [HAY_ISA_PORTABLE] = &hay_tier_portable,
@@ -37,10 +36,11 @@ const hay_tier *hay_tier_for(hay_isa isa) {
     if (isa != HAY_ISA_BEST) {
         return hay_isa_supported(isa) ? tiers[isa] : NULL;
     }
-    const hay_tier *tier = atomic_load_explicit(&hay_known_best_tier, memory_order_relaxed);
+    static const hay_tier *_Atomic known;
+    const hay_tier *tier = atomic_load_explicit(&known, memory_order_relaxed);
     if (!tier) {
         tier = tiers[hay_isa_capped(cpu_best_isa(), getenv("HAYRAKE_ISA"))];
-        atomic_store_explicit(&hay_known_best_tier, tier, memory_order_relaxed);
+        atomic_store_explicit(&known, tier, memory_order_relaxed);
     }
     return tier;
 }

@@ -17,7 +17,7 @@ typedef struct {
 
 /* Where needles are long, stride can be spared for a second word. Single words such as indentation
  * recur all over a text; pairs some way apart far less. */
-enum { HAY_GRAM_PAIR_MIN_LEN = 64, HAY_GRAM_MAX_GAP = 56 };
+enum { HAY_GRAM_PAIR_MIN_LEN = 128, HAY_GRAM_MAX_GAP = 56 };
 
 /* Beyond this the filter fills up, and the samples already cost next to nothing. */
 enum { HAY_GRAM_MAX_STRIDE = 2048 };

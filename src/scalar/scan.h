@@ -15,7 +15,8 @@ typedef struct {
 
     hay_on_match on_match; /* NULL to count alone */
     void *context;
-    uint64_t count; /* kept only when there is no callback */
+    uint64_t count;
+    size_t wanted_from; /* a hint from the callback: it has no use for matches that start before */
 
     size_t pos;     /* the text before this is done with, and need not be kept */
     size_t known;   /* how many bytes from `pos` on the kernel has already taken in */
@@ -47,8 +48,8 @@ HAY_INLINE size_t hay_scan_step(const hay_scan *scan, size_t needle_len) {
 
 /* Takes the match's end, because its start may lie in text that is gone. False means stop. */
 HAY_INLINE bool hay_scan_report(hay_scan *scan, uint64_t end, size_t len, size_t needle) {
+    scan->count++;
     if (!scan->on_match) {
-        scan->count++;
         return true;
     }
     const hay_match match = {scan->origin + end - len, scan->origin + end, needle};

@@ -82,7 +82,8 @@ static estimate best_shuffle(const census *c, hay_group group) {
     while (group.window < hay_min(group.min_len, HAY_MAX_SHUFFLE_WINDOW)) {
         group.window++;
         passing *= at_most_one(byte_odds);
-        const double odds = at_most_one(passing + (double)group.count * c->odds[group.window]);
+        const double exactly = (double)group.count * c->odds[group.window];
+        const double odds = at_most_one(passing > exactly ? passing : exactly);
         const double shuffles = (double)group.window / (double)c->shuffle_bytes;
         best =
             cheaper(best, (estimate){group, shuffles * SHUFFLE_CYCLES + odds * CANDIDATE_CYCLES});

@@ -17,15 +17,16 @@ typedef struct {
 
 /* A needle's critical factorisation: see two_way.h. */
 typedef struct {
-    size_t cut;    /* where the right part starts */
-    size_t shift;  /* how far to move once the right part has matched; never 0 */
-    bool periodic; /* the shift is the needle's period, so what overlaps still matches */
+    size_t cut;        /* where the right part starts */
+    size_t shift;      /* how far to move once the right part has matched; never 0 */
+    bool periodic;     /* the shift is the needle's period, so what overlaps still matches */
+    uint64_t alphabet; /* bit b % 64 is set for each byte b that the needle accepts anywhere */
 } hay_two_way_plan;
 
 /* Rests a method that has failed, for twice as long after each failure in a row. */
 typedef struct {
-    uint32_t rest; /* bytes until the next try */
-    uint32_t failures;
+    size_t rest; /* bytes until the next try */
+    unsigned failures;
 } hay_backoff;
 
 typedef struct {
@@ -34,21 +35,22 @@ typedef struct {
     size_t piece;             /* how much text to filter at once */
     size_t waste;             /* cycles lost that one more anchor might have saved */
     size_t debt;              /* cycles of verification beyond the linear budget */
-    size_t linear_left;       /* bytes that Two-Way has still to search */
-    hay_backoff shortcut;     /* of the sampler, or of a set's filter */
-    hay_backoff learning;     /* of swapping anchors when there is no room for more */
-    hay_backoff thinning;     /* of doing with an anchor less */
+    hay_backoff filter;       /* while it rests, Two-Way or a set's automaton searches alone */
+    hay_backoff sampling;
+    hay_backoff learning; /* of swapping anchors when there is no room for more */
+    hay_backoff thinning; /* of doing with an anchor less */
 } hay_tuning;
 
 /* The longest rest is 2^6 times the first, so that a change in the text is still noticed. */
-HAY_INLINE void hay_backoff_fail(hay_backoff *backoff, uint32_t first_rest) {
-    backoff->rest = first_rest << backoff->failures;
-    backoff->failures += backoff->failures < 6;
+HAY_INLINE void hay_backoff_fail(hay_backoff *backoff, size_t first_rest) {
+    enum { MOST_DOUBLINGS = 6 };
+    backoff->rest = hay_min(first_rest, SIZE_MAX >> MOST_DOUBLINGS) << backoff->failures;
+    backoff->failures += backoff->failures < MOST_DOUBLINGS;
 }
 
 /* Lets `bytes` of text go by. True once the rest is over. */
 HAY_INLINE bool hay_backoff_pass(hay_backoff *backoff, size_t bytes) {
-    backoff->rest = (uint32_t)hay_excess(backoff->rest, bytes);
+    backoff->rest = hay_excess(backoff->rest, bytes);
     return backoff->rest == 0;
 }
 

@@ -35,11 +35,16 @@ hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern) {
     const suffix down = greatest_suffix(pattern->bytes, pattern->len, 0xFF);
     const suffix right = up.start > down.start ? up : down;
 
-    if (memcmp(pattern->bytes, pattern->bytes + right.period, right.start) == 0) {
-        return (hay_two_way_plan){right.start, right.period, true};
+    hay_two_way_plan plan = {right.start, right.period, true, 0};
+    if (memcmp(pattern->bytes, pattern->bytes + right.period, right.start) != 0) {
+        plan.shift = hay_max(right.start, pattern->len - right.start) + 1;
+        plan.periodic = false;
     }
-    const size_t longer_part = hay_max(right.start, pattern->len - right.start);
-    return (hay_two_way_plan){right.start, longer_part + 1, false};
+    for (size_t i = 0; i < pattern->len; i++) {
+        const unsigned other_case = pattern->bytes[i] ^ hay_pattern_ignored(pattern, i);
+        plan.alphabet |= UINT64_C(1) << pattern->bytes[i] % 64 | UINT64_C(1) << other_case % 64;
+    }
+    return plan;
 }
 
 bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *scan, size_t end) {
@@ -50,6 +55,11 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
 
     while (start < end) {
         const uint8_t *window = text + start;
+        if (!(plan.alphabet >> window[needle.len - 1] % 64 & 1)) { /* no match holds that byte */
+            start += needle.len;
+            known = 0;
+            continue;
+        }
         const size_t from = hay_max(plan.cut, known);
         /* Most windows fail on their first byte, and a branch on it is quicker than a word. */
         const size_t right = hay_pattern_accepts(&needle, from, window[from])

@@ -13,6 +13,9 @@
  * many cycles more than it would have: enough that a chance cluster does not count. */
 enum { WASTE_LIMIT = 64 };
 
+/* False candidates that come singly are each a misprediction, and dearer than those in a crowd. */
+enum { LONE_MISS_FACTOR = 3 };
+
 /* What it costs to verify and count a match. If the anchors cover the needle, a popcount does. */
 enum { MATCH_CYCLES = 10 };
 
@@ -22,8 +25,16 @@ enum { FEWEST_ANCHORS = 2, THINNING_REST = 32 * 1024 };
 /* With all anchors in use, learning swaps them. Some texts defeat every choice, so it rests. */
 enum { LEARNING_REST = 256 };
 
-/* A scan starts with small pieces, and doubles them while all goes well. */
-enum { FIRST_PIECE = 1024 };
+/* A scan starts with small pieces, as it does with new anchors, and lets them grow. */
+enum { FIRST_PIECE = 1024, GROWTH = 4 };
+
+/* A text this long comes from memory. Its pieces stay so short that the prefetches which are under
+ * way last through their verification. */
+enum { FAR_TEXT = 16 * 1024 * 1024, FAR_PIECE = 4096 };
+
+HAY_INLINE bool is_far(const hay_scan *scan) {
+    return scan->len >= FAR_TEXT;
+}
 
 /* Two-Way takes over for this long, and for some needle lengths to pay for the next failed try. */
 enum { LINEAR_STRETCH = 32 * 1024, LINEAR_STRETCH_NEEDLES = 8 };
@@ -61,32 +72,37 @@ static HAY_NOINLINE void KERNEL(anchored_learn)(sifter *s) {
     hay_anchors_add(&s->scan->tuning.anchors, pattern, base, telling);
 }
 
+/* Would counting be cheaper with every byte of the needle an anchor? */
+HAY_INLINE bool should_cover(const sifter *s, size_t advanced) {
+    const size_t significant = s->plan->significant;
+    const size_t more_anchors = hay_excess(significant, s->scan->tuning.anchors.count);
+    return significant <= HAY_MAX_ANCHORS && !s->scan->on_match &&
+           s->verified * MATCH_CYCLES > WASTE_LIMIT + more_anchors * advanced / VEC_BYTES;
+}
+
 HAY_INLINE void adapt_anchors(sifter *s, size_t advanced) {
     hay_tuning *tuning = &s->scan->tuning;
     const bool may_learn = hay_backoff_pass(&tuning->learning, advanced);
     const bool may_thin = hay_backoff_pass(&tuning->thinning, advanced);
 
-        const size_t uncovered = s->plan->significant - hay_min(s->plan->significant, tuning->anchors.count);
-    if (s->plan->significant <= HAY_MAX_ANCHORS && !s->scan->on_match && uncovered &&
-        s->verified * MATCH_CYCLES > WASTE_LIMIT + uncovered * advanced / VEC_BYTES) {
+    tuning->waste = hay_excess(tuning->waste + LONE_MISS_FACTOR * s->wasted, advanced / VEC_BYTES);
+    if (should_cover(s, advanced)) {
         tuning->anchors = hay_anchors_guess(&s->plan->pattern, HAY_MAX_ANCHORS, SIZE_MAX);
-        return;
-    }
-    tuning->waste = hay_excess(tuning->waste + s->wasted, advanced / VEC_BYTES);
-    if (tuning->waste > WASTE_LIMIT) {
+        hay_backoff_fail(&tuning->thinning, THINNING_REST);
+    } else if (tuning->waste > WASTE_LIMIT) {
         tuning->waste = 0;
         if (s->wasted && may_learn) {
             if (tuning->anchors.count == HAY_MAX_ANCHORS) {
                 hay_backoff_fail(&tuning->learning, LEARNING_REST);
             }
             KERNEL(anchored_learn)(s);
+            tuning->piece = FIRST_PIECE;
+            hay_backoff_fail(&tuning->thinning, THINNING_REST);
         }
-        tuning->thinning.rest = THINNING_REST;
-    } else if (may_thin) {
-        if (tuning->anchors.count > FEWEST_ANCHORS &&
-            tuning->anchors.count < s->plan->significant) {
-            hay_anchors_drop_oldest(&tuning->anchors);
-        }
+    } else if (may_thin && tuning->anchors.count > FEWEST_ANCHORS &&
+               tuning->anchors.count < s->plan->significant) {
+        hay_anchors_drop_oldest(&tuning->anchors);
+        tuning->piece = FIRST_PIECE;
         tuning->thinning.rest = THINNING_REST;
         tuning->learning = (hay_backoff){0};
     }
@@ -97,16 +113,20 @@ HAY_INLINE void adapt(sifter *s, size_t advanced) {
     hay_tuning *tuning = &s->scan->tuning;
     const hay_pattern *pattern = &s->plan->pattern;
 
-    adapt_anchors(s, advanced);
+    const size_t largest = is_far(s->scan) ? FAR_PIECE : PIECE_STARTS;
     tuning->piece =
-        s->spent > PIECE_CYCLES_LIMIT ? FIRST_PIECE : hay_min(2 * tuning->piece, PIECE_STARTS);
+        s->spent > PIECE_CYCLES_LIMIT ? FIRST_PIECE : hay_min(GROWTH * tuning->piece, largest);
+    adapt_anchors(s, advanced);
     tuning->debt = hay_excess(tuning->debt + s->spent, advanced);
     if (tuning->debt > overdraft_limit(pattern)) {
         tuning->debt = 0;
         if (pattern->kind != HAY_PATTERN_MASKED) { /* wildcards have no periods to go by */
-            tuning->linear_left =
-                LINEAR_STRETCH + LINEAR_STRETCH_NEEDLES * hay_min(pattern->len, SIZE_MAX / 16);
+            hay_backoff_fail(&tuning->filter,
+                             LINEAR_STRETCH +
+                                 LINEAR_STRETCH_NEEDLES * hay_min(pattern->len, SIZE_MAX / 16));
         }
+    } else if (advanced > FIRST_PIECE) {
+        tuning->filter.failures = 0;
     }
 }
 

@@ -20,9 +20,6 @@ enum { SAMPLING_REST = 8 * 1024 };
  */
 enum { GRAMS_WORTH_STRIDES = 128, GRAMS_WORTH_BYTES = 8 * 1024 };
 
-/* From this stride on the samples are so far apart that a prefetch fetches as much again. */
-enum { PREFETCHED_STRIDES = 32 };
-
 typedef struct {
     sifter sifter;
     size_t stride; /* 0 if sampling is out of the question */
@@ -37,10 +34,11 @@ HAY_INLINE bool search_linearly(sifter *s, size_t end) {
     if (tuning->two_way.shift == 0) {
         tuning->two_way = hay_two_way_compile(&s->plan->pattern);
     }
-    const size_t stretch = hay_min(end - from, tuning->linear_left);
+    const size_t stretch = hay_min(end - from, tuning->filter.rest);
     const bool more = hay_two_way(tuning->two_way, &s->plan->pattern, scan, from + stretch);
-    tuning->linear_left = hay_excess(tuning->linear_left, scan->pos - from);
-    scan->known = tuning->linear_left ? scan->known : 0;
+    if (hay_backoff_pass(&tuning->filter, scan->pos - from)) {
+        scan->known = 0; /* the filter will not keep it up */
+    }
     return more;
 }
 
@@ -48,7 +46,7 @@ HAY_INLINE bool search_linearly(sifter *s, size_t end) {
 static bool KERNEL(anchored_sweep)(sifter *s, size_t end) {
     hay_scan *scan = s->scan;
     while (scan->pos < end) {
-        if (HAY_UNLIKELY(scan->tuning.linear_left)) {
+        if (HAY_UNLIKELY(scan->tuning.filter.rest)) {
             if (!search_linearly(s, end)) {
                 return false;
             }
@@ -82,9 +80,8 @@ HAY_INLINE bool skip_ahead(searchlight *light, size_t end) {
     const size_t samples =
         end - from >= BATCH_SAMPLES * stride ? BATCH_SAMPLES : (end - from - 1) / stride + 1;
     const size_t to = hay_min(from + samples * stride, end);
-    const ptrdiff_t ahead = (s->ahead < 0 ? -1 : 1) * (ptrdiff_t)(stride * BATCH_SAMPLES);
     uint64_t hits =
-        KERNEL(anchored_sample)(light->grams, scan->text + from, stride, samples, ahead);
+        KERNEL(anchored_sample)(light->grams, scan->text + from, stride, samples, is_far(scan));
     size_t cycles =
         samples * SAMPLE_CYCLES + sift_cycles(&scan->tuning, hay_popcount(hits) * stride);
 
@@ -106,9 +103,9 @@ HAY_INLINE bool skip_ahead(searchlight *light, size_t end) {
         hay_scan_seek(scan, to);
     }
     if (cycles > sift_cycles(&scan->tuning, samples * stride)) {
-        hay_backoff_fail(&scan->tuning.shortcut, SAMPLING_REST);
+        hay_backoff_fail(&scan->tuning.sampling, SAMPLING_REST);
     } else {
-        scan->tuning.shortcut.failures = 0;
+        scan->tuning.sampling.failures = 0;
     }
     return true;
 }
@@ -116,7 +113,7 @@ HAY_INLINE bool skip_ahead(searchlight *light, size_t end) {
 HAY_INLINE bool may_skip(const searchlight *light, size_t end) {
     const hay_scan *scan = light->sifter.scan;
     const hay_tuning *tuning = &scan->tuning;
-    return !tuning->shortcut.rest && !tuning->linear_left && end - scan->pos > 2 * light->stride &&
+    return !tuning->sampling.rest && !tuning->filter.rest && end - scan->pos > 2 * light->stride &&
            sift_cycles(tuning, light->stride * BATCH_SAMPLES) >
                (size_t)BATCH_SAMPLES * SAMPLE_CYCLES;
 }
@@ -140,17 +137,17 @@ static bool KERNEL(anchored_advance)(searchlight *light, size_t end) {
             continue;
         }
         const size_t stretch =
-            scan->tuning.shortcut.rest ? scan->tuning.shortcut.rest : 2 * SAMPLING_REST;
+            scan->tuning.sampling.rest ? scan->tuning.sampling.rest : 2 * SAMPLING_REST;
         if (!KERNEL(anchored_sweep)(&light->sifter, from + hay_min(end - from, stretch))) {
             return false;
         }
-        hay_backoff_pass(&scan->tuning.shortcut, scan->pos - from);
+        hay_backoff_pass(&scan->tuning.sampling, scan->pos - from);
     }
     return true;
 }
 
 HAY_INLINE void switch_on(searchlight *light, const hay_needle_plan *plan, hay_scan *scan,
-                          hay_grams *spare_grams, direction way) {
+                          hay_grams *spare_grams) {
     const size_t stride = hay_grams_stride(&plan->pattern);
     const bool worth_grams =
         plan->grams || scan->len - scan->pos > GRAMS_WORTH_STRIDES * stride + GRAMS_WORTH_BYTES;
@@ -160,7 +157,6 @@ HAY_INLINE void switch_on(searchlight *light, const hay_needle_plan *plan, hay_s
     scan->tuning.piece = hay_max(scan->tuning.piece, FIRST_PIECE);
     light->sifter.plan = plan;
     light->sifter.scan = scan;
-    light->sifter.ahead = way == FORWARD ? PREFETCH_DISTANCE : PREFETCH_DISTANCE;
     light->sifter.miss_count = 0;
     light->stride = worth_grams ? stride : 0;
     light->grams = plan->grams;
@@ -171,7 +167,7 @@ static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
     const hay_needle_plan *plan = needle_plan;
     hay_grams spare_grams;
     searchlight light;
-    switch_on(&light, plan, scan, &spare_grams, FORWARD);
+    switch_on(&light, plan, scan, &spare_grams);
     return KERNEL(anchored_advance)(&light, hay_scan_starts(scan, plan->pattern.len));
 }
 
@@ -193,7 +189,7 @@ static HAY_NOINLINE size_t KERNEL(anchored_last)(const uint8_t *text, size_t len
     hay_scan scan = {text, len, .overlap = true, .on_match = hay_keep_last, .context = &match};
     hay_grams spare_grams;
     searchlight light;
-    switch_on(&light, plan, &scan, &spare_grams, BACKWARD);
+    switch_on(&light, plan, &scan, &spare_grams);
 
     const size_t starts = hay_scan_starts(&scan, plan->pattern.len);
     const size_t smallest = FIRST_PIECE + hay_min(plan->pattern.len, SIZE_MAX / 8) * 4;

@@ -6,11 +6,25 @@
 #include "scalar/pattern.h"
 #include "simd/vec.h"
 
+/* The hardware's own prefetcher stops at each page and loses track during verification. */
+enum { PREFETCH_DISTANCE = 8192 };
+
 typedef enum { FORWARD, BACKWARD } direction;
 
-/* With a constant count, this is one load or the other and no branch. */
+HAY_INLINE unsigned nearest_bit(uint64_t bits, direction way) {
+    return way == FORWARD ? hay_lowest_bit(bits) : hay_highest_bit(bits);
+}
+
+/* The offset of the `count` starts that come after `done` of `starts`, in the search's direction.
+ */
+HAY_INLINE size_t next_starts(size_t starts, size_t done, size_t count, direction way) {
+    return way == FORWARD ? done : starts - done - count;
+}
+
+/* With a constant count or with masked loads, this has no branch. */
 HAY_INLINE vec vec_load_up_to(const uint8_t *bytes, size_t count) {
-    return count >= VEC_BYTES ? vec_load(bytes) : vec_load_partial(bytes, count);
+    const bool whole = (HAY_IS_CONSTANT(count) || !VEC_MASKS_LOADS) && count == VEC_BYTES;
+    return whole ? vec_load(bytes) : vec_load_partial(bytes, count);
 }
 
 /* One byte of the pattern. */

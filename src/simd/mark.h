@@ -8,11 +8,9 @@
 #include "scalar/tuning.h"
 #include "simd/compare.h"
 
-/* Enough text to spread a call's cost thin, and little enough to be in the first cache afterwards. */
+/* Enough text to spread a call's cost thin, and little enough to be in the first cache afterwards.
+ */
 enum { PIECE_WORDS = 256, PIECE_STARTS = PIECE_WORDS * WORD_BITS };
-
-/* The hardware's own prefetcher stops at each page and loses track during verification. */
-enum { PREFETCH_DISTANCE = 2048 };
 
 HAY_INLINE size_t words_for(size_t starts) {
     return (starts + WORD_BITS - 1) / WORD_BITS;
@@ -27,11 +25,9 @@ HAY_INLINE uint64_t occupied_words(const uint64_t *words, size_t count) {
     return occupied;
 }
 
-/* Every other anchor goes through a reader, which shares the work between the shuffle unit and the
- * load unit. The first is best left to plain loads, as the caller aligns those. */
+/* The first anchor needs no reader, as the caller aligns its loads. */
 HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const hay_anchors *anchors,
-                           size_t anchor_count, const uint8_t *text, size_t count, ptrdiff_t ahead,
-                           bool loose) {
+                           size_t anchor_count, const uint8_t *text, size_t count, bool loose) {
     probe probes[HAY_MAX_ANCHORS];
     vec_reader readers[HAY_MAX_ANCHORS];
     HAY_UNROLL
@@ -39,7 +35,7 @@ HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const ha
         probes[i] = probe_at(pattern, anchors->offset[i], loose);
         readers[i] = reader_open(text + probes[i].offset);
     }
-    const uintptr_t prefetched = (uintptr_t)text + probes->offset + (uintptr_t)ahead;
+    const uintptr_t prefetched = (uintptr_t)text + probes->offset + PREFETCH_DISTANCE;
     const size_t read_ahead = count - 1; /* the last word's readers would pass the text's end */
     lanes parts[VECS_PER_WORD];
     HAY_UNROLL_TWICE
@@ -51,7 +47,7 @@ HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const ha
             parts[part] = probes_test(probes, 1, text + at, VEC_BYTES, loose);
             HAY_UNROLL
             for (size_t i = 1; i < anchor_count; i++) {
-                const vec bytes = i % 2 ? reader_next(&readers[i], at) : vec_load(text + probes[i].offset + at);
+                const vec bytes = reader_next(&readers[i], at);
                 parts[part] = lanes_and(parts[part], probe_test(&probes[i], bytes, loose));
             }
         }
@@ -67,32 +63,32 @@ HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const ha
 
 /* Turns the number of anchors into a constant, so that their probes stay in registers. */
 HAY_INLINE void mark_unrolled(uint64_t *words, const hay_pattern *pattern,
-                                  const hay_anchors *anchors, const uint8_t *text, size_t count,
-                                  ptrdiff_t ahead, bool loose) {
+                              const hay_anchors *anchors, const uint8_t *text, size_t count,
+                              bool loose) {
     switch (anchors->count) {
     case 1:
-        mark_words(words, pattern, anchors, 1, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 1, text, count, loose);
         break;
     case 2:
-        mark_words(words, pattern, anchors, 2, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 2, text, count, loose);
         break;
     case 3:
-        mark_words(words, pattern, anchors, 3, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 3, text, count, loose);
         break;
     case 4:
-        mark_words(words, pattern, anchors, 4, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 4, text, count, loose);
         break;
     case 5:
-        mark_words(words, pattern, anchors, 5, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 5, text, count, loose);
         break;
     case 6:
-        mark_words(words, pattern, anchors, 6, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 6, text, count, loose);
         break;
     case 7:
-        mark_words(words, pattern, anchors, 7, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, 7, text, count, loose);
         break;
     default:
-        mark_words(words, pattern, anchors, HAY_MAX_ANCHORS, text, count, ahead, loose);
+        mark_words(words, pattern, anchors, HAY_MAX_ANCHORS, text, count, loose);
         break;
     }
 }
@@ -117,12 +113,12 @@ HAY_INLINE uint64_t mark_tail(const hay_pattern *pattern, const hay_anchors *anc
 /* Marks from 1 to PIECE_STARTS starts. */
 static HAY_NOINLINE void KERNEL(anchored_mark)(uint64_t *restrict words, const hay_pattern *pattern,
                                                const hay_anchors *anchors, const uint8_t *text,
-                                               size_t starts, ptrdiff_t ahead) {
+                                               size_t starts) {
     const size_t whole = starts / WORD_BITS;
     if (whole > 0 && pattern->ignored) {
-        mark_unrolled(words, pattern, anchors, text, whole, ahead, true);
+        mark_unrolled(words, pattern, anchors, text, whole, true);
     } else if (whole > 0) {
-        mark_unrolled(words, pattern, anchors, text, whole, ahead, false);
+        mark_unrolled(words, pattern, anchors, text, whole, false);
     }
     if (starts % WORD_BITS) {
         words[whole] = mark_tail(pattern, anchors, text + whole * WORD_BITS, starts % WORD_BITS);

@@ -1,113 +1,113 @@
 /* Finds a first or last match with no set-up, for short texts and early matches: three bytes of the
- * needle, a vector of starts at a time. It hands the rest of a longer search to the anchored
- * kernel. */
+ * needle, a vector of starts at a time. It works in three stages, each out of the way of the one
+ * before, because a call that is over in a few nanoseconds cannot afford to save registers:
+ *
+ *   glance    up to the first candidate, which mostly is the match;
+ *   persist   past a few false ones;
+ *   and the anchored kernel for the rest of a long search. */
 #ifndef HAY_SIMD_QUICK_H
 #define HAY_SIMD_QUICK_H
 
 #include "simd/anchored.h"
+#include "simd/byte.h"
 
-/* About as much text as this loop searches in the time that the anchored kernel takes to start. */
-enum { QUICK_STARTS = 2048 };
+/* About as much text as these loops search in the time that the anchored kernel takes to start. */
+enum { QUICK_STARTS = 4096 };
 
 /* False candidates beyond these also hand over, which keeps the search linear. */
-enum { QUICK_MISSES = 16 };
+enum { QUICK_MISSES = 32 };
 
 enum { QUICK_PROBES = HAY_GUESSED_ANCHORS };
 
-/* `done` starts, from the end where the search began, are known not to match. */
-static HAY_NOINLINE size_t KERNEL(hand_over)(const uint8_t *text, size_t len, const uint8_t *needle,
-                                             size_t needle_len, const hay_needle_plan *plan,
-                                             size_t done, direction way) {
+typedef struct {
+    probe at[QUICK_PROBES];
+} quick_probes;
+
+/* A plan's anchors, or without one the needle's first, middle and last byte. */
+HAY_INLINE quick_probes choose_probes(const hay_pattern *pattern, const hay_needle_plan *plan,
+                                      bool planned, bool loose) {
+    const size_t *offsets =
+        planned ? plan->anchors.offset : (size_t[]){0, pattern->len / 2, pattern->len - 1};
+    return (quick_probes){{probe_at(pattern, offsets[0], loose),
+                           probe_at(pattern, offsets[1], loose),
+                           probe_at(pattern, offsets[2], loose)}};
+}
+
+/* The match if the search is settled; else how many starts are known not to match. */
+typedef struct {
+    bool settled;
+    size_t value;
+} outcome;
+
+HAY_INLINE outcome glance(const uint8_t *text, size_t len, const hay_pattern *pattern,
+                          const quick_probes *probes, direction way) {
+    const size_t starts = len - pattern->len + 1;
+    size_t done = 0;
+    size_t base = 0;
+    uint64_t bits = 0;
+    for (; starts - done > VEC_BYTES; done += VEC_BYTES) {
+        if (HAY_UNLIKELY(done == QUICK_STARTS)) {
+            return (outcome){false, done};
+        }
+        base = next_starts(starts, done, VEC_BYTES, way);
+        bits = probes_bits(probes->at, QUICK_PROBES, text + base, VEC_BYTES, false);
+        if (bits) {
+            break;
+        }
+    }
+    if (!bits) {
+        /* A whole vector that overlaps the one before is quicker than a partial one, if it fits. */
+        const bool whole = !VEC_MASKS_LOADS && starts >= VEC_BYTES;
+        const size_t count = whole ? VEC_BYTES : starts - done;
+        base = next_starts(starts, starts - count, count, way);
+        bits = probes_bits(probes->at, QUICK_PROBES, text + base, count, false);
+        if (!bits) {
+            return (outcome){true, HAY_NOT_FOUND};
+        }
+    }
+    const size_t start = base + nearest_bit(bits, way);
+    if (pattern->len <= QUICK_PROBES ||
+        (pattern->len <= VEC_BYTES &&
+         !differences(pattern, text + start, 0, pattern->len, false))) {
+        return (outcome){true, start};
+    }
+    return (outcome){false, way == FORWARD ? start : starts - 1 - start};
+}
+
+/* `plan` may be NULL. */
+HAY_INLINE size_t persist(const uint8_t *text, size_t len, const hay_pattern *pattern,
+                          const hay_needle_plan *plan, size_t done, direction way, bool loose) {
+    const size_t starts = len - pattern->len + 1;
+    const quick_probes probes = choose_probes(pattern, plan, plan != NULL, loose);
+    for (size_t misses = 0; done < starts && done < QUICK_STARTS && misses <= QUICK_MISSES;) {
+        const size_t count = hay_min(starts - done, VEC_BYTES);
+        const size_t base = next_starts(starts, done, count, way);
+        uint64_t bits = probes_bits(probes.at, QUICK_PROBES, text + base, count, loose);
+        for (; bits; bits ^= UINT64_C(1) << nearest_bit(bits, way), misses++) {
+            const size_t start = base + nearest_bit(bits, way);
+            if (first_difference(pattern, text + start, 0, loose) == pattern->len) {
+                return start;
+            }
+        }
+        done += count;
+    }
+    if (done == starts) {
+        return HAY_NOT_FOUND;
+    }
     hay_needle_plan sketch;
     if (!plan) {
-        sketch = hay_needle_plan_sketch(needle, needle_len);
+        sketch = hay_needle_plan_sketch(pattern->bytes, pattern->len);
         plan = &sketch;
     }
     return way == FORWARD ? KERNEL(anchored_first)(text, len, plan, done)
                           : KERNEL(anchored_last)(text, len - done, plan);
 }
 
-HAY_INLINE unsigned nearest_bit(uint64_t bits, direction way) {
-    return way == FORWARD ? hay_lowest_bit(bits) : hay_highest_bit(bits);
-}
-
-/* The offset of the `count` starts that come after `done` of `starts`, in the search's direction.
- */
-HAY_INLINE size_t next_starts(size_t starts, size_t done, size_t count, direction way) {
-    return way == FORWARD ? done : starts - done - count;
-}
-
-/* `plan` may be NULL. */
-HAY_INLINE size_t find_quickly(const uint8_t *text, size_t len, const hay_pattern *pattern,
-                               const size_t offsets[QUICK_PROBES], const hay_needle_plan *plan,
-                               direction way, bool loose) {
-    const size_t starts = len - pattern->len + 1;
-    const probe probes[QUICK_PROBES] = {probe_at(pattern, offsets[0], loose),
-                                        probe_at(pattern, offsets[1], loose),
-                                        probe_at(pattern, offsets[2], loose)};
-    size_t misses = 0;
-    size_t done = 0;
-    do {
-        size_t base = 0;
-        uint64_t bits = 0;
-        if (starts < VEC_BYTES) {
-            bits = probes_bits(probes, QUICK_PROBES, text, starts, loose);
-        } else { /* the last vector overlaps the one before it, whose starts just fail again */
-            base = next_starts(starts, hay_min(done, starts - VEC_BYTES), VEC_BYTES, way);
-            bits = probes_bits(probes, QUICK_PROBES, text + base, VEC_BYTES, loose);
-        }
-        while (bits) {
-            const unsigned bit = nearest_bit(bits, way);
-            if (pattern->len <= QUICK_PROBES ||
-                first_difference(pattern, text + base + bit, 0, loose) == pattern->len) {
-                return base + bit;
-            }
-            if (++misses > QUICK_MISSES) {
-                return KERNEL(hand_over)(text, len, pattern->bytes, pattern->len, plan, done, way);
-            }
-            bits ^= UINT64_C(1) << bit;
-        }
-        done += VEC_BYTES;
-    } while (done < hay_min(starts, QUICK_STARTS));
-    return done >= starts
-               ? HAY_NOT_FOUND
-               : KERNEL(hand_over)(text, len, pattern->bytes, pattern->len, plan, done, way);
-}
-
-/* One byte has no false candidates and nothing to adapt, so a plain loop is the fastest. */
-HAY_INLINE size_t find_byte(const uint8_t *text, size_t len, uint8_t value, direction way) {
-    enum { UNROLL = 4, GROUP_BYTES = UNROLL * VEC_BYTES };
-    const probe byte = {vec_splat(value), vec_splat(0), 0};
-    if (len < VEC_BYTES) {
-        const uint64_t bits = probes_bits(&byte, 1, text, len, false);
-        return bits ? nearest_bit(bits, way) : HAY_NOT_FOUND;
-    }
-    for (size_t done = 0; done < len;) {
-        const size_t base = next_starts(len, hay_min(done, len - VEC_BYTES), VEC_BYTES, way);
-        const uint64_t bits = probes_bits(&byte, 1, text + base, VEC_BYTES, false);
-        if (HAY_LIKELY(bits)) {
-            return base + nearest_bit(bits, way);
-        }
-        done += VEC_BYTES;
-        if (done != GROUP_BYTES) {
-            continue;
-        }
-        /* Not near, then: go on in aligned groups, and come back for the group that has it. */
-        done -= (way == FORWARD ? (uintptr_t)text : 0 - (uintptr_t)(text + len)) % VEC_BYTES;
-        for (; done + GROUP_BYTES <= len; done += GROUP_BYTES) {
-            const uint8_t *group = text + next_starts(len, done, GROUP_BYTES, way);
-            lanes found = probes_test(&byte, 1, group, VEC_BYTES, false);
-            HAY_UNROLL
-            for (size_t i = 1; i < UNROLL; i++) {
-                found =
-                    lanes_or(found, probes_test(&byte, 1, group + i * VEC_BYTES, VEC_BYTES, false));
-            }
-            if (lanes_any(found)) {
-                break;
-            }
-        }
-    }
-    return HAY_NOT_FOUND;
+static HAY_NOINLINE size_t KERNEL(persist)(const uint8_t *text, size_t len, const uint8_t *needle,
+                                           size_t needle_len, size_t done, direction way) {
+    const hay_pattern pattern = {.bytes = needle, .len = needle_len};
+    return way == FORWARD ? persist(text, len, &pattern, NULL, done, FORWARD, false)
+                          : persist(text, len, &pattern, NULL, done, BACKWARD, false);
 }
 
 HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t *needle,
@@ -119,22 +119,47 @@ HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t 
         return find_byte(text, len, needle[0], way);
     }
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    const size_t offsets[QUICK_PROBES] = {0, needle_len / 2, needle_len - 1};
-    return find_quickly(text, len, &pattern, offsets, NULL, way, false);
+    const quick_probes probes = choose_probes(&pattern, NULL, false, false);
+    const outcome seen = glance(text, len, &pattern, &probes, way);
+    return HAY_LIKELY(seen.settled)
+               ? seen.value
+               : KERNEL(persist)(text, len, needle, needle_len, seen.value, way);
 }
 
-HAY_INLINE size_t find_planned(const uint8_t *text, size_t len, const hay_needle_plan *plan,
-                               direction way) {
+HAY_INLINE bool tell(const hay_needle_plan *plan, size_t start, hay_match *out) {
+    if (start != HAY_NOT_FOUND && out) {
+        *out = (hay_match){start, (uint64_t)start + plan->pattern.len, 0};
+    }
+    return start != HAY_NOT_FOUND;
+}
+
+static HAY_NOINLINE bool KERNEL(persist_planned)(const hay_needle_plan *plan, const uint8_t *text,
+                                                 size_t len, hay_match *out, size_t done,
+                                                 direction way) {
+    const hay_pattern *pattern = &plan->pattern;
+    return tell(plan,
+                pattern->ignored ? persist(text, len, pattern, plan, done, way, true)
+                                 : persist(text, len, pattern, plan, done, way, false),
+                out);
+}
+
+HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                             hay_match *out, direction way) {
     const hay_pattern *pattern = &plan->pattern;
     if (HAY_UNLIKELY(pattern->len > len)) {
-        return HAY_NOT_FOUND;
+        return false;
     }
-    if (HAY_UNLIKELY(pattern->ignored)) {
-        return find_quickly(text, len, pattern, plan->anchors.offset, plan, way, true);
+    outcome seen = {false, 0};
+    if (HAY_LIKELY(!pattern->ignored)) {
+        if (pattern->len == 1) {
+            return tell(plan, find_byte(text, len, pattern->bytes[0], way), out);
+        }
+        const quick_probes probes = choose_probes(pattern, plan, true, false);
+        seen = glance(text, len, pattern, &probes, way);
     }
-    return pattern->len == 1
-               ? find_byte(text, len, pattern->bytes[0], way)
-               : find_quickly(text, len, pattern, plan->anchors.offset, plan, way, false);
+    return HAY_LIKELY(seen.settled)
+               ? tell(plan, seen.value, out)
+               : KERNEL(persist_planned)(plan, text, len, out, seen.value, way);
 }
 
 static size_t KERNEL(find)(const uint8_t *text, size_t len, const uint8_t *needle,
@@ -147,12 +172,14 @@ static size_t KERNEL(rfind)(const uint8_t *text, size_t len, const uint8_t *need
     return find_unplanned(text, len, needle, needle_len, BACKWARD);
 }
 
-static size_t KERNEL(find_planned)(const uint8_t *text, size_t len, const hay_needle_plan *plan) {
-    return find_planned(text, len, plan, FORWARD);
+static bool KERNEL(find_planned)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                                 hay_match *out) {
+    return find_planned(plan, text, len, out, FORWARD);
 }
 
-static size_t KERNEL(rfind_planned)(const uint8_t *text, size_t len, const hay_needle_plan *plan) {
-    return find_planned(text, len, plan, BACKWARD);
+static bool KERNEL(rfind_planned)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                                  hay_match *out) {
+    return find_planned(plan, text, len, out, BACKWARD);
 }
 
 #endif

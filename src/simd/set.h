@@ -107,9 +107,9 @@ HAY_INLINE size_t last_candidates(const hay_set_plan *plan, const hay_scan *scan
 HAY_INLINE bool search_block(const hay_set_plan *plan, hay_scan *scan) {
     hay_tuning *tuning = &scan->tuning;
     const size_t rest = scan->len - scan->pos;
-    if (tuning->shortcut.rest) {
-        const size_t stretch = hay_min(rest, tuning->shortcut.rest);
-        hay_backoff_pass(&tuning->shortcut, stretch);
+    if (tuning->filter.rest) {
+        const size_t stretch = hay_min(rest, tuning->filter.rest);
+        hay_backoff_pass(&tuning->filter, stretch);
         return hay_automaton_run(&plan->automaton, scan, scan->pos + stretch);
     }
 
@@ -120,9 +120,9 @@ HAY_INLINE bool search_block(const hay_set_plan *plan, hay_scan *scan) {
                                : last_candidates(plan, scan, list);
     list[count] = HAY_NO_CANDIDATE;
     if (block && count > block / CROWDED) {
-        hay_backoff_fail(&tuning->shortcut, FILTER_REST);
+        hay_backoff_fail(&tuning->filter, FILTER_REST);
     } else if (block) {
-        tuning->shortcut.failures = 0;
+        tuning->filter.failures = 0;
     }
     return hay_automaton_follow(&plan->automaton, scan, scan->pos + (block ? block : rest), list);
 }

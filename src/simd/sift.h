@@ -18,11 +18,10 @@ enum { REMEMBERED_MISSES = 8 };
 typedef struct {
     const hay_needle_plan *plan;
     hay_scan *scan;
-    ptrdiff_t ahead;                  /* where to prefetch, from the text being read */
     size_t misses[REMEMBERED_MISSES]; /* a ring of the latest false candidates */
     size_t miss_count;
-    size_t spent;  /* cycles of verification in the last piece */
-    size_t wasted; /* those of them that went on false candidates */
+    size_t spent;    /* cycles of verification in the last piece */
+    size_t wasted;   /* those of them that went on false candidates */
     size_t verified; /* the matches that needed it */
 } sifter;
 
@@ -38,7 +37,8 @@ HAY_INLINE void count_marks(hay_scan *scan, const uint64_t *words, size_t starts
 
 typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_LOOSE } check_kind;
 
-/* The state of verification within a piece, kept apart from the scan so that it stays in registers. */
+/* The state of verification within a piece, kept apart from the scan so that it stays in registers.
+ */
 typedef struct {
     hay_pattern pattern;
     const uint8_t *text;
@@ -55,18 +55,25 @@ HAY_INLINE verdict verify_word(verifier *v, sifter *s, uint64_t bits, size_t bas
     const size_t len = v->pattern.len;
     for (bits = bits_from(bits, base, v->pos); bits;) {
         const size_t start = base + hay_lowest_bit(bits);
-        const size_t same = check == CHECK_NOTHING ? len : first_difference(&v->pattern, v->text + start, 0, check == CHECK_LOOSE);
+        const size_t same = check == CHECK_NOTHING ? len
+                                                   : first_difference(&v->pattern, v->text + start,
+                                                                      0, check == CHECK_LOOSE);
         if (same < len) {
             s->misses[v->miss_count++ % REMEMBERED_MISSES] = start;
             v->wasted += MISS_CYCLES + same / VEC_BYTES;
             v->pos = start + 1;
             bits &= bits - 1;
-        } else if (counting || hay_scan_report(s->scan, start + len, len, 0)) {
+        } else if (counting) {
             v->count++;
             v->spent += len / VEC_BYTES;
             v->pos = start + v->step;
-            /* Shifted, the lowest bit is the first that is left open; negated, it covers the rest. */
+            /* Shifted, the lowest bit is the first that is left open; negated, it covers the rest.
+             */
             bits &= v->step < WORD_BITS ? 0 - ((bits & (0 - bits)) << v->step) : 0;
+        } else if (hay_scan_report(s->scan, start + len, len, 0)) {
+            v->spent += len / VEC_BYTES;
+            v->pos = hay_max(start + v->step, s->scan->wanted_from);
+            bits = bits_from(bits, base, v->pos);
         } else {
             return STOPPED;
         }
@@ -93,7 +100,7 @@ HAY_INLINE bool verify_marks(sifter *s, const uint64_t *words, size_t starts, ch
             result = verify_word(&v, s, words[i], first + i * WORD_BITS, check, counting);
         }
     }
-    scan->count += counting ? v.count : 0;
+    scan->count += v.count;
     scan->pos = result == TOO_DEAR ? v.pos : hay_max(v.pos, first + starts);
     s->miss_count = v.miss_count;
     s->spent = v.spent + v.wasted;
@@ -114,7 +121,7 @@ static HAY_NOINLINE bool KERNEL(anchored_sift)(sifter *s, size_t starts) {
     const hay_anchors *anchors = &scan->tuning.anchors;
     _Alignas(VEC_BYTES) uint64_t words[PIECE_WORDS];
 
-    KERNEL(anchored_mark)(words, &plan->pattern, anchors, scan->text + scan->pos, starts, s->ahead);
+    KERNEL(anchored_mark)(words, &plan->pattern, anchors, scan->text + scan->pos, starts);
     if (anchors->count < plan->significant) {
         return plan->pattern.ignored ? verify_as(s, words, starts, CHECK_LOOSE)
                                      : verify_as(s, words, starts, CHECK_EXACT);

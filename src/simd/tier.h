@@ -5,10 +5,13 @@
 #include "scalar/needle_plan.h"
 #include "scalar/scan.h"
 
-/* As hay_find and hay_rfind, for a needle that is not compiled and for one that is. */
+/* As hay_find and hay_rfind. */
 typedef size_t hay_oneshot_finder(const uint8_t *text, size_t len, const uint8_t *needle,
                                   size_t needle_len);
-typedef size_t hay_planned_finder(const uint8_t *text, size_t len, const hay_needle_plan *plan);
+
+/* As hay_searcher_find and hay_searcher_rfind. */
+typedef bool hay_planned_finder(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                                hay_match *out);
 
 typedef struct {
     hay_kernel *run;

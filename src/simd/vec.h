@@ -3,6 +3,7 @@
  *   ISA             the suffix of its symbols
  *   VEC_BYTES       8, 16, 32 or 64
  *   VEC_SHUFFLES    1 if it has a byte shuffle, else 0
+ *   VEC_MASKS_LOADS 1 if a partial load is as quick as a whole one, else 0
  *   vec             VEC_BYTES bytes
  *   lanes           a truth value for each of them, in whatever form the ISA likes
  *
@@ -62,6 +63,17 @@ HAY_INLINE vec_reader reader_open(const uint8_t *bytes) {
 
 HAY_INLINE vec reader_next(const vec_reader *reader, size_t at) {
     return vec_load(*reader + at);
+}
+#endif
+
+/* A bit for each of NEAR_BYTES bytes that equals `value`, as soon as can be. A layer whose narrower
+ * vectors answer sooner says so. */
+#ifdef NEAR_BYTES
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value);
+#else
+#define NEAR_BYTES VEC_BYTES
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
+    return lanes_bits(vec_equal(vec_load(bytes), vec_splat(value)));
 }
 #endif
 

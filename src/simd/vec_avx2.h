@@ -13,6 +13,7 @@
 #define ISA avx2
 #define VEC_BYTES 32
 #define VEC_SHUFFLES 1
+#define VEC_MASKS_LOADS 0
 typedef simde__m256i vec;
 typedef simde__m256i lanes;
 

@@ -19,7 +19,9 @@
 #define ISA avx512
 #define VEC_BYTES 64
 #define VEC_SHUFFLES 1
+#define VEC_MASKS_LOADS 1
 #define VEC_REALIGNS
+#define NEAR_BYTES 32
 typedef simde__m512i vec;
 /* A lane is true where its byte is zero. Compares into mask registers run at one a cycle, whereas a
  * chain of XOR and OR fuses into one ternary instruction a link, at four a cycle. */
@@ -91,6 +93,12 @@ HAY_INLINE bool lanes_any(lanes a) {
 
 HAY_INLINE uint64_t lanes_bits(lanes a) {
     return _mm512_testn_epi8_mask(a, a); /* SIMDe has no testn */
+}
+
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
+    const simde__m256i equal = simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes),
+                                                      simde_mm256_set1_epi8((int8_t)value));
+    return (uint32_t)simde_mm256_movemask_epi8(equal);
 }
 
 HAY_INLINE vec vec_and(vec a, vec b) {

@@ -7,6 +7,7 @@
 #define ISA neon
 #define VEC_BYTES 16
 #define VEC_SHUFFLES 1
+#define VEC_MASKS_LOADS 0
 #define VEC_JOINS_LANES
 typedef simde_uint8x16_t vec;
 typedef simde_uint8x16_t lanes;

@@ -7,6 +7,7 @@
 #define ISA portable
 #define VEC_BYTES 8
 #define VEC_SHUFFLES 0
+#define VEC_MASKS_LOADS 0
 typedef uint64_t vec;
 typedef uint64_t lanes; /* a lane is true where its byte is zero, so that "and" is a mere OR */
 

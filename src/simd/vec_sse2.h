@@ -7,6 +7,7 @@
 #define ISA sse2
 #define VEC_BYTES 16
 #define VEC_SHUFFLES 0
+#define VEC_MASKS_LOADS 0
 typedef simde__m128i vec;
 typedef simde__m128i lanes;
 

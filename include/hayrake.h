@@ -212,7 +212,7 @@ HAY_API void hay_stream_free(hay_stream *stream);
  * are cleared. No match spans two rows. With no rows, `offsets` and `bitmap` may be NULL.
  *
  * Offsets that are negative, decrease or pass data_len give HAY_ERR_ARGUMENT, with the data unread
- * and the bitmap unchanged. Costs O(rows) and one pass; a set can add O(m) a row. */
+ * and the bitmap unchanged. Costs O(rows) and one pass. */
 HAY_API hay_status hay_column_contains32(const hay_searcher *searcher, const void *data,
                                          size_t data_len, const int32_t *offsets, size_t rows,
                                          uint8_t *bitmap);

@@ -6,7 +6,7 @@ say() { printf '%s\n' "$*" >&2; }
 
 die() {
     say "$*"
-    exit 1
+    exit 2
 }
 
 # A requirement is a command, a header in <>, a pkg-config module in [], or a Debian package in {}.
@@ -70,3 +70,13 @@ build() (
     cmake --build "$folder" ${2:+--target "$2"} | sed -u '/^ninja: no work to do/d'
     exit "${PIPESTATUS[0]}"
 )
+
+# need_runs FILE...: each must be the output of `bench/compare --format json`.
+need_runs() {
+    local file
+    for file; do
+        [[ -f $file && -r $file ]] || die "compare: cannot read '$file'"
+        jq -e 'type == "array" and all(.suite and .cell and .kernel)' <"$file" >/dev/null 2>&1 ||
+            die "compare: '$file' is not a run saved with --format json"
+    done
+}

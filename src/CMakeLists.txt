@@ -6,7 +6,8 @@ function(hayrake_add_library name type)
     about.c column.c oneshot.c search.c searcher.c stream.c
     base/arena.c
     dispatch/cpu.c dispatch/engine.c dispatch/tiers.c
-    scalar/anchors.c scalar/automaton.c scalar/automaton_build.c scalar/grams.c scalar/kmp.c
+    scalar/anchors.c scalar/automaton.c scalar/automaton_build.c scalar/automaton_lanes.c
+    scalar/grams.c scalar/kmp.c
     scalar/naive.c scalar/needle_plan.c scalar/pattern.c scalar/period.c scalar/rabin_karp.c
     scalar/rabin_karp_set.c scalar/set_layout.c scalar/set_plan.c scalar/trie.c scalar/two_way.c)
   list(TRANSFORM sources PREPEND ${hayrake_SOURCE_DIR}/src/)

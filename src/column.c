@@ -2,7 +2,8 @@
  * match lies. */
 #include "searcher.h"
 
-/* After a hit, the rest of a row is skipped if it is this long. Less is not worth a new start. */
+/* After a hit, the rest of a row is skipped if it is this much longer than the needle: that is
+ * what a new start costs. */
 enum { SKIP_WORTH_BYTES = 512 };
 
 /* Rows are passed over this many at a time, while a match lies beyond them all. */
@@ -14,7 +15,7 @@ typedef struct {
     size_t rows;
     uint8_t *bitmap;
     hay_scan scan;
-    bool hides;   /* a match across rows may hide a true one, as leftmost matches of a set can */
+    size_t worth_skipping;
     size_t row;   /* in which the last match ended */
     size_t doubt; /* where a match that may have hidden others started, or SIZE_MAX */
 } column;
@@ -65,7 +66,9 @@ static bool on_match(const hay_match *match, void *context) {
     column *c = context;
     const size_t start = (size_t)match->start;
     const size_t end = (size_t)match->end;
-    c->row = row_of(c, c->hides ? start : end - 1);
+    /* Overlapping matches come in the order of their ends, and hide nothing. A set's leftmost
+     * matches come in the order of their starts, and one across rows may hide a true one. */
+    c->row = row_of(c, c->scan.overlap ? end - 1 : start);
     if (start < offset(c, c->row)) {
         return true;
     }
@@ -75,29 +78,38 @@ static bool on_match(const hay_match *match, void *context) {
     }
     set_bit(c->bitmap, c->row);
     c->scan.wanted_from = offset(c, c->row + 1);
-    return c->scan.wanted_from - end < SKIP_WORTH_BYTES;
+    return c->scan.wanted_from - end < c->worth_skipping;
+}
+
+/* Searches rows one by one, from c->doubt on for as far as the scan may have looked ahead, so that
+ * it never looks there again. Leaves c->row at the last of them. */
+static void settle_doubt(const hay_searcher *searcher, const uint8_t *data, column *c) {
+    for (size_t begin = c->doubt;; begin = offset(c, ++c->row)) {
+        const size_t end = offset(c, c->row + 1);
+        if (hay_searcher_find(searcher, data + begin, end - begin, NULL)) {
+            set_bit(c->bitmap, c->row);
+        }
+        if (end - c->doubt >= searcher->engine.longest || c->row + 1 == c->rows) {
+            return;
+        }
+    }
 }
 
 static void search_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
     const hay_engine *engine = &searcher->engine;
     c->scan = hay_engine_scan(engine, data, offset(c, c->rows), on_match, c);
     c->scan.overlap |= engine->single;
-    c->hides = !c->scan.overlap;
+    c->worth_skipping = SKIP_WORTH_BYTES + engine->longest;
 
     for (; c->row < c->rows; c->row++) {
-        /* A new start can cost a needle's length, which only a row that could hold one pays for. */
-        if (offset(c, c->row + 1) - offset(c, c->row) < engine->shortest) {
-            continue;
-        }
         c->doubt = SIZE_MAX;
         hay_scan_seek(&c->scan, offset(c, c->row));
         if (hay_engine_run(engine, &c->scan)) {
             return;
         }
         c->scan.tuning.piece = 0; /* the next stop may be as near */
-        if (c->doubt != SIZE_MAX &&
-            hay_searcher_find(searcher, data + c->doubt, offset(c, c->row + 1) - c->doubt, NULL)) {
-            set_bit(c->bitmap, c->row);
+        if (c->doubt != SIZE_MAX) {
+            settle_doubt(searcher, data, c);
         }
     }
 }

@@ -1,20 +1,19 @@
 #include "scalar/automaton.h"
 
-/* Reports the outputs of a node whose bytes end at `end`. */
-static bool report(const hay_automaton *automaton, hay_scan *scan, const hay_node *node,
-                   size_t end) {
+bool hay_automaton_report(const hay_automaton *automaton, hay_scan *scan, uint32_t node,
+                          size_t end) {
     const hay_output *outputs = automaton->outputs;
-    const hay_output *match = &outputs[node->output];
+    const hay_output *last = &outputs[automaton->trie.nodes[node].output];
     if (!automaton->leftmost) {
-        for (; match->total; match = &outputs[match->next]) {
-            if (!hay_scan_report(scan, end, match->len, match->needle)) {
+        for (const hay_output *next = last; next->total; next = &outputs[next->next]) {
+            if (!hay_scan_report(scan, end, next->len, next->needle)) {
                 return false;
             }
         }
         return true;
     }
-    const uint64_t node_start = (uint64_t)end - node->depth;
-    for (const hay_output *last = match, *next = last + 1 - last->total; next <= last; next++) {
+    const uint64_t node_start = (uint64_t)end - hay_trie_depth(&automaton->trie, node);
+    for (const hay_output *next = last + 1 - last->total; next <= last; next++) {
         if (!hay_scan_report(scan, node_start + next->start + next->len, next->len, next->needle)) {
             return false;
         }
@@ -41,12 +40,12 @@ HAY_INLINE bool emit(walker *w, bool counting) {
         w->count += w->outputs[node->output].total;
         return true;
     }
-    return !node->output || report(w->automaton, w->scan, node, w->begin + w->at);
+    return !node->output || hay_automaton_report(w->automaton, w->scan, w->node, w->begin + w->at);
 }
 
 /* After a failure: can the node's bytes be forgotten, because no candidate starts among them? */
 HAY_INLINE bool is_hopeless(const walker *w, const uint16_t **candidates) {
-    const size_t depth = w->nodes[w->node].depth;
+    const size_t depth = hay_trie_depth(&w->automaton->trie, w->node);
     if (depth > w->at) {
         return false; /* it started before the text that the candidates speak of */
     }
@@ -98,7 +97,7 @@ HAY_INLINE walk_result walk_candidates(walker *w, size_t end, const uint16_t *ca
             return result;
         }
         /* Mostly the next candidate lies ahead, and the failure link need not even be read. */
-        if (*candidates >= w->at && w->nodes[w->node].depth <= w->at) {
+        if (*candidates >= w->at && w->at >= w->automaton->trie.longest) {
             w->node = HAY_ROOT;
         } else {
             w->node = w->nodes[w->node].fail;
@@ -141,7 +140,7 @@ bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan) {
         if (scan->more && node->base != HAY_LEAF_BASE) {
             break; /* a longer needle may yet win */
         }
-        if (!report(automaton, scan, node, scan->len)) {
+        if (!hay_automaton_report(automaton, scan, scan->state, scan->len)) {
             return false;
         }
         scan->state = node->fail;

@@ -2,6 +2,7 @@
 #include "scalar/automaton.h"
 
 typedef struct {
+    const hay_trie *trie;
     hay_node *nodes;
     const uint32_t *twins;
     hay_output *outputs;
@@ -49,7 +50,7 @@ static bool link_overlapping(linker *l, uint32_t index) {
     }
     for (uint32_t i = 0, twin = node->output; i < own; i++, twin = l->twins[twin - 1]) {
         l->outputs[first + i] = (hay_output){.needle = twin - 1,
-                                             .len = node->depth,
+                                             .len = hay_trie_depth(l->trie, index),
                                              .total = own - i + l->outputs[inherited].total,
                                              .next = i + 1 < own ? first + i + 1 : inherited};
     }
@@ -78,10 +79,11 @@ static bool append(linker *l, hay_node *node, hay_output match) {
 }
 
 /* Adds the outputs of a suffix of the node's parent. */
-static bool append_all(linker *l, hay_node *node, const hay_node *suffix) {
-    for (uint32_t left = l->outputs[suffix->output].total; left > 0; left--) {
-        hay_output match = l->outputs[suffix->output + 1 - left];
-        match.start += node->depth - 1 - suffix->depth;
+static bool append_all(linker *l, hay_node *node, uint32_t suffix) {
+    const uint32_t last = l->nodes[suffix].output;
+    for (uint32_t left = l->outputs[last].total; left > 0; left--) {
+        hay_output match = l->outputs[last + 1 - left];
+        match.start += hay_trie_depth(l->trie, node->parent) - hay_trie_depth(l->trie, suffix);
         if (!append(l, node, match)) {
             return false;
         }
@@ -92,7 +94,8 @@ static bool append_all(linker *l, hay_node *node, const hay_node *suffix) {
 static bool link_leftmost(linker *l, uint32_t index) {
     hay_node *node = &l->nodes[index];
     if (node->output) { /* its own needle covers it whole, and leaves nothing open */
-        const hay_output match = {.needle = node->output - 1, .len = node->depth};
+        const hay_output match = {.needle = node->output - 1,
+                                  .len = hay_trie_depth(l->trie, index)};
         node->output = 0;
         return append(l, node, match);
     }
@@ -101,7 +104,7 @@ static bool link_leftmost(linker *l, uint32_t index) {
     for (uint32_t suffix = node->parent; suffix != HAY_ROOT && node->fail == HAY_ROOT;) {
         suffix = l->nodes[suffix].fail;
         node->fail = hay_trie_child(l->nodes, suffix, byte_class);
-        if (node->fail == HAY_ROOT && !append_all(l, node, &l->nodes[suffix])) {
+        if (node->fail == HAY_ROOT && !append_all(l, node, suffix)) {
             return false;
         }
     }
@@ -109,22 +112,22 @@ static bool link_leftmost(linker *l, uint32_t index) {
 }
 
 /* Lists the nodes but the root, shallowest first, by a counting sort. A 0 ends the list. */
-static uint32_t *order_by_depth(const hay_trie *trie, size_t longest, hay_arena *scratch) {
+static uint32_t *order_by_depth(const hay_trie *trie, hay_arena *scratch) {
     uint32_t *order = hay_arena_alloc(scratch, trie->size, sizeof *order);
-    uint32_t *next = hay_arena_alloc(scratch, longest + 1, sizeof *next);
+    uint32_t *next = hay_arena_alloc(scratch, trie->longest + 1, sizeof *next);
     if (!order || !next) {
         return NULL;
     }
-    for (size_t i = 0; i < trie->size; i++) {
-        next[trie->nodes[i].depth]++;
+    for (uint32_t i = 0; i < trie->size; i++) {
+        next[hay_trie_depth(trie, i)]++;
     }
-    for (uint32_t depth = 1, sum = 0; depth <= longest; depth++) {
+    for (uint32_t depth = 1, sum = 0; depth <= trie->longest; depth++) {
         sum += next[depth];
         next[depth] = sum - next[depth];
     }
     for (uint32_t i = 0; i < trie->size; i++) {
-        if (trie->nodes[i].depth > 0) {
-            order[next[trie->nodes[i].depth]++] = i;
+        if (hay_trie_depth(trie, i) > 0) {
+            order[next[hay_trie_depth(trie, i)]++] = i;
         }
     }
     return order;
@@ -148,17 +151,14 @@ bool hay_automaton_build(hay_automaton *automaton, const hay_needle *needles, si
                          hay_mode mode, bool fold, hay_arena *arena) {
     hay_trie *trie = &automaton->trie;
     hay_arena scratch = {0};
-    size_t longest = 0;
-    for (size_t i = 0; i < count; i++) {
-        longest = hay_max(longest, needles[i].len);
-    }
+
     automaton->leftmost = mode != HAY_OVERLAPPING;
 
     uint32_t *twins = hay_arena_alloc(&scratch, count, sizeof *twins);
     const uint32_t *order = twins && hay_trie_build(trie, needles, count, mode, fold, twins, arena)
-                                ? order_by_depth(trie, longest, &scratch)
+                                ? order_by_depth(trie, &scratch)
                                 : NULL;
-    const linker l = {trie->nodes, twins, .used = 1, .capacity = count + 1, .arena = arena};
+    const linker l = {trie, trie->nodes, twins, .used = 1, .capacity = count + 1, .arena = arena};
     const bool built = order && link_all(automaton, l, order);
     hay_arena_free(scratch);
     return built;

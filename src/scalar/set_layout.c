@@ -16,11 +16,17 @@ enum { LONG = HAY_MAX_KEY_LEN + 7 };
 #define CANDIDATE_CYCLES 8.0   /* list a start and seek the second opinion */
 #define WALK_CYCLES 60.0       /* run the automaton from a start */
 
-/* Bytes in real text go together: each further byte of a gram tells less than the first did. */
-#define CORRELATION 1.7
+/* Letters go together, so each further byte of a gram tells less than the first did. Alphabets as
+ * small as DNA's are close to independent. */
+#define CORRELATION 1.6
+#define SMALL_ALPHABET_ODDS 0.2
+
+/* A longer key leaves the needles below it behind, so it has to be this much better to be chosen.
+ */
+#define CLEARLY_BETTER 1.02
 
 typedef struct {
-    size_t of_len[LONG + 1];
+    size_t from_len[LONG + 2]; /* how many needles have at least each length */
     double odds[LONG + 1]; /* that a string of each length occurs at a given place in the text */
     size_t shuffle_bytes;
 } census;
@@ -54,15 +60,24 @@ static census take_census(const hay_needle *needles, size_t count, bool fold,
                           size_t shuffle_bytes) {
     census c = {.odds = {1, coincidence(needles, count, fold)}, .shuffle_bytes = shuffle_bytes};
     for (size_t i = 0; i < count; i++) {
-        c.of_len[hay_min(needles[i].len, LONG)]++;
+        c.from_len[hay_min(needles[i].len, LONG)]++;
     }
-    /* Small alphabets, such as DNA's, are close to independent. */
-    const double next_byte =
-        c.odds[1] * CORRELATION / (1 + (CORRELATION - 1) * at_most_one(16 * c.odds[1] * c.odds[1]));
+    for (size_t len = LONG; len > 0; len--) {
+        c.from_len[len] += c.from_len[len + 1];
+    }
+    const double next_byte = c.odds[1] * (c.odds[1] < SMALL_ALPHABET_ODDS ? CORRELATION : 1);
     for (size_t len = 2; len <= LONG; len++) {
         c.odds[len] = c.odds[len - 1] * next_byte;
     }
     return c;
+}
+
+/* The first length from `len` on that some needle has, or LONG + 1. */
+static size_t next_len(const census *c, size_t len) {
+    while (len <= LONG && c->from_len[len] == c->from_len[len + 1]) {
+        len++;
+    }
+    return len;
 }
 
 static estimate cheaper(estimate a, estimate b) {
@@ -122,74 +137,63 @@ static estimate best_grams(const census *c, hay_group group) {
     return best;
 }
 
-static estimate best_filter(const census *c, size_t min_len, size_t count) {
-    const hay_group group = {.min_len = min_len, .count = count};
+/* For the needles from `min_len` bytes up to but not including `end_len`. */
+static estimate best_filter(const census *c, size_t min_len, size_t end_len) {
+    const hay_group group = {.min_len = min_len,
+                             .count = c->from_len[min_len] - c->from_len[end_len]};
     estimate best = best_grams(c, group);
     best = c->shuffle_bytes ? cheaper(best, best_shuffle(c, group)) : best;
     best.cycles += PASS_CYCLES;
     return best;
 }
 
-/* Dynamic programming over the lengths: best[k][len] covers the needles from `len` bytes up with
- * at most k + 1 groups, and holds the first of them. */
-static void choose_groups(const census *c, size_t shortest, hay_set_layout *layout) {
+/* Dynamic programming over the lengths: best[len][k] is the cheapest way to cover the needles from
+ * `len` bytes up with at most k + 1 groups. */
+static void choose_groups(const census *c, hay_set_layout *layout) {
     struct {
-        estimate first;
-        size_t next_len;
-    } best[HAY_MAX_GROUPS][LONG + 1];
+        double cycles;
+        size_t end_len; /* of its first group */
+    } best[LONG + 1][HAY_MAX_GROUPS] = {{{0}}};
 
-    for (size_t len = LONG; len >= shortest; len--) {
-        for (size_t k = 0; k < HAY_MAX_GROUPS; k++) {
-            best[k][len].first.cycles = DBL_MAX;
-        }
-        for (size_t count = c->of_len[len], next = len + 1; c->of_len[len] && next <= LONG + 1;
-             next++) {
-            const bool last = next > LONG;
-            if (!last && !c->of_len[next]) {
-                continue;
-            }
-            const estimate own = best_filter(c, len, count);
-            for (size_t k = last ? 0 : 1; k < HAY_MAX_GROUPS; k++) {
-                const double cycles = own.cycles + (last ? 0 : best[k - 1][next].first.cycles);
-                if (cycles < best[k][len].first.cycles) {
-                    best[k][len].first = (estimate){own.group, cycles};
-                    best[k][len].next_len = next;
+    for (size_t len = LONG; len > 0; len--) {
+        for (size_t end = len; next_len(c, len) == len && end <= LONG;) {
+            end = next_len(c, end + 1);
+            const double own = best_filter(c, len, end).cycles;
+            for (size_t k = end > LONG ? 0 : 1; k < HAY_MAX_GROUPS; k++) {
+                const double cycles = own + (end > LONG ? 0 : best[end][k - 1].cycles);
+                if (!best[len][k].end_len || cycles < best[len][k].cycles) {
+                    best[len][k].cycles = cycles;
+                    best[len][k].end_len = end;
                 }
             }
-            count += last ? 0 : c->of_len[next];
         }
     }
-    for (size_t len = shortest, k = HAY_MAX_GROUPS; len <= LONG; len = best[k][len].next_len) {
-        layout->groups[layout->group_count++] = best[--k][len].first.group;
+    for (size_t len = next_len(c, 1); len <= LONG && layout->group_count < HAY_MAX_GROUPS;) {
+        const size_t end = best[len][HAY_MAX_GROUPS - 1 - layout->group_count].end_len;
+        layout->groups[layout->group_count++] = best_filter(c, len, end).group;
+        len = end;
     }
 }
 
-/* Starts with the shortest needle's length, and adds a longer key for as long as the needles that
- * outgrow the last one would pass often enough to pay for another look-up. */
-static void choose_keys(const census *c, size_t shortest, size_t count, hay_set_layout *layout) {
-    double passing = 0;
-    for (size_t len = shortest; len <= LONG; len++) {
-        passing += (double)c->of_len[len] * c->odds[len];
+/* Starts with the shortest needle's length, and adds a longer key for as long as the walks that it
+ * saves pay for another look-up. */
+static void choose_keys(const census *c, hay_set_layout *layout) {
+    double matching = 0;
+    for (size_t len = 1; len <= LONG; len++) {
+        matching += (double)(c->from_len[len] - c->from_len[len + 1]) * c->odds[len];
     }
-    size_t key_len = hay_min(shortest, HAY_MAX_KEY_LEN);
-    while (key_len) {
-        layout->key_lens[layout->key_count++] = key_len;
-        size_t next_len = 0;
-        double most_saved = passing * SAMPLE_CYCLES * 4 / WALK_CYCLES;
-        for (size_t len = key_len + 1; len <= HAY_MAX_KEY_LEN && layout->key_count < HAY_MAX_KEYS;
-             len++) {
-            count = 0;
-            for (size_t longer = len; longer <= LONG; longer++) {
-                count += c->of_len[longer];
-            }
-            const double saved = (double)count * (c->odds[key_len] - c->odds[len]);
-            /* A longer key must be clearly better, as it leaves the needles between behind. */
-            if (saved > most_saved * 1.02) {
+    size_t key_len = hay_min(layout->groups[0].min_len, HAY_MAX_KEY_LEN);
+    while (key_len && layout->key_count < HAY_MAX_KEYS) {
+        const double passing = c->odds[key_len];
+        double most_saved = matching * CANDIDATE_CYCLES / 2;
+        size_t len = layout->key_lens[layout->key_count++] = key_len;
+        for (key_len = 0; ++len <= HAY_MAX_KEY_LEN;) {
+            const double saved = (double)c->from_len[len] * (passing - c->odds[len]) * WALK_CYCLES;
+            if (saved > most_saved * CLEARLY_BETTER) {
                 most_saved = saved;
-                next_len = len;
+                key_len = len;
             }
         }
-        key_len = next_len;
     }
 }
 
@@ -197,13 +201,7 @@ hay_set_layout hay_set_layout_choose(const hay_needle *needles, size_t count, bo
                                      size_t shuffle_bytes) {
     const census c = take_census(needles, count, fold, shuffle_bytes);
     hay_set_layout layout = {0};
-    size_t shortest = 1;
-    while (shortest <= LONG && !c.of_len[shortest]) {
-        shortest++;
-    }
-    if (shortest <= LONG) {
-        choose_groups(&c, shortest, &layout);
-        choose_keys(&c, shortest, count, &layout);
-    }
+    choose_groups(&c, &layout);
+    choose_keys(&c, &layout);
     return layout;
 }

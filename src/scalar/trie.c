@@ -19,7 +19,7 @@ typedef struct {
 } member;
 
 typedef struct {
-    uint32_t node;
+    uint32_t node, depth;
     uint32_t begin, end; /* its members, in rising order of needle */
 } branch;
 
@@ -60,31 +60,47 @@ static void assign_classes(uint8_t classes[CLASSES], const hay_needle *needles, 
     }
 }
 
+static size_t depth_size(const hay_trie *trie) {
+    return trie->longest <= UINT8_MAX ? sizeof(uint8_t) : sizeof(uint32_t);
+}
+
+static bool resize_cells(builder *b, size_t count) {
+    hay_trie *trie = b->trie;
+    trie->nodes = hay_arena_resize(b->arena, trie->nodes, count, sizeof *trie->nodes);
+    trie->depths = hay_arena_resize(b->arena, trie->depths, count, depth_size(trie));
+    return trie->nodes && trie->depths;
+}
+
 /* Makes sure that the next family of children, and the search for its place, stay in bounds. */
 static bool reserve(builder *b) {
     const size_t margin = (size_t)4 * CLASSES;
     if (b->top + margin <= b->capacity) {
         return true;
     }
-    const size_t capacity = 2 * hay_max(b->capacity, margin);
-    hay_node *nodes = capacity < HAY_NO_NODE
-                          ? hay_arena_resize(b->arena, b->trie->nodes, capacity, sizeof *nodes)
-                          : NULL;
-    uint64_t *taken =
-        nodes ? hay_arena_resize(&b->scratch, b->taken, capacity / WORD_BITS, sizeof *taken) : NULL;
-    if (!taken) {
+    const size_t capacity = b->capacity + hay_max(b->capacity / 2 / margin, 2) * margin;
+    if (capacity >= HAY_NO_NODE || !resize_cells(b, capacity)) {
         return false;
     }
-    memset(taken + b->capacity / WORD_BITS, 0, (capacity - b->capacity) / 8);
-    b->trie->nodes = nodes;
-    b->taken = taken;
+    b->taken = hay_arena_resize(&b->scratch, b->taken, capacity / WORD_BITS, sizeof *b->taken);
+    if (b->taken) {
+        memset(b->taken + b->capacity / WORD_BITS, 0, (capacity - b->capacity) / 8);
+    }
     b->capacity = capacity;
-    return true;
+    return b->taken != NULL;
+}
+
+static void set_cell(hay_trie *trie, size_t cell, uint32_t parent, uint32_t depth) {
+    trie->nodes[cell] = (hay_node){.parent = parent};
+    if (depth_size(trie) == sizeof(uint8_t)) {
+        ((uint8_t *)trie->depths)[cell] = (uint8_t)depth;
+    } else {
+        ((uint32_t *)trie->depths)[cell] = depth;
+    }
 }
 
 static void raise_top(builder *b, size_t top) {
     for (; b->top < top; b->top++) {
-        b->trie->nodes[b->top] = (hay_node){.parent = HAY_NO_NODE};
+        set_cell(b->trie, b->top, HAY_NO_NODE, 0);
     }
 }
 
@@ -115,17 +131,16 @@ static uint32_t find_base(builder *b, const uint8_t *classes, size_t count) {
     }
 }
 
-static bool add_children(builder *b, uint32_t node, const uint8_t *classes, size_t count) {
+static bool add_children(builder *b, branch at, const uint8_t *classes, size_t count) {
     if (!reserve(b)) {
         return false;
     }
-    hay_node *nodes = b->trie->nodes;
     const uint32_t base = find_base(b, classes, count);
     raise_top(b, (size_t)base + classes[count - 1] + 1);
-    nodes[node].base = base;
+    b->trie->nodes[at.node].base = base;
     for (size_t i = 0; i < count; i++) {
         const uint32_t cell = base + classes[i];
-        nodes[cell] = (hay_node){.parent = node, .depth = nodes[node].depth + 1};
+        set_cell(b->trie, cell, at.node, at.depth + 1);
         b->taken[cell / WORD_BITS] |= UINT64_C(1) << cell % WORD_BITS;
     }
     return true;
@@ -165,8 +180,8 @@ static size_t settle(builder *b, branch at) {
     for (size_t i = at.begin; i < at.end; i++) {
         const uint32_t index = b->members[i].needle;
         const hay_needle needle = b->needles[index];
-        if (needle.len > node->depth) {
-            const uint8_t byte = ((const uint8_t *)needle.bytes)[node->depth];
+        if (needle.len > at.depth) {
+            const uint8_t byte = ((const uint8_t *)needle.bytes)[at.depth];
             b->members[kept++] = (member){index, b->trie->classes[byte]};
         } else if (b->mode == HAY_OVERLAPPING || !node->output) {
             *link = index + 1;
@@ -197,11 +212,12 @@ static bool split(builder *b, branch at) {
         }
         children[child_count - 1].end = at.begin + i + 1;
     }
-    if (!add_children(b, at.node, classes, child_count)) {
+    if (!add_children(b, at, classes, child_count)) {
         return false;
     }
     for (size_t i = 0; i < child_count; i++) {
         children[i].node = b->trie->nodes[at.node].base + classes[i];
+        children[i].depth = at.depth + 1;
     }
     b->pending_count += child_count;
     return true;
@@ -212,7 +228,9 @@ static bool grow(builder *b, size_t count) {
     b->pending = hay_arena_alloc(&b->scratch, count + 1, sizeof *b->pending);
     b->taken = hay_arena_alloc(&b->scratch, 0, sizeof *b->taken);
     b->trie->nodes = hay_arena_alloc(b->arena, 0, sizeof *b->trie->nodes);
-    if (!b->members || !b->pending || !b->taken || !b->trie->nodes || !reserve(b)) {
+    b->trie->depths = hay_arena_alloc(b->arena, 0, 1);
+    if (!b->members || !b->pending || !b->taken || !b->trie->nodes || !b->trie->depths ||
+        !reserve(b)) {
         return false;
     }
     b->spare = b->members + count;
@@ -221,7 +239,7 @@ static bool grow(builder *b, size_t count) {
     }
     raise_top(b, HAY_ROOT + 1);
     b->first_free = HAY_ROOT + 1;
-    b->pending[b->pending_count++] = (branch){HAY_ROOT, 0, (uint32_t)count};
+    b->pending[b->pending_count++] = (branch){HAY_ROOT, .end = (uint32_t)count};
     while (b->pending_count > 0) {
         if (!split(b, b->pending[--b->pending_count])) {
             return false;
@@ -229,14 +247,17 @@ static bool grow(builder *b, size_t count) {
     }
     raise_top(b, b->top + CLASSES);
     b->trie->size = b->top;
-    b->trie->nodes = hay_arena_resize(b->arena, b->trie->nodes, b->top, sizeof *b->trie->nodes);
-    return b->trie->nodes != NULL;
+    return resize_cells(b, b->top);
 }
 
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count, hay_mode mode,
                     bool fold, uint32_t *twins, hay_arena *arena) {
     builder b = {.trie = trie, .needles = needles, .mode = mode, .arena = arena};
     b.twins = twins;
+    trie->longest = 0;
+    for (size_t i = 0; i < count; i++) {
+        trie->longest = hay_max(trie->longest, needles[i].len);
+    }
     assign_classes(trie->classes, needles, count, fold);
     const bool built = grow(&b, count);
     hay_arena_free(b.scratch);

@@ -16,11 +16,12 @@ typedef struct {
     uint32_t parent; /* HAY_NO_NODE in the root and in vacant cells */
     uint32_t output; /* 0 for none. In a bare trie: 1 + the lowest needle that ends here. */
     uint32_t fail;   /* left for the automaton */
-    uint32_t depth;
 } hay_node;
 
 typedef struct {
     hay_node *nodes;
+    void *depths; /* of each node: a byte if `longest` fits in one, else a uint32_t */
+    size_t longest;
     size_t size;          /* every base plus every class lies below this */
     uint8_t classes[256]; /* bytes that no needle tells apart share a class */
 } hay_trie;
@@ -32,6 +33,11 @@ typedef struct {
  * with the same bytes. Returns false if memory runs out. */
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count, hay_mode mode,
                     bool fold, uint32_t *twins, hay_arena *arena);
+
+HAY_INLINE uint32_t hay_trie_depth(const hay_trie *trie, uint32_t node) {
+    return trie->longest <= UINT8_MAX ? ((const uint8_t *)trie->depths)[node]
+                                      : ((const uint32_t *)trie->depths)[node];
+}
 
 /* HAY_ROOT, which is no node's child, if there is none. */
 HAY_INLINE uint32_t hay_trie_child(const hay_node *nodes, uint32_t node, uint32_t byte_class) {

@@ -9,9 +9,12 @@
 /* A scan starts with a short block, as a search may end at its first match. */
 enum { FIRST_BLOCK = 256, BLOCK_WORDS = WORD_BITS, BLOCK_STARTS = BLOCK_WORDS * WORD_BITS };
 
-/* Where more than one start in this many is a candidate, the automaton is quicker alone; and it
- * then does this much text alone. */
-enum { CROWDED = 3, FILTER_REST = 16 * 1024 };
+/* Where more than one start in so many is a candidate, the automaton is quicker alone, and sooner
+ * so with lanes. It then does this much text alone. */
+enum { CROWDED = 3, CROWDED_FOR_LANES = 8, FILTER_REST = 16 * 1024 };
+
+/* Alone, the automaton tests for a repeating text once in this much, on a window of this size. */
+enum { UNFILTERED_BLOCK = 8 * 1024, REPEAT_WINDOW = 256 };
 
 /* Most words have no more candidates than this, so they are listed with no branch. */
 enum { LISTED_AT_ONCE = 4 };
@@ -104,22 +107,58 @@ HAY_INLINE size_t last_candidates(const hay_set_plan *plan, const hay_scan *scan
     return count;
 }
 
-HAY_INLINE bool search_block(const hay_set_plan *plan, hay_scan *scan) {
+/* Text that repeats is the automaton's worst case: every start is a candidate, and a near miss. But
+ * if a lap of some periods brings it back to the same node, so will every further lap. */
+static bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *scan) {
+    const uint8_t *text = scan->text + scan->pos;
+    const size_t rest = scan->len - scan->pos;
+    const size_t period = rest > REPEAT_WINDOW ? hay_period(text, REPEAT_WINDOW) : REPEAT_WINDOW;
+    if (period > REPEAT_WINDOW / 2) {
+        return true;
+    }
+    const size_t lap = REPEAT_WINDOW / period * period;
+    const uint32_t node = scan->state;
+    const uint64_t count = scan->count;
+    if (!hay_automaton_run(automaton, scan, scan->pos + lap)) {
+        return false;
+    }
+    const uint64_t matches = scan->count - count;
+    if (scan->state == node && (matches == 0 || !scan->on_match)) {
+        const hay_pattern itself = {.bytes = text, .len = rest - lap};
+        const size_t laps = first_difference(&itself, text + lap, 0, false) / lap;
+        scan->pos += laps * lap;
+        scan->count += laps * matches;
+    }
+    return true;
+}
+
+HAY_INLINE bool search_unfiltered(const hay_automaton *automaton, hay_scan *scan) {
+    const size_t from = scan->pos;
+    if (!KERNEL(set_skip_repeats)(automaton, scan)) {
+        return false;
+    }
+    const bool repeats = scan->pos > from;
+    const size_t end =
+        scan->pos + hay_min(scan->len - scan->pos, repeats ? REPEAT_WINDOW : UNFILTERED_BLOCK);
+    hay_backoff_pass(&scan->tuning.filter, end - from);
+    return automaton->leftmost || repeats ? hay_automaton_run(automaton, scan, end)
+                                          : hay_automaton_run_lanes(automaton, scan, end);
+}
+
+/* Not inlined, so that its list and the lanes' notes are never on the stack together. */
+static HAY_NOINLINE bool KERNEL(set_filtered)(const hay_set_plan *plan, hay_scan *scan) {
     hay_tuning *tuning = &scan->tuning;
     const size_t rest = scan->len - scan->pos;
-    if (tuning->filter.rest) {
-        const size_t stretch = hay_min(rest, tuning->filter.rest);
-        hay_backoff_pass(&tuning->filter, stretch);
-        return hay_automaton_run(&plan->automaton, scan, scan->pos + stretch);
-    }
-
     candidate_list list;
     tuning->piece = tuning->piece ? hay_min(4 * tuning->piece, BLOCK_STARTS) : FIRST_BLOCK;
-    size_t block = hay_min(hay_excess(rest, HAY_SET_REACH) / WORD_BITS * WORD_BITS, tuning->piece);
+    const size_t block =
+        hay_min(hay_excess(rest, HAY_SET_REACH) / WORD_BITS * WORD_BITS, tuning->piece);
     const size_t count = block ? KERNEL(set_candidates)(plan, scan->text + scan->pos, block, list)
                                : last_candidates(plan, scan, list);
     list[count] = HAY_NO_CANDIDATE;
-    if (block && count > block / CROWDED) {
+
+    const bool lanes_fit = !plan->automaton.leftmost && block == BLOCK_STARTS;
+    if (block && count > block / (lanes_fit ? CROWDED_FOR_LANES : CROWDED)) {
         hay_backoff_fail(&tuning->filter, FILTER_REST);
     } else if (block) {
         tuning->filter.failures = 0;
@@ -130,7 +169,8 @@ HAY_INLINE bool search_block(const hay_set_plan *plan, hay_scan *scan) {
 static bool KERNEL(set)(const void *set_plan, hay_scan *scan) {
     const hay_set_plan *plan = set_plan;
     while (scan->pos < scan->len) {
-        if (!search_block(plan, scan)) {
+        if (!(scan->tuning.filter.rest ? search_unfiltered(&plan->automaton, scan)
+                                       : KERNEL(set_filtered)(plan, scan))) {
             return false;
         }
     }

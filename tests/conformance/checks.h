@@ -4,14 +4,16 @@
 
 #include "conformance/harness.h"
 
-#define FOR_EACH_CHECK(X)                                                                         \
-    X(textbook)                                                                                   \
-    X(known_faults)                                                                               \
-    X(known_set_faults)                                                                           \
-    X(every_byte)                                                                                 \
-    X(long_needles)                                                                               \
-    X(page_edges) X(two_letters) X(random_needles) X(repetitive_texts) X(changing_texts) X(masks) \
-        X(tiny_sets) X(random_sets) X(large_sets) X(hostile_sets)
+#define FOR_EACH_CHECK(X)                                                                        \
+    X(textbook)                                                                                  \
+    X(known_faults)                                                                              \
+    X(known_set_faults)                                                                          \
+    X(every_byte)                                                                                \
+    X(long_needles)                                                                              \
+    X(page_edges)                                                                                \
+    X(two_letters)                                                                               \
+    X(random_needles) X(repetitive_texts) X(changing_texts) X(masks) X(tiny_sets) X(random_sets) \
+        X(large_sets) X(hostile_sets)
 
 #define DECLARE_CHECK(name) void check_##name(harness *h);
 FOR_EACH_CHECK(DECLARE_CHECK)

@@ -12,4 +12,11 @@ typedef enum { SLOT_TEXT, SLOT_NEEDLE, SLOT_MASK, SLOT_CHUNK, SLOT_COUNT } fence
 
 uint8_t *fenced_copy(fence_slot slot, fence_side side, const void *bytes, size_t len);
 
+/* Overwrites a copy. memset would be slow here: its masked stores graze the unreadable page. */
+static inline void wipe(uint8_t *copy, size_t len) {
+    for (size_t i = 0; i < len; i++) {
+        ((volatile uint8_t *)copy)[i] = 0x55;
+    }
+}
+
 #endif

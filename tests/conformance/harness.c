@@ -75,13 +75,13 @@ static hay_status compile(const trial *t, hay_searcher **out) {
     if (p->mask) {
         uint8_t *mask = fenced_copy(SLOT_MASK, t->h->side, p->mask, len);
         status = hay_searcher_new_masked(copy, mask, len, &t->options, out);
-        memset(mask, 0x55, len);
+        wipe(mask, len);
     } else if (p->count == 1 && t->options.mode != HAY_LEFTMOST_LONGEST) {
         status = hay_searcher_new(copy, len, &t->options, out);
     } else {
         status = hay_searcher_new_set(needles, p->count, &t->options, out);
     }
-    memset(copy, 0x55, len);
+    wipe(copy, len);
     free(needles);
     return status;
 }

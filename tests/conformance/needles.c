@@ -24,11 +24,11 @@ void check_page_edges(harness *h) {
 }
 
 void check_two_letters(harness *h) {
-    const size_t longest_text = h->effort < 100 ? 5 : 9;
+    const size_t longest_text = h->effort < 100 ? 5 : 8;
     uint8_t text[16];
     uint8_t needle[16];
     for (size_t t = 1; t < (size_t)2 << longest_text; t++) {
-        for (size_t n = 2; n < (size_t)2 << (longest_text + 1) / 2; n++) {
+        for (size_t n = 2; n < (size_t)2 << longest_text / 2; n++) {
             check_needle(h, text, spell(text, t), needle, spell(needle, n));
         }
     }

@@ -13,7 +13,8 @@ static uint8_t folded(const problem *p, uint8_t byte) {
     return p->fold && byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte - 'A' + 'a') : byte;
 }
 
-static bool same_bytes(const problem *p, const uint8_t *window, const uint8_t *needle, size_t len) {
+static inline bool same_bytes(const problem *p, const uint8_t *window, const uint8_t *needle,
+                              size_t len) {
     for (size_t i = 0; i < len; i++) {
         const uint8_t mask = p->mask ? p->mask[i] : 0xFF;
         if (mask == 0xFF ? folded(p, window[i]) != folded(p, needle[i])

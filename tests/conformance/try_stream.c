@@ -2,10 +2,12 @@
 #include "conformance/harness.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* The oracle is slow at telling what is certain, so larger sets are spared that check. */
 enum { TIMED_NEEDLES = 64 };
+
+/* Roughly. Shorter texts than this are also fed a byte at a time. */
+enum { MOST_CHUNKS = 6000 };
 
 typedef struct {
     const trial *t;
@@ -31,7 +33,7 @@ static void feed(feeder *f, size_t len) {
     uint8_t *chunk = fenced_copy(SLOT_CHUNK, t->h->side, t->p->text + f->fed, len);
     expect_of(t, hay_stream_feed(f->stream, len ? chunk : NULL, len, match_list_add, &f->listed),
               "feed's result");
-    memset(chunk, 0x55, len);
+    wipe(chunk, len);
     f->fed += len;
 
     const bool guesses = t->options.algorithm == HAY_RABIN_KARP_UNVERIFIED && t->p->count > 1;
@@ -83,7 +85,7 @@ void try_stream(const trial *t) {
 
     stop_at_first(t, f.stream, rng_below(random, len + 1));
     for (int round = 0; round < 2; round++) {
-        const size_t most = largest[rng_below(random, 4)];
+        const size_t most = largest[rng_below(random, 4)] + len / MOST_CHUNKS;
         for (size_t chunk = 0; chunk < len - f.fed; chunk = rng_below(random, most + 1)) {
             feed(&f, chunk);
         }

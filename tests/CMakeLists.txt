@@ -1,0 +1,48 @@
+find_package(Threads REQUIRED)
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND AND NOT CMAKE_CROSSCOMPILING)
+  pkg_check_modules(CRITERION QUIET IMPORTED_TARGET criterion)
+endif()
+set(found OFF)
+if(CRITERION_FOUND)
+  set(found ON)
+endif()
+option(HAYRAKE_CRITERION "Build the Criterion suites" ${found})
+option(HAYRAKE_FUZZ "Build the libFuzzer targets, with clang" OFF)
+
+include_directories(. ${PROJECT_SOURCE_DIR})
+add_compile_definitions(_GNU_SOURCE)
+
+list(APPEND harness_sources oracle fence harness try_search try_stream try_column known needles sets)
+list(TRANSFORM harness_sources REPLACE ".+" "conformance/\\0.c")
+add_library(harness STATIC ${harness_sources})
+target_link_libraries(harness PUBLIC hayrake::hayrake)
+
+add_executable(conformance conformance/main.c)
+target_link_libraries(conformance PRIVATE harness)
+
+add_executable(threads threads.c)
+target_link_libraries(threads PRIVATE hayrake::hayrake Threads::Threads)
+add_test(NAME threads COMMAND threads)
+
+if(HAYRAKE_FUZZ)
+  add_subdirectory(fuzz)
+endif()
+
+if(HAYRAKE_CRITERION)
+  add_subdirectory(suites)
+else()
+  message(STATUS "Without Criterion, only the conformance checks of the best ISA are built")
+  add_test(NAME conformance COMMAND conformance)
+endif()
+
+if(HAYRAKE_EXAMPLES)
+  add_test(NAME examples
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/examples.sh $<TARGET_FILE:search> $<TARGET_FILE:keywords>)
+endif()
+
+if(HAYRAKE_BENCH)
+  add_library(wrong-memmem MODULE cli/wrong_memmem.c)
+  add_test(NAME compare COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/compare.sh
+    $<TARGET_FILE:hayrake-compare> $<TARGET_FILE:wrong-memmem>)
+endif()

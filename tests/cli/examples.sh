@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# usage: examples.sh SEARCH KEYWORDS
+search=$1
+keywords=$2
+# shellcheck source=tests/cli/assert.sh
+source "$(dirname "$0")/assert.sh"
+
+printf 'cocacola, strand\n' >text
+same '0 4' "$("$search" co text | xargs)"
+same '0 4' "$("$search" co <text | xargs)"
+same 1 "$("$search" tea text || echo $?)"
+# Across the border of its chunks, and far into a pipe.
+same '65535 10065537' "$({ head -c 65535 /dev/zero; printf ab; head -c 10000000 /dev/zero; printf ab; } |
+    "$search" ab | xargs)"
+says 2 usage "$search"
+says 2 'empty' "$search" '' text
+says 2 'No such file' "$search" co absent
+says 2 'directory' "$search" co .
+
+printf 'and\nstrand\ncola\n' >clean
+printf '\xef\xbb\xbfand\r\n\r\nstrand\r\ncola' >saved
+iconv -t UTF-16LE clean >wide
+same '4 cola 10 strand 13 and' "$("$keywords" clean text | xargs)"
+same '4 cola 10 strand 13 and' "$("$keywords" saved <text | xargs)"
+same 1 "$("$keywords" clean /dev/null || echo $?)"
+says 2 'UTF-16LE.*iconv' "$keywords" wide text
+says 2 'empty' "$keywords" /dev/null text
+says 2 'No such file' "$keywords" absent text
+says 2 'directory' "$keywords" clean .
+
+finish

@@ -1,0 +1,8 @@
+#include <hayrake.h>
+
+#include <stdio.h>
+
+int main(void) {
+    printf("%zu\n", hay_rfind("cocacola", 8, "co", 2));
+    return 0;
+}

@@ -1,0 +1,91 @@
+/* Turns a fuzzer's bytes into a problem for the conformance harness. SUBJECT says which kind. */
+#include "conformance/harness.h"
+#include "support/memory.h"
+
+#include <string.h>
+
+typedef enum { FUZZ_NEEDLE, FUZZ_SET, FUZZ_STREAM, FUZZ_COLUMN } subject;
+
+enum { LONGEST_TEXT = 48 * 1024, MOST_NEEDLES = 48, LONGEST_NEEDLE = 4 * 256 };
+
+/* Beyond this the oracle and the reference algorithms would take most of the time. */
+enum { REFERENCE_WORK = 4000, ORACLE_WORK = 8 * 1000 * 1000 };
+
+typedef struct {
+    const uint8_t *at, *end;
+} reader;
+
+static size_t next(reader *r) {
+    return r->at < r->end ? *r->at++ : 0;
+}
+
+/* Literals and long copies, as in LZ77, so that a short input reaches the gears for long texts. */
+static size_t expand(reader *r, uint8_t *text) {
+    size_t len = 0;
+    while (r->at < r->end && len < LONGEST_TEXT) {
+        const size_t byte = next(r);
+        if (byte < 0xF0 || len == 0) {
+            text[len++] = (uint8_t)byte;
+            continue;
+        }
+        const size_t distance = 1 + next(r) % len;
+        for (size_t copies = (1 + next(r)) << (byte % 8); copies > 0 && len < LONGEST_TEXT;
+             copies--, len++) {
+            text[len] = (uint8_t)(text[len - distance] ^ (byte == 0xFF ? 0x80 : 0));
+        }
+    }
+    return len;
+}
+
+/* A piece of the text, perhaps with one byte changed. */
+static hay_needle cut(const uint8_t recipe[4], const uint8_t *text, size_t text_len, uint8_t *out) {
+    const size_t len = recipe[0] < 192 ? 1 + recipe[0] % 40U : (size_t)(recipe[0] - 191) * 16;
+    for (size_t i = 0; i < len; i++) {
+        out[i] = text_len ? text[(recipe[1] * text_len / 256 + i) % text_len] : 0;
+    }
+    out[recipe[2] * len / 256] ^= recipe[3] % 2 ? recipe[3] / 2 : 0;
+    return (hay_needle){out, len};
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const operations done[] = {DO_SEARCH, DO_SEARCH, DO_STREAM, DO_COLUMN};
+    static uint8_t text[LONGEST_TEXT];
+    static uint8_t bytes[MOST_NEEDLES + 1][LONGEST_NEEDLE];
+    reader r = {data, data + size};
+    const size_t flags = next(&r);
+    const hay_isa isa = (hay_isa)(flags / 16 % (HAY_ISA_NEON + 1));
+    harness h = {.isa = hay_isa_supported(isa) ? isa : HAY_ISA_BEST,
+                 .skipped = DO_EVERYTHING ^ done[SUBJECT],
+                 .side = flags & 1 ? FENCE_BEFORE : FENCE_AFTER,
+                 .random = {next(&r)}};
+
+    const bool single = SUBJECT == FUZZ_NEEDLE || (SUBJECT != FUZZ_SET && flags & 2);
+    hay_needle needles[MOST_NEEDLES];
+    problem p = {text, 0, needles, single ? 1 : next(&r) % (MOST_NEEDLES + 1), .fold = flags & 4};
+    uint8_t recipes[MOST_NEEDLES][4];
+    for (size_t i = 0; i < 4 * p.count; i++) {
+        recipes[i / 4][i % 4] = (uint8_t)next(&r);
+    }
+    if (single && flags & 8) {
+        p.mask = bytes[MOST_NEEDLES];
+        for (size_t i = 0; i < LONGEST_NEEDLE; i++) {
+            bytes[MOST_NEEDLES][i] = i < 7 ? (uint8_t)~next(&r) : p.mask[i - 7];
+        }
+    }
+    p.len = expand(&r, text);
+
+    size_t total = 1;
+    for (size_t i = 0; i < p.count; i++) {
+        needles[i] = cut(recipes[i], text, p.len, bytes[i]);
+        total += needles[i].len;
+    }
+    p.len = p.len * total > ORACLE_WORK ? ORACLE_WORK / total : p.len;
+    h.auto_only = p.len * total > REFERENCE_WORK;
+    check_problem(&h, p);
+    if (h.failures) {
+        abort();
+    }
+    return 0;
+}

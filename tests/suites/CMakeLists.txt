@@ -1,0 +1,54 @@
+if(NOT CRITERION_FOUND)
+  message(FATAL_ERROR "The suites need pkg-config and Criterion (Debian: libcriterion-dev)")
+endif()
+
+function(add_suites name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE PkgConfig::CRITERION)
+  # Criterion's macros declare the tests as they define them.
+  target_compile_options(${name} PRIVATE -Wno-missing-prototypes)
+endfunction()
+
+function(add_suite executable suite)
+  add_test(NAME ${suite} COMMAND ${executable} --verbose --jobs 1 --filter ${suite}/*)
+  set_tests_properties(${suite} PROPERTIES
+    SKIP_REGULAR_EXPRESSION "cannot run here" FAIL_REGULAR_EXPRESSION "Sanitizer|runtime error")
+endfunction()
+
+# Some suites look inside the library, and --wrap reaches only what is linked statically.
+set(static_library hayrake)
+if(BUILD_SHARED_LIBS)
+  set(static_library hayrake-static)
+  hayrake_add_library(hayrake-static STATIC)
+endif()
+
+set(sanitized 0)
+if(CMAKE_C_FLAGS MATCHES "-fsanitize|--coverage")
+  set(sanitized 1)
+endif()
+
+add_suites(public-suites conformance.c api.c column.c large.c)
+target_link_libraries(public-suites PRIVATE harness)
+target_compile_definitions(public-suites PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
+foreach(suite portable sse2 avx2 avx512 neon api column large)
+  add_suite(public-suites ${suite})
+endforeach()
+
+add_suites(inner-suites blocks.c cpu.c parse.c resources.c ${PROJECT_SOURCE_DIR}/bench/parse.c)
+target_link_libraries(inner-suites PRIVATE ${static_library} Threads::Threads)
+target_include_directories(inner-suites BEFORE PRIVATE
+  ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/bench)
+target_compile_definitions(inner-suites PRIVATE SANITIZED=${sanitized})
+target_link_options(inner-suites PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+foreach(suite blocks cpu parse resources)
+  add_suite(inner-suites ${suite})
+endforeach()
+
+if(NOT sanitized)
+  hayrake_add_library(hayrake-metered STATIC)
+  target_compile_options(hayrake-metered PRIVATE -fsanitize-coverage=trace-pc -O1 -g0)
+  add_suites(work-suite work.c)
+  target_link_libraries(work-suite PRIVATE hayrake-metered)
+  target_link_options(work-suite PRIVATE LINKER:--wrap=memcpy,--wrap=memmove)
+  add_suite(work-suite work)
+endif()

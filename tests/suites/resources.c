@@ -1,0 +1,126 @@
+/* Heap and stack. The linker sends every call of malloc and its kin here, with --wrap. */
+#include "suites/helpers.h"
+#include "workout.h"
+
+#include <pthread.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static size_t allocations;        /* asked for so far */
+static size_t failing = SIZE_MAX; /* the one that fails */
+static long live;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker picks these names */
+void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size), *__wrap_calloc(size_t count, size_t size);
+void *__real_realloc(void *old, size_t size), *__wrap_realloc(void *old, size_t size);
+void __real_free(void *block), __wrap_free(void *block);
+
+void *__wrap_malloc(size_t size) {
+    return allocations++ == failing ? NULL : (live++, __real_malloc(size));
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return allocations++ == failing ? NULL : (live++, __real_calloc(count, size));
+}
+
+void *__wrap_realloc(void *old, size_t size) {
+    return allocations++ == failing ? NULL : (live += !old, __real_realloc(old, size));
+}
+
+void __wrap_free(void *block) {
+    live -= block != NULL;
+    __real_free(block);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+static uint8_t text[WORKOUT_LEN];
+
+Test(resources, every_allocation_may_fail) {
+    workout_text(text);
+    for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+        hay_status status = HAY_ERR_MEMORY;
+        size_t tries = 0;
+        for (; status == HAY_ERR_MEMORY; tries++) {
+            hay_searcher *searcher = NULL;
+            hay_stream *stream = NULL;
+            const long live_before = live;
+            failing = allocations + tries;
+            status = workout_searcher(kind, HAY_ISA_BEST, text, &searcher);
+            const bool searcher_fits_status = (status == HAY_OK) == (searcher != NULL);
+            status = status == HAY_OK ? hay_stream_new(searcher, &stream) : status;
+            const bool failed = allocations > failing;
+            failing = SIZE_MAX;
+            cr_assert(searcher_fits_status && !stream == failed);
+            cr_assert_eq(status, failed ? HAY_ERR_MEMORY : HAY_OK, "kind %zu, allocation %zu", kind,
+                         tries);
+            hay_stream_free(stream);
+            hay_searcher_free(searcher);
+            cr_assert_eq(live, live_before, "kind %zu leaks when allocation %zu fails", kind,
+                         tries);
+        }
+        cr_assert_gt(tries, 4, "the wrappers are not being called");
+    }
+}
+
+typedef struct {
+    const hay_searcher *searcher;
+    hay_stream *stream;
+    const uint8_t *stack_in_use; /* before the searches */
+    size_t allocations;
+    uint64_t sum;
+} job;
+
+static void *search(void *argument) {
+    job *j = argument;
+    const size_t before = allocations;
+    j->stack_in_use = __builtin_frame_address(0);
+    j->sum = workout(j->searcher, j->stream, text) + workout_one_shot(text);
+    j->allocations = allocations - before;
+    return NULL;
+}
+
+/* Runs the job on a painted stack with an unreadable page below it. Returns how much it used. */
+static size_t search_on_small_stack(job *j) {
+    enum { STACK = 64 * 1024, PAINT = 0xA5 };
+    const size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);
+    const size_t size = SANITIZED ? (size_t)16 * STACK : (least > STACK ? least : STACK);
+    uint8_t *mapping =
+        mmap(NULL, STACK + size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    cr_assert(mapping != MAP_FAILED && mprotect(mapping, STACK, PROT_NONE) == 0);
+    uint8_t *stack = memset(mapping + STACK, PAINT, size);
+
+    pthread_attr_t attributes;
+    pthread_t thread;
+    cr_assert(pthread_attr_init(&attributes) == 0 &&
+              pthread_attr_setstack(&attributes, stack, size) == 0 &&
+              pthread_create(&thread, &attributes, search, j) == 0 &&
+              pthread_join(thread, NULL) == 0);
+    pthread_attr_destroy(&attributes);
+    const uint8_t *lowest = stack;
+    while (*lowest == PAINT) {
+        lowest++;
+    }
+    const size_t used = (size_t)(j->stack_in_use - lowest);
+    munmap(mapping, STACK + size);
+    return used;
+}
+
+Test(resources, no_search_allocates_or_needs_much_stack) {
+    workout_text(text);
+    for (hay_isa isa = next_isa(0); isa; isa = next_isa(isa)) {
+        for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+            hay_searcher *searcher = NULL;
+            cr_assert_eq(workout_searcher(kind, isa, text, &searcher), HAY_OK);
+            job here = {searcher, .stream = open_stream(searcher)};
+            job there = here;
+            search(&here); /* first, so that the dynamic linker's own stack does not count */
+            const size_t stack = search_on_small_stack(&there);
+            cr_assert(here.allocations == 0 && there.allocations == 0 && there.sum == here.sum);
+            cr_assert(SANITIZED || stack < (size_t)24 * 1024, "kind %zu on ISA %d used %zu", kind,
+                      isa, stack);
+            hay_stream_free(here.stream);
+            hay_searcher_free(searcher);
+        }
+    }
+}

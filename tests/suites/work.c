@@ -1,0 +1,158 @@
+/* The linear bound, by counting work. This suite's copy of the library calls a hook in every basic
+ * block, and the linker routes its bulk memory calls here, so nothing depends on a clock or on the
+ * library's own accounts. */
+#include "suites/helpers.h"
+
+static uint64_t work;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the compiler and the linker pick these names */
+void __sanitizer_cov_trace_pc(void);
+void *__real_memcpy(void *to, const void *from, size_t len),
+    *__wrap_memcpy(void *to, const void *from, size_t len);
+void *__real_memmove(void *to, const void *from, size_t len),
+    *__wrap_memmove(void *to, const void *from, size_t len);
+
+void __sanitizer_cov_trace_pc(void) {
+    work++;
+}
+
+void *__wrap_memcpy(void *to, const void *from, size_t len) {
+    work += len / 8;
+    return __real_memcpy(to, from, len);
+}
+
+void *__wrap_memmove(void *to, const void *from, size_t len) {
+    work += len / 8;
+    return __real_memmove(to, from, len);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+/* With this needle, comparing it whole at even one start in ten would cost more than is allowed, on
+ * the widest vectors. Calls that take a byte or a row at a time are allowed their overhead. */
+enum { TEXT_LEN = 512 * 1024, NEEDLE_LEN = 64 * 1024, BLOCKS_A_BYTE = 60, BLOCKS_A_CALL = 250 };
+
+typedef enum {
+    ALL_A,
+    B_FIRST,
+    B_INSIDE,
+    B_LAST,
+    ABAB,
+    RUNS,
+    SLIPPING_RUNS,
+    THUE_MORSE,
+    FIBONACCI,
+    KINDS
+} kind;
+
+static uint8_t text[TEXT_LEN];
+static uint8_t needle[NEEDLE_LEN];
+
+static void make_input(kind k) {
+    fill_periodic(text, TEXT_LEN, k == ABAB ? "ab" : "a");
+    if (k == THUE_MORSE || k == FIBONACCI) {
+        (k == FIBONACCI ? fill_fibonacci : fill_thue_morse)(text, TEXT_LEN);
+    }
+    memcpy(needle, text, NEEDLE_LEN);
+    if (k == RUNS || k == SLIPPING_RUNS) {
+        fill_runs(text, TEXT_LEN, k == RUNS ? NEEDLE_LEN - 1 : NEEDLE_LEN * 3 / 4);
+    } else if (k != ALL_A) {
+        const size_t at = k == B_FIRST ? 0 : (k == B_LAST ? NEEDLE_LEN - 1 : NEEDLE_LEN * 2 / 3);
+        needle[at] = other_letter(needle[at]);
+    }
+}
+
+static void expect_linear(const char *what, uint64_t calls, kind k, hay_options options) {
+    cr_assert_gt(work, 0, "the hook is not being called");
+    cr_expect_leq(work, (uint64_t)BLOCKS_A_BYTE * TEXT_LEN + calls * BLOCKS_A_CALL,
+                  "%s of input %d, mode %d, ISA %d: %.0f blocks a byte", what, k, options.mode,
+                  options.isa, (double)work / TEXT_LEN);
+    work = 0;
+}
+
+static void search_every_way(const hay_needle *needles, size_t count, kind k, hay_options options) {
+    work = 0;
+    hay_searcher *searcher = compile(needles, count, options);
+    hay_stream *stream = open_stream(searcher);
+    size_t matches = 0;
+    expect_linear("build", (uint64_t)count * NEEDLE_LEN, k, options);
+
+    hay_searcher_count(searcher, text, TEXT_LEN);
+    expect_linear("count", 0, k, options);
+    hay_searcher_each(searcher, text, TEXT_LEN, count_match, &matches);
+    expect_linear("each", 0, k, options);
+    hay_searcher_find(searcher, text, TEXT_LEN, NULL);
+    expect_linear("find", 0, k, options);
+    hay_searcher_rfind(searcher, text, TEXT_LEN, &(hay_match){0});
+    expect_linear("rfind", 0, k, options);
+
+    for (size_t chunk = 1; chunk <= 1024; chunk *= 1024) {
+        for (size_t at = 0; at < TEXT_LEN; at += chunk) {
+            hay_stream_feed(stream, text + at, chunk, count_match, &matches);
+        }
+        hay_stream_finish(stream, count_match, &matches);
+        expect_linear("stream", TEXT_LEN / chunk, k, options);
+    }
+
+    enum { ROW = 16, ROWS = TEXT_LEN / ROW };
+    static int32_t offsets[ROWS + 1];
+    static uint8_t bitmap[ROWS / 8];
+    for (int32_t row = 0; row <= ROWS; row++) {
+        offsets[row] = row * ROW;
+    }
+    hay_column_contains32(searcher, text, TEXT_LEN, offsets, ROWS, bitmap);
+    expect_linear("column", ROWS, k, options);
+    hay_stream_free(stream);
+    hay_searcher_free(searcher);
+}
+
+Test(work, one_needle) {
+    for (kind k = 0; k < KINDS; k++) {
+        make_input(k);
+        for (hay_isa isa = next_isa(0); isa; isa = next_isa(isa)) {
+            search_every_way(&(hay_needle){needle, NEEDLE_LEN}, 1, k, (hay_options){.isa = isa});
+            search_every_way(&(hay_needle){needle, NEEDLE_LEN}, 1, k,
+                             (hay_options){HAY_OVERLAPPING, HAY_CASE_FOLD_ASCII, .isa = isa});
+        }
+        search_every_way(&(hay_needle){needle, NEEDLE_LEN}, 1, k,
+                         (hay_options){HAY_OVERLAPPING, .algorithm = HAY_KMP});
+    }
+}
+
+Test(work, one_shot_calls_and_the_period) {
+    const hay_options none = {0};
+    for (kind k = 0; k < KINDS; k++) {
+        make_input(k);
+        work = 0;
+        hay_find(text, TEXT_LEN, needle, NEEDLE_LEN);
+        expect_linear("hay_find", 0, k, none);
+        hay_rfind(text, TEXT_LEN, needle, NEEDLE_LEN);
+        expect_linear("hay_rfind", 0, k, none);
+        hay_count(text, TEXT_LEN, needle, NEEDLE_LEN);
+        expect_linear("hay_count", 0, k, none);
+        text[TEXT_LEN - 1] = 'c';
+        hay_period(text, TEXT_LEN);
+        expect_linear("hay_period", 0, k, none);
+    }
+}
+
+/* The long needle stays open over the short one's matches, and then fails. */
+Test(work, a_short_needle_beside_a_long_near_miss) {
+    for (kind k = 0; k < KINDS; k++) {
+        make_input(k);
+        const hay_needle needles[] = {{needle, NEEDLE_LEN}, {"a", 1}};
+        for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
+            search_every_way(needles, 2, k, (hay_options){.mode = mode});
+        }
+    }
+}
+
+/* The meter itself: it must catch a search that is quadratic. */
+Test(work, naive_search_is_caught) {
+    make_input(B_LAST);
+    hay_searcher *searcher = compile(&(hay_needle){needle, NEEDLE_LEN}, 1,
+                                     (hay_options){.algorithm = HAY_SIMD_FIRST_BYTE});
+    work = 0;
+    hay_searcher_count(searcher, text, NEEDLE_LEN + TEXT_LEN / 10);
+    cr_assert_gt(work, (uint64_t)BLOCKS_A_BYTE * TEXT_LEN);
+    hay_searcher_free(searcher);
+}

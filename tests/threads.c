@@ -1,0 +1,79 @@
+/* Many threads make their first call at once, and then share searchers. Made for ThreadSanitizer.
+ */
+#include "support/memory.h"
+#include "workout.h"
+
+#include <pthread.h>
+
+enum { THREADS = 12 };
+
+static uint8_t text[WORKOUT_LEN];
+static hay_searcher *searchers[WORKOUT_KINDS];
+static pthread_barrier_t together;
+
+typedef struct {
+    size_t index;
+    uint64_t sum;
+} worker;
+
+static uint64_t search_all(void) {
+    uint64_t sum = 0;
+    for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+        hay_stream *stream = NULL;
+        hay_stream_new(searchers[kind], &stream);
+        sum += workout(searchers[kind], or_exit(stream), text);
+        hay_stream_free(stream);
+    }
+    return sum;
+}
+
+static void build_share(size_t index) {
+    for (size_t kind = index; kind < WORKOUT_KINDS; kind += THREADS) {
+        workout_searcher(kind, HAY_ISA_BEST, text, &searchers[kind]);
+    }
+}
+
+static void *work(void *argument) {
+    worker *w = argument;
+    pthread_barrier_wait(&together);
+    if (w->index % 2) { /* half come in through each front door */
+        build_share(w->index);
+    }
+    w->sum = workout_one_shot(text);
+    if (w->index % 2 == 0) {
+        build_share(w->index);
+    }
+    pthread_barrier_wait(&together);
+    w->sum += search_all();
+    return NULL;
+}
+
+int main(void) {
+    pthread_t threads[THREADS];
+    worker workers[THREADS];
+    workout_text(text);
+    pthread_barrier_init(&together, NULL, THREADS);
+    for (size_t i = 0; i < THREADS; i++) {
+        workers[i].index = i;
+        if (pthread_create(&threads[i], NULL, work, &workers[i]) != 0) {
+            fputs("cannot start a thread\n", stderr);
+            return EXIT_FAILURE;
+        }
+    }
+    for (size_t i = 0; i < THREADS; i++) {
+        pthread_join(threads[i], NULL);
+    }
+
+    const uint64_t alone = workout_one_shot(text) + search_all();
+    size_t failed = 0;
+    for (size_t i = 0; i < THREADS; i++) {
+        failed += workers[i].sum != alone;
+    }
+    printf("kernels:");
+    for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+        printf(" %s", hay_searcher_describe(searchers[kind]));
+        hay_searcher_free(searchers[kind]);
+    }
+    printf("\nthreads: %zu passed, %zu failed\n", THREADS - failed, failed);
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}

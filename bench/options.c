@@ -150,39 +150,36 @@ static void check_combination(const options *o) {
     }
 }
 
-options parse_options(int argc, char **argv) {
-    enum {
-        FILE_,
-        NEEDLE,
-        HEX,
-        LIST,
-        ENGINE,
-        ISA,
-        FORMAT,
-        CELL,
-        REPEATS,
-        ROTATION,
-        PERF,
-        FOLD,
-        OVERLAP,
-        HELP,
-        FLAGS
-    };
+/* The flags before FOLD take a value. */
+enum {
+    FILE_,
+    NEEDLE,
+    HEX,
+    LIST,
+    ENGINE,
+    ISA,
+    FORMAT,
+    CELL,
+    REPEATS,
+    ROTATION,
+    PERF,
+    FOLD,
+    OVERLAP,
+    HELP,
+    FLAGS
+};
+
+/* Stores each flag's value, or "" for one that takes none. Leaves optind at the suites. */
+static void read_flags(int argc, char **argv, const char *given[FLAGS]) {
     static const char *const names[FLAGS] = {
         "file", "needle",  "needle-hex", "needles",     "engine",      "isa",         "format",
         "cell", "repeats", "rotation",   "perf-folder", "ignore-case", "overlapping", "help"};
     struct option flags[FLAGS + 1] = {{0}};
-    const char *given[FLAGS] = {0};
     for (int i = 0; i < FLAGS; i++) {
         flags[i] = (struct option){names[i], i < FOLD ? required_argument : no_argument, NULL, i};
     }
-
     for (int flag = 0; (flag = getopt_long(argc, argv, ":h", flags, NULL)) != -1;) {
-        if (flag == 'h' || flag == HELP) {
-            fputs(help, stdout);
-            list_engines();
-            exit(EXIT_SUCCESS);
-        }
+        flag = flag == 'h' ? HELP : flag;
         if (flag == ':') {
             fail("%s needs a value", argv[optind - 1]);
         }
@@ -198,7 +195,16 @@ options parse_options(int argc, char **argv) {
         }
         given[flag] = optarg ? optarg : "";
     }
+}
 
+options parse_options(int argc, char **argv) {
+    const char *given[FLAGS] = {0};
+    read_flags(argc, argv, given);
+    if (given[HELP]) {
+        fputs(help, stdout);
+        list_engines();
+        exit(EXIT_SUCCESS);
+    }
     options o = {.suites = argv + optind,
                  .suite_count = (size_t)(argc - optind),
                  .file = given[FILE_],

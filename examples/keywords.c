@@ -54,10 +54,14 @@ static const char *compile(search *s, FILE *list) {
     split_lines(s->list, len, s->keywords);
 
     const hay_options options = {.mode = HAY_OVERLAPPING};
-    hay_status status = hay_searcher_new_set(s->keywords, count, &options, &s->searcher);
+    hay_searcher *searcher = NULL;
+    hay_stream *stream = NULL;
+    hay_status status = hay_searcher_new_set(s->keywords, count, &options, &searcher);
     if (status == HAY_OK) {
-        status = hay_stream_new(s->searcher, &s->stream);
+        status = hay_stream_new(searcher, &stream);
     }
+    s->searcher = searcher;
+    s->stream = stream;
     return status == HAY_OK ? NULL : hay_status_message(status);
 }
 

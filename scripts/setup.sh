@@ -49,10 +49,9 @@ need() {
         die "Could not install: ${missing[*]}"
 }
 
-need_to_build() {
-    need "${CC:-cc}=gcc" '<stdio.h>=libc6-dev' cmake ninja=ninja-build \
-        '<simde/simde-features.h>=libsimde-dev' "$@"
-}
+# shellcheck disable=SC2034 # for the scripts that source this
+to_build=("${CC:-cc}=gcc" '<stdio.h>=libc6-dev' cmake ninja=ninja-build
+    '<simde/simde-features.h>=libsimde-dev')
 
 # build PRESET [TARGET]: configures and builds in build/PRESET, one process at a time.
 build() (

@@ -3,43 +3,54 @@
 #include <stdatomic.h>
 
 /* Each pointer starts at a function that replaces it, so that later calls are one indirect jump. */
-static hay_oneshot_finder first_find, first_rfind;
-static hay_oneshot_finder *_Atomic find = first_find;
-static hay_oneshot_finder *_Atomic rfind = first_rfind;
+static hay_oneshot_finder resolve_find, resolve_rfind;
+static hay_oneshot_finder *_Atomic find = resolve_find;
+static hay_oneshot_finder *_Atomic rfind = resolve_rfind;
 
-static size_t first_find(const uint8_t *text, size_t len, const uint8_t *needle,
-                         size_t needle_len) {
+static size_t resolve_find(const uint8_t *text, size_t len, const uint8_t *needle,
+                           size_t needle_len) {
     atomic_store_explicit(&find, hay_tier_for(HAY_ISA_BEST)->find, memory_order_relaxed);
     return hay_tier_for(HAY_ISA_BEST)->find(text, len, needle, needle_len);
 }
 
-static size_t first_rfind(const uint8_t *text, size_t len, const uint8_t *needle,
-                          size_t needle_len) {
+static size_t resolve_rfind(const uint8_t *text, size_t len, const uint8_t *needle,
+                            size_t needle_len) {
     atomic_store_explicit(&rfind, hay_tier_for(HAY_ISA_BEST)->rfind, memory_order_relaxed);
     return hay_tier_for(HAY_ISA_BEST)->rfind(text, len, needle, needle_len);
 }
 
+HAY_INLINE size_t find_first(const uint8_t *text, size_t len, const uint8_t *needle,
+                             size_t needle_len) {
+    return atomic_load_explicit(&find, memory_order_relaxed)(text, len, needle, needle_len);
+}
+
 size_t hay_find(const void *text, size_t text_len, const void *needle, size_t needle_len) {
-    return atomic_load_explicit(&find, memory_order_relaxed)(text, text_len, needle, needle_len);
+    return find_first(text, text_len, needle, needle_len);
 }
 
 size_t hay_rfind(const void *text, size_t text_len, const void *needle, size_t needle_len) {
     return atomic_load_explicit(&rfind, memory_order_relaxed)(text, text_len, needle, needle_len);
 }
 
-size_t hay_count(const void *text, size_t text_len, const void *needle, size_t needle_len) {
-    if (needle_len == 0 || needle_len > text_len) {
-        return needle_len == 0 ? text_len + 1 : 0;
-    }
-    const hay_needle_plan plan = hay_needle_plan_sketch(needle, needle_len);
-    hay_scan scan = {.text = text, .len = text_len};
+static HAY_NOINLINE size_t count_from(const uint8_t *text, size_t len, const uint8_t *needle,
+                                      size_t needle_len, size_t start) {
+    const hay_needle_plan plan = hay_needle_plan_sketch(needle, needle_len, len);
+    hay_scan scan = {text, len, .pos = start};
     hay_tier_for(HAY_ISA_BEST)->anchored.run(&plan, &scan);
     return (size_t)scan.count;
 }
 
-void *hay_memmem(const void *text, size_t text_len, const void *needle, size_t needle_len) {
+size_t hay_count(const void *text, size_t text_len, const void *needle, size_t needle_len) {
+    if (needle_len == 0) {
+        return text_len + 1;
+    }
     const size_t start =
-        atomic_load_explicit(&find, memory_order_relaxed)(text, text_len, needle, needle_len);
+        text_len > HAY_SHORT_TEXT ? 0 : find_first(text, text_len, needle, needle_len);
+    return start == HAY_NOT_FOUND ? 0 : count_from(text, text_len, needle, needle_len, start);
+}
+
+void *hay_memmem(const void *text, size_t text_len, const void *needle, size_t needle_len) {
+    const size_t start = find_first(text, text_len, needle, needle_len);
     /* Like memmem, this hands back the caller's own pointer without its const. */
     const union {
         const void *given;

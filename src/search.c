@@ -63,14 +63,33 @@ bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t l
     return out ? find_last(engine, text, len, out) : find_within(engine, text, 0, len, NULL);
 }
 
+typedef struct {
+    bool completed;
+    uint64_t count;
+} outcome;
+
+static HAY_NOINLINE outcome scan_from(const hay_engine *engine, const void *text, size_t len,
+                                      size_t start, hay_on_match on_match, void *context) {
+    hay_scan scan = hay_engine_scan(engine, text, len, on_match, context);
+    hay_scan_seek(&scan, start);
+    const bool completed = hay_engine_run(engine, &scan);
+    return (outcome){completed, scan.count};
+}
+
+HAY_INLINE outcome scan_all(const hay_engine *engine, const void *text, size_t len,
+                            hay_on_match on_match, void *context) {
+    hay_match first = {0};
+    if (len <= HAY_SHORT_TEXT && engine->find && !engine->find(engine->plan, text, len, &first)) {
+        return (outcome){true, 0};
+    }
+    return scan_from(engine, text, len, (size_t)first.start, on_match, context);
+}
+
 uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {
-    hay_scan scan = hay_engine_scan(&searcher->engine, text, len, NULL, NULL);
-    hay_engine_run(&searcher->engine, &scan);
-    return scan.count;
+    return scan_all(&searcher->engine, text, len, NULL, NULL).count;
 }
 
 bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
                        hay_on_match on_match, void *context) {
-    hay_scan scan = hay_engine_scan(&searcher->engine, text, len, on_match, context);
-    return hay_engine_run(&searcher->engine, &scan);
+    return scan_all(&searcher->engine, text, len, on_match, context).completed;
 }

@@ -2,6 +2,7 @@
 #ifndef SUPPORT_RANDOM_H
 #define SUPPORT_RANDOM_H
 
+#include <assert.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,6 +18,7 @@ static inline uint64_t rng_next(rng *r) {
 }
 
 static inline size_t rng_below(rng *r, size_t bound) {
+    assert(bound > 0);
     return (size_t)(rng_next(r) % bound);
 }
 

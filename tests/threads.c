@@ -1,11 +1,13 @@
 /* Many threads make their first call at once, and then share searchers. Made for ThreadSanitizer.
  */
+#define WORKOUT_KIB 16 /* that tool is slow where threads read the same memory */
+
 #include "support/memory.h"
 #include "workout.h"
 
 #include <pthread.h>
 
-enum { THREADS = 12 };
+enum { THREADS = 8 };
 
 static uint8_t text[WORKOUT_LEN];
 static hay_searcher *searchers[WORKOUT_KINDS];

@@ -7,7 +7,11 @@
 
 #include <hayrake.h>
 
-enum { WORKOUT_KINDS = 14, WORKOUT_LEN = 160 * 1024, WORKOUT_PART = WORKOUT_LEN / 4 };
+#ifndef WORKOUT_KIB
+#define WORKOUT_KIB 160
+#endif
+
+enum { WORKOUT_KINDS = 14, WORKOUT_LEN = WORKOUT_KIB * 1024, WORKOUT_PART = WORKOUT_LEN / 4 };
 
 static inline void workout_text(uint8_t text[WORKOUT_LEN]) {
     rng random = {1};
@@ -25,8 +29,8 @@ static inline hay_status workout_searcher(size_t kind, hay_isa isa, const uint8_
     if (kind < SET_KINDS) {
         hay_needle needles[NEEDLES];
         for (size_t i = 0; i < NEEDLES; i++) { /* a few short ones, twins, and long nested ones */
-            needles[i] =
-                (hay_needle){text + WORKOUT_PART + i / 2 * 601, i < 6 ? 2 : 20 + i / 2 % 2 * 300};
+            needles[i] = (hay_needle){text + WORKOUT_PART + i / 2 * (WORKOUT_LEN / NEEDLES + 1),
+                                      i < 6 ? 2 : 20 + i / 2 % 2 * 300};
         }
         options.algorithm = kind < 3 ? HAY_AUTO : HAY_RABIN_KARP;
         options.mode = kind == 4 ? HAY_OVERLAPPING : options.mode;

@@ -8,7 +8,7 @@ typedef struct {
     hay_named_kernel kernel;
     const void *plan;
     hay_planned_finder *find, *rfind; /* shortcuts, where the plan is a hay_needle_plan */
-    size_t longest; /* of the needles */
+    size_t longest;                   /* of the needles */
     size_t history;                   /* how much text before a new chunk the kernel needs again */
     bool overlap;                     /* the mode reports every occurrence */
     bool single;                      /* one needle, so a scan may choose whether to overlap */

@@ -39,7 +39,7 @@ enum { NEIGHBOUR_PENALTY = 3, REPEAT_PENALTY = 2 };
 
 enum { USELESS = INT32_MAX };
 
-static uint32_t cost_of(const hay_pattern *pattern, const hay_anchors *anchors, size_t offset) {
+HAY_INLINE uint32_t cost_of(const hay_pattern *pattern, const hay_anchors *anchors, size_t offset) {
     const unsigned byte = pattern->bytes[offset];
     const unsigned ignored = hay_pattern_ignored(pattern, offset);
     if (ignored == 0xFF) {

@@ -5,6 +5,11 @@
 #include "scalar/pattern.h"
 #include "scalar/tuning.h"
 
+/* The first, last and middle byte, without a look at them. */
+HAY_INLINE hay_anchors hay_anchors_blind(size_t len) {
+    return (hay_anchors){{0, len - 1, len / 2}, hay_min(len, 3)};
+}
+
 /* The `wanted` most telling bytes among the first `horizon`, best first. Wildcards are left out, so
  * there may be fewer, but there is always one. */
 hay_anchors hay_anchors_guess(const hay_pattern *pattern, size_t wanted, size_t horizon);

@@ -3,8 +3,9 @@
 #include "scalar/anchors.h"
 #include "scalar/two_way.h"
 
-/* A sketch seeks its anchors among this many bytes: enough to hold a rare one, and no delay. */
-enum { SKETCH_HORIZON = 32 };
+/* A sketch seeks its anchors among this many bytes: enough to hold a rare one, and no delay. For
+ * less text than this it does not look at all. */
+enum { SKETCH_HORIZON = 32, GUESS_WORTH_BYTES = 32 * 1024 };
 
 /* Shorter needles keep their searcher under 1 KiB. Their few grams are quickly made on the stack.
  */
@@ -31,15 +32,16 @@ static bool may_overlap_itself(const hay_pattern *pattern) {
     return false;
 }
 
-static hay_needle_plan outline(const hay_pattern *pattern, size_t horizon) {
-    return (hay_needle_plan){.pattern = *pattern,
-                             .anchors = hay_anchors_guess(pattern, HAY_GUESSED_ANCHORS, horizon),
-                             .significant = pattern->len,
+static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors anchors) {
+    return (hay_needle_plan){*pattern, anchors, pattern->len,
                              .self_overlaps = may_overlap_itself(pattern)};
 }
 
-hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t len) {
-    return outline(&(hay_pattern){.bytes = needle, .len = len}, SKETCH_HORIZON);
+hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t len, size_t text_len) {
+    const hay_pattern pattern = {.bytes = needle, .len = len};
+    const bool guess = text_len >= GUESS_WORTH_BYTES && len > HAY_GUESSED_ANCHORS;
+    return outline(&pattern, guess ? hay_anchors_guess(&pattern, HAY_FEWEST_ANCHORS, SKETCH_HORIZON)
+                                   : hay_anchors_blind(len));
 }
 
 const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena) {
@@ -47,7 +49,10 @@ const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_a
     if (!plan) {
         return NULL;
     }
-    *plan = outline(pattern, pattern->len);
+    *plan = outline(pattern, hay_anchors_guess(pattern, HAY_GUESSED_ANCHORS, pattern->len));
+    if (pattern->len > HAY_GUESSED_ANCHORS) { /* only the quick search uses the last */
+        plan->anchors.count = hay_min(plan->anchors.count, HAY_FEWEST_ANCHORS);
+    }
     if (pattern->kind == HAY_PATTERN_MASKED) {
         for (size_t i = 0; i < pattern->len; i++) {
             plan->significant -= pattern->ignored[i] == 0xFF;

@@ -7,23 +7,18 @@ typedef struct {
 
 /* The suffix that sorts last, when bytes are compared after XOR with `flip`. */
 static suffix greatest_suffix(const uint8_t *bytes, size_t len, uint8_t flip) {
-    suffix best = {0, 1};
-    size_t rival = 1;   /* the start of the suffix that challenges it */
-    size_t matched = 0; /* how far the two agree */
-
-    while (rival + matched < len) {
-        const uint8_t ours = bytes[best.start + matched] ^ flip;
-        const uint8_t theirs = bytes[rival + matched] ^ flip;
-        if (theirs > ours) {
-            best = (suffix){rival++, 1};
-            matched = 0;
-        } else if (theirs < ours) {
-            rival += matched + 1;
-            best.period = rival - best.start;
-            matched = 0;
-        } else if (++matched == best.period) {
-            rival += matched;
-            matched = 0;
+    suffix best = {0, 1}; /* of bytes[0, i) */
+    for (size_t i = 1; i < len;) {
+        const uint8_t expected = bytes[i - best.period] ^ flip;
+        const uint8_t found = bytes[i] ^ flip;
+        if (found == expected) { /* the period holds: for how long? */
+            const hay_pattern earlier = {.bytes = bytes + i - best.period};
+            i += hay_pattern_mismatch(&earlier, bytes + i, 1, len - i);
+        } else if (found < expected) { /* it still leads, but no longer repeats */
+            best.period = ++i - best.start;
+        } else { /* its last, unfinished period beats it */
+            best = (suffix){i - (i - best.start) % best.period, 1};
+            i = best.start + 1;
         }
     }
     return best;
@@ -40,7 +35,7 @@ hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern) {
         plan.shift = hay_max(right.start, pattern->len - right.start) + 1;
         plan.periodic = false;
     }
-    for (size_t i = 0; i < pattern->len; i++) {
+    for (size_t i = 0; i < (plan.periodic ? plan.shift : pattern->len); i++) {
         const unsigned other_case = pattern->bytes[i] ^ hay_pattern_ignored(pattern, i);
         plan.alphabet |= UINT64_C(1) << pattern->bytes[i] % 64 | UINT64_C(1) << other_case % 64;
     }

@@ -19,8 +19,8 @@ enum { LONE_MISS_FACTOR = 3 };
 /* What it costs to verify and count a match. If the anchors cover the needle, a popcount does. */
 enum { MATCH_CYCLES = 10 };
 
-/* A scan starts with two anchors, and after this much calm text tries to do with one less. */
-enum { FEWEST_ANCHORS = 2, THINNING_REST = 32 * 1024 };
+/* After this much calm text, a scan tries to do with an anchor less. */
+enum { THINNING_REST = 32 * 1024 };
 
 /* With all anchors in use, learning swaps them. Some texts defeat every choice, so it rests. */
 enum { LEARNING_REST = 256 };
@@ -47,9 +47,7 @@ HAY_INLINE size_t overdraft_limit(const hay_pattern *pattern) {
 
 HAY_INLINE void start_tuning(hay_tuning *tuning, const hay_needle_plan *plan) {
     tuning->anchors = plan->anchors;
-    if (plan->significant > plan->anchors.count) {
-        tuning->anchors.count = FEWEST_ANCHORS;
-    }
+
     tuning->two_way = plan->two_way;
     tuning->thinning.rest = THINNING_REST;
 }
@@ -99,7 +97,7 @@ HAY_INLINE void adapt_anchors(sifter *s, size_t advanced) {
             tuning->piece = FIRST_PIECE;
             hay_backoff_fail(&tuning->thinning, THINNING_REST);
         }
-    } else if (may_thin && tuning->anchors.count > FEWEST_ANCHORS &&
+    } else if (may_thin && tuning->anchors.count > HAY_FEWEST_ANCHORS &&
                tuning->anchors.count < s->plan->significant) {
         hay_anchors_drop_oldest(&tuning->anchors);
         tuning->piece = FIRST_PIECE;

@@ -137,7 +137,7 @@ static bool KERNEL(anchored_advance)(searchlight *light, size_t end) {
             continue;
         }
         const size_t stretch =
-            scan->tuning.sampling.rest ? scan->tuning.sampling.rest : 2 * SAMPLING_REST;
+            scan->tuning.sampling.rest ? scan->tuning.sampling.rest : PIECE_STARTS;
         if (!KERNEL(anchored_sweep)(&light->sifter, from + hay_min(end - from, stretch))) {
             return false;
         }

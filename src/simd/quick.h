@@ -11,11 +11,12 @@
 #include "simd/anchored.h"
 #include "simd/byte.h"
 
-/* About as much text as these loops search in the time that the anchored kernel takes to start. */
-enum { QUICK_STARTS = 4096 };
+/* Over this much text the anchored kernel would have won back the time that it takes to start. */
+enum { QUICK_STARTS = 16 * 1024 };
 
-/* False candidates beyond these also hand over, which keeps the search linear. */
-enum { QUICK_MISSES = 32 };
+/* So do false candidates that have cost this many vector compares, which keeps the search linear.
+ */
+enum { QUICK_WASTE = 24 };
 
 enum { QUICK_PROBES = HAY_GUESSED_ANCHORS };
 
@@ -23,14 +24,43 @@ typedef struct {
     probe at[QUICK_PROBES];
 } quick_probes;
 
-/* A plan's anchors, or without one the needle's first, middle and last byte. */
+/* `plan` may be NULL. */
 HAY_INLINE quick_probes choose_probes(const hay_pattern *pattern, const hay_needle_plan *plan,
-                                      bool planned, bool loose) {
-    const size_t *offsets =
-        planned ? plan->anchors.offset : (size_t[]){0, pattern->len / 2, pattern->len - 1};
+                                      bool loose) {
+    const hay_anchors blind = hay_anchors_blind(pattern->len);
+    const size_t *offsets = plan ? plan->anchors.offset : blind.offset;
     return (quick_probes){{probe_at(pattern, offsets[0], loose),
                            probe_at(pattern, offsets[1], loose),
                            probe_at(pattern, offsets[2], loose)}};
+}
+
+typedef struct {
+    size_t done;   /* starts that are known not to match, from where the search began */
+    size_t base;   /* the start that bit 0 stands for */
+    uint64_t bits; /* candidates; none if the search has reached the end, or QUICK_STARTS */
+} sighting;
+
+HAY_INLINE sighting next_candidates(const uint8_t *text, size_t starts, size_t done,
+                                    const quick_probes *probes, direction way, bool loose) {
+    if (starts > VEC_BYTES) {
+        for (const size_t limit = hay_min(starts - VEC_BYTES, QUICK_STARTS); done < limit;
+             done += VEC_BYTES) {
+            const size_t base = next_starts(starts, done, VEC_BYTES, way);
+            const uint64_t bits =
+                probes_bits(probes->at, QUICK_PROBES, text + base, VEC_BYTES, loose);
+            if (bits) {
+                return (sighting){done, base, bits};
+            }
+        }
+        if (HAY_UNLIKELY(done + VEC_BYTES < starts)) {
+            return (sighting){.done = done};
+        }
+    }
+    /* Without masked loads, a whole vector that overlaps the last is quicker than a partial one. */
+    const size_t count = !VEC_MASKS_LOADS && starts >= VEC_BYTES ? VEC_BYTES : starts - done;
+    const size_t base = next_starts(starts, starts - count, count, way);
+    const uint64_t bits = probes_bits(probes->at, QUICK_PROBES, text + base, count, loose);
+    return bits ? (sighting){starts - count, base, bits} : (sighting){.done = starts};
 }
 
 /* The match if the search is settled; else how many starts are known not to match. */
@@ -42,61 +72,48 @@ typedef struct {
 HAY_INLINE outcome glance(const uint8_t *text, size_t len, const hay_pattern *pattern,
                           const quick_probes *probes, direction way) {
     const size_t starts = len - pattern->len + 1;
-    size_t done = 0;
-    size_t base = 0;
-    uint64_t bits = 0;
-    for (; starts - done > VEC_BYTES; done += VEC_BYTES) {
-        if (HAY_UNLIKELY(done == QUICK_STARTS)) {
-            return (outcome){false, done};
-        }
-        base = next_starts(starts, done, VEC_BYTES, way);
-        bits = probes_bits(probes->at, QUICK_PROBES, text + base, VEC_BYTES, false);
-        if (bits) {
-            break;
-        }
+    const sighting seen = next_candidates(text, starts, 0, probes, way, false);
+    if (!seen.bits) {
+        return seen.done == starts ? (outcome){true, HAY_NOT_FOUND} : (outcome){false, seen.done};
     }
-    if (!bits) {
-        /* A whole vector that overlaps the one before is quicker than a partial one, if it fits. */
-        const bool whole = !VEC_MASKS_LOADS && starts >= VEC_BYTES;
-        const size_t count = whole ? VEC_BYTES : starts - done;
-        base = next_starts(starts, starts - count, count, way);
-        bits = probes_bits(probes->at, QUICK_PROBES, text + base, count, false);
-        if (!bits) {
-            return (outcome){true, HAY_NOT_FOUND};
-        }
-    }
-    const size_t start = base + nearest_bit(bits, way);
+    const size_t start = seen.base + nearest_bit(seen.bits, way);
+    const bool decidable = pattern->len <= VEC_BYTES;
     if (pattern->len <= QUICK_PROBES ||
-        (pattern->len <= VEC_BYTES &&
-         !differences(pattern, text + start, 0, pattern->len, false))) {
+        (decidable && !differences(pattern, text + start, 0, pattern->len, false))) {
         return (outcome){true, start};
     }
-    return (outcome){false, way == FORWARD ? start : starts - 1 - start};
+    return (outcome){false, next_starts(starts, start, 1, way) + decidable};
 }
 
 /* `plan` may be NULL. */
 HAY_INLINE size_t persist(const uint8_t *text, size_t len, const hay_pattern *pattern,
                           const hay_needle_plan *plan, size_t done, direction way, bool loose) {
     const size_t starts = len - pattern->len + 1;
-    const quick_probes probes = choose_probes(pattern, plan, plan != NULL, loose);
-    for (size_t misses = 0; done < starts && done < QUICK_STARTS && misses <= QUICK_MISSES;) {
-        const size_t count = hay_min(starts - done, VEC_BYTES);
-        const size_t base = next_starts(starts, done, count, way);
-        uint64_t bits = probes_bits(probes.at, QUICK_PROBES, text + base, count, loose);
-        for (; bits; bits ^= UINT64_C(1) << nearest_bit(bits, way), misses++) {
-            const size_t start = base + nearest_bit(bits, way);
-            if (first_difference(pattern, text + start, 0, loose) == pattern->len) {
+    quick_probes probes = choose_probes(pattern, plan, loose);
+    for (size_t waste = 0; done < starts && waste <= QUICK_WASTE;) {
+        sighting seen = next_candidates(text, starts, done, &probes, way, loose);
+        done = seen.done;
+        if (!seen.bits) {
+            break;
+        }
+        for (; seen.bits && waste <= QUICK_WASTE;
+             seen.bits ^= UINT64_C(1) << nearest_bit(seen.bits, way)) {
+            const size_t start = seen.base + nearest_bit(seen.bits, way);
+            const size_t same = first_difference(pattern, text + start, 0, loose);
+            if (same == pattern->len) {
                 return start;
             }
+            waste += 1 + same / VEC_BYTES;
+            probes.at[QUICK_PROBES - 1] = probe_at(pattern, same, loose); /* this one tells more */
         }
-        done += count;
+        done = seen.bits ? done : hay_min(done + VEC_BYTES, starts);
     }
     if (done == starts) {
         return HAY_NOT_FOUND;
     }
     hay_needle_plan sketch;
     if (!plan) {
-        sketch = hay_needle_plan_sketch(pattern->bytes, pattern->len);
+        sketch = hay_needle_plan_sketch(pattern->bytes, pattern->len, len - done);
         plan = &sketch;
     }
     return way == FORWARD ? KERNEL(anchored_first)(text, len, plan, done)
@@ -119,7 +136,7 @@ HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t 
         return find_byte(text, len, needle[0], way);
     }
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    const quick_probes probes = choose_probes(&pattern, NULL, false, false);
+    const quick_probes probes = choose_probes(&pattern, NULL, false);
     const outcome seen = glance(text, len, &pattern, &probes, way);
     return HAY_LIKELY(seen.settled)
                ? seen.value
@@ -154,7 +171,7 @@ HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, s
         if (pattern->len == 1) {
             return tell(plan, find_byte(text, len, pattern->bytes[0], way), out);
         }
-        const quick_probes probes = choose_probes(pattern, plan, true, false);
+        const quick_probes probes = choose_probes(pattern, plan, false);
         seen = glance(text, len, pattern, &probes, way);
     }
     return HAY_LIKELY(seen.settled)

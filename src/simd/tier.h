@@ -5,6 +5,9 @@
 #include "scalar/needle_plan.h"
 #include "scalar/scan.h"
 
+/* Most texts up to this length have no match, and a find says so before a scan has started. */
+enum { HAY_SHORT_TEXT = 2048 };
+
 /* As hay_find and hay_rfind. */
 typedef size_t hay_oneshot_finder(const uint8_t *text, size_t len, const uint8_t *needle,
                                   size_t needle_len);

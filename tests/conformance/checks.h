@@ -4,16 +4,12 @@
 
 #include "conformance/harness.h"
 
+/* clang-format off */
 #define FOR_EACH_CHECK(X)                                                                        \
-    X(textbook)                                                                                  \
-    X(known_faults)                                                                              \
-    X(known_set_faults)                                                                          \
-    X(every_byte)                                                                                \
-    X(long_needles)                                                                              \
-    X(page_edges)                                                                                \
-    X(two_letters)                                                                               \
-    X(random_needles) X(repetitive_texts) X(changing_texts) X(masks) X(tiny_sets) X(random_sets) \
-        X(large_sets) X(hostile_sets)
+    X(textbook) X(known_faults) X(known_set_faults) X(every_byte) X(long_needles)                \
+    X(page_edges) X(two_letters) X(random_needles) X(repetitive_texts) X(changing_texts) X(masks) \
+    X(tiny_sets) X(random_sets) X(large_sets) X(hostile_sets)
+/* clang-format on */
 
 #define DECLARE_CHECK(name) void check_##name(harness *h);
 FOR_EACH_CHECK(DECLARE_CHECK)

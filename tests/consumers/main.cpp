@@ -9,7 +9,8 @@ int main() {
     if (hay_searcher_new("col", 3, &options, &raw) != HAY_OK) {
         return 1;
     }
-    const std::unique_ptr<hay_searcher, decltype(&hay_searcher_free)> searcher(raw, hay_searcher_free);
+    const std::unique_ptr<hay_searcher, decltype(&hay_searcher_free)> searcher(raw,
+                                                                               hay_searcher_free);
     const auto print = [](const hay_match *match, void *) {
         return static_cast<bool>(std::cout << match->start << '\n');
     };

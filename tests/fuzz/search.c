@@ -64,7 +64,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const bool single = SUBJECT == FUZZ_NEEDLE || (SUBJECT != FUZZ_SET && flags & 2);
     hay_needle needles[MOST_NEEDLES];
     problem p = {text, 0, needles, single ? 1 : next(&r) % (MOST_NEEDLES + 1), .fold = flags & 4};
-    uint8_t recipes[MOST_NEEDLES][4];
+    uint8_t recipes[MOST_NEEDLES][4] = {{0}};
     for (size_t i = 0; i < 4 * p.count; i++) {
         recipes[i / 4][i % 4] = (uint8_t)next(&r);
     }

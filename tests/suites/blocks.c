@@ -59,11 +59,11 @@ Test(blocks, table_and_period_of_nested_repeats) {
     rng random = {1};
     size_t wrong = 0;
     for (int round = 0; round < 30000; round++) {
-        size_t len = rng_between(&random, 1, 3);
-        fill_random(bytes, len, "ab\xFF", &random);
-        for (size_t longer = 0; (longer = len + rng_between(&random, 1, 4 * len)) <= LEN;
-             len = longer) {
-            fill_by_repeating(bytes, longer, len);
+        size_t unit = rng_between(&random, 1, 3);
+        fill_random(bytes, unit, "ab\xFF", &random);
+        for (size_t longer = 0; (longer = unit + rng_between(&random, 1, 4 * unit)) <= LEN;
+             unit = longer) {
+            fill_by_repeating(bytes, longer, unit);
             wrong += !agrees_with_definition(bytes, longer, table);
             fill_random(bytes + longer - 1, 1, "ab\xFF", &random);
             wrong += !agrees_with_definition(bytes, longer, table);

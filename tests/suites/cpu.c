@@ -32,12 +32,13 @@ static uint32_t *register_of(hay_x86_registers *r, size_t index) {
 }
 
 Test(cpu, every_extension_is_needed) {
-    for (size_t bit = 0; bit < 4 * 32; bit++) {
+    for (size_t bit = 0; bit < 8 * sizeof ice_lake; bit++) {
         hay_x86_registers lacking = ice_lake;
         hay_x86_registers older = avx2;
         const uint32_t mask = UINT32_C(1) << bit % 32;
         uint32_t *value = register_of(&lacking, bit / 32);
-        if (*value & mask && bit != 3 * 32) { /* XCR0's lowest bit is always set */
+        if (*value & mask &&
+            bit != 8 * offsetof(hay_x86_registers, xcr0)) { /* XCR0's lowest bit is always set */
             *value ^= mask;
             cr_assert_eq(hay_x86_best_isa(lacking),
                          *register_of(&older, bit / 32) & mask ? HAY_ISA_SSE2 : HAY_ISA_AVX2,

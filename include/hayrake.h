@@ -141,7 +141,8 @@ HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_op
                                     hay_searcher **out);
 
 /* Compiles `count` needles, in time and memory linear in their total size (Rabin-Karp also sorts
- * them). Duplicates and nested needles are fine. A set of none matches nothing. */
+ * them). Duplicates and nested needles are fine. A set of one takes any algorithm, as a single
+ * needle does. So does a set of none, which matches nothing and always runs the set kernel. */
 HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,
                                         const hay_options *options, hay_searcher **out);
 
@@ -190,7 +191,8 @@ HAY_API hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out
 /* Searches the next chunk in place; it may be overwritten once the call returns. However the text
  * is cut, the matches are those of hay_searcher_each on the whole, with offsets from the start of
  * the stream, and each is reported as soon as no later byte could change it. All the calls together
- * cost one pass and O(1) each (O(m log needles) each for a Rabin-Karp set).
+ * cost one pass and O(1) each. The exception is a Rabin-Karp set, which goes over its last m
+ * bytes again in every call, and so wants long chunks.
  *
  * Returns false if the callback stopped the search. The rest of that text is then dropped: further
  * calls report nothing and return false, up to and including hay_stream_finish. */

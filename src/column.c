@@ -6,6 +6,10 @@
  * what a new start costs. */
 enum { SKIP_WORTH_BYTES = 512 };
 
+/* Nested needles can end by the thousand at every byte. After this many matches in one row, it is
+ * searched on its own, which stops at the first. */
+enum { MOST_MATCHES_A_ROW = 32 };
+
 /* Rows are passed over this many at a time, while a match lies beyond them all. */
 enum { ROW_LEAP = 16 };
 
@@ -16,8 +20,9 @@ typedef struct {
     uint8_t *bitmap;
     hay_scan scan;
     size_t worth_skipping;
-    size_t row;   /* in which the last match ended */
-    size_t doubt; /* where a match that may have hidden others started, or SIZE_MAX */
+    size_t row;     /* in which the last match ended */
+    size_t matches; /* how many have been reported in it */
+    size_t doubt;   /* from where on rows have to be searched on their own, or SIZE_MAX */
 } column;
 
 HAY_INLINE int64_t raw_offset(const void *offsets, bool wide, size_t i) {
@@ -68,16 +73,22 @@ static bool on_match(const hay_match *match, void *context) {
     const size_t end = (size_t)match->end;
     /* Overlapping matches come in the order of their ends, and hide nothing. A set's leftmost
      * matches come in the order of their starts, and one across rows may hide a true one. */
-    c->row = row_of(c, c->scan.overlap ? end - 1 : start);
-    if (start < offset(c, c->row)) {
+    const size_t row = row_of(c, c->scan.overlap ? end - 1 : start);
+    c->matches = row == c->row ? c->matches + 1 : 1;
+    c->row = row;
+    if (c->matches > MOST_MATCHES_A_ROW) {
+        c->doubt = offset(c, row);
+        return false;
+    }
+    if (start < offset(c, row)) {
         return true;
     }
-    if (end > offset(c, c->row + 1)) {
+    if (end > offset(c, row + 1)) {
         c->doubt = start;
         return false;
     }
-    set_bit(c->bitmap, c->row);
-    c->scan.wanted_from = offset(c, c->row + 1);
+    set_bit(c->bitmap, row);
+    c->scan.wanted_from = offset(c, row + 1);
     return c->scan.wanted_from - end < c->worth_skipping;
 }
 
@@ -103,6 +114,7 @@ static void search_rows(const hay_searcher *searcher, const uint8_t *data, colum
 
     for (; c->row < c->rows; c->row++) {
         c->doubt = SIZE_MAX;
+        c->matches = 0;
         hay_scan_seek(&c->scan, offset(c, c->row));
         if (hay_engine_run(engine, &c->scan)) {
             return;

@@ -24,14 +24,15 @@ static bool keep_lowest_needle(const hay_match *match, void *context) {
  */
 static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
                                    hay_match *out) {
+    hay_match last = {0};
     size_t limit = len; /* no match starts here or later */
     size_t block = FIRST_BLOCK;
     bool found = false;
-    while (limit > (found ? out->start + 1 : 0)) {
-        const size_t from = found ? (size_t)out->start + (limit - (size_t)out->start) / 2
+    while (limit > (found ? last.start + 1 : 0)) {
+        const size_t from = found ? (size_t)last.start + (limit - (size_t)last.start) / 2
                                   : hay_excess(limit, block + engine->longest);
         if (find_within(engine, text, from, limit + hay_min(engine->longest - 1, len - limit),
-                        out)) {
+                        &last)) {
             found = true;
         } else {
             limit = from;
@@ -39,11 +40,14 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
         }
     }
     if (found && engine->overlap) { /* that was the shortest needle there, not the lowest */
-        const size_t start = (size_t)out->start;
+        const size_t start = (size_t)last.start;
         hay_scan scan = hay_engine_scan(engine, text, start + hay_min(engine->longest, len - start),
-                                        keep_lowest_needle, out);
+                                        keep_lowest_needle, &last);
         hay_scan_seek(&scan, start);
         hay_engine_run(engine, &scan);
+    }
+    if (found && out) {
+        *out = last;
     }
     return found;
 }
@@ -60,27 +64,27 @@ bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t l
     if (HAY_LIKELY(engine->rfind)) {
         return engine->rfind(engine->plan, text, len, out);
     }
-    return out ? find_last(engine, text, len, out) : find_within(engine, text, 0, len, NULL);
+    return find_last(engine, text, len, out);
 }
 
 typedef struct {
     bool completed;
     uint64_t count;
-} outcome;
+} scan_result;
 
-static HAY_NOINLINE outcome scan_from(const hay_engine *engine, const void *text, size_t len,
-                                      size_t start, hay_on_match on_match, void *context) {
+static HAY_NOINLINE scan_result scan_from(const hay_engine *engine, const void *text, size_t len,
+                                          size_t start, hay_on_match on_match, void *context) {
     hay_scan scan = hay_engine_scan(engine, text, len, on_match, context);
     hay_scan_seek(&scan, start);
     const bool completed = hay_engine_run(engine, &scan);
-    return (outcome){completed, scan.count};
+    return (scan_result){completed, scan.count};
 }
 
-HAY_INLINE outcome scan_all(const hay_engine *engine, const void *text, size_t len,
-                            hay_on_match on_match, void *context) {
+HAY_INLINE scan_result scan_all(const hay_engine *engine, const void *text, size_t len,
+                                hay_on_match on_match, void *context) {
     hay_match first = {0};
     if (len <= HAY_SHORT_TEXT && engine->find && !engine->find(engine->plan, text, len, &first)) {
-        return (outcome){true, 0};
+        return (scan_result){true, 0};
     }
     return scan_from(engine, text, len, (size_t)first.start, on_match, context);
 }

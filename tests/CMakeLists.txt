@@ -13,7 +13,8 @@ option(HAYRAKE_FUZZ "Build the libFuzzer targets, with clang" OFF)
 include_directories(. ${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE)
 
-list(APPEND harness_sources oracle fence harness try_search try_stream try_column known needles sets)
+set(harness_sources
+  oracle fence harness try_search try_stream try_column known needles hand_overs sets)
 list(TRANSFORM harness_sources REPLACE ".+" "conformance/\\0.c")
 add_library(harness STATIC ${harness_sources})
 target_link_libraries(harness PUBLIC hayrake::hayrake)

@@ -7,8 +7,13 @@
 
 #if defined(__GNUC__) && !defined(HAY_NO_BUILTINS)
 
-/* Kernels are specialised by inlining with constant arguments, so inlining is not optional. */
+/* Kernels are specialised by inlining with constant arguments, so inlining is not optional. But
+ * without the optimiser the copies would share no stack, and a frame would take 150 KiB. */
+#ifdef __OPTIMIZE__
 #define HAY_INLINE static inline __attribute__((always_inline))
+#else
+#define HAY_INLINE static inline
+#endif
 #define HAY_NOINLINE __attribute__((noinline))
 #define HAY_UNROLL _Pragma("GCC unroll 32")
 #define HAY_UNROLL_TWICE _Pragma("GCC unroll 2")

@@ -77,7 +77,6 @@ hay_status hay_engine_build(hay_engine *engine, const hay_needle *needles, size_
     *engine = (hay_engine){
         .longest = 1, .overlap = options->mode == HAY_OVERLAPPING, .single = count == 1};
     for (size_t i = 0; i < count; i++) {
-
         engine->longest = hay_max(engine->longest, needles[i].len);
     }
     engine->history = engine->longest;

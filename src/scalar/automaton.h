@@ -37,7 +37,7 @@ bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t en
 
 /* The same, but jumps over text in which no match is under way. `candidates` holds, as rising
  * offsets from scan->pos, every start before `end` at which a needle may match; and then
- * HAY_NO_CANDIDATE. */
+ * HAY_NO_CANDIDATE. NULL stands for every start. */
 bool hay_automaton_follow(const hay_automaton *automaton, hay_scan *scan, size_t end,
                           const uint16_t *candidates);
 enum { HAY_NO_CANDIDATE = UINT16_MAX };

@@ -31,7 +31,8 @@ static uint32_t class_of(const linker *l, uint32_t node) {
     return node - l->nodes[l->nodes[node].parent].base;
 }
 
-static bool link_overlapping(linker *l, uint32_t index) {
+/* Each needle takes one output, so there is room for them from the start. */
+static void link_overlapping(linker *l, uint32_t index) {
     hay_node *node = &l->nodes[index];
     const uint32_t byte_class = class_of(l, index);
     for (uint32_t suffix = node->parent; suffix != HAY_ROOT && node->fail == HAY_ROOT;) {
@@ -44,10 +45,8 @@ static bool link_overlapping(linker *l, uint32_t index) {
     for (uint32_t twin = node->output; twin; twin = l->twins[twin - 1]) {
         own++;
     }
-    const uint32_t first = own ? new_outputs(l, own) : inherited;
-    if (own && !first) {
-        return false;
-    }
+    const uint32_t first = own ? (uint32_t)l->used : inherited;
+    l->used += own;
     for (uint32_t i = 0, twin = node->output; i < own; i++, twin = l->twins[twin - 1]) {
         l->outputs[first + i] = (hay_output){.needle = twin - 1,
                                              .len = hay_trie_depth(l->trie, index),
@@ -55,7 +54,6 @@ static bool link_overlapping(linker *l, uint32_t index) {
                                              .next = i + 1 < own ? first + i + 1 : inherited};
     }
     node->output = first;
-    return true;
 }
 
 /* Adds a match to a node's outputs. A child's list extends its parent's, so lists share their room,
@@ -139,7 +137,9 @@ static bool link_all(hay_automaton *automaton, linker l, const uint32_t *order) 
         return false;
     }
     for (; *order; order++) {
-        if (!(automaton->leftmost ? link_leftmost(&l, *order) : link_overlapping(&l, *order))) {
+        if (!automaton->leftmost) {
+            link_overlapping(&l, *order);
+        } else if (!link_leftmost(&l, *order)) {
             return false;
         }
     }

@@ -6,18 +6,20 @@
 
 typedef struct entry {
     const uint8_t *bytes;
-    const struct entry *next; /* in its bucket, which runs in rising order of index */
+    struct entry *next;       /* in its bucket, with another hash or length */
+    const struct entry *twin; /* the needle of the next higher index with the same of both */
     uint32_t len, index, hash;
 } entry;
 
 typedef struct {
     uint32_t len, drop_factor;
+    uint32_t lowest_index; /* of the needles that have it */
 } width;
 
 struct hay_rabin_karp_set_plan {
     entry *entries; /* in the order of their bytes */
     size_t count;
-    const entry **buckets;
+    entry **buckets;
     unsigned bucket_shift;
     width *widths; /* the distinct lengths, shortest first */
     size_t width_count;
@@ -29,8 +31,13 @@ typedef hay_rabin_karp_set_plan set_plan;
 /* With four buckets a needle, most windows find theirs empty. */
 enum { LOG2_BUCKETS_PER_NEEDLE = 2, LOG2_MIN_BUCKETS = 10 };
 
-static size_t bucket_of(const set_plan *set, uint32_t hash) {
-    return (size_t)(hash * HAY_MIX_A >> set->bucket_shift);
+/* The link to the first needle with this hash and length. It holds NULL if there is none. */
+static entry **link_to(const set_plan *set, uint32_t hash, size_t len) {
+    entry **link = &set->buckets[(hash + ((uint64_t)len << 32)) * HAY_MIX_A >> set->bucket_shift];
+    while (*link && ((*link)->hash != hash || (*link)->len != len)) {
+        link = &(*link)->next;
+    }
+    return link;
 }
 
 /* Orders a needle against the text: by their common length, then the shorter first. */
@@ -49,7 +56,7 @@ static int by_bytes(const void *a, const void *b) {
     return compare(a, other->bytes, other->len, false);
 }
 
-static bool add_width(set_plan *set, size_t len) {
+static bool add_width(set_plan *set, size_t len, size_t index) {
     size_t at = 0;
     while (at < set->width_count && set->widths[at].len < len) {
         at++;
@@ -61,7 +68,7 @@ static bool add_width(set_plan *set, size_t len) {
         return false;
     }
     memmove(set->widths + at + 1, set->widths + at, (set->width_count++ - at) * sizeof(width));
-    set->widths[at] = (width){(uint32_t)len, hay_hash_drop_factor(len)};
+    set->widths[at] = (width){(uint32_t)len, hay_hash_drop_factor(len), (uint32_t)index};
     return true;
 }
 
@@ -71,7 +78,7 @@ static bool add_entries(set_plan *set, const hay_needle *needles, size_t total, 
     uint8_t *copy = hay_arena_alloc(arena, total, 1);
     entry *hashed = hay_arena_alloc(arena, set->count, sizeof *hashed);
     set->entries = hay_arena_alloc(arena, set->count, sizeof *set->entries);
-    set->buckets = hay_arena_alloc(arena, (size_t)1 << bits, sizeof(const entry *));
+    set->buckets = hay_arena_alloc(arena, (size_t)1 << bits, sizeof(entry *));
     set->bucket_shift = WORD_BITS - bits;
     if (!copy || !hashed || !set->entries || !set->buckets) {
         return false;
@@ -81,9 +88,10 @@ static bool add_entries(set_plan *set, const hay_needle *needles, size_t total, 
             copy[j] = hay_fold(((const uint8_t *)needles[i].bytes)[j], set->fold);
         }
         const uint32_t hash = hay_rabin_karp_hash(copy, needles[i].len);
-        const entry **bucket = &set->buckets[bucket_of(set, hash)];
-        hashed[i] = (entry){copy, *bucket, (uint32_t)needles[i].len, (uint32_t)i, hash};
-        *bucket = &hashed[i];
+        entry **link = link_to(set, hash, needles[i].len);
+        hashed[i] = (entry){
+            copy, *link ? (*link)->next : NULL, *link, (uint32_t)needles[i].len, (uint32_t)i, hash};
+        *link = &hashed[i];
     }
     memcpy(set->entries, hashed, set->count * sizeof *hashed);
     qsort(set->entries, set->count, sizeof *set->entries, by_bytes);
@@ -103,7 +111,7 @@ hay_status hay_rabin_karp_set_compile(const hay_needle *needles, size_t count, h
         (set_plan){.count = count, .widths = widths, .mode = mode, .fold = fold, .verify = verify};
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!add_width(set, needles[i].len)) {
+        if (!add_width(set, needles[i].len, i)) {
             return HAY_ERR_LIMIT;
         }
         total += needles[i].len;
@@ -112,19 +120,17 @@ hay_status hay_rabin_karp_set_compile(const hay_needle *needles, size_t count, h
     return add_entries(set, needles, total, arena) ? HAY_OK : HAY_ERR_MEMORY;
 }
 
-/* The first needle in a bucket's chain that the window is taken for, or NULL. */
-static const entry *next_hit(const set_plan *set, const entry *needle, const uint8_t *window,
-                             size_t len, uint32_t hash) {
-    while (needle && (needle->hash != hash || needle->len != len ||
-                      (set->verify && compare(needle, window, len, set->fold) != 0))) {
-        needle = needle->next;
+/* The first of a needle and its twins that the window is taken for, or NULL. */
+static const entry *next_hit(const set_plan *set, const entry *needle, const uint8_t *window) {
+    while (needle && set->verify && compare(needle, window, needle->len, set->fold) != 0) {
+        needle = needle->twin;
     }
     return needle;
 }
 
 static const entry *first_hit(const set_plan *set, const uint8_t *window, size_t len,
                               uint32_t hash) {
-    return next_hit(set, set->buckets[bucket_of(set, hash)], window, len, hash);
+    return next_hit(set, *link_to(set, hash, len), window);
 }
 
 /* The windows end together, which gives the order: by end, then longest first. */
@@ -145,7 +151,7 @@ static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *ha
             }
             const uint8_t *window = text + end - len;
             for (const entry *hit = first_hit(set, window, len, hashes[i]); hit;
-                 hit = next_hit(set, hit->next, window, len, hashes[i])) {
+                 hit = next_hit(set, hit->twin, window)) {
                 if (!hay_scan_report(scan, end, len, hit->index)) {
                     return false;
                 }
@@ -157,10 +163,19 @@ static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *ha
     return true;
 }
 
+/* Would a longer needle with this index displace `best`, which may be NULL? */
+static bool beats(const set_plan *set, uint32_t index, const entry *best) {
+    return !best || set->mode == HAY_LEFTMOST_LONGEST || index < best->index;
+}
+
 /* Could a needle that is longer than the rest of the text yet match there, and beat `best`? */
 static bool is_open(const set_plan *set, const uint8_t *rest, size_t len, const entry *best) {
-    if (!set->verify) {
-        return true; /* any longer window might have a needle's hash */
+    bool contested = false;
+    for (size_t i = 0; i < set->width_count && !contested; i++) {
+        contested = set->widths[i].len > len && beats(set, set->widths[i].lowest_index, best);
+    }
+    if (!contested || !set->verify) { /* unverified, any window might have a needle's hash */
+        return contested;
     }
     size_t low = 0;
     for (size_t high = set->count; low < high;) {
@@ -176,7 +191,7 @@ static bool is_open(const set_plan *set, const uint8_t *rest, size_t len, const 
         if (compare(&prefix, rest, len, set->fold) != 0) {
             break;
         }
-        if (!best || set->mode == HAY_LEFTMOST_LONGEST || set->entries[low].index < best->index) {
+        if (beats(set, set->entries[low].index, best)) {
             return true;
         }
     }
@@ -188,7 +203,7 @@ static const entry *best_hit(const set_plan *set, const uint8_t *window, const u
     const entry *best = NULL;
     for (size_t i = 0; i < fitting; i++) {
         const entry *hit = first_hit(set, window, set->widths[i].len, hashes[i]);
-        if (hit && (!best || set->mode == HAY_LEFTMOST_LONGEST || hit->index < best->index)) {
+        if (hit && beats(set, hit->index, best)) {
             best = hit;
         }
     }

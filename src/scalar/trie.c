@@ -29,8 +29,8 @@ typedef struct {
     hay_mode mode;
     uint32_t *twins;
     member *members, *spare;
-    branch
-        *pending; /* a stack of disjoint runs of members, so never deeper than there are needles */
+    /* A stack of disjoint runs of members, so never deeper than there are needles. */
+    branch *pending;
     size_t pending_count;
     uint64_t *taken;   /* a bit for each cell */
     size_t capacity;   /* of the cells and of `taken` */

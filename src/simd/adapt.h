@@ -47,7 +47,6 @@ HAY_INLINE size_t overdraft_limit(const hay_pattern *pattern) {
 
 HAY_INLINE void start_tuning(hay_tuning *tuning, const hay_needle_plan *plan) {
     tuning->anchors = plan->anchors;
-
     tuning->two_way = plan->two_way;
     tuning->thinning.rest = THINNING_REST;
 }

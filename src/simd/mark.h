@@ -33,7 +33,9 @@ HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const ha
     HAY_UNROLL
     for (size_t i = 0; i < anchor_count; i++) {
         probes[i] = probe_at(pattern, anchors->offset[i], loose);
-        readers[i] = reader_open(text + probes[i].offset);
+        if (i > 0) {
+            readers[i] = reader_open(text + probes[i].offset);
+        }
     }
     const uintptr_t prefetched = (uintptr_t)text + probes->offset + PREFETCH_DISTANCE;
     const size_t read_ahead = count - 1; /* the last word's readers would pass the text's end */

@@ -1,6 +1,6 @@
 /* The kernel that HAY_AUTO picks for a set. Filters list the starts at which a needle may match,
- * and the automaton runs from those alone. It takes no byte twice, so no input makes this slower
- * than linear, and where the filters stop paying it simply runs without them. */
+ * and the automaton runs from those alone. It never backs up, so no input makes this slower than
+ * linear, and where the filters stop paying it simply runs without them. */
 #ifndef HAY_SIMD_SET_H
 #define HAY_SIMD_SET_H
 
@@ -68,7 +68,7 @@ HAY_INLINE size_t confirm(const hay_set_plan *plan, size_t keys, const uint8_t *
  * and HAY_SET_REACH beyond. */
 static HAY_NOINLINE size_t KERNEL(set_candidates)(const hay_set_plan *plan, const uint8_t *text,
                                                   size_t starts, uint16_t *list) {
-    const size_t words = (starts + WORD_BITS - 1) / WORD_BITS;
+    const size_t words = words_for(starts);
     uint64_t bitmap[BLOCK_WORDS] = {0};
     for (size_t i = 0; i < plan->filter_count; i++) {
 #if VEC_SHUFFLES

@@ -95,7 +95,11 @@ void check_repetitive_texts(harness *h) {
         fill_runs(text, len, run_len - 1 + round % 3 * any_length(h, 200));
         memset(text + rng_below(&h->random, len - run_len), 'a', run_len);
         h->auto_only = true;
-        check_needle(h, text, len, run, run_len);
+        const bool fold = round % 2;
+        for (size_t i = 0; fold && i < len; i++) {
+            text[i] = rng_below(&h->random, 2) ? text[i] : (uint8_t)(text[i] - 'a' + 'A');
+        }
+        check_problem(h, (problem){text, len, &(hay_needle){run, run_len}, 1, NULL, fold});
     }
     free(text);
 }

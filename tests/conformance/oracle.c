@@ -96,14 +96,15 @@ const hay_match *oracle_last(const match_list *occurrences, hay_mode mode) {
     return last;
 }
 
-bool oracle_is_open(const problem *p, hay_mode mode, hay_match match, size_t from, size_t seen) {
+bool oracle_is_open(const problem *p, hay_mode mode, hay_match match, size_t from, size_t seen,
+                    bool by_hash) {
     for (size_t n = 0; n < p->count; n++) {
         const hay_needle needle = p->needles[n];
         const size_t earliest = seen >= from + needle.len ? seen - needle.len + 1 : from;
         for (size_t start = earliest; start <= match.start; start++) {
             const hay_match rival = {start, start + needle.len, n};
             if ((start < match.start || beats(rival, match, mode)) &&
-                same_bytes(p, p->text + start, needle.bytes, seen - start)) {
+                (by_hash || same_bytes(p, p->text + start, needle.bytes, seen - start))) {
                 return true;
             }
         }

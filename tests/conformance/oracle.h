@@ -33,6 +33,7 @@ const hay_match *oracle_last(const match_list *occurrences, hay_mode mode);
 
 /* Once `seen` bytes of the text are in, could more bytes still displace this match of a leftmost
  * search that resumed at `from`? */
-bool oracle_is_open(const problem *p, hay_mode mode, hay_match match, size_t from, size_t seen);
+bool oracle_is_open(const problem *p, hay_mode mode, hay_match match, size_t from, size_t seen,
+                    bool by_hash);
 
 #endif

@@ -92,5 +92,9 @@ void check_hostile_sets(harness *h) {
         }
         check_problem(h, (problem){text, LEN, needles, .count = count});
     }
+    /* Always deep in the trie, with no short period to skip by. */
+    fill_fibonacci(text, LEN);
+    check_problem(h, (problem){text, LEN, (hay_needle[]){{text, 1500}, {text + 1, 700}, {"a", 1}},
+                               .count = 3});
     free(text);
 }

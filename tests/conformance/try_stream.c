@@ -25,7 +25,8 @@ static bool next_is_certain(const feeder *f) {
     }
     const size_t from = f->certain ? (size_t)next[-1].end : 0;
     return t->options.mode == HAY_OVERLAPPING || t->p->count == 1 ||
-           !oracle_is_open(t->p, t->options.mode, *next, from, f->fed);
+           !oracle_is_open(t->p, t->options.mode, *next, from, f->fed,
+                           t->options.algorithm == HAY_RABIN_KARP_UNVERIFIED);
 }
 
 static void feed(feeder *f, size_t len) {
@@ -36,8 +37,7 @@ static void feed(feeder *f, size_t len) {
     wipe(chunk, len);
     f->fed += len;
 
-    const bool guesses = t->options.algorithm == HAY_RABIN_KARP_UNVERIFIED && t->p->count > 1;
-    if (t->p->count <= TIMED_NEEDLES && !guesses) {
+    if (t->p->count <= TIMED_NEEDLES) {
         while (next_is_certain(f)) {
             f->certain++;
         }

@@ -30,7 +30,7 @@ endif()
 add_suites(public-suites conformance.c api.c column.c large.c)
 target_link_libraries(public-suites PRIVATE harness)
 target_compile_definitions(public-suites PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
-foreach(suite portable sse2 avx2 avx512 neon api column large)
+foreach(suite portable sse2 avx2 avx512 neon api column large huge)
   add_suite(public-suites ${suite})
 endforeach()
 

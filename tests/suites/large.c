@@ -1,4 +1,4 @@
-/* Offsets past 32 bits, and a million needles. */
+/* Sizes beyond the oracle: offsets past 32 bits, texts past the caches, a million needles. */
 #include "conformance/oracle.h"
 #include "suites/helpers.h"
 
@@ -34,7 +34,7 @@ static void expect_borders(match_list *found, size_t len) {
     *found = (match_list){0};
 }
 
-Test(large, forwards_and_in_a_stream) {
+Test(huge, forwards_and_in_a_stream) {
     const uint8_t *text = huge_text();
     const hay_needle needles[] = {
         {word, 4}, {word, WORD_LEN}, {"another needle, which is absent", 31}};
@@ -65,7 +65,7 @@ Test(large, forwards_and_in_a_stream) {
 
 /* Backward search and columns run the forward kernels from near the border, so even the slowest
  * algorithm gets there at once. */
-Test(large, every_algorithm_at_the_borders) {
+Test(huge, every_algorithm_at_the_borders) {
     const uint8_t *text = huge_text();
     for (hay_isa isa = next_isa(0); isa; isa = next_isa(isa)) {
         for (hay_algorithm algorithm = HAY_AUTO; algorithm <= HAY_SIMD_FIRST_BYTE; algorithm++) {
@@ -89,6 +89,22 @@ Test(large, every_algorithm_at_the_borders) {
     }
 }
 #endif
+
+Test(large, a_text_that_is_prefetched) {
+    enum { LEN = 17 << 20, PERIOD = 100003, START = 777 };
+    uint8_t *text = allocate(LEN, 1);
+    fill_random(text, PERIOD, "ACGT", &(rng){1});
+    fill_by_repeating(text, LEN, PERIOD);
+    for (hay_isa isa = next_isa(0); isa; isa = next_isa(isa)) {
+        for (size_t len = 20; len < 1000; len *= 4) {
+            hay_searcher *searcher =
+                compile(&(hay_needle){text + START, len}, 1, (hay_options){.isa = isa});
+            cr_assert_eq(hay_searcher_count(searcher, text, LEN), (LEN - START - len) / PERIOD + 1);
+            hay_searcher_free(searcher);
+        }
+    }
+    free(text);
+}
 
 /* Needle i is line i of the text, and occurs nowhere else. */
 Test(large, a_million_needles) {

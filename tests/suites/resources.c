@@ -46,7 +46,8 @@ Test(resources, every_allocation_may_fail) {
             hay_stream *stream = NULL;
             const long live_before = live;
             failing = allocations + tries;
-            status = workout_searcher(kind, HAY_ISA_BEST, text, &searcher);
+            status =
+                workout_searcher(kind, kind % 2 ? HAY_ISA_PORTABLE : HAY_ISA_BEST, text, &searcher);
             const bool searcher_fits_status = (status == HAY_OK) == (searcher != NULL);
             status = status == HAY_OK ? hay_stream_new(searcher, &stream) : status;
             const bool failed = allocations > failing;

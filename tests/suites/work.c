@@ -156,3 +156,58 @@ Test(work, naive_search_is_caught) {
     cr_assert_gt(work, (uint64_t)BLOCKS_A_BYTE * TEXT_LEN);
     hay_searcher_free(searcher);
 }
+
+Test(work, a_column_is_not_slowed_by_nested_needles) {
+    enum { COUNT = 2000, ROWS = TEXT_LEN / 4 };
+    static hay_needle needles[COUNT];
+    static int32_t offsets[ROWS + 1];
+    static uint8_t bitmap[ROWS / 8];
+    make_input(ALL_A);
+    for (size_t i = 0; i < COUNT; i++) {
+        needles[i] = (hay_needle){text, i + 5};
+    }
+    for (int32_t row_len = 4; row_len <= 256; row_len *= 64) { /* no row matches; then all do */
+        const int32_t rows = TEXT_LEN / row_len;
+        for (int32_t row = 0; row <= rows; row++) {
+            offsets[row] = row * row_len;
+        }
+        const hay_options options = {.mode = HAY_OVERLAPPING};
+        hay_searcher *searcher = compile(needles, COUNT, options);
+        work = 0;
+        hay_column_contains32(searcher, text, TEXT_LEN, offsets, (size_t)rows, bitmap);
+        expect_linear("column", (uint64_t)rows, ALL_A, options);
+        cr_assert_eq(bitmap[0], row_len == 4 ? 0 : 0xFF);
+        hay_searcher_free(searcher);
+    }
+}
+
+Test(work, backward_search_starts_at_the_end) {
+    make_input(ALL_A);
+    text[TEXT_LEN - 1] = 'b';
+    for (hay_algorithm algorithm = HAY_AUTO; algorithm <= HAY_SIMD_FIRST_BYTE; algorithm++) {
+        hay_searcher *searcher =
+            compile(&(hay_needle){"ab", 2}, 1, (hay_options){.algorithm = algorithm});
+        work = 0;
+        cr_assert(hay_searcher_rfind(searcher, text, TEXT_LEN, NULL));
+        cr_assert_lt(work, TEXT_LEN / 100);
+        hay_searcher_free(searcher);
+    }
+}
+
+/* Some of these windows share the duplicates' bucket, and none may cost much more than the rest. */
+Test(work, rabin_karp_is_not_slowed_by_duplicates) {
+    enum { COUNT = 2000, WINDOWS = 200000 };
+    static hay_needle needles[COUNT];
+    for (size_t i = 0; i < COUNT; i++) {
+        needles[i] = (hay_needle){"same", 4};
+    }
+    hay_searcher *searcher = compile(needles, COUNT, (hay_options){.algorithm = HAY_RABIN_KARP});
+    uint64_t most = 0;
+    for (uint32_t window = 0; window < WINDOWS; window++) {
+        work = 0;
+        hay_searcher_count(searcher, &window, sizeof window);
+        most = work > most ? work : most;
+    }
+    cr_assert(most > 0 && most < BLOCKS_A_CALL);
+    hay_searcher_free(searcher);
+}

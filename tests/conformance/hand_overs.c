@@ -1,0 +1,78 @@
+/* The places where one loop or gear hands over to the next. Random problems seldom put a match on
+ * the very byte, so these sweep for it. The answers follow from how the texts are made. */
+#include "conformance/generated.h"
+
+static hay_searcher *compile(const harness *h, const uint8_t *needle, size_t len, hay_mode mode) {
+    hay_searcher *searcher = NULL;
+    hay_searcher_new(needle, len, &(hay_options){.mode = mode, .isa = h->isa}, &searcher);
+    return or_exit(searcher);
+}
+
+static void expect_only_match(harness *h, const hay_searcher *searcher, const uint8_t *text,
+                              size_t len, hay_needle needle, size_t at) {
+    hay_match first = {.start = HAY_NOT_FOUND};
+    hay_match last = first;
+    hay_searcher_find(searcher, text, len, &first);
+    hay_searcher_rfind(searcher, text, len, &last);
+    h->problems++;
+    expect(h, first.start == at && hay_find(text, len, needle.bytes, needle.len) == at,
+           "a lone match");
+    expect(h, last.start == at && hay_rfind(text, len, needle.bytes, needle.len) == at,
+           "a lone match, backwards");
+    expect(h, hay_searcher_count(searcher, text, len) == (at != HAY_NOT_FOUND),
+           "a lone match's count");
+}
+
+/* One match, beside each multiple of a kibibyte from either end; and none, at every length. */
+static void sweep_lone_match(harness *h, size_t needle_len) {
+    enum { LEN = 40000, KIB = 1024, SHORT = 1500 };
+    uint8_t needle[200];
+    uint8_t *blank = memset(allocate(LEN, 1), '.', LEN);
+    fill_random(needle, needle_len, "abcdefgh", &h->random);
+    const hay_needle whole = {needle, needle_len};
+    hay_searcher *searcher = compile(h, needle, needle_len, HAY_LEFTMOST_FIRST);
+
+    for (fence_side side = FENCE_AFTER; side <= FENCE_BEFORE; side++) {
+        uint8_t *text = fenced_copy(SLOT_TEXT, side, blank, LEN);
+        for (size_t len = 0; len < SHORT; len++) {
+            expect_only_match(h, searcher, side == FENCE_AFTER ? text + LEN - len : text, len,
+                              whole, HAY_NOT_FOUND);
+        }
+        for (size_t distance = KIB - 2; distance < LEN - KIB;
+             distance += distance % KIB == 2 ? KIB - 4 : 1) {
+            const size_t at = side == FENCE_AFTER ? distance : LEN - needle_len - distance;
+            memcpy(text + at, needle, needle_len);
+            expect_only_match(h, searcher, text, LEN, whole, at);
+            memset(text + at, '.', needle_len);
+        }
+    }
+    hay_searcher_free(searcher);
+    free(blank);
+}
+
+/* Two-Way knows that most of the next window matches. If the matches end just after its stretch
+ * does, and near misses call it back, it must have forgotten that. */
+static void sweep_end_of_matches(harness *h) {
+    enum { NEEDLE_LEN = 300, SOONEST = 32000, LATEST = 42000, LEN = 60000 };
+    uint8_t *text = memset(allocate(LEN, 1), 'a', LEN);
+    hay_searcher *searcher = compile(h, text, NEEDLE_LEN, HAY_OVERLAPPING);
+    for (size_t run = SOONEST; run < LATEST; run += h->effort < 100 ? 1009 : 101) {
+        memset(text, 'a', run);
+        text[run] = 'b';
+        fill_runs(text + run + 1, LEN - run - 1, NEEDLE_LEN * 2 / 3);
+        h->problems++;
+        expect(h, hay_searcher_count(searcher, text, LEN) == run - NEEDLE_LEN + 1, "a run's count");
+    }
+    check_problem(h, (problem){text, LEN, &(hay_needle){text, NEEDLE_LEN}, .count = 1});
+    hay_searcher_free(searcher);
+    free(text);
+}
+
+void check_hand_overs(harness *h) {
+    static const size_t needle_lens[] = {1, 2, 12, 200};
+    h->auto_only = true;
+    for (size_t i = 0; i < COUNT_OF(needle_lens); i++) {
+        sweep_lone_match(h, needle_lens[i]);
+    }
+    sweep_end_of_matches(h);
+}

@@ -5,18 +5,35 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#ifdef __has_feature
+#define HAY_HAS_FEATURE(feature) __has_feature(feature)
+#else
+#define HAY_HAS_FEATURE(feature) 0
+#endif
+
+/* Kernels are specialised by inlining and unrolling with constant arguments, so neither is left to
+ * the compiler's taste. But without the optimiser the copies would share no stack, and a frame
+ * would take 150 KiB; and under ASan they would take minutes to compile. */
+#if !defined(__GNUC__) || defined(HAY_NO_BUILTINS) || !defined(__OPTIMIZE__) || \
+    defined(__SANITIZE_ADDRESS__) || HAY_HAS_FEATURE(address_sanitizer)
+#define HAY_INLINE static inline
+#define HAY_UNROLL
+#define HAY_UNROLL_TWICE
+#else
+#define HAY_INLINE static inline __attribute__((always_inline))
+#define HAY_UNROLL_TWICE _Pragma("GCC unroll 2")
+#ifdef __clang__ /* it would take gcc's bound for a count, and unroll before it knows the real one \
+                  */
+#define HAY_UNROLL _Pragma("clang loop unroll(full)")
+#pragma clang diagnostic ignored "-Wpass-failed"
+#else
+#define HAY_UNROLL _Pragma("GCC unroll 32")
+#endif
+#endif
+
 #if defined(__GNUC__) && !defined(HAY_NO_BUILTINS)
 
-/* Kernels are specialised by inlining with constant arguments, so inlining is not optional. But
- * without the optimiser the copies would share no stack, and a frame would take 150 KiB. */
-#ifdef __OPTIMIZE__
-#define HAY_INLINE static inline __attribute__((always_inline))
-#else
-#define HAY_INLINE static inline
-#endif
 #define HAY_NOINLINE __attribute__((noinline))
-#define HAY_UNROLL _Pragma("GCC unroll 32")
-#define HAY_UNROLL_TWICE _Pragma("GCC unroll 2")
 #define HAY_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define HAY_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define HAY_IS_CONSTANT(value) __builtin_constant_p(value)
@@ -38,10 +55,7 @@ HAY_INLINE void hay_prefetch(uintptr_t address) {
 
 #else
 
-#define HAY_INLINE static inline
 #define HAY_NOINLINE
-#define HAY_UNROLL
-#define HAY_UNROLL_TWICE
 #define HAY_LIKELY(condition) (condition)
 #define HAY_UNLIKELY(condition) (condition)
 #define HAY_IS_CONSTANT(value) 0

@@ -52,6 +52,16 @@ static void keep_rest(hay_stream *stream) {
     scan->pos = 0;
 }
 
+/* Most seams have no match, and for one needle a find says so sooner than a scan. */
+static bool search_seam(const hay_engine *engine, hay_scan *scan) {
+    if (engine->find &&
+        !engine->find(engine->plan, scan->text + scan->pos, scan->len - scan->pos, NULL)) {
+        hay_scan_seek(scan, hay_scan_starts(scan, engine->longest));
+        return true;
+    }
+    return hay_engine_run(engine, scan);
+}
+
 static bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
     hay_scan *scan = &stream->scan;
     if (scan->pos < scan->len) {
@@ -62,11 +72,11 @@ static bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
         const size_t seam = scan->len;
         memcpy(stream->buffer + seam, chunk, joined);
         scan->len += joined;
-        if (!hay_engine_run(stream->engine, scan)) {
-            return false;
-        }
         if (joined == len) {
-            return true;
+            return hay_engine_run(stream->engine, scan);
+        }
+        if (!search_seam(stream->engine, scan)) {
+            return false;
         }
         scan->len = seam; /* a whole needle's worth was joined, so the scan has passed the seam */
     }

@@ -22,16 +22,10 @@ enum { LISTED_AT_ONCE = 4 };
 typedef uint16_t candidate_list[BLOCK_STARTS + LISTED_AT_ONCE];
 
 HAY_INLINE size_t list_bits(uint16_t *list, const uint64_t *bitmap, size_t words) {
-    uint8_t occupied[BLOCK_WORDS];
-    size_t occupied_count = 0;
-    for (size_t w = 0; w < words; w++) {
-        occupied[occupied_count] = (uint8_t)w;
-        occupied_count += bitmap[w] != 0;
-    }
     size_t count = 0;
-    for (size_t k = 0; k < occupied_count; k++) {
-        const unsigned base = occupied[k] * (unsigned)WORD_BITS;
-        uint64_t bits = bitmap[occupied[k]];
+    for (uint64_t occupied = occupied_words(bitmap, words); occupied; occupied &= occupied - 1) {
+        const unsigned base = hay_lowest_bit(occupied) * WORD_BITS;
+        uint64_t bits = bitmap[base / WORD_BITS];
         uint16_t *next = list + count;
         count += hay_popcount(bits);
         do {

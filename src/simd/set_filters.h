@@ -8,10 +8,8 @@
 #include "simd/mark.h"
 
 #if VEC_SHUFFLES
-HAY_INLINE void shuffle_words(uint64_t *bitmap, const hay_byte_buckets *buckets, size_t window,
-                              const uint8_t *text, size_t words) {
-    hay_byte_buckets tables[HAY_MAX_SHUFFLE_WINDOW]; /* a copy, which no store can alias */
-    memcpy(tables, buckets, window * sizeof *tables);
+HAY_INLINE void shuffle_words(uint64_t *restrict bitmap, const hay_byte_buckets *tables,
+                              size_t window, const uint8_t *text, size_t words) {
     for (size_t w = 0; w < words; w++, text += WORD_BITS) {
         hay_prefetch((uintptr_t)text + PREFETCH_DISTANCE);
         lanes parts[VECS_PER_WORD];
@@ -29,7 +27,7 @@ HAY_INLINE void shuffle_words(uint64_t *bitmap, const hay_byte_buckets *buckets,
     }
 }
 
-static HAY_NOINLINE void KERNEL(set_shuffle)(uint64_t *bitmap, const hay_filter *filter,
+static HAY_NOINLINE void KERNEL(set_shuffle)(uint64_t *restrict bitmap, const hay_filter *filter,
                                              const uint8_t *text, size_t words) {
     HAY_UNROLL
     for (size_t window = 1; window <= HAY_MAX_SHUFFLE_WINDOW; window++) {

@@ -16,9 +16,16 @@ HAY_INLINE size_t words_for(size_t starts) {
     return (starts + WORD_BITS - 1) / WORD_BITS;
 }
 
-/* A bit for each of up to 64 words, set if the word is not zero. Compilers vectorise this. */
+/* A bit for each of up to 64 words, set if the word is not zero. */
 HAY_INLINE uint64_t occupied_words(const uint64_t *words, size_t count) {
     uint64_t occupied = 0;
+    if (count == WORD_BITS) {
+        HAY_UNROLL
+        for (size_t i = 0; i < WORD_BITS; i += VEC_WORDS) {
+            occupied |= nonzero_words(words + i) << i;
+        }
+        return occupied;
+    }
     for (uint64_t i = 0; i < count; i++) {
         occupied |= (uint64_t)(words[i] != 0) << i;
     }

@@ -77,6 +77,17 @@ HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
 }
 #endif
 
+/* A bit for each of VEC_WORDS words, set if the word is not zero. A layer that can test several at
+ * once says so. */
+#ifdef VEC_WORDS
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words);
+#else
+#define VEC_WORDS 1
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+    return *words != 0;
+}
+#endif
+
 /* KERNEL(find) is hay_find_avx2, and so on, so that a profile explains itself. */
 #define KERNEL(name) KERNEL_FOR(name, ISA)
 #define KERNEL_FOR(name, isa) KERNEL_PASTE(name, isa)

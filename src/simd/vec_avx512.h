@@ -10,6 +10,7 @@
 #include <simde/x86/avx512/permutex2var.h>
 #include <simde/x86/avx512/permutexvar.h>
 #include <simde/x86/avx512/set1.h>
+#include <simde/x86/avx512/test.h>
 #include <simde/x86/avx512/xor.h>
 
 #ifndef SIMDE_X86_AVX512VBMI_NATIVE
@@ -21,6 +22,7 @@
 #define VEC_SHUFFLES 1
 #define VEC_MASKS_LOADS 1
 #define VEC_REALIGNS
+#define VEC_WORDS 8
 #define NEAR_BYTES 32
 typedef simde__m512i vec;
 /* A lane is true where its byte is zero. Compares into mask registers run at one a cycle, whereas a
@@ -99,6 +101,11 @@ HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
     const simde__m256i equal = simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes),
                                                       simde_mm256_set1_epi8((int8_t)value));
     return (uint32_t)simde_mm256_movemask_epi8(equal);
+}
+
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+    const vec loaded = simde_mm512_loadu_si512(words);
+    return simde_mm512_test_epi64_mask(loaded, loaded);
 }
 
 HAY_INLINE vec vec_and(vec a, vec b) {

@@ -31,16 +31,13 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
     const size_t m = rk.needle.len;
     size_t start = scan->pos;
     size_t end = start + scan->known;
-    uint32_t hash = scan->state; /* always that of text[start, end) */
+    uint64_t hash = scan->state; /* always that of text[start, end) */
 
     while (end < len) {
         const uint8_t in = hay_fold(text[end++], rk.fold);
-        if (end - start > m) {
-            hash = hay_hash_roll(hash, rk.drop_factor, hay_fold(text[start++], rk.fold), in);
-        } else {
-            hash = hay_hash_append(hash, in);
-        }
-        if (hash != rk.hash || end - start < m ||
+        const uint8_t out = end - start > m ? hay_fold(text[start++], rk.fold) : 0;
+        hash = hay_hash_roll(hash, rk.drop_factor, out, in);
+        if (hay_hash_finish(hash) != rk.hash || end - start < m ||
             (rk.verify && hay_pattern_mismatch(&rk.needle, text + start, 0, m) < m)) {
             continue;
         }
@@ -54,6 +51,6 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
     }
     scan->pos = start;
     scan->known = end - start;
-    scan->state = hash;
+    scan->state = hay_hash_finish(hash);
     return true;
 }

@@ -145,7 +145,8 @@ static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *ha
         for (size_t i = set->width_count; i-- > 0;) {
             const size_t len = set->widths[i].len;
             const uint8_t out = end - first > len ? hay_fold(text[end - len - 1], set->fold) : 0;
-            hashes[i] = hay_hash_roll(hashes[i], set->widths[i].drop_factor, out, in);
+            hashes[i] =
+                hay_hash_finish(hay_hash_roll(hashes[i], set->widths[i].drop_factor, out, in));
             if (end - first < len || end <= reported) {
                 continue;
             }
@@ -238,9 +239,9 @@ static bool search_leftmost(const set_plan *set, hay_scan *scan, uint32_t *hashe
         }
         fitting -= fitting > 0 && set->widths[fitting - 1].len == rest;
         for (size_t i = 0; i < fitting; i++) {
-            hashes[i] = hay_hash_roll(hashes[i], set->widths[i].drop_factor,
-                                      hay_fold(text[start], set->fold),
-                                      hay_fold(text[start + set->widths[i].len], set->fold));
+            hashes[i] = hay_hash_finish(hay_hash_roll(
+                hashes[i], set->widths[i].drop_factor, hay_fold(text[start], set->fold),
+                hay_fold(text[start + set->widths[i].len], set->fold)));
         }
     }
     return true;

@@ -8,16 +8,24 @@
 #define HAY_HASH_BASE UINT64_C(256)
 #define HAY_HASH_REDUCE_BITS 40
 
-/* x mod p for x < 2^40, by Barrett's method: a multiplication in place of the division.
+/* For x < 2^40, a number below 2 p that is x modulo p. This is Barrett's method: a multiplication
+ * in place of the division.
  *
  * With r = floor(2^53 / p), x r / 2^53 falls short of x / p by less than x / 2^53 < 1. So the
- * estimated quotient is the true one or one less, and one subtraction makes the remainder exact.
- * As r < 2^24, x r fits in 64 bits. */
-HAY_INLINE uint32_t hay_hash_reduce(uint64_t x) {
+ * estimated quotient is the true one or one less. As r < 2^24, x r fits in 64 bits. */
+HAY_INLINE uint64_t hay_hash_reduce_nearly(uint64_t x) {
     const unsigned scale = 53;
     const uint64_t reciprocal = (UINT64_C(1) << scale) / HAY_HASH_PRIME;
-    const uint64_t remainder = x - (x * reciprocal >> scale) * HAY_HASH_PRIME;
-    return (uint32_t)(remainder >= HAY_HASH_PRIME ? remainder - HAY_HASH_PRIME : remainder);
+    return x - (x * reciprocal >> scale) * HAY_HASH_PRIME;
+}
+
+/* One subtraction makes that exact. */
+HAY_INLINE uint32_t hay_hash_finish(uint64_t nearly) {
+    return (uint32_t)(nearly >= HAY_HASH_PRIME ? nearly - HAY_HASH_PRIME : nearly);
+}
+
+HAY_INLINE uint32_t hay_hash_reduce(uint64_t x) {
+    return hay_hash_finish(hay_hash_reduce_nearly(x));
 }
 
 HAY_INLINE uint32_t hay_hash_append(uint32_t hash, uint8_t byte) {
@@ -41,9 +49,10 @@ HAY_INLINE uint32_t hay_hash_drop_factor(size_t len) {
     return (uint32_t)(HAY_HASH_PRIME - power);
 }
 
-/* Slides a window on by a byte. The sum is below 512 p < 2^39, so one reduction does. */
-HAY_INLINE uint32_t hay_hash_roll(uint32_t hash, uint32_t drop_factor, uint8_t out, uint8_t in) {
-    return hay_hash_reduce(hash * HAY_HASH_BASE + ((uint64_t)out * drop_factor + in));
+/* Slides a window on by a byte; `out` is 0 while it is still growing. Each step waits for the one
+ * before, so it takes and gives a hash that is not finished. The sum is below 768 p < 2^40. */
+HAY_INLINE uint64_t hay_hash_roll(uint64_t nearly, uint32_t drop_factor, uint8_t out, uint8_t in) {
+    return hay_hash_reduce_nearly((nearly * HAY_HASH_BASE | in) + (uint64_t)out * drop_factor);
 }
 
 #endif

@@ -88,7 +88,8 @@ Test(blocks, reduction_equals_the_remainder) {
     }
     cr_assert_eq(wrong, 0);
 
-    const uint64_t most = HAY_HASH_PRIME - 1;
-    cr_assert_eq(hay_hash_roll((uint32_t)most, (uint32_t)most, 255, 255),
-                 (most * 256 + most * 255 + 255) % HAY_HASH_PRIME);
+    const uint64_t most = 2 * HAY_HASH_PRIME - 1;
+    const uint32_t factor = HAY_HASH_PRIME - 1;
+    cr_assert_eq(hay_hash_finish(hay_hash_roll(most, factor, 255, 255)),
+                 (most * 256 + (uint64_t)factor * 255 + 255) % HAY_HASH_PRIME);
 }

@@ -132,7 +132,7 @@ static void warm_up(timing *t, result *r, const cell *c, method how, bool droppa
 
     const double repeat_ns = how.repeats > 100 ? MANY_REPEATS_NS : REPEAT_NS;
     t->passes = 1;
-    for (double warm = now_ns(); t->first_ns < repeat_ns && now_ns() - warm < repeat_ns;
+    for (double warm = now_ns(); t->first_ns < REPEAT_NS && now_ns() - warm < repeat_ns;
          t->passes++) {
         runner_pass(&t->runner, c);
     }

@@ -37,11 +37,11 @@ static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors anchors) 
                              .self_overlaps = may_overlap_itself(pattern)};
 }
 
-hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t len, size_t text_len) {
-    const hay_pattern pattern = {.bytes = needle, .len = len};
-    const bool guess = text_len >= GUESS_WORTH_BYTES && len > HAY_GUESSED_ANCHORS;
+hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t needle_len, size_t text_len) {
+    const hay_pattern pattern = {.bytes = needle, .len = needle_len};
+    const bool guess = text_len >= GUESS_WORTH_BYTES && needle_len > HAY_GUESSED_ANCHORS;
     return outline(&pattern, guess ? hay_anchors_guess(&pattern, HAY_FEWEST_ANCHORS, SKETCH_HORIZON)
-                                   : hay_anchors_blind(len));
+                                   : hay_anchors_blind(needle_len));
 }
 
 const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena) {

@@ -21,10 +21,11 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier, hay
     if (!pattern || !hay_pattern_init(pattern, needle.bytes, mask, needle.len, fold, arena)) {
         return HAY_ERR_MEMORY;
     }
+    const bool one_byte = pattern->len == 1 && !pattern->ignored;
     switch (options->algorithm) {
     case HAY_AUTO:
-        engine->find = tier->find_planned;
-        engine->rfind = tier->rfind_planned;
+        engine->find = one_byte ? tier->find_planned_byte : tier->find_planned;
+        engine->rfind = one_byte ? tier->rfind_planned_byte : tier->rfind_planned;
         return use(engine, tier->anchored, hay_needle_plan_compile(pattern, arena));
     case HAY_NAIVE:
         return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);

@@ -6,11 +6,13 @@
 
 /* The widest filter, eight grams of 16 bytes, needs this much. Longer needles count as this long.
  */
-enum { LONG = HAY_MAX_KEY_LEN + 7 };
+enum { LONG = HAY_MAX_KEY_LEN + HAY_MAX_GRAM_WINDOW - 1 };
 
-/* Costs in cycles, measured on Zen 5. Only their ratios matter. */
+/* Costs in cycles, measured on Zen 5 and Ice Lake. Only their ratios matter. */
 #define SAMPLE_CYCLES 1.1      /* hash a word and look it up */
 #define SECOND_WORD_CYCLES 0.4 /* hash a second word with it */
+#define LOOK_UP_CYCLES 0.8     /* look up a gram that was hashed in a vector */
+#define PAIR_CYCLES 1.5        /* hash a vector of pairs */
 #define SHUFFLE_CYCLES 1.4     /* look up one vector at one offset */
 #define PASS_CYCLES 0.04       /* the rest of a filter's work, for a byte */
 #define CANDIDATE_CYCLES 8.0   /* list a start and seek the second opinion */
@@ -113,19 +115,30 @@ static unsigned table_bits_for(size_t count) {
     return (unsigned)hay_max(hay_min(hay_max(bits + 5, 12), 17), bits + 2);
 }
 
-static estimate best_grams(const census *c, hay_group group) {
+static double sample_cycles(const census *c, hay_group group) {
+    if (group.kind == HAY_FILTER_PAIRS) {
+        const size_t grams_a_vector = c->shuffle_bytes / 2;
+        return LOOK_UP_CYCLES +
+               PAIR_CYCLES * (double)hay_pairs_for(group.gram_len) / (double)grams_a_vector;
+    }
+    return SAMPLE_CYCLES + (group.gram_len > WORD_BYTES ? SECOND_WORD_CYCLES : 0);
+}
+
+static estimate best_grams(const census *c, hay_group group, hay_filter_kind kind) {
+    const bool pairs = kind == HAY_FILTER_PAIRS;
     estimate best = {.cycles = DBL_MAX};
-    group.kind = HAY_FILTER_GRAMS;
-    group.table_bits = table_bits_for(group.count);
+    group.kind = kind;
+    group.table_bits =
+        (unsigned)hay_min(table_bits_for(group.count), pairs ? HAY_PAIR_BITS : WORD_BITS);
     const double collisions = (double)group.count / (double)((size_t)1 << group.table_bits);
 
-    while (group.gram_len < hay_min(group.min_len, HAY_MAX_KEY_LEN)) {
+    while (group.gram_len < hay_min(group.min_len, pairs ? 2 * HAY_MAX_PAIRS : HAY_MAX_KEY_LEN)) {
         group.gram_len++;
-        group.window = hay_min(group.min_len - group.gram_len + 1, 8);
+        group.window = hay_min(group.min_len - group.gram_len + 1, HAY_MAX_GRAM_WINDOW);
         const double hit = at_most_one((double)group.count * c->odds[group.gram_len] + collisions);
-        const double sample =
-            SAMPLE_CYCLES + (group.gram_len > WORD_BYTES ? SECOND_WORD_CYCLES : 0);
-        for (group.stride = 1; group.stride <= group.window; group.stride *= 2) {
+        const double sample = sample_cycles(c, group);
+        const size_t longest_stride = pairs ? hay_min(group.window, 2) : group.window;
+        for (group.stride = 1; group.stride <= longest_stride; group.stride *= 2) {
             double odds = hit;
             for (size_t reach = 2 * group.stride; reach <= group.window; reach += group.stride) {
                 odds *= at_most_one(hit + c->odds[group.stride]);
@@ -141,8 +154,11 @@ static estimate best_grams(const census *c, hay_group group) {
 static estimate best_filter(const census *c, size_t min_len, size_t end_len) {
     const hay_group group = {.min_len = min_len,
                              .count = c->from_len[min_len] - c->from_len[end_len]};
-    estimate best = best_grams(c, group);
-    best = c->shuffle_bytes ? cheaper(best, best_shuffle(c, group)) : best;
+    estimate best = best_grams(c, group, HAY_FILTER_GRAMS);
+    if (c->shuffle_bytes) {
+        best = cheaper(best, best_grams(c, group, HAY_FILTER_PAIRS));
+        best = cheaper(best, best_shuffle(c, group));
+    }
     best.cycles += PASS_CYCLES;
     return best;
 }

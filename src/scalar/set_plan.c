@@ -20,6 +20,13 @@ static hay_key key_of(size_t len) {
     return (hay_key){HAY_MIX_A << 8 * hay_excess(WORD_BYTES, len), hay_excess(len, WORD_BYTES)};
 }
 
+static hay_pair_key pair_key_of(size_t len, size_t entries, uint64_t ignored) {
+    hay_pair_key key = {.entries = (uint16_t)hay_min(entries, UINT16_MAX)};
+    memset(key.ignored, 0xFF, sizeof key.ignored);
+    memset(key.ignored, (uint8_t)ignored, hay_min(len, sizeof key.ignored));
+    return key;
+}
+
 static uint64_t hash_of(const hay_set_plan *plan, hay_key key, const uint8_t *at) {
     return hay_key_hash(key, at, plan->ignored, key.gap > 0);
 }
@@ -81,6 +88,12 @@ static bool fill_buckets(const hay_set_plan *plan, hay_filter *filter, const hay
     return tables != NULL;
 }
 
+static size_t entry_of(const hay_set_plan *plan, const hay_filter *filter, const uint8_t *gram) {
+    return filter->group.kind == HAY_FILTER_PAIRS
+               ? hay_pair_hash(&filter->pair_key, gram, hay_pairs_for(filter->group.gram_len))
+               : (size_t)(hash_of(plan, filter->gram, gram) >> filter->shift);
+}
+
 static bool fill_vetoes(const hay_set_plan *plan, hay_filter *filter, const hay_needle *needles,
                         size_t count, hay_arena *arena) {
     const size_t window = filter->group.window;
@@ -92,6 +105,7 @@ static bool fill_vetoes(const hay_set_plan *plan, hay_filter *filter, const hay_
     filter->vetoes = vetoes;
     filter->gram = key_of(filter->group.gram_len);
     filter->shift = WORD_BITS - filter->group.table_bits;
+    filter->pair_key = pair_key_of(filter->group.gram_len, entries, plan->ignored);
     memset(vetoes, (int)hay_low_bits(window), entries);
     for (size_t n = 0; n < count; n++) {
         if (!belongs(plan, filter, needles[n])) {
@@ -99,8 +113,7 @@ static bool fill_vetoes(const hay_set_plan *plan, hay_filter *filter, const hay_
         }
         const needle_head head = head_of(needles[n]);
         for (size_t i = 0; i < window; i++) {
-            const uint64_t entry = hash_of(plan, filter->gram, head.bytes + i) >> filter->shift;
-            vetoes[entry] &= (uint8_t) ~(1U << (window - 1 - i));
+            vetoes[entry_of(plan, filter, head.bytes + i)] &= (uint8_t) ~(1U << (window - 1 - i));
         }
     }
     return true;

@@ -22,6 +22,13 @@ typedef struct {
     size_t gap;          /* to the second word; 0 if the key fits in one */
 } hay_key;
 
+/* Hashes a few pairs of bytes in 16-bit arithmetic, which vectorises. */
+typedef struct {
+    uint16_t ignored[HAY_MAX_PAIRS]; /* case bits, and all the bits past the key */
+    uint16_t entries;                /* every hash is below this */
+
+} hay_pair_key;
+
 typedef struct {
     hay_group group;
     /* HAY_FILTER_SHUFFLE (known as Teddy): the needles lie in eight buckets, and a start passes if
@@ -32,6 +39,8 @@ typedef struct {
     const uint8_t *vetoes;
     hay_key gram;
     unsigned shift;
+    /* HAY_FILTER_PAIRS: the same vetoes, under this hash. */
+    hay_pair_key pair_key;
 } hay_filter;
 
 typedef struct {
@@ -52,6 +61,21 @@ typedef struct {
 HAY_INLINE uint64_t hay_key_hash(hay_key key, const uint8_t *at, uint64_t ignored, bool two_words) {
     const uint64_t first = (word_load(at) | ignored) * key.multiplier;
     return two_words ? first + (word_load(at + key.gap) | ignored) * HAY_MIX_B : first;
+}
+
+/* A product's low byte owes nothing to the pair's high one, so it is folded in between pairs.
+ * Without that, Cyrillic in UTF-8 would have all its letters in eight bits. */
+HAY_INLINE uint16_t hay_pair_hash(const hay_pair_key *key, const uint8_t *at, size_t pairs) {
+    const uint32_t golden_ratio = 0x9E37;
+    uint16_t hash = 0;
+    HAY_UNROLL
+    for (size_t i = 0; i < pairs; i++) {
+        uint16_t pair;
+        memcpy(&pair, at + 2 * i, sizeof pair);
+        const uint16_t folded = hash ^ hash >> 8;
+        hash = (uint16_t)((uint16_t)(folded + (pair | key->ignored[i])) * golden_ratio);
+    }
+    return (uint16_t)((uint32_t)hash * key->entries >> HAY_PAIR_BITS);
 }
 
 /* `shuffle_bytes` is the width of the ISA's byte shuffle, or 0. NULL if memory runs out. */

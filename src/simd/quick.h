@@ -168,9 +168,6 @@ HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, s
     }
     outcome seen = {false, 0};
     if (HAY_LIKELY(!pattern->ignored)) {
-        if (pattern->len == 1) {
-            return tell(plan, find_byte(text, len, pattern->bytes[0], way), out);
-        }
         const quick_probes probes = choose_probes(pattern, plan, false);
         seen = glance(text, len, pattern, &probes, way);
     }
@@ -197,6 +194,19 @@ static bool KERNEL(find_planned)(const hay_needle_plan *plan, const uint8_t *tex
 static bool KERNEL(rfind_planned)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
                                   hay_match *out) {
     return find_planned(plan, text, len, out, BACKWARD);
+}
+
+/* For one exact byte. On their own, these save no registers. */
+static bool KERNEL(find_planned_byte)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                                      hay_match *out) {
+    return tell(plan, len ? find_byte(text, len, plan->pattern.bytes[0], FORWARD) : HAY_NOT_FOUND,
+                out);
+}
+
+static bool KERNEL(rfind_planned_byte)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                                       hay_match *out) {
+    return tell(plan, len ? find_byte(text, len, plan->pattern.bytes[0], BACKWARD) : HAY_NOT_FOUND,
+                out);
 }
 
 #endif

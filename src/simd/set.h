@@ -4,7 +4,9 @@
 #ifndef HAY_SIMD_SET_H
 #define HAY_SIMD_SET_H
 
+#include "simd/byte.h"
 #include "simd/set_filters.h"
+#include "simd/set_pairs.h"
 
 /* A scan starts with a short block, as a search may end at its first match. */
 enum { FIRST_BLOCK = 256, BLOCK_WORDS = WORD_BITS, BLOCK_STARTS = BLOCK_WORDS * WORD_BITS };
@@ -70,6 +72,10 @@ static HAY_NOINLINE size_t KERNEL(set_candidates)(const hay_set_plan *plan, cons
             KERNEL(set_shuffle)(bitmap, &plan->filters[i], text, words);
             continue;
         }
+        if (plan->filters[i].group.kind == HAY_FILTER_PAIRS) {
+            KERNEL(set_pairs)(bitmap, &plan->filters[i], text, words);
+            continue;
+        }
 #endif
         KERNEL(set_grams)(bitmap, &plan->filters[i], text, words, plan->ignored);
     }
@@ -101,6 +107,25 @@ HAY_INLINE size_t last_candidates(const hay_set_plan *plan, const hay_scan *scan
     return count;
 }
 
+/* How many of `len` bytes recur `lap` bytes on, up to the first that does not. */
+HAY_INLINE size_t repeating_bytes(const uint8_t *text, size_t len, size_t lap) {
+    const uint8_t *ahead = text + lap;
+    size_t at = 0;
+    for (size_t step = GROUP_BYTES - (uintptr_t)ahead % VEC_BYTES; at + GROUP_BYTES <= len;
+         at += step, step = GROUP_BYTES) {
+        hay_prefetch((uintptr_t)ahead + at + PREFETCH_DISTANCE);
+        lanes same = vec_equal(vec_load(text + at), vec_load(ahead + at));
+        HAY_UNROLL
+        for (size_t i = VEC_BYTES; i < GROUP_BYTES; i += VEC_BYTES) {
+            same = lanes_and(same, vec_equal(vec_load(text + at + i), vec_load(ahead + at + i)));
+        }
+        if (lanes_bits(same) != hay_low_bits(VEC_BYTES)) {
+            break;
+        }
+    }
+    return at;
+}
+
 /* Text that repeats is the automaton's worst case: every start is a candidate, and a near miss. But
  * if a lap of some periods brings it back to the same node, so will every further lap. */
 static bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *scan) {
@@ -118,8 +143,7 @@ static bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *s
     }
     const uint64_t matches = scan->count - count;
     if (scan->state == node && (matches == 0 || !scan->on_match)) {
-        const hay_pattern itself = {.bytes = text, .len = rest - lap};
-        const size_t laps = first_difference(&itself, text + lap, 0, false) / lap;
+        const size_t laps = repeating_bytes(text, rest - lap, lap) / lap;
         scan->pos += laps * lap;
         scan->count += laps * matches;
     }

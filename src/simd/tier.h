@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     hay_oneshot_finder *find, *rfind;
     hay_planned_finder *find_planned, *rfind_planned;
+    hay_planned_finder *find_planned_byte, *rfind_planned_byte;
     hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
     hay_named_kernel anchored;          /* a hay_needle_plan */
     hay_named_kernel set;               /* a hay_set_plan */

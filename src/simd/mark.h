@@ -26,15 +26,28 @@ HAY_INLINE uint64_t occupied_words(const uint64_t *words, size_t count) {
         }
         return occupied;
     }
-    for (uint64_t i = 0; i < count; i++) {
+    size_t i = 0;
+    for (; i + VEC_WORDS <= count; i += VEC_WORDS) {
+        occupied |= nonzero_words(words + i) << i;
+    }
+    for (; i < count; i++) {
         occupied |= (uint64_t)(words[i] != 0) << i;
     }
     return occupied;
 }
 
-/* The first anchor needs no reader, as the caller aligns its loads. */
+HAY_INLINE uint64_t mark_word(const probe *probes, size_t count, const uint8_t *text, bool loose) {
+    lanes parts[VECS_PER_WORD];
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        parts[part] = probes_test(probes, count, text + part * VEC_BYTES, VEC_BYTES, loose);
+    }
+    return lanes_word(parts);
+}
+
+/* Marks 64 starts or more. The first anchor needs no reader, as the caller aligns its loads. */
 HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const hay_anchors *anchors,
-                           size_t anchor_count, const uint8_t *text, size_t count, bool loose) {
+                           size_t anchor_count, const uint8_t *text, size_t starts, bool loose) {
     probe probes[HAY_MAX_ANCHORS];
     vec_reader readers[HAY_MAX_ANCHORS];
     HAY_UNROLL
@@ -45,7 +58,8 @@ HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const ha
         }
     }
     const uintptr_t prefetched = (uintptr_t)text + probes->offset + PREFETCH_DISTANCE;
-    const size_t read_ahead = count - 1; /* the last word's readers would pass the text's end */
+    const size_t read_ahead =
+        starts / WORD_BITS - 1; /* the last word's readers would pass the text's end */
     lanes parts[VECS_PER_WORD];
     HAY_UNROLL_TWICE
     for (size_t w = 0; w < read_ahead; w++) {
@@ -62,49 +76,48 @@ HAY_INLINE void mark_words(uint64_t *words, const hay_pattern *pattern, const ha
         }
         words[w] = lanes_word(parts);
     }
-    HAY_UNROLL
-    for (size_t part = 0; part < VECS_PER_WORD; part++) {
-        const size_t at = read_ahead * WORD_BITS + part * VEC_BYTES;
-        parts[part] = probes_test(probes, anchor_count, text + at, VEC_BYTES, loose);
+    words[read_ahead] = mark_word(probes, anchor_count, text + read_ahead * WORD_BITS, loose);
+    if (starts % WORD_BITS) { /* a word that ends with the starts, less those that are marked */
+        words[read_ahead + 1] = mark_word(probes, anchor_count, text + starts - WORD_BITS, loose) >>
+                                (WORD_BITS - starts % WORD_BITS);
     }
-    words[read_ahead] = lanes_word(parts);
 }
 
 /* Turns the number of anchors into a constant, so that their probes stay in registers. */
 HAY_INLINE void mark_unrolled(uint64_t *words, const hay_pattern *pattern,
-                              const hay_anchors *anchors, const uint8_t *text, size_t count,
+                              const hay_anchors *anchors, const uint8_t *text, size_t starts,
                               bool loose) {
     switch (anchors->count) {
     case 1:
-        mark_words(words, pattern, anchors, 1, text, count, loose);
+        mark_words(words, pattern, anchors, 1, text, starts, loose);
         break;
     case 2:
-        mark_words(words, pattern, anchors, 2, text, count, loose);
+        mark_words(words, pattern, anchors, 2, text, starts, loose);
         break;
     case 3:
-        mark_words(words, pattern, anchors, 3, text, count, loose);
+        mark_words(words, pattern, anchors, 3, text, starts, loose);
         break;
     case 4:
-        mark_words(words, pattern, anchors, 4, text, count, loose);
+        mark_words(words, pattern, anchors, 4, text, starts, loose);
         break;
     case 5:
-        mark_words(words, pattern, anchors, 5, text, count, loose);
+        mark_words(words, pattern, anchors, 5, text, starts, loose);
         break;
     case 6:
-        mark_words(words, pattern, anchors, 6, text, count, loose);
+        mark_words(words, pattern, anchors, 6, text, starts, loose);
         break;
     case 7:
-        mark_words(words, pattern, anchors, 7, text, count, loose);
+        mark_words(words, pattern, anchors, 7, text, starts, loose);
         break;
     default:
-        mark_words(words, pattern, anchors, HAY_MAX_ANCHORS, text, count, loose);
+        mark_words(words, pattern, anchors, HAY_MAX_ANCHORS, text, starts, loose);
         break;
     }
 }
 
 /* Fewer than 64 starts, after which the text may end. */
-HAY_INLINE uint64_t mark_tail(const hay_pattern *pattern, const hay_anchors *anchors,
-                              const uint8_t *text, size_t starts) {
+HAY_INLINE uint64_t mark_few(const hay_pattern *pattern, const hay_anchors *anchors,
+                             const uint8_t *text, size_t starts) {
     const bool loose = pattern->ignored != NULL;
     uint64_t word = hay_low_bits(starts);
     for (size_t i = 0; i < anchors->count; i++) {
@@ -123,14 +136,12 @@ HAY_INLINE uint64_t mark_tail(const hay_pattern *pattern, const hay_anchors *anc
 static HAY_NOINLINE void KERNEL(anchored_mark)(uint64_t *restrict words, const hay_pattern *pattern,
                                                const hay_anchors *anchors, const uint8_t *text,
                                                size_t starts) {
-    const size_t whole = starts / WORD_BITS;
-    if (whole > 0 && pattern->ignored) {
-        mark_unrolled(words, pattern, anchors, text, whole, true);
-    } else if (whole > 0) {
-        mark_unrolled(words, pattern, anchors, text, whole, false);
-    }
-    if (starts % WORD_BITS) {
-        words[whole] = mark_tail(pattern, anchors, text + whole * WORD_BITS, starts % WORD_BITS);
+    if (starts < WORD_BITS) {
+        *words = mark_few(pattern, anchors, text, starts);
+    } else if (pattern->ignored) {
+        mark_unrolled(words, pattern, anchors, text, starts, true);
+    } else {
+        mark_unrolled(words, pattern, anchors, text, starts, false);
     }
 }
 

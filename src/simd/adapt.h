@@ -42,7 +42,7 @@ enum { LINEAR_STRETCH = 32 * 1024, LINEAR_STRETCH_NEEDLES = 8 };
 /* Verification may cost a cycle a byte, as Two-Way would. This much overdraft lets a few long near
  * misses pass, and teach the filter, before Two-Way is called. */
 HAY_INLINE size_t overdraft_limit(const hay_pattern *pattern) {
-    return (size_t)2 * PIECE_CYCLES_LIMIT + 16 * (pattern->len / VEC_BYTES);
+    return (size_t)2 * PIECE_CYCLES_LIMIT + 4 * (pattern->len / VEC_BYTES);
 }
 
 HAY_INLINE void start_tuning(hay_tuning *tuning, const hay_needle_plan *plan) {

@@ -68,6 +68,23 @@ static void sweep_end_of_matches(harness *h) {
     free(text);
 }
 
+/* A set skips a text that repeats, many bytes at a time, up to an end at any distance. */
+static void sweep_end_of_repeats(harness *h) {
+    enum { SHORTEST = 3000, LEN = SHORTEST + 600 };
+    uint8_t run[LEN];
+    memset(run, 'a', LEN);
+    const uint8_t *text = fenced_copy(SLOT_TEXT, FENCE_AFTER, run, LEN);
+    hay_searcher *searcher = NULL;
+    hay_searcher_new_set((hay_needle[]){{"aaa", 3}, {"aaab", 4}}, 2,
+                         &(hay_options){.mode = HAY_OVERLAPPING, .isa = h->isa}, &searcher);
+    for (size_t len = SHORTEST; len <= LEN; len++) {
+        h->problems++;
+        expect(h, hay_searcher_count(or_exit(searcher), text + LEN - len, len) == len - 2,
+               "a set's count in a run");
+    }
+    hay_searcher_free(searcher);
+}
+
 void check_hand_overs(harness *h) {
     static const size_t needle_lens[] = {1, 2, 12, 200};
     h->auto_only = true;
@@ -75,4 +92,5 @@ void check_hand_overs(harness *h) {
         sweep_lone_match(h, needle_lens[i]);
     }
     sweep_end_of_matches(h);
+    sweep_end_of_repeats(h);
 }

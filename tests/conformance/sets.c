@@ -67,6 +67,37 @@ void check_large_sets(harness *h) {
     }
 }
 
+/* Many short needles get the pairs filter, whose shape follows their number and length. The text is
+ * mostly filler, or the automaton would soon do without filters. */
+void check_word_lists(harness *h) {
+    enum { MOST = 3000, LONGEST = 14, LEN = 3000, PLANTED = 60 };
+    static const size_t counts[] = {200, 700, MOST};
+    static const char *const alphabets[] = {"etaoinshrdluETAOINSHRDLU", "ACGT", NULL};
+    uint8_t *bytes = allocate(MOST, LONGEST);
+    hay_needle *needles = allocate(MOST, sizeof *needles);
+    uint8_t text[LEN];
+    h->auto_only = true;
+    for (size_t round = scaled(h, 250); round > 0; round--) {
+        const size_t count = counts[rng_below(&h->random, COUNT_OF(counts))];
+        const size_t shortest = 2 + round % (LONGEST - 2);
+        fill_random(bytes, count * LONGEST, alphabets[rng_below(&h->random, COUNT_OF(alphabets))],
+                    &h->random);
+        for (size_t i = 0; i < count; i++) {
+            needles[i] = (hay_needle){bytes + i * LONGEST, shortest + i % 2};
+        }
+        memset(text, '.', LEN);
+        for (size_t i = 0; i < PLANTED; i++) {
+            const hay_needle word = needles[rng_below(&h->random, count)];
+            uint8_t *at =
+                memcpy(text + rng_below(&h->random, LEN - word.len + 1), word.bytes, word.len);
+            at[i % word.len] ^= i % 2 ? 'a' - 'A' : 0;
+        }
+        check_problem(h, (problem){text, LEN, needles, count, NULL, rng_below(&h->random, 2) == 0});
+    }
+    free(bytes);
+    free(needles);
+}
+
 /* Near misses in a repetitive text: needles that share a prefix, or a suffix, or nest. */
 void check_hostile_sets(harness *h) {
     enum { COUNT = 40, LONGEST = 100, LEN = 40000 };

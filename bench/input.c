@@ -37,6 +37,7 @@ static void read_list(input *in, const char *path) {
     }
     in->needles = allocate(in->query.needle_count, sizeof *in->needles);
     split_lines(in->needle_bytes, len, in->needles);
+    warn_of_trailing_space("compare", in->needles, in->query.needle_count);
     in->needle_name = name_of(path);
 }
 
@@ -98,8 +99,7 @@ void input_advise(const input *in, const options *o, uint64_t matches) {
                is_utf8(text) != utf8) {
         const char *needles = o->needle_list ? o->needle_list : "the needle";
         warn("%s is not UTF-8 but %s is, and search is by bytes: convert it with iconv -f ENCODING "
-             "-t "
-             "UTF-8, where ENCODING may be CP1252",
+             "-t UTF-8, where ENCODING may be CP1252",
              utf8 ? o->file : needles, utf8 ? needles : o->file);
     }
 }

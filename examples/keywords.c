@@ -52,6 +52,7 @@ static const char *compile(search *s, FILE *list) {
         return hay_status_message(HAY_ERR_MEMORY);
     }
     split_lines(s->list, len, s->keywords);
+    warn_of_trailing_space("keywords", s->keywords, count);
 
     const hay_options options = {.mode = HAY_OVERLAPPING};
     hay_searcher *searcher = NULL;

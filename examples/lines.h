@@ -70,4 +70,18 @@ static inline size_t split_lines(const uint8_t *data, size_t len, hay_needle *ne
     return count;
 }
 
+/* A space at the end of a line may be meant, but cannot be seen, so it is worth a word. */
+static inline void warn_of_trailing_space(const char *program, const hay_needle *needles,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t last = ((const uint8_t *)needles[i].bytes)[needles[i].len - 1];
+        if (last == ' ' || last == '\t') {
+            fprintf(stderr,
+                    "%s: entry %zu of the list ends in white space, which has to match too\n",
+                    program, i + 1);
+            return;
+        }
+    }
+}
+
 #endif

@@ -36,6 +36,7 @@ same '[5]' "$(counts --file text --needles clean)"
 same '[5]' "$(counts --file text --needles saved)"
 same '[8]' "$(counts --file text --needles - --overlapping --ignore-case <saved)"
 says 2 'UTF-16.*iconv' "$compare" --file text --needles wide
+says 0 'entry 2 .* white space' "$compare" --repeats 1 --file text --needles <(printf 'cat\nsat \n')
 says 2 'empty' "$compare" --file text --needles /dev/null
 
 says 2 'No such file' "$compare" --file absent --needle a

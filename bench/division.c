@@ -1,6 +1,6 @@
 /* Rabin-Karp with % in place of the library's reduction by multiplication. A compiler turns % by a
- * constant into a multiplication of its own, so a real division needs a modulus that it cannot see.
- */
+ * constant into a multiplication of its own, so a real division needs a modulus that it
+ * cannot see. */
 #include "engines.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
-/* Results as CSV or JSON, a row for each engine in each cell. docs/benchmark.md lists the fields.
- */
+/* Results as CSV or JSON, a row for each engine in each cell. docs/benchmark.md lists
+ * the fields. */
 #ifndef BENCH_ROWS_H
 #define BENCH_ROWS_H
 

@@ -32,8 +32,8 @@ bool table_wants(const table *t, cell *c, const char *name_format, ...)
 
 void table_add(table *t, const cell *c);
 
-/* An engine's result in the last cell, or NULL if it was not timed. NULL names the first that was.
- */
+/* An engine's result in the last cell, or NULL if it was not timed. NULL names the first
+ * that was. */
 const result *table_result(const table *t, const char *engine_name);
 
 /* Adds a value to a geometric mean, which is printed with its extremes when the table closes. */

@@ -20,8 +20,8 @@ static bool keep_lowest_needle(const hay_match *match, void *context) {
 }
 
 /* Searches backwards with any forward kernel. "Does a match start here or later?" is true up to the
- * last start and false after it, so blocks from the end bracket that start, and bisection finds it.
- */
+ * last start and false after it, so blocks from the end bracket that start, and bisection
+ * finds it. */
 static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
                                    hay_match *out) {
     hay_match last = {0};

@@ -1,5 +1,5 @@
-/* Many threads make their first call at once, and then share searchers. Made for ThreadSanitizer.
- */
+/* Many threads make their first call at once, and then share searchers. Made
+ * for ThreadSanitizer. */
 #define WORKOUT_KIB 16 /* that tool is slow where threads read the same memory */
 
 #include "support/memory.h"

@@ -95,8 +95,8 @@ static void reduction(const options *o) {
     table_close(t);
 }
 
-/* Each needle is the text's start with its last byte changed: naive's worst case where it repeats.
- */
+/* Each needle is the text's start with its last byte changed: naive's worst case where
+ * it repeats. */
 static void needle_lengths(const options *o) {
     enum { LEN = 64 * KIB, LONGEST = 256 };
     const corpus texts[] = {corpus_prose(LEN), random_text("random-dna", "ACGT", LEN),

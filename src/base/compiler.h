@@ -22,8 +22,7 @@
 #else
 #define HAY_INLINE static inline __attribute__((always_inline))
 #define HAY_UNROLL_TWICE _Pragma("GCC unroll 2")
-#ifdef __clang__ /* it would take gcc's bound for a count, and unroll before it knows the real one \
-                  */
+#ifdef __clang__ /* it would take gcc's bound for a count, and unroll too early */
 #define HAY_UNROLL _Pragma("clang loop unroll(full)")
 #pragma clang diagnostic ignored "-Wpass-failed"
 #else
@@ -33,7 +32,11 @@
 
 #if defined(__GNUC__) && !defined(HAY_NO_BUILTINS)
 
+#ifdef __clang__
 #define HAY_NOINLINE __attribute__((noinline))
+#else /* a clone would show in a profile with a suffix, such as .isra.0 */
+#define HAY_NOINLINE __attribute__((noinline, noclone))
+#endif
 #define HAY_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define HAY_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define HAY_IS_CONSTANT(value) __builtin_constant_p(value)

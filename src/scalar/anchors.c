@@ -1,8 +1,8 @@
 #include "scalar/anchors.h"
 
 /* Roughly how many of 1,000 bytes have each value, in the kind of text where it is commonest:
- * prose, source code, UTF-8 or machine code. A wrong guess costs little, as the scan corrects it.
- */
+ * prose, source code, UTF-8 or machine code. A wrong guess costs little, as the scan
+ * corrects it. */
 /* clang-format off */
 static const uint8_t commonness[256] = {
     /* control bytes: small integers in binaries, tabs and line ends in text */

@@ -3,8 +3,8 @@
  * Overlapping, a node reports its outputs when it is entered. In the leftmost modes it reports them
  * when it fails: they are the matches that a greedy search finds in the node's own bytes before it
  * reaches a start that is still open, and the failure link leads to that start's node. So nothing
- * is read again after a match. (The idea is that of "failure pops" in Fast WordPiece Tokenization.)
- */
+ * is read again after a match. (The idea is that of "failure pops" in Fast
+ * WordPiece Tokenization.) */
 #ifndef HAY_SCALAR_AUTOMATON_H
 #define HAY_SCALAR_AUTOMATON_H
 

@@ -4,8 +4,8 @@
 
 #include <float.h>
 
-/* The widest filter, eight grams of 16 bytes, needs this much. Longer needles count as this long.
- */
+/* The widest filter, eight grams of 16 bytes, needs this much. Longer needles count as
+ * this long. */
 enum { LONG = HAY_MAX_KEY_LEN + HAY_MAX_GRAM_WINDOW - 1 };
 
 /* Costs in cycles, measured on Zen 5 and Ice Lake. Only their ratios matter. */
@@ -23,8 +23,8 @@ enum { LONG = HAY_MAX_KEY_LEN + HAY_MAX_GRAM_WINDOW - 1 };
 #define CORRELATION 1.6
 #define SMALL_ALPHABET_ODDS 0.2
 
-/* A longer key leaves the needles below it behind, so it has to be this much better to be chosen.
- */
+/* A longer key leaves the needles below it behind, so it has to be this much better to
+ * be chosen. */
 #define CLEARLY_BETTER 1.02
 
 typedef struct {

@@ -5,8 +5,8 @@
 
 #include "base/word.h"
 
-/* Six anchors make candidates rare even in DNA, and eight match the commonest short needles whole.
- */
+/* Six anchors make candidates rare even in DNA, and eight match the commonest short
+ * needles whole. */
 enum { HAY_MAX_ANCHORS = 8 };
 
 /* The offsets of the needle bytes that the filter compares: distinct, and oldest first. */

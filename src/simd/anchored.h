@@ -16,8 +16,8 @@ enum { SAMPLE_CYCLES = 2, HIT_CYCLES = 60 };
 /* After sampling has cost more than it saved, sifting does this much text alone. */
 enum { SAMPLING_REST = 8 * 1024 };
 
-/* Making the grams on the stack pays if there are this many strides to skip, and this many bytes.
- */
+/* Making the grams on the stack pays if there are this many strides to skip, and this
+ * many bytes. */
 enum { GRAMS_WORTH_STRIDES = 128, GRAMS_WORTH_BYTES = 8 * 1024 };
 
 typedef struct {

@@ -1,5 +1,5 @@
-/* Finds one byte. There are no false candidates and nothing to adapt, so plain loops are fastest.
- */
+/* Finds one byte. There are no false candidates and nothing to adapt, so plain loops
+ * are fastest. */
 #ifndef HAY_SIMD_BYTE_H
 #define HAY_SIMD_BYTE_H
 

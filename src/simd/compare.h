@@ -15,8 +15,8 @@ HAY_INLINE unsigned nearest_bit(uint64_t bits, direction way) {
     return way == FORWARD ? hay_lowest_bit(bits) : hay_highest_bit(bits);
 }
 
-/* The offset of the `count` starts that come after `done` of `starts`, in the search's direction.
- */
+/* The offset of the `count` starts that come after `done` of `starts`, in the
+ * search's direction. */
 HAY_INLINE size_t next_starts(size_t starts, size_t done, size_t count, direction way) {
     return way == FORWARD ? done : starts - done - count;
 }
@@ -70,8 +70,8 @@ HAY_INLINE uint64_t differences(const hay_pattern *pattern, const uint8_t *windo
     return lanes_bits(equal) ^ hay_low_bits(VEC_BYTES);
 }
 
-/* The first index from `at` on where the window differs from the pattern, or the pattern's length.
- */
+/* The first index from `at` on where the window differs from the pattern, or the
+ * pattern's length. */
 HAY_INLINE size_t first_difference(const hay_pattern *pattern, const uint8_t *window, size_t at,
                                    bool loose) {
     const size_t len = pattern->len;

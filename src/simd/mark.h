@@ -8,8 +8,8 @@
 #include "scalar/tuning.h"
 #include "simd/compare.h"
 
-/* Enough text to spread a call's cost thin, and little enough to be in the first cache afterwards.
- */
+/* Enough text to spread a call's cost thin, and little enough to be in the first
+ * cache afterwards. */
 enum { PIECE_WORDS = 256, PIECE_STARTS = PIECE_WORDS * WORD_BITS };
 
 HAY_INLINE size_t words_for(size_t starts) {

@@ -14,8 +14,8 @@
 /* Over this much text the anchored kernel would have won back the time that it takes to start. */
 enum { QUICK_STARTS = 16 * 1024 };
 
-/* So do false candidates that have cost this many vector compares, which keeps the search linear.
- */
+/* So do false candidates that have cost this many vector compares, which keeps the
+ * search linear. */
 enum { QUICK_WASTE = 24 };
 
 enum { QUICK_PROBES = HAY_GUESSED_ANCHORS };

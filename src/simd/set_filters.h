@@ -1,6 +1,6 @@
 /* The filters of the set kernel. Each adds, to a bitmap, the starts at which a needle of its
- * group may match. They read up to HAY_SET_REACH bytes from each start, and never branch on them.
- */
+ * group may match. They read up to HAY_SET_REACH bytes from each start, and never branch
+ * on them. */
 #ifndef HAY_SIMD_SET_FILTERS_H
 #define HAY_SIMD_SET_FILTERS_H
 

@@ -37,8 +37,8 @@ HAY_INLINE void count_marks(hay_scan *scan, const uint64_t *words, size_t starts
 
 typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_LOOSE } check_kind;
 
-/* The state of verification within a piece, kept apart from the scan so that it stays in registers.
- */
+/* The state of verification within a piece, kept apart from the scan so that it stays
+ * in registers. */
 typedef struct {
     hay_pattern pattern;
     const uint8_t *text;
@@ -67,8 +67,8 @@ HAY_INLINE verdict verify_word(verifier *v, sifter *s, uint64_t bits, size_t bas
             v->count++;
             v->spent += len / VEC_BYTES;
             v->pos = start + v->step;
-            /* Shifted, the lowest bit is the first that is left open; negated, it covers the rest.
-             */
+            /* Shifted, the lowest bit is the first that is left open; negated, it covers
+             * the rest. */
             bits &= v->step < WORD_BITS ? 0 - ((bits & (0 - bits)) << v->step) : 0;
         } else if (hay_scan_report(s->scan, start + len, len, 0)) {
             v->spent += len / VEC_BYTES;

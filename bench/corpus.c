@@ -21,22 +21,15 @@ static uint8_t *read_fetched(const char *name, size_t *len) {
 corpus corpus_prose(size_t len) {
     static const char common[] =
         "the of and to a in that is was it for with as on be at by this had not are but from or "
-        "have "
-        "an they which one were all there when we their been has will more if no out so what up "
-        "about "
-        "into than them can only other new some could time these two may then first any now such "
-        "like "
-        "over even most made after also many before must through back years where much way well "
-        "down "
-        "should because each just those people how little good very make world still own see work "
-        "long "
-        "here between both life being under never day same another know while last might great old "
-        "year come since against right used take three house again around however small found "
-        "thought "
-        "water during without place morning harvest meadow question village journey weather "
-        "kitchen "
-        "evening remember quickly beginning important different country together experience "
-        "needle ";
+        "have an they which one were all there when we their been has will more if no out so what "
+        "up about into than them can only other new some could time these two may then first any "
+        "now such like over even most made after also many before must through back years where "
+        "much way well down should because each just those people how little good very make world "
+        "still own see work long here between both life being under never day same another know "
+        "while last might great old year come since against right used take three house again "
+        "around however small found thought water during without place morning harvest meadow "
+        "question village journey weather kitchen evening remember quickly beginning important "
+        "different country together experience needle ";
     const char *words[sizeof common / 2];
     size_t count = 0;
     for (const char *word = common; *word; word = strchr(word, ' ') + 1) {

@@ -229,6 +229,21 @@ static void print_cell(const table *t, const cell *c) {
     fflush(stdout);
 }
 
+/* A table by engine has no place for one that was asked for and could not run. */
+static void warn_of_idle_engines(const table *t) {
+    char *names = or_exit(strdup(t->options->engines));
+    for (char *rest = names, *name = NULL; (name = strsep(&rest, ","));) {
+        bool idle = engine_named(name, HAY_ISA_BEST).adapter != NULL;
+        for (const result *r = t->results; r < t->results + t->count; r++) {
+            idle = idle && (r->state == RESULT_UNABLE || strcmp(r->engine.name, name) != 0);
+        }
+        if (idle) {
+            warn("%s does not serve this search", name);
+        }
+    }
+    free(names);
+}
+
 void table_add(table *t, const cell *c) {
     if (t->options->perf_folder) {
         profile(t->options->perf_folder, &t->results->engine, c);
@@ -240,6 +255,9 @@ void table_add(table *t, const cell *c) {
     const result *first = table_result(t, NULL);
     if (!first) {
         return;
+    }
+    if (t->spec.layout == LAYOUT_BY_ENGINE && t->options->engines && t->cells == 0) {
+        warn_of_idle_engines(t);
     }
     print_cell(t, c);
     t->cells++;

@@ -76,9 +76,9 @@ static inline void warn_of_trailing_space(const char *program, const hay_needle 
     for (size_t i = 0; i < count; i++) {
         const uint8_t last = ((const uint8_t *)needles[i].bytes)[needles[i].len - 1];
         if (last == ' ' || last == '\t') {
-            fprintf(stderr,
-                    "%s: entry %zu of the list ends in white space, which has to match too\n",
-                    program, i + 1);
+            const int shown = needles[i].len < 200 ? (int)needles[i].len : 200;
+            fprintf(stderr, "%s: '%.*s' in the list ends in white space, which has to match too\n",
+                    program, shown, (const char *)needles[i].bytes);
             return;
         }
     }

@@ -26,7 +26,6 @@ typedef struct {
 typedef struct {
     uint16_t ignored[HAY_MAX_PAIRS]; /* case bits, and all the bits past the key */
     uint16_t entries;                /* every hash is below this */
-
 } hay_pair_key;
 
 typedef struct {

@@ -107,7 +107,7 @@ HAY_INLINE size_t last_candidates(const hay_set_plan *plan, const hay_scan *scan
     return count;
 }
 
-/* How many of `len` bytes recur `lap` bytes on, up to the first that does not. */
+/* How many of `len` bytes recur `lap` bytes on, to within a group of vectors and never too many. */
 HAY_INLINE size_t repeating_bytes(const uint8_t *text, size_t len, size_t lap) {
     const uint8_t *ahead = text + lap;
     size_t at = 0;

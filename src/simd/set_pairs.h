@@ -19,7 +19,8 @@ HAY_INLINE void hash_grams(uint16_t *restrict entries, hay_pair_key key, const u
     }
 }
 
-/* Fills every other byte of `found`. Loads are the bottleneck, so each brings two entries. */
+/* Fills every other byte of `found`. Loads are the bottleneck, so each brings two entries: every
+ * ISA with shuffles is little-endian. */
 HAY_INLINE void look_up_grams(uint8_t *restrict found, const uint8_t *vetoes,
                               const uint16_t *entries, size_t words) {
     for (size_t w = 0; w < words; w++, entries += PAIRS_PER_WORD, found += WORD_BITS) {

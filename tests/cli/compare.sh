@@ -36,7 +36,7 @@ same '[5]' "$(counts --file text --needles clean)"
 same '[5]' "$(counts --file text --needles saved)"
 same '[8]' "$(counts --file text --needles - --overlapping --ignore-case <saved)"
 says 2 'UTF-16.*iconv' "$compare" --file text --needles wide
-says 0 'entry 2 .* white space' "$compare" --repeats 1 --file text --needles <(printf 'cat\nsat \n')
+says 0 "'sat ' .* white space" "$compare" --repeats 1 --file text --needles <(printf 'cat\nsat \n')
 says 2 'empty' "$compare" --file text --needles /dev/null
 
 says 2 'No such file' "$compare" --file absent --needle a
@@ -56,6 +56,7 @@ says 2 'unknown format' "$compare" --format xml
 says 2 'unknown suite' "$compare" gird
 says 2 'from 1 to' "$compare" --repeats 0
 says 2 'no chosen engine' "$compare" --file text --needles clean --engine kmp
+says 0 'kmp does not serve' "$compare" --repeats 1 --file text --needles clean --engine kmp,auto
 says 2 'no cell matches' "$compare" classic --cell nothing
 
 printf 'caf\xe9\n' >latin

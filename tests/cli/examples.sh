@@ -24,7 +24,7 @@ same '4 cola 10 strand 13 and' "$("$keywords" clean text | xargs)"
 same '4 cola 10 strand 13 and' "$("$keywords" saved <text | xargs)"
 same 1 "$("$keywords" clean /dev/null || echo $?)"
 says 2 'UTF-16LE.*iconv' "$keywords" wide text
-says 0 'entry 2 .* white space' "$keywords" <(printf 'and\ncola \n') text
+says 0 "'cola ' .* white space" "$keywords" <(printf 'and\ncola \n') text
 says 2 'empty' "$keywords" /dev/null text
 says 2 'No such file' "$keywords" absent text
 says 2 'directory' "$keywords" clean .

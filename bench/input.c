@@ -36,7 +36,7 @@ static void read_list(input *in, const char *path) {
         fail("the list '%s' is empty: it needs one needle a line", path);
     }
     in->needles = allocate(in->query.needle_count, sizeof *in->needles);
-    split_lines(in->needle_bytes, len, in->needles);
+    in->query.needle_count = split_lines(in->needle_bytes, len, in->needles);
     warn_of_trailing_space("compare", in->needles, in->query.needle_count);
     in->needle_name = name_of(path);
 }

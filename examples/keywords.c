@@ -43,7 +43,7 @@ static const char *compile(search *s, FILE *list) {
                  encoding);
         return advice;
     }
-    const size_t count = split_lines(s->list, len, NULL);
+    size_t count = split_lines(s->list, len, NULL);
     if (count == 0) {
         return "it is empty: it needs one keyword a line";
     }
@@ -51,7 +51,7 @@ static const char *compile(search *s, FILE *list) {
     if (!s->keywords) {
         return hay_status_message(HAY_ERR_MEMORY);
     }
-    split_lines(s->list, len, s->keywords);
+    count = split_lines(s->list, len, s->keywords);
     warn_of_trailing_space("keywords", s->keywords, count);
 
     const hay_options options = {.mode = HAY_OVERLAPPING};

@@ -128,8 +128,10 @@ static estimate best_grams(const census *c, hay_group group, hay_filter_kind kin
     const bool pairs = kind == HAY_FILTER_PAIRS;
     estimate best = {.cycles = DBL_MAX};
     group.kind = kind;
-    group.table_bits =
-        (unsigned)hay_min(table_bits_for(group.count), pairs ? HAY_PAIR_BITS : WORD_BITS);
+    group.table_bits = table_bits_for(group.count);
+    if (pairs && group.table_bits > HAY_PAIR_BITS) {
+        group.table_bits = HAY_PAIR_BITS;
+    }
     const double collisions = (double)group.count / (double)((size_t)1 << group.table_bits);
 
     while (group.gram_len < hay_min(group.min_len, pairs ? 2 * HAY_MAX_PAIRS : HAY_MAX_KEY_LEN)) {

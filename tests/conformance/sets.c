@@ -87,10 +87,11 @@ void check_word_lists(harness *h) {
         }
         memset(text, '.', LEN);
         for (size_t i = 0; i < PLANTED; i++) {
-            const hay_needle word = needles[rng_below(&h->random, count)];
-            uint8_t *at =
-                memcpy(text + rng_below(&h->random, LEN - word.len + 1), word.bytes, word.len);
-            at[i % word.len] ^= i % 2 ? 'a' - 'A' : 0;
+            const size_t word = rng_below(&h->random, count);
+            const size_t len = shortest + word % 2;
+            uint8_t *at = text + rng_below(&h->random, LEN - len + 1);
+            memcpy(at, bytes + word * LONGEST, len);
+            at[i % len] ^= i % 2 ? 'a' - 'A' : 0;
         }
         check_problem(h, (problem){text, LEN, needles, count, NULL, rng_below(&h->random, 2) == 0});
     }

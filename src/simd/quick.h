@@ -196,17 +196,27 @@ static bool KERNEL(rfind_planned)(const hay_needle_plan *plan, const uint8_t *te
     return find_planned(plan, text, len, out, BACKWARD);
 }
 
-/* For one exact byte. On their own, these save no registers. */
+/* For one exact byte. Apart from the rest it saves no registers, and a hit takes no jump. */
+HAY_INLINE bool find_planned_byte(const hay_needle_plan *plan, const uint8_t *text, size_t len,
+                                  hay_match *out, direction way) {
+    const size_t start = len ? find_byte(text, len, plan->pattern.bytes[0], way) : HAY_NOT_FOUND;
+    if (HAY_UNLIKELY(start == HAY_NOT_FOUND)) {
+        return false;
+    }
+    if (HAY_LIKELY(out)) {
+        *out = (hay_match){start, (uint64_t)start + 1, 0};
+    }
+    return true;
+}
+
 static bool KERNEL(find_planned_byte)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
                                       hay_match *out) {
-    return tell(plan, len ? find_byte(text, len, plan->pattern.bytes[0], FORWARD) : HAY_NOT_FOUND,
-                out);
+    return find_planned_byte(plan, text, len, out, FORWARD);
 }
 
 static bool KERNEL(rfind_planned_byte)(const hay_needle_plan *plan, const uint8_t *text, size_t len,
                                        hay_match *out) {
-    return tell(plan, len ? find_byte(text, len, plan->pattern.bytes[0], BACKWARD) : HAY_NOT_FOUND,
-                out);
+    return find_planned_byte(plan, text, len, out, BACKWARD);
 }
 
 #endif

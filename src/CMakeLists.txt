@@ -23,7 +23,7 @@ function(hayrake_add_library name type)
   if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     # At -O2, gcc neither vectorises the plain loops nor unrolls all that the kernels count on.
     target_compile_options(${name} PRIVATE $<$<CONFIG:RelWithDebInfo>:-O3>)
-    # A call of a few nanoseconds is a sixth slower if its first instructions span a cache line more.
+    # A call of a few nanoseconds can lose a tenth of its speed to where its function starts.
     target_compile_options(${name} PRIVATE -falign-functions=64)
   endif()
 endfunction()

@@ -7,8 +7,7 @@
 
 #define ALGORITHMS "auto,simd-first-byte,simd-naive,naive,kmp,rabin-karp,rabin-karp-unverified"
 
-/* Leaves out the peers that could not serve the search, so that none is reported missing in vain.
- */
+/* Leaves out the peers that cannot serve the search, so that none is reported missing. */
 static const char *engines_for(const options *o, const query *q) {
     if (o->engines) {
         return ALGORITHMS ",one-shot,libc-memchr,aho-corasick," PEERS;

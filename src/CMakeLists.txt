@@ -3,13 +3,13 @@ include(${PROJECT_SOURCE_DIR}/cmake/Tiers.cmake)
 # Makes a library of the sources. Tests and the preload library use it for builds of their own.
 function(hayrake_add_library name type)
   set(sources
-    about.c column.c oneshot.c search.c searcher.c stream.c
-    base/arena.c
+    api/about.c api/column.c api/oneshot.c api/search.c api/searcher.c api/stream.c
     dispatch/cpu.c dispatch/engine.c dispatch/tiers.c
-    scalar/anchors.c scalar/automaton.c scalar/automaton_build.c scalar/automaton_lanes.c
-    scalar/grams.c scalar/kmp.c
-    scalar/naive.c scalar/needle_plan.c scalar/pattern.c scalar/period.c scalar/rabin_karp.c
-    scalar/rabin_karp_set.c scalar/set_layout.c scalar/set_plan.c scalar/trie.c scalar/two_way.c)
+    plan/anchors.c plan/grams.c plan/needle_plan.c plan/set_layout.c plan/set_plan.c
+    automaton/interleaved.c automaton/links.c automaton/trie.c automaton/walk.c
+    scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
+    scalar/two_way.c
+    base/arena.c base/pattern.c)
   list(TRANSFORM sources PREPEND ${hayrake_SOURCE_DIR}/src/)
   add_library(${name} ${type} ${sources})
   hayrake_add_tiers(${name})
@@ -35,7 +35,7 @@ set_target_properties(hayrake PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 if(HAYRAKE_PRELOAD)
   hayrake_add_library(hayrake-preload-core STATIC)
-  add_library(hayrake-preload MODULE preload.c)
+  add_library(hayrake-preload MODULE api/preload.c)
   set_target_properties(hayrake-preload PROPERTIES DEFINE_SYMBOL HAY_BUILDING_SHARED)
   target_link_libraries(hayrake-preload PRIVATE hayrake-preload-core)
   target_link_options(hayrake-preload PRIVATE LINKER:--gc-sections)

@@ -1,11 +1,11 @@
 #include "dispatch/engine.h"
 
 #include "dispatch/tiers.h"
+#include "plan/set_plan.h"
 #include "scalar/kmp.h"
 #include "scalar/naive.h"
 #include "scalar/rabin_karp.h"
 #include "scalar/rabin_karp_set.h"
-#include "scalar/set_plan.h"
 
 static hay_status use(hay_engine *engine, hay_named_kernel kernel, const void *plan) {
     engine->kernel = kernel;

@@ -3,8 +3,8 @@
 #ifndef HAY_SCALAR_KMP_H
 #define HAY_SCALAR_KMP_H
 
-#include "scalar/pattern.h"
-#include "scalar/scan.h"
+#include "base/pattern.h"
+#include "base/scan.h"
 
 typedef struct hay_kmp_plan hay_kmp_plan;
 

@@ -1,6 +1,6 @@
 #include "scalar/naive.h"
 
-#include "scalar/pattern.h"
+#include "base/pattern.h"
 
 bool hay_naive(const void *plan, hay_scan *scan) {
     const hay_pattern needle = *(const hay_pattern *)plan;

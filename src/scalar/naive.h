@@ -2,7 +2,7 @@
 #ifndef HAY_SCALAR_NAIVE_H
 #define HAY_SCALAR_NAIVE_H
 
-#include "scalar/scan.h"
+#include "base/scan.h"
 
 /* Its plan is a hay_pattern. */
 hay_kernel hay_naive;

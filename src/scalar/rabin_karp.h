@@ -4,8 +4,8 @@
 #ifndef HAY_SCALAR_RABIN_KARP_H
 #define HAY_SCALAR_RABIN_KARP_H
 
-#include "scalar/pattern.h"
-#include "scalar/scan.h"
+#include "base/pattern.h"
+#include "base/scan.h"
 
 typedef struct hay_rabin_karp_plan hay_rabin_karp_plan;
 

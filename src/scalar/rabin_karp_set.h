@@ -4,7 +4,7 @@
 #define HAY_SCALAR_RABIN_KARP_SET_H
 
 #include "base/arena.h"
-#include "scalar/scan.h"
+#include "base/scan.h"
 
 typedef struct hay_rabin_karp_set_plan hay_rabin_karp_set_plan;
 

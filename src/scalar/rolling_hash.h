@@ -2,7 +2,7 @@
 #ifndef HAY_SCALAR_ROLLING_HASH_H
 #define HAY_SCALAR_ROLLING_HASH_H
 
-#include "scalar/pattern.h"
+#include "base/pattern.h"
 
 #define HAY_HASH_PRIME UINT64_C(1000000007)
 #define HAY_HASH_BASE UINT64_C(256)

@@ -4,8 +4,8 @@
 #ifndef HAY_SCALAR_TWO_WAY_H
 #define HAY_SCALAR_TWO_WAY_H
 
-#include "scalar/pattern.h"
-#include "scalar/scan.h"
+#include "base/pattern.h"
+#include "base/scan.h"
 
 /* The pattern must not be masked. */
 hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern);

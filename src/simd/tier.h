@@ -2,8 +2,8 @@
 #ifndef HAY_SIMD_TIER_H
 #define HAY_SIMD_TIER_H
 
-#include "scalar/needle_plan.h"
-#include "scalar/scan.h"
+#include "base/scan.h"
+#include "plan/needle_plan.h"
 
 /* Most texts up to this length have no match, and a find says so before a scan has started. */
 enum { HAY_SHORT_TEXT = 2048 };

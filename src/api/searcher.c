@@ -1,0 +1,94 @@
+/* A searcher's life: checking the arguments, building and freeing. */
+#include "api/searcher.h"
+
+static bool are_valid(const hay_options *options) {
+    for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++) {
+        if (options->reserved[i]) {
+            return false;
+        }
+    }
+    return (unsigned)options->mode <= HAY_OVERLAPPING &&
+           (unsigned)options->letter_case <= HAY_CASE_FOLD_ASCII &&
+           (unsigned)options->algorithm <= HAY_SIMD_FIRST_BYTE &&
+           (unsigned)options->isa <= HAY_ISA_NEON;
+}
+
+/* Reads no needle's bytes, so a set that is too large is refused at once. */
+static hay_status check_needles(const hay_needle *needles, size_t count) {
+    if (!needles && count > 0) {
+        return HAY_ERR_ARGUMENT;
+    }
+    if (count > HAY_MAX_NEEDLES) {
+        return HAY_ERR_LIMIT;
+    }
+    size_t room = HAY_MAX_NEEDLE_BYTES;
+    for (size_t i = 0; i < count; i++) {
+        if (needles[i].len == 0) {
+            return HAY_ERR_EMPTY_NEEDLE;
+        }
+        if (!needles[i].bytes) {
+            return HAY_ERR_ARGUMENT;
+        }
+        if (needles[i].len > room) {
+            return HAY_ERR_LIMIT;
+        }
+        room -= needles[i].len;
+    }
+    return HAY_OK;
+}
+
+static hay_status build(const hay_needle *needles, size_t count, const uint8_t *mask,
+                        const hay_options *options, hay_searcher **out) {
+    static const hay_options defaults = {0};
+    if (!out) {
+        return HAY_ERR_ARGUMENT;
+    }
+    *out = NULL;
+    options = options ? options : &defaults;
+    hay_status status = are_valid(options) ? check_needles(needles, count) : HAY_ERR_ARGUMENT;
+    if (status != HAY_OK) {
+        return status;
+    }
+
+    hay_arena arena = {0};
+    hay_searcher *searcher = hay_arena_alloc(&arena, 1, sizeof *searcher);
+    status = searcher ? hay_engine_build(&searcher->engine, needles, count, mask, options, &arena)
+                      : HAY_ERR_MEMORY;
+    if (status != HAY_OK) {
+        hay_arena_free(arena);
+        return status;
+    }
+    searcher->arena = arena;
+    *out = searcher;
+    return HAY_OK;
+}
+
+hay_status hay_searcher_new(const void *needle, size_t len, const hay_options *options,
+                            hay_searcher **out) {
+    return build(&(hay_needle){needle, len}, 1, NULL, options, out);
+}
+
+hay_status hay_searcher_new_set(const hay_needle *needles, size_t count, const hay_options *options,
+                                hay_searcher **out) {
+    return build(needles, count, NULL, options, out);
+}
+
+hay_status hay_searcher_new_masked(const void *needle, const void *mask, size_t len,
+                                   const hay_options *options, hay_searcher **out) {
+    /* A missing mask is as bad an argument as a missing needle. */
+    return build(&(hay_needle){mask ? needle : NULL, len}, 1, mask, options, out);
+}
+
+void hay_searcher_free(hay_searcher *searcher) {
+    if (searcher) {
+        hay_arena_free(searcher->arena);
+    }
+}
+
+const char *hay_searcher_describe(const hay_searcher *searcher) {
+    return searcher->engine.kernel.name;
+}
+
+size_t hay_searcher_memory(const hay_searcher *searcher) {
+    return searcher->arena.bytes;
+}

@@ -1,0 +1,12 @@
+/* The inside of a searcher, for the front doors that take one. */
+#ifndef HAY_API_SEARCHER_H
+#define HAY_API_SEARCHER_H
+
+#include "dispatch/engine.h"
+
+struct hay_searcher {
+    hay_engine engine;
+    hay_arena arena; /* holds everything, this struct too */
+};
+
+#endif

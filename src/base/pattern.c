@@ -1,0 +1,40 @@
+#include "base/pattern.h"
+
+static uint8_t ignored_bits(uint8_t byte, uint8_t mask, bool fold) {
+    return fold && mask == 0xFF && hay_is_letter(byte) ? HAY_CASE_BIT : (uint8_t)~mask;
+}
+
+static hay_pattern_kind kind_of(const uint8_t *needle, const uint8_t *mask, size_t len, bool fold) {
+    for (size_t i = 0; mask && i < len; i++) {
+        if (mask[i] != 0xFF) {
+            return HAY_PATTERN_MASKED;
+        }
+    }
+    for (size_t i = 0; fold && i < len; i++) {
+        if (hay_is_letter(needle[i])) {
+            return HAY_PATTERN_FOLDED;
+        }
+    }
+    return HAY_PATTERN_EXACT;
+}
+
+bool hay_pattern_init(hay_pattern *pattern, const uint8_t *needle, const uint8_t *mask, size_t len,
+                      bool fold, hay_arena *arena) {
+    const hay_pattern_kind kind = kind_of(needle, mask, len, fold);
+    uint8_t *bytes = hay_arena_alloc(arena, len, kind == HAY_PATTERN_EXACT ? 1 : 2);
+    if (!bytes) {
+        return false;
+    }
+    *pattern = (hay_pattern){.bytes = bytes, .len = len, .kind = kind};
+    if (kind == HAY_PATTERN_EXACT) {
+        memcpy(bytes, needle, len);
+        return true;
+    }
+    uint8_t *ignored = bytes + len;
+    for (size_t i = 0; i < len; i++) {
+        ignored[i] = ignored_bits(needle[i], mask ? mask[i] : 0xFF, fold);
+        bytes[i] = needle[i] | ignored[i];
+    }
+    pattern->ignored = ignored;
+    return true;
+}

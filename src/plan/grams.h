@@ -1,0 +1,52 @@
+/* The grams of a long needle, for skipping. Every match covers one of the samples taken a stride
+ * apart in the text, so a sample that is no gram of the needle rules out a stride of starts. */
+#ifndef HAY_PLAN_GRAMS_H
+#define HAY_PLAN_GRAMS_H
+
+#include "base/pattern.h"
+
+/* 4 KiB: sparse for the longest stride, and quick to clear on the stack. */
+enum { HAY_GRAM_WORD_INDEX_BITS = 9, HAY_GRAM_WORDS = 1 << HAY_GRAM_WORD_INDEX_BITS };
+
+/* A gram is the word at a position, together with the word `gap` bytes on unless that is 0. */
+typedef struct {
+    size_t gap;
+    uint64_t ignored;               /* bits that are set in every word before it is hashed */
+    uint64_t bloom[HAY_GRAM_WORDS]; /* a Bloom filter, with a gram's bits all in one word */
+} hay_grams;
+
+/* Where needles are long, stride can be spared for a second word. Single words such as indentation
+ * recur all over a text; pairs some way apart far less. */
+enum { HAY_GRAM_PAIR_MIN_LEN = 128, HAY_GRAM_MAX_GAP = 56 };
+
+/* Beyond this the filter fills up, and the samples already cost next to nothing. */
+enum { HAY_GRAM_MAX_STRIDE = 2048 };
+
+HAY_INLINE size_t hay_grams_gap(size_t needle_len) {
+    return needle_len < HAY_GRAM_PAIR_MIN_LEN ? 0 : hay_min(needle_len / 8, HAY_GRAM_MAX_GAP);
+}
+
+/* 0 if the pattern cannot be sampled. */
+HAY_INLINE size_t hay_grams_stride(const hay_pattern *pattern) {
+    const size_t grams = hay_excess(pattern->len + 1, WORD_BYTES + hay_grams_gap(pattern->len));
+    return pattern->kind == HAY_PATTERN_MASKED ? 0 : hay_min(grams, HAY_GRAM_MAX_STRIDE);
+}
+
+HAY_INLINE uint64_t hay_gram_hash(const uint8_t *at, size_t gap, uint64_t ignored) {
+    const uint64_t first = (word_load(at) | ignored) * HAY_MIX_A;
+    return gap ? first + (word_load(at + gap) | ignored) * HAY_MIX_B : first;
+}
+
+HAY_INLINE size_t hay_gram_word(uint64_t hash) {
+    return (size_t)(hash >> (WORD_BITS - HAY_GRAM_WORD_INDEX_BITS));
+}
+
+/* The gram's bit number `which`, of two. Short needles are sparse enough with the first alone. */
+HAY_INLINE unsigned hay_gram_bit(uint64_t hash, unsigned which) {
+    return (unsigned)(hash >> (WORD_BITS - HAY_GRAM_WORD_INDEX_BITS - 6 * (which + 1))) % WORD_BITS;
+}
+
+/* The pattern's stride must not be 0. */
+void hay_grams_init(hay_grams *grams, const hay_pattern *pattern);
+
+#endif

@@ -1,0 +1,72 @@
+#include "plan/needle_plan.h"
+
+#include "plan/anchors.h"
+#include "scalar/two_way.h"
+
+/* A sketch seeks its anchors among this many bytes: enough to hold a rare one, and no delay. For
+ * less text than this it does not look at all. */
+enum { SKETCH_HORIZON = 32, GUESS_WORTH_BYTES = 32 * 1024 };
+
+/* Shorter needles keep their searcher under 1 KiB. Their few grams are quickly made on
+ * the stack. */
+enum { STORED_GRAMS_MIN_LEN = 33 };
+
+static bool overlaps_at(const hay_pattern *pattern, size_t shift) {
+    for (size_t i = 0; i + shift < pattern->len; i++) {
+        const unsigned ignored =
+            hay_pattern_ignored(pattern, i) | hay_pattern_ignored(pattern, i + shift);
+        if ((pattern->bytes[i] ^ pattern->bytes[i + shift]) & ~ignored) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* It matters only where anchors can cover the needle, so longer ones just get "maybe". */
+static bool may_overlap_itself(const hay_pattern *pattern) {
+    for (size_t shift = 1; shift < pattern->len; shift++) {
+        if (pattern->len > HAY_MAX_ANCHORS || overlaps_at(pattern, shift)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors anchors) {
+    return (hay_needle_plan){*pattern, anchors, pattern->len,
+                             .self_overlaps = may_overlap_itself(pattern)};
+}
+
+hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t needle_len, size_t text_len) {
+    const hay_pattern pattern = {.bytes = needle, .len = needle_len};
+    const bool guess = text_len >= GUESS_WORTH_BYTES && needle_len > HAY_GUESSED_ANCHORS;
+    return outline(&pattern, guess ? hay_anchors_guess(&pattern, HAY_FEWEST_ANCHORS, SKETCH_HORIZON)
+                                   : hay_anchors_blind(needle_len));
+}
+
+const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena) {
+    hay_needle_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
+    if (!plan) {
+        return NULL;
+    }
+    *plan = outline(pattern, hay_anchors_guess(pattern, HAY_GUESSED_ANCHORS, pattern->len));
+    if (pattern->len > HAY_GUESSED_ANCHORS) { /* only the quick search uses the last */
+        plan->anchors.count = hay_min(plan->anchors.count, HAY_FEWEST_ANCHORS);
+    }
+    if (pattern->kind == HAY_PATTERN_MASKED) {
+        for (size_t i = 0; i < pattern->len; i++) {
+            plan->significant -= pattern->ignored[i] == 0xFF;
+        }
+        return plan;
+    }
+    plan->two_way = hay_two_way_compile(pattern);
+    if (pattern->len >= STORED_GRAMS_MIN_LEN) {
+        hay_grams *grams = hay_arena_alloc(arena, 1, sizeof *grams);
+        if (!grams) {
+            return NULL;
+        }
+        hay_grams_init(grams, pattern);
+        plan->grams = grams;
+    }
+    return plan;
+}

@@ -1,0 +1,27 @@
+/* What the anchored kernel knows of a needle before it has seen any text. */
+#ifndef HAY_PLAN_NEEDLE_PLAN_H
+#define HAY_PLAN_NEEDLE_PLAN_H
+
+#include "base/tuning.h"
+#include "plan/grams.h"
+
+/* The quick search for short texts compares three anchors. A scan, which can learn more, starts
+ * with two good ones. */
+enum { HAY_GUESSED_ANCHORS = 3, HAY_FEWEST_ANCHORS = 2 };
+
+typedef struct {
+    hay_pattern pattern;
+    hay_anchors anchors; /* the first HAY_GUESSED_ANCHORS slots are valid, whatever the count */
+    size_t significant;  /* its bytes that are not wildcards; as many anchors need no check */
+    bool self_overlaps;  /* two matches might overlap */
+    hay_two_way_plan two_way; /* all zeros if it is left until a scan needs it */
+    const hay_grams *grams;   /* likewise NULL */
+} hay_needle_plan;
+
+/* For one search: takes O(1), and borrows the needle. */
+hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t needle_len, size_t text_len);
+
+/* For many searches: does in O(m) all that can be done ahead. NULL if memory runs out. */
+const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena);
+
+#endif

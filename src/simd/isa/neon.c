@@ -1,0 +1,3 @@
+#include "simd/vec/neon.h"
+
+#include "simd/kernels_tmpl.h"

@@ -1,0 +1,3 @@
+#include "simd/vec/portable.h"
+
+#include "simd/kernels_tmpl.h"

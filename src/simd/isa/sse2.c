@@ -1,0 +1,3 @@
+#include "simd/vec/sse2.h"
+
+#include "simd/kernels_tmpl.h"

@@ -1,3 +1,0 @@
-#include "simd/vec_neon.h"
-
-#include "simd/kernels.h"

@@ -1,3 +1,0 @@
-#include "simd/vec_portable.h"
-
-#include "simd/kernels.h"

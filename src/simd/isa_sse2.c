@@ -1,3 +1,0 @@
-#include "simd/vec_sse2.h"
-
-#include "simd/kernels.h"

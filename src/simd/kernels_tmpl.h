@@ -1,0 +1,29 @@
+/* Compiles every kernel over the vector layer that was included before it, and lists them. */
+#ifndef HAY_SIMD_KERNELS_TMPL_H
+#define HAY_SIMD_KERNELS_TMPL_H
+
+#include "simd/needle/anchored_tmpl.h"
+#include "simd/needle/find_tmpl.h"
+#include "simd/reference/references_tmpl.h"
+#include "simd/set/set_tmpl.h"
+#include "simd/tier.h"
+
+#define NAMED(kernel) \
+    { kernel, SYMBOL_OF(kernel) }
+#define SYMBOL_OF(kernel) #kernel
+
+const hay_tier KERNEL(tier) = {
+    .find = KERNEL(find),
+    .rfind = KERNEL(rfind),
+    .find_planned = KERNEL(find_planned),
+    .rfind_planned = KERNEL(rfind_planned),
+    .find_planned_byte = KERNEL(find_planned_byte),
+    .rfind_planned_byte = KERNEL(rfind_planned_byte),
+    .naive = NAMED(KERNEL(simd_naive)),
+    .first_byte = NAMED(KERNEL(first_byte)),
+    .anchored = NAMED(KERNEL(anchored)),
+    .set = NAMED(KERNEL(set)),
+    .shuffle_bytes = VEC_SHUFFLES ? VEC_BYTES : 0,
+};
+
+#endif

@@ -1,0 +1,63 @@
+/* The two textbook vector kernels. Both take O(n m) at worst. */
+#ifndef HAY_SIMD_REFERENCE_REFERENCES_TMPL_H
+#define HAY_SIMD_REFERENCE_REFERENCES_TMPL_H
+
+#include "simd/compare_tmpl.h"
+
+typedef enum { ALL_BYTES, FIRST_BYTE } reference_filter;
+
+/* Vectorised naive: compares byte after byte of the needle at all the starts, while any is left. */
+HAY_INLINE uint64_t match_all_bytes(const hay_pattern *pattern, const uint8_t *text, size_t starts,
+                                    bool loose) {
+    uint64_t alive = UINT64_MAX;
+    for (size_t i = 0; alive && i < pattern->len; i++) {
+        const probe next = probe_at(pattern, i, loose);
+        alive &= probes_bits(&next, 1, text, starts, loose);
+    }
+    return alive;
+}
+
+HAY_INLINE bool search_reference(const hay_pattern *plan, hay_scan *scan, reference_filter filter,
+                                 bool loose) {
+    const hay_pattern pattern = *plan;
+    const probe first = probe_at(&pattern, 0, loose);
+    const uint8_t *text = scan->text;
+    const size_t end = hay_scan_starts(scan, pattern.len);
+    size_t pos = scan->pos;
+
+    while (pos < end) {
+        const size_t base = pos;
+        const size_t starts = hay_min(end - base, VEC_BYTES);
+        uint64_t bits = filter == ALL_BYTES ? match_all_bytes(&pattern, text + base, starts, loose)
+                                            : probes_bits(&first, 1, text + base, starts, loose);
+        for (; bits; bits = bits_from(bits & (bits - 1), base, pos)) {
+            const size_t start = base + hay_lowest_bit(bits);
+            if (filter == FIRST_BYTE &&
+                first_difference(&pattern, text + start, 0, loose) < pattern.len) {
+                continue;
+            }
+            if (!hay_scan_report(scan, start + pattern.len, pattern.len, 0)) {
+                return false;
+            }
+            pos = start + hay_scan_step(scan, pattern.len);
+        }
+        pos = hay_max(pos, base + starts);
+    }
+    scan->pos = pos;
+    return true;
+}
+
+static bool KERNEL(simd_naive)(const void *plan, hay_scan *scan) {
+    const hay_pattern *pattern = plan;
+    return pattern->ignored ? search_reference(pattern, scan, ALL_BYTES, true)
+                            : search_reference(pattern, scan, ALL_BYTES, false);
+}
+
+/* The first-byte filter: finds the needle's first byte a vector at a time, then verifies. */
+static bool KERNEL(first_byte)(const void *plan, hay_scan *scan) {
+    const hay_pattern *pattern = plan;
+    return pattern->ignored ? search_reference(pattern, scan, FIRST_BYTE, true)
+                            : search_reference(pattern, scan, FIRST_BYTE, false);
+}
+
+#endif

@@ -1,0 +1,88 @@
+/* The vector layer for AVX2. */
+#ifndef HAY_SIMD_VEC_AVX2_H
+#define HAY_SIMD_VEC_AVX2_H
+
+#include "simd/vec/partial_128.h"
+
+#include <simde/x86/avx2.h>
+
+#ifndef SIMDE_X86_AVX2_NATIVE
+#error "without -mavx2 SIMDe would silently emulate"
+#endif
+
+#define ISA avx2
+#define VEC_BYTES 32
+#define VEC_SHUFFLES 1
+#define VEC_MASKS_LOADS 0
+#define VEC_WORDS 4
+typedef simde__m256i vec;
+typedef simde__m256i lanes;
+
+#include "simd/vec/vec.h"
+
+HAY_INLINE vec vec_load(const uint8_t *bytes) {
+    return simde_mm256_loadu_si256(bytes);
+}
+
+HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
+    if (count <= 16) {
+        return simde_mm256_set_m128i(simde_mm_setzero_si128(), load_partial_128(bytes, count));
+    }
+    /* A window on this shifts the last 16 bytes down to their place, and fills with zeros. */
+    static const int8_t slide[32] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
+                                     11, 12, 13, 14, 15, -1, -1, -1, -1, -1, -1,
+                                     -1, -1, -1, -1, -1, -1, -1, -1, -1, -1};
+    const simde__m128i last = simde_mm_loadu_si128((const void *)(bytes + count - 16));
+    const simde__m128i shift = simde_mm_loadu_si128((const void *)(slide + 32 - count));
+    return simde_mm256_set_m128i(simde_mm_shuffle_epi8(last, shift),
+                                 simde_mm_loadu_si128((const void *)bytes));
+}
+
+HAY_INLINE vec vec_splat(uint8_t byte) {
+    return simde_mm256_set1_epi8((int8_t)byte);
+}
+
+HAY_INLINE vec vec_or(vec a, vec b) {
+    return simde_mm256_or_si256(a, b);
+}
+
+HAY_INLINE lanes vec_equal(vec a, vec b) {
+    return simde_mm256_cmpeq_epi8(a, b);
+}
+
+HAY_INLINE lanes lanes_and(lanes a, lanes b) {
+    return simde_mm256_and_si256(a, b);
+}
+
+HAY_INLINE lanes lanes_or(lanes a, lanes b) {
+    return simde_mm256_or_si256(a, b);
+}
+
+HAY_INLINE bool lanes_any(lanes a) {
+    return lanes_bits(a) != 0;
+}
+
+HAY_INLINE uint64_t lanes_bits(lanes a) {
+    return (uint32_t)simde_mm256_movemask_epi8(a);
+}
+
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+    const vec zero = simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256(words), vec_splat(0));
+    return (uint32_t)simde_mm256_movemask_pd(simde_mm256_castsi256_pd(zero)) ^ 0xFU;
+}
+
+HAY_INLINE vec vec_and(vec a, vec b) {
+    return simde_mm256_and_si256(a, b);
+}
+
+HAY_INLINE vec look_up_nibbles(const uint8_t table[16], vec nibbles) {
+    const vec entries = simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)table));
+    return simde_mm256_shuffle_epi8(entries, vec_and(nibbles, vec_splat(0x0F)));
+}
+
+HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes) {
+    return vec_and(look_up_nibbles(table->low_nibble, bytes),
+                   look_up_nibbles(table->high_nibble, simde_mm256_srli_epi16(bytes, 4)));
+}
+
+#endif

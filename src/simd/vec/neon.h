@@ -1,0 +1,81 @@
+/* The vector layer for NEON on little-endian AArch64. */
+#ifndef HAY_SIMD_VEC_NEON_H
+#define HAY_SIMD_VEC_NEON_H
+
+#include <simde/arm/neon.h>
+
+#define ISA neon
+#define VEC_BYTES 16
+#define VEC_SHUFFLES 1
+#define VEC_MASKS_LOADS 0
+#define VEC_JOINS_LANES
+typedef simde_uint8x16_t vec;
+typedef simde_uint8x16_t lanes;
+
+#include "simd/vec/vec.h"
+
+HAY_INLINE vec vec_load(const uint8_t *bytes) {
+    return simde_vld1q_u8(bytes);
+}
+
+HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
+    const bool two_words = count > WORD_BYTES;
+    const uint64_t low = two_words ? word_load(bytes) : word_load_partial(bytes, count);
+    const uint64_t high = two_words ? word_load_second(bytes, count) : 0;
+    return simde_vcombine_u8(simde_vcreate_u8(low), simde_vcreate_u8(high));
+}
+
+HAY_INLINE vec vec_splat(uint8_t byte) {
+    return simde_vdupq_n_u8(byte);
+}
+
+HAY_INLINE vec vec_or(vec a, vec b) {
+    return simde_vorrq_u8(a, b);
+}
+
+HAY_INLINE lanes vec_equal(vec a, vec b) {
+    return simde_vceqq_u8(a, b);
+}
+
+HAY_INLINE lanes lanes_and(lanes a, lanes b) {
+    return simde_vandq_u8(a, b);
+}
+
+HAY_INLINE lanes lanes_or(lanes a, lanes b) {
+    return simde_vorrq_u8(a, b);
+}
+
+/* NEON has no movemask. A narrowing shift leaves four bits a lane, in one instruction. */
+HAY_INLINE uint64_t lanes_nibbles(lanes a) {
+    const simde_uint8x8_t narrowed = simde_vshrn_n_u16(simde_vreinterpretq_u16_u8(a), 4);
+    return simde_vget_lane_u64(simde_vreinterpret_u64_u8(narrowed), 0);
+}
+
+HAY_INLINE bool lanes_any(lanes a) {
+    return lanes_nibbles(a) != 0;
+}
+
+/* Gives each lane its bit's weight, then sums neighbours until eight lanes share a byte. */
+HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
+    const vec weights = simde_vreinterpretq_u8_u64(simde_vdupq_n_u64(0x8040201008040201U));
+    const vec low = simde_vpaddq_u8(vec_and(parts[0], weights), vec_and(parts[1], weights));
+    const vec high = simde_vpaddq_u8(vec_and(parts[2], weights), vec_and(parts[3], weights));
+    const vec fours = simde_vpaddq_u8(low, high);
+    return simde_vgetq_lane_u64(simde_vreinterpretq_u64_u8(simde_vpaddq_u8(fours, fours)), 0);
+}
+
+HAY_INLINE uint64_t lanes_bits(lanes a) {
+    const lanes parts[VECS_PER_WORD] = {a, a, a, a};
+    return (uint16_t)lanes_word(parts);
+}
+
+HAY_INLINE vec vec_and(vec a, vec b) {
+    return simde_vandq_u8(a, b);
+}
+
+HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes) {
+    return vec_and(simde_vqtbl1q_u8(vec_load(table->low_nibble), vec_and(bytes, vec_splat(0x0F))),
+                   simde_vqtbl1q_u8(vec_load(table->high_nibble), simde_vshrq_n_u8(bytes, 4)));
+}
+
+#endif

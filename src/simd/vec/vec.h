@@ -1,0 +1,96 @@
+/* The vector layer: all that a kernel may know of an ISA. Each vec_*.h first defines
+ *
+ *   ISA             the suffix of its symbols
+ *   VEC_BYTES       8, 16, 32 or 64
+ *   VEC_SHUFFLES    1 if it has a byte shuffle, else 0
+ *   VEC_MASKS_LOADS 1 if a partial load is as quick as a whole one, else 0
+ *   vec             VEC_BYTES bytes
+ *   lanes           a truth value for each of them, in whatever form the ISA likes
+ *
+ * and then includes this file, and defines what it declares. */
+#ifndef HAY_SIMD_VEC_VEC_H
+#define HAY_SIMD_VEC_VEC_H
+
+#include "plan/set_plan.h"
+
+enum { VECS_PER_WORD = WORD_BITS / VEC_BYTES };
+
+HAY_INLINE vec vec_load(const uint8_t *bytes);
+/* Reads only `count` bytes, from 1 to VEC_BYTES. The other lanes are zero. */
+HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count);
+HAY_INLINE vec vec_splat(uint8_t byte);
+HAY_INLINE vec vec_or(vec a, vec b);
+HAY_INLINE lanes vec_equal(vec a, vec b);
+
+HAY_INLINE lanes lanes_and(lanes a, lanes b);
+HAY_INLINE lanes lanes_or(lanes a, lanes b);
+HAY_INLINE bool lanes_any(lanes a);
+/* A bit for each lane, the first lowest. */
+HAY_INLINE uint64_t lanes_bits(lanes a);
+
+#if VEC_SHUFFLES
+HAY_INLINE vec vec_and(vec a, vec b);
+
+/* Each byte's buckets, or a superset of them. */
+HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes);
+#endif
+
+/* The bits of 64 lanes. A layer that can do better than one vector at a time says so. */
+#ifdef VEC_JOINS_LANES
+HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]);
+#else
+HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
+    uint64_t word = 0;
+    HAY_UNROLL
+    for (size_t i = 0; i < VECS_PER_WORD; i++) {
+        word |= lanes_bits(parts[i]) << (i * VEC_BYTES);
+    }
+    return word;
+}
+#endif
+
+/* Loads the vectors at 0, VEC_BYTES, 2 * VEC_BYTES... from some address, in that order. It may read
+ * a vector ahead. A layer that has a better way than unaligned loads says so. */
+#ifdef VEC_REALIGNS
+HAY_INLINE vec_reader reader_open(const uint8_t *bytes);
+HAY_INLINE vec reader_next(vec_reader *reader, size_t at);
+#else
+typedef const uint8_t *vec_reader;
+
+HAY_INLINE vec_reader reader_open(const uint8_t *bytes) {
+    return bytes;
+}
+
+HAY_INLINE vec reader_next(const vec_reader *reader, size_t at) {
+    return vec_load(*reader + at);
+}
+#endif
+
+/* A bit for each of NEAR_BYTES bytes that equals `value`, as soon as can be. A layer whose narrower
+ * vectors answer sooner says so. */
+#ifdef NEAR_BYTES
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value);
+#else
+#define NEAR_BYTES VEC_BYTES
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
+    return lanes_bits(vec_equal(vec_load(bytes), vec_splat(value)));
+}
+#endif
+
+/* A bit for each of VEC_WORDS words, set if the word is not zero. A layer that can test several at
+ * once says so. */
+#ifdef VEC_WORDS
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words);
+#else
+#define VEC_WORDS 1
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+    return *words != 0;
+}
+#endif
+
+/* KERNEL(find) is hay_find_avx2, and so on, so that a profile explains itself. */
+#define KERNEL(name) KERNEL_FOR(name, ISA)
+#define KERNEL_FOR(name, isa) KERNEL_PASTE(name, isa)
+#define KERNEL_PASTE(name, isa) hay_##name##_##isa
+
+#endif

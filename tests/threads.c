@@ -1,16 +1,16 @@
 /* Many threads make their first call at once, and then share searchers. Made
  * for ThreadSanitizer. */
-#define WORKOUT_KIB 16 /* that tool is slow where threads read the same memory */
+#define SAMPLE_KIB 16 /* that tool is slow where threads read the same memory */
 
+#include "sample_searches.h"
 #include "support/memory.h"
-#include "workout.h"
 
 #include <pthread.h>
 
 enum { THREADS = 8 };
 
-static uint8_t text[WORKOUT_LEN];
-static hay_searcher *searchers[WORKOUT_KINDS];
+static uint8_t text[SAMPLE_LEN];
+static hay_searcher *searchers[SAMPLE_KINDS];
 static pthread_barrier_t together;
 
 typedef struct {
@@ -20,28 +20,28 @@ typedef struct {
 
 static uint64_t search_all(void) {
     uint64_t sum = 0;
-    for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+    for (size_t kind = 0; kind < SAMPLE_KINDS; kind++) {
         hay_stream *stream = NULL;
         hay_stream_new(searchers[kind], &stream);
-        sum += workout(searchers[kind], or_exit(stream), text);
+        sum += run_every_operation(searchers[kind], or_exit(stream), text);
         hay_stream_free(stream);
     }
     return sum;
 }
 
 static void build_share(size_t index) {
-    for (size_t kind = index; kind < WORKOUT_KINDS; kind += THREADS) {
-        workout_searcher(kind, HAY_ISA_BEST, text, &searchers[kind]);
+    for (size_t kind = index; kind < SAMPLE_KINDS; kind += THREADS) {
+        sample_searcher(kind, HAY_ISA_BEST, text, &searchers[kind]);
     }
 }
 
 static void *work(void *argument) {
     worker *w = argument;
     pthread_barrier_wait(&together);
-    if (w->index % 2) { /* half come in through each front door */
+    if (w->index % 2) { /* half come in through each part of the API */
         build_share(w->index);
     }
-    w->sum = workout_one_shot(text);
+    w->sum = run_one_shot_calls(text);
     if (w->index % 2 == 0) {
         build_share(w->index);
     }
@@ -53,7 +53,7 @@ static void *work(void *argument) {
 int main(void) {
     pthread_t threads[THREADS];
     worker workers[THREADS];
-    workout_text(text);
+    sample_text(text);
     pthread_barrier_init(&together, NULL, THREADS);
     for (size_t i = 0; i < THREADS; i++) {
         workers[i].index = i;
@@ -66,13 +66,13 @@ int main(void) {
         pthread_join(threads[i], NULL);
     }
 
-    const uint64_t alone = workout_one_shot(text) + search_all();
+    const uint64_t alone = run_one_shot_calls(text) + search_all();
     size_t failed = 0;
     for (size_t i = 0; i < THREADS; i++) {
         failed += workers[i].sum != alone;
     }
     printf("kernels:");
-    for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+    for (size_t kind = 0; kind < SAMPLE_KINDS; kind++) {
         printf(" %s", hay_searcher_describe(searchers[kind]));
         hay_searcher_free(searchers[kind]);
     }

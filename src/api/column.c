@@ -11,7 +11,7 @@ enum { SKIP_WORTH_BYTES = 512 };
 enum { MOST_MATCHES_A_ROW = 32 };
 
 /* Rows are passed over this many at a time, while a match lies beyond them all. */
-enum { ROW_LEAP = 16 };
+enum { ROW_STRIDE = 16 };
 
 typedef struct {
     const void *offsets;
@@ -20,9 +20,9 @@ typedef struct {
     uint8_t *bitmap;
     hay_scan scan;
     size_t worth_skipping;
-    size_t row;     /* in which the last match ended */
-    size_t matches; /* how many have been reported in it */
-    size_t doubt;   /* from where on rows have to be searched on their own, or SIZE_MAX */
+    size_t row;          /* in which the last match ended */
+    size_t matches;      /* how many have been reported in it */
+    size_t recheck_from; /* from where on rows have to be searched on their own, or SIZE_MAX */
 } column;
 
 HAY_INLINE int64_t raw_offset(const void *offsets, bool wide, size_t i) {
@@ -34,7 +34,7 @@ HAY_INLINE size_t offset(const column *c, size_t i) {
 }
 
 /* Gathers the sign bits of the offsets and their steps, in a form that compilers vectorise. */
-HAY_INLINE bool are_sound(const void *offsets, bool wide, size_t rows, size_t data_len) {
+HAY_INLINE bool are_valid(const void *offsets, bool wide, size_t rows, size_t data_len) {
     uint64_t wide_signs = 0;
     uint32_t narrow_signs = 0;
     for (size_t i = 0; i < rows; i++) {
@@ -53,11 +53,11 @@ static size_t row_of(const column *c, size_t byte) {
     if (byte < offset(c, hay_min(row + 2, c->rows))) { /* where most rows match */
         return row + (byte >= offset(c, row + 1));
     }
-    while (row + ROW_LEAP <= c->rows && offset(c, row + ROW_LEAP) <= byte) {
-        row += ROW_LEAP;
+    while (row + ROW_STRIDE <= c->rows && offset(c, row + ROW_STRIDE) <= byte) {
+        row += ROW_STRIDE;
     }
-    for (size_t leap = ROW_LEAP / 2; leap > 0; leap /= 2) {
-        row += offset(c, hay_min(row + leap, c->rows)) <= byte ? leap : 0;
+    for (size_t stride = ROW_STRIDE / 2; stride > 0; stride /= 2) {
+        row += offset(c, hay_min(row + stride, c->rows)) <= byte ? stride : 0;
     }
     return row;
 }
@@ -77,14 +77,14 @@ static bool on_match(const hay_match *match, void *context) {
     c->matches = row == c->row ? c->matches + 1 : 1;
     c->row = row;
     if (c->matches > MOST_MATCHES_A_ROW) {
-        c->doubt = offset(c, row);
+        c->recheck_from = offset(c, row);
         return false;
     }
     if (start < offset(c, row)) {
         return true;
     }
     if (end > offset(c, row + 1)) {
-        c->doubt = start;
+        c->recheck_from = start;
         return false;
     }
     set_bit(c->bitmap, row);
@@ -92,15 +92,15 @@ static bool on_match(const hay_match *match, void *context) {
     return c->scan.wanted_from - end < c->worth_skipping;
 }
 
-/* Searches rows one by one, from c->doubt on for as far as the scan may have looked ahead, so that
- * it never looks there again. Leaves c->row at the last of them. */
-static void settle_doubt(const hay_searcher *searcher, const uint8_t *data, column *c) {
-    for (size_t begin = c->doubt;; begin = offset(c, ++c->row)) {
+/* Searches rows one by one, from c->recheck_from on for as far as the scan may have looked ahead,
+ * so that it never looks there again. Leaves c->row at the last of them. */
+static void recheck_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
+    for (size_t begin = c->recheck_from;; begin = offset(c, ++c->row)) {
         const size_t end = offset(c, c->row + 1);
         if (hay_searcher_find(searcher, data + begin, end - begin, NULL)) {
             set_bit(c->bitmap, c->row);
         }
-        if (end - c->doubt >= searcher->engine.longest || c->row + 1 == c->rows) {
+        if (end - c->recheck_from >= searcher->engine.longest || c->row + 1 == c->rows) {
             return;
         }
     }
@@ -113,15 +113,15 @@ static void search_rows(const hay_searcher *searcher, const uint8_t *data, colum
     c->worth_skipping = SKIP_WORTH_BYTES + engine->longest;
 
     for (; c->row < c->rows; c->row++) {
-        c->doubt = SIZE_MAX;
+        c->recheck_from = SIZE_MAX;
         c->matches = 0;
         hay_scan_seek(&c->scan, offset(c, c->row));
         if (hay_engine_run(engine, &c->scan)) {
             return;
         }
-        c->scan.tuning.piece = 0; /* the next stop may be as near */
-        if (c->doubt != SIZE_MAX) {
-            settle_doubt(searcher, data, c);
+        c->scan.tuning.block = 0; /* the next stop may be as near */
+        if (c->recheck_from != SIZE_MAX) {
+            recheck_rows(searcher, data, c);
         }
     }
 }
@@ -134,7 +134,7 @@ HAY_INLINE hay_status contains(const hay_searcher *searcher, const void *data, s
     if (rows == 0) {
         return HAY_OK;
     }
-    if (!offsets || !bitmap || !are_sound(offsets, wide, rows, data_len)) {
+    if (!offsets || !bitmap || !are_valid(offsets, wide, rows, data_len)) {
         return HAY_ERR_ARGUMENT;
     }
     memset(bitmap, 0, (rows - 1) / 8 + 1);

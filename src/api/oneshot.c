@@ -34,7 +34,7 @@ size_t hay_rfind(const void *text, size_t text_len, const void *needle, size_t n
 
 static HAY_NOINLINE size_t count_from(const uint8_t *text, size_t len, const uint8_t *needle,
                                       size_t needle_len, size_t start) {
-    const hay_needle_plan plan = hay_needle_plan_sketch(needle, needle_len, len);
+    const hay_needle_plan plan = hay_needle_plan_one_shot(needle, needle_len, len);
     hay_scan scan = {text, len, .pos = start};
     hay_tier_for(HAY_ISA_BEST)->anchored.run(&plan, &scan);
     return (size_t)scan.count;

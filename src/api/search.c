@@ -30,7 +30,7 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
     bool found = false;
     while (limit > (found ? last.start + 1 : 0)) {
         const size_t from = found ? (size_t)last.start + (limit - (size_t)last.start) / 2
-                                  : hay_excess(limit, block + engine->longest);
+                                  : hay_sub_sat(limit, block + engine->longest);
         if (find_within(engine, text, from, limit + hay_min(engine->longest - 1, len - limit),
                         &last)) {
             found = true;

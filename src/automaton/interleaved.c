@@ -52,7 +52,8 @@ static void walk_block(const hay_trie *trie, const uint8_t *text, uint32_t *rest
 }
 
 /* Walks on from the end of the lane before, until it meets the path that this lane took. */
-static void mend_lane(const hay_trie *trie, const uint8_t *text, uint32_t *visited, size_t start) {
+static void fix_up_lane(const hay_trie *trie, const uint8_t *text, uint32_t *visited,
+                        size_t start) {
     lane truth = {start, visited[start - 1]};
     for (size_t at = start; at < start + LANE_BYTES; at++) {
         const uint32_t guess = visited[at];
@@ -95,7 +96,7 @@ bool hay_automaton_run_lanes(const hay_automaton *automaton, hay_scan *scan, siz
         const uint8_t *text = scan->text + scan->pos;
         walk_block(&automaton->trie, text, visited, scan->state);
         for (size_t start = LANE_BYTES; start < BLOCK_BYTES; start += LANE_BYTES) {
-            mend_lane(&automaton->trie, text, visited, start);
+            fix_up_lane(&automaton->trie, text, visited, start);
         }
         if (!report_block(automaton, scan, visited)) {
             return false;

@@ -4,7 +4,7 @@
 typedef struct {
     const hay_trie *trie;
     hay_node *nodes;
-    const uint32_t *twins;
+    const uint32_t *duplicates;
     hay_output *outputs;
     size_t used, capacity;
     hay_arena *arena;
@@ -42,13 +42,14 @@ static void link_overlapping(linker *l, uint32_t index) {
 
     const uint32_t inherited = l->nodes[node->fail].output;
     uint32_t own = 0;
-    for (uint32_t twin = node->output; twin; twin = l->twins[twin - 1]) {
+    for (uint32_t duplicate = node->output; duplicate; duplicate = l->duplicates[duplicate - 1]) {
         own++;
     }
     const uint32_t first = own ? (uint32_t)l->used : inherited;
     l->used += own;
-    for (uint32_t i = 0, twin = node->output; i < own; i++, twin = l->twins[twin - 1]) {
-        l->outputs[first + i] = (hay_output){.needle = twin - 1,
+    for (uint32_t i = 0, duplicate = node->output; i < own;
+         i++, duplicate = l->duplicates[duplicate - 1]) {
+        l->outputs[first + i] = (hay_output){.needle = duplicate - 1,
                                              .len = hay_trie_depth(l->trie, index),
                                              .total = own - i + l->outputs[inherited].total,
                                              .next = i + 1 < own ? first + i + 1 : inherited};
@@ -154,11 +155,13 @@ bool hay_automaton_build(hay_automaton *automaton, const hay_needle *needles, si
 
     automaton->leftmost = mode != HAY_OVERLAPPING;
 
-    uint32_t *twins = hay_arena_alloc(&scratch, count, sizeof *twins);
-    const uint32_t *order = twins && hay_trie_build(trie, needles, count, mode, fold, twins, arena)
-                                ? order_by_depth(trie, &scratch)
-                                : NULL;
-    const linker l = {trie, trie->nodes, twins, .used = 1, .capacity = count + 1, .arena = arena};
+    uint32_t *duplicates = hay_arena_alloc(&scratch, count, sizeof *duplicates);
+    const uint32_t *order =
+        duplicates && hay_trie_build(trie, needles, count, mode, fold, duplicates, arena)
+            ? order_by_depth(trie, &scratch)
+            : NULL;
+    const linker l = {trie,      trie->nodes,           duplicates,
+                      .used = 1, .capacity = count + 1, .arena = arena};
     const bool built = order && link_all(automaton, l, order);
     hay_arena_free(scratch);
     return built;

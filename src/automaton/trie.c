@@ -27,7 +27,7 @@ typedef struct {
     hay_trie *trie;
     const hay_needle *needles;
     hay_mode mode;
-    uint32_t *twins;
+    uint32_t *duplicates;
     member *members, *spare;
     /* A stack of disjoint runs of members, so never deeper than there are needles. */
     branch *pending;
@@ -113,13 +113,13 @@ static uint64_t free_cells(const builder *b, size_t cell) {
 
 /* The lowest base in the window at which the children, in rising order of class, all fit. */
 static uint32_t find_base(builder *b, const uint8_t *classes, size_t count) {
-    b->first_free = hay_max(b->first_free, hay_excess(b->top, SEARCH_WINDOW));
+    b->first_free = hay_max(b->first_free, hay_sub_sat(b->top, SEARCH_WINDOW));
     while (!free_cells(b, b->first_free)) {
         b->first_free += WORD_BITS;
     }
     b->first_free += hay_lowest_bit(free_cells(b, b->first_free));
 
-    size_t base = hay_max(hay_excess(b->first_free, classes[0]), HAY_LEAF_BASE + 1);
+    size_t base = hay_max(hay_sub_sat(b->first_free, classes[0]), HAY_LEAF_BASE + 1);
     for (;; base += WORD_BITS) {
         uint64_t fitting = UINT64_MAX;
         for (size_t i = 0; i < count && fitting; i++) {
@@ -185,7 +185,7 @@ static size_t settle(builder *b, branch at) {
             b->members[kept++] = (member){index, b->trie->classes[byte]};
         } else if (b->mode == HAY_OVERLAPPING || !node->output) {
             *link = index + 1;
-            link = &b->twins[index];
+            link = &b->duplicates[index];
             if (b->mode == HAY_LEFTMOST_FIRST) {
                 break; /* wherever the later ones match, so does this one, and it wins */
             }
@@ -251,9 +251,9 @@ static bool grow(builder *b, size_t count) {
 }
 
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count, hay_mode mode,
-                    bool fold, uint32_t *twins, hay_arena *arena) {
+                    bool fold, uint32_t *duplicates, hay_arena *arena) {
     builder b = {.trie = trie, .needles = needles, .mode = mode, .arena = arena};
-    b.twins = twins;
+    b.duplicates = duplicates;
     trie->longest = 0;
     for (size_t i = 0; i < count; i++) {
         trie->longest = hay_max(trie->longest, needles[i].len);

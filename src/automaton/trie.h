@@ -29,10 +29,10 @@ typedef struct {
 /* Leaves out the needles that can never be reported in the mode. In both leftmost modes the winner
  * at a start is then simply the longest.
  *
- * `twins` has a zeroed entry for each needle. In HAY_OVERLAPPING it receives 1 + the next needle
- * with the same bytes. Returns false if memory runs out. */
+ * `duplicates` has a zeroed entry for each needle. In HAY_OVERLAPPING it receives 1 + the next
+ * needle with the same bytes. Returns false if memory runs out. */
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count, hay_mode mode,
-                    bool fold, uint32_t *twins, hay_arena *arena);
+                    bool fold, uint32_t *duplicates, hay_arena *arena);
 
 HAY_INLINE uint32_t hay_trie_depth(const hay_trie *trie, uint32_t node) {
     return trie->longest <= UINT8_MAX ? ((const uint8_t *)trie->depths)[node]

@@ -44,7 +44,7 @@ HAY_INLINE bool emit(walker *w, bool counting) {
 }
 
 /* After a failure: can the node's bytes be forgotten, because no candidate starts among them? */
-HAY_INLINE bool is_hopeless(const walker *w, const uint16_t **candidates) {
+HAY_INLINE bool has_no_candidate(const walker *w, const uint16_t **candidates) {
     const size_t depth = hay_trie_depth(&w->automaton->trie, w->node);
     if (depth > w->at) {
         return false; /* it started before the text that the candidates speak of */
@@ -101,7 +101,7 @@ HAY_INLINE walk_result walk_candidates(walker *w, size_t end, const uint16_t *ca
             w->node = HAY_ROOT;
         } else {
             w->node = w->nodes[w->node].fail;
-            w->node = is_hopeless(w, &candidates) ? HAY_ROOT : w->node;
+            w->node = has_no_candidate(w, &candidates) ? HAY_ROOT : w->node;
         }
     }
 }

@@ -38,7 +38,7 @@ HAY_INLINE void hay_scan_seek(hay_scan *scan, size_t pos) {
 
 /* One past the last start at which `needle_len` bytes fit. */
 HAY_INLINE size_t hay_scan_starts(const hay_scan *scan, size_t needle_len) {
-    return hay_excess(scan->len + 1, needle_len);
+    return hay_sub_sat(scan->len + 1, needle_len);
 }
 
 /* How far after a match the next one may start. */

@@ -25,33 +25,33 @@ typedef struct {
 
 /* Rests a method that has failed, for twice as long after each failure in a row. */
 typedef struct {
-    size_t rest; /* bytes until the next try */
+    size_t pause; /* bytes until the next try */
     unsigned failures;
 } hay_backoff;
 
 typedef struct {
     hay_anchors anchors;
     hay_two_way_plan two_way; /* made on first need */
-    size_t piece;             /* how much text to filter at once */
+    size_t block;             /* how much text to filter at once */
     size_t waste;             /* cycles lost that one more anchor might have saved */
-    size_t debt;              /* cycles of verification beyond the linear budget */
+    size_t overrun;           /* cycles of verification beyond the linear budget */
     hay_backoff filter;       /* while it rests, Two-Way or a set's automaton searches alone */
     hay_backoff sampling;
     hay_backoff learning; /* of swapping anchors when there is no room for more */
-    hay_backoff thinning; /* of doing with an anchor less */
+    hay_backoff dropping; /* of doing with an anchor less */
 } hay_tuning;
 
 /* The longest rest is 2^6 times the first, so that a change in the text is still noticed. */
-HAY_INLINE void hay_backoff_fail(hay_backoff *backoff, size_t first_rest) {
+HAY_INLINE void hay_backoff_fail(hay_backoff *backoff, size_t first_pause) {
     enum { MOST_DOUBLINGS = 6 };
-    backoff->rest = hay_min(first_rest, SIZE_MAX >> MOST_DOUBLINGS) << backoff->failures;
+    backoff->pause = hay_min(first_pause, SIZE_MAX >> MOST_DOUBLINGS) << backoff->failures;
     backoff->failures += backoff->failures < MOST_DOUBLINGS;
 }
 
 /* Lets `bytes` of text go by. True once the rest is over. */
 HAY_INLINE bool hay_backoff_pass(hay_backoff *backoff, size_t bytes) {
-    backoff->rest = hay_excess(backoff->rest, bytes);
-    return backoff->rest == 0;
+    backoff->pause = hay_sub_sat(backoff->pause, bytes);
+    return backoff->pause == 0;
 }
 
 #endif

@@ -19,7 +19,7 @@ HAY_INLINE size_t hay_max(size_t a, size_t b) {
 }
 
 /* a - b, but not below zero. */
-HAY_INLINE size_t hay_excess(size_t a, size_t b) {
+HAY_INLINE size_t hay_sub_sat(size_t a, size_t b) {
     return a > b ? a - b : 0;
 }
 

@@ -6,7 +6,7 @@
 #include "base/tuning.h"
 
 /* The first, last and middle byte, without a look at them. */
-HAY_INLINE hay_anchors hay_anchors_blind(size_t len) {
+HAY_INLINE hay_anchors hay_anchors_fixed(size_t len) {
     return (hay_anchors){{0, len - 1, len / 2}, hay_min(len, 3)};
 }
 

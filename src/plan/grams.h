@@ -28,7 +28,7 @@ HAY_INLINE size_t hay_grams_gap(size_t needle_len) {
 
 /* 0 if the pattern cannot be sampled. */
 HAY_INLINE size_t hay_grams_stride(const hay_pattern *pattern) {
-    const size_t grams = hay_excess(pattern->len + 1, WORD_BYTES + hay_grams_gap(pattern->len));
+    const size_t grams = hay_sub_sat(pattern->len + 1, WORD_BYTES + hay_grams_gap(pattern->len));
     return pattern->kind == HAY_PATTERN_MASKED ? 0 : hay_min(grams, HAY_GRAM_MAX_STRIDE);
 }
 

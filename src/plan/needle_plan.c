@@ -5,7 +5,7 @@
 
 /* A sketch seeks its anchors among this many bytes: enough to hold a rare one, and no delay. For
  * less text than this it does not look at all. */
-enum { SKETCH_HORIZON = 32, GUESS_WORTH_BYTES = 32 * 1024 };
+enum { ONE_SHOT_HORIZON = 32, GUESS_WORTH_BYTES = 32 * 1024 };
 
 /* Shorter needles keep their searcher under 1 KiB. Their few grams are quickly made on
  * the stack. */
@@ -37,11 +37,13 @@ static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors anchors) 
                              .self_overlaps = may_overlap_itself(pattern)};
 }
 
-hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t needle_len, size_t text_len) {
+hay_needle_plan hay_needle_plan_one_shot(const uint8_t *needle, size_t needle_len,
+                                         size_t text_len) {
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
     const bool guess = text_len >= GUESS_WORTH_BYTES && needle_len > HAY_GUESSED_ANCHORS;
-    return outline(&pattern, guess ? hay_anchors_guess(&pattern, HAY_FEWEST_ANCHORS, SKETCH_HORIZON)
-                                   : hay_anchors_blind(needle_len));
+    return outline(&pattern, guess
+                                 ? hay_anchors_guess(&pattern, HAY_FEWEST_ANCHORS, ONE_SHOT_HORIZON)
+                                 : hay_anchors_fixed(needle_len));
 }
 
 const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena) {

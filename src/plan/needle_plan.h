@@ -19,7 +19,7 @@ typedef struct {
 } hay_needle_plan;
 
 /* For one search: takes O(1), and borrows the needle. */
-hay_needle_plan hay_needle_plan_sketch(const uint8_t *needle, size_t needle_len, size_t text_len);
+hay_needle_plan hay_needle_plan_one_shot(const uint8_t *needle, size_t needle_len, size_t text_len);
 
 /* For many searches: does in O(m) all that can be done ahead. NULL if memory runs out. */
 const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena);

@@ -31,7 +31,7 @@ typedef struct {
     size_t from_len[LONG + 2]; /* how many needles have at least each length */
     double odds[LONG + 1]; /* that a string of each length occurs at a given place in the text */
     size_t shuffle_bytes;
-} census;
+} set_stats;
 
 typedef struct {
     hay_group group;
@@ -58,9 +58,9 @@ static double coincidence(const hay_needle *needles, size_t count, bool fold) {
     return equal_pairs / pairs;
 }
 
-static census take_census(const hay_needle *needles, size_t count, bool fold,
-                          size_t shuffle_bytes) {
-    census c = {.odds = {1, coincidence(needles, count, fold)}, .shuffle_bytes = shuffle_bytes};
+static set_stats gather_stats(const hay_needle *needles, size_t count, bool fold,
+                              size_t shuffle_bytes) {
+    set_stats c = {.odds = {1, coincidence(needles, count, fold)}, .shuffle_bytes = shuffle_bytes};
     for (size_t i = 0; i < count; i++) {
         c.from_len[hay_min(needles[i].len, LONG)]++;
     }
@@ -75,7 +75,7 @@ static census take_census(const hay_needle *needles, size_t count, bool fold,
 }
 
 /* The first length from `len` on that some needle has, or LONG + 1. */
-static size_t next_len(const census *c, size_t len) {
+static size_t next_len(const set_stats *c, size_t len) {
     while (len <= LONG && c->from_len[len] == c->from_len[len + 1]) {
         len++;
     }
@@ -86,7 +86,7 @@ static estimate cheaper(estimate a, estimate b) {
     return b.cycles < a.cycles ? b : a;
 }
 
-static estimate best_shuffle(const census *c, hay_group group) {
+static estimate best_shuffle(const set_stats *c, hay_group group) {
     const double per_bucket = group.count > HAY_BUCKETS ? (double)group.count / HAY_BUCKETS : 1;
     /* Two nibble tables also pass every mix of one needle's low nibble with another's high one. */
     const double blur = c->shuffle_bytes < 64 && per_bucket > 1 ? 1.5 : 1;
@@ -115,7 +115,7 @@ static unsigned table_bits_for(size_t count) {
     return (unsigned)hay_max(hay_min(hay_max(bits + 5, 12), 17), bits + 2);
 }
 
-static double sample_cycles(const census *c, hay_group group) {
+static double sample_cycles(const set_stats *c, hay_group group) {
     if (group.kind == HAY_FILTER_PAIRS) {
         const size_t grams_a_vector = c->shuffle_bytes / 2;
         return LOOK_UP_CYCLES +
@@ -124,7 +124,7 @@ static double sample_cycles(const census *c, hay_group group) {
     return SAMPLE_CYCLES + (group.gram_len > WORD_BYTES ? SECOND_WORD_CYCLES : 0);
 }
 
-static estimate best_grams(const census *c, hay_group group, hay_filter_kind kind) {
+static estimate best_grams(const set_stats *c, hay_group group, hay_filter_kind kind) {
     const bool pairs = kind == HAY_FILTER_PAIRS;
     estimate best = {.cycles = DBL_MAX};
     group.kind = kind;
@@ -153,7 +153,7 @@ static estimate best_grams(const census *c, hay_group group, hay_filter_kind kin
 }
 
 /* For the needles from `min_len` bytes up to but not including `end_len`. */
-static estimate best_filter(const census *c, size_t min_len, size_t end_len) {
+static estimate best_filter(const set_stats *c, size_t min_len, size_t end_len) {
     const hay_group group = {.min_len = min_len,
                              .count = c->from_len[min_len] - c->from_len[end_len]};
     estimate best = best_grams(c, group, HAY_FILTER_GRAMS);
@@ -167,7 +167,7 @@ static estimate best_filter(const census *c, size_t min_len, size_t end_len) {
 
 /* Dynamic programming over the lengths: best[len][k] is the cheapest way to cover the needles from
  * `len` bytes up with at most k + 1 groups. */
-static void choose_groups(const census *c, hay_set_layout *layout) {
+static void choose_groups(const set_stats *c, hay_set_layout *layout) {
     struct {
         double cycles;
         size_t end_len; /* of its first group */
@@ -195,7 +195,7 @@ static void choose_groups(const census *c, hay_set_layout *layout) {
 
 /* Starts with the shortest needle's length, and adds a longer key for as long as the walks that it
  * saves pay for another look-up. */
-static void choose_keys(const census *c, hay_set_layout *layout) {
+static void choose_keys(const set_stats *c, hay_set_layout *layout) {
     double matching = 0;
     for (size_t len = 1; len <= LONG; len++) {
         matching += (double)(c->from_len[len] - c->from_len[len + 1]) * c->odds[len];
@@ -217,7 +217,7 @@ static void choose_keys(const census *c, hay_set_layout *layout) {
 
 hay_set_layout hay_set_layout_choose(const hay_needle *needles, size_t count, bool fold,
                                      size_t shuffle_bytes) {
-    const census c = take_census(needles, count, fold, shuffle_bytes);
+    const set_stats c = gather_stats(needles, count, fold, shuffle_bytes);
     hay_set_layout layout = {0};
     choose_groups(&c, &layout);
     choose_keys(&c, &layout);

@@ -17,7 +17,7 @@ static needle_head head_of(hay_needle needle) {
 }
 
 static hay_key key_of(size_t len) {
-    return (hay_key){HAY_MIX_A << 8 * hay_excess(WORD_BYTES, len), hay_excess(len, WORD_BYTES)};
+    return (hay_key){HAY_MIX_A << 8 * hay_sub_sat(WORD_BYTES, len), hay_sub_sat(len, WORD_BYTES)};
 }
 
 static hay_pair_key pair_key_of(size_t len, size_t entries, uint64_t ignored) {

@@ -6,8 +6,8 @@
 
 typedef struct entry {
     const uint8_t *bytes;
-    struct entry *next;       /* in its bucket, with another hash or length */
-    const struct entry *twin; /* the needle of the next higher index with the same of both */
+    struct entry *next;            /* in its bucket, with another hash or length */
+    const struct entry *duplicate; /* the needle of the next higher index with the same of both */
     uint32_t len, index, hash;
 } entry;
 
@@ -120,10 +120,10 @@ hay_status hay_rabin_karp_set_compile(const hay_needle *needles, size_t count, h
     return add_entries(set, needles, total, arena) ? HAY_OK : HAY_ERR_MEMORY;
 }
 
-/* The first of a needle and its twins that the window is taken for, or NULL. */
+/* The first of a needle and its duplicates that the window is taken for, or NULL. */
 static const entry *next_hit(const set_plan *set, const entry *needle, const uint8_t *window) {
     while (needle && set->verify && compare(needle, window, needle->len, set->fold) != 0) {
-        needle = needle->twin;
+        needle = needle->duplicate;
     }
     return needle;
 }
@@ -152,7 +152,7 @@ static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *ha
             }
             const uint8_t *window = text + end - len;
             for (const entry *hit = first_hit(set, window, len, hashes[i]); hit;
-                 hit = next_hit(set, hit->twin, window)) {
+                 hit = next_hit(set, hit->duplicate, window)) {
                 if (!hay_scan_report(scan, end, len, hit->index)) {
                     return false;
                 }

@@ -1,5 +1,5 @@
 /* The two ways to compare a pattern with text: one of its bytes at a vector of starts, or a vector
- * of its bytes at one start. A constant `loose` says whether the pattern has bits to ignore. */
+ * of its bytes at one start. A constant `masked` says whether the pattern has bits to ignore. */
 #ifndef HAY_SIMD_COMPARE_TMPL_H
 #define HAY_SIMD_COMPARE_TMPL_H
 
@@ -33,37 +33,37 @@ typedef struct {
     size_t offset;
 } probe;
 
-HAY_INLINE probe probe_at(const hay_pattern *pattern, size_t offset, bool loose) {
+HAY_INLINE probe probe_at(const hay_pattern *pattern, size_t offset, bool masked) {
     return (probe){vec_splat(pattern->bytes[offset]),
-                   vec_splat(loose ? pattern->ignored[offset] : 0), offset};
+                   vec_splat(masked ? pattern->ignored[offset] : 0), offset};
 }
 
-HAY_INLINE lanes probe_test(const probe *p, vec bytes, bool loose) {
-    return vec_equal(loose ? vec_or(bytes, p->ignored) : bytes, p->byte);
+HAY_INLINE lanes probe_test(const probe *p, vec bytes, bool masked) {
+    return vec_equal(masked ? vec_or(bytes, p->ignored) : bytes, p->byte);
 }
 
 /* Which of the `starts` starts from `text` on pass all the probes? Lanes past those hold junk. */
 HAY_INLINE lanes probes_test(const probe *probes, size_t count, const uint8_t *text, size_t starts,
-                             bool loose) {
-    lanes passed = probe_test(probes, vec_load_up_to(text + probes->offset, starts), loose);
+                             bool masked) {
+    lanes passed = probe_test(probes, vec_load_up_to(text + probes->offset, starts), masked);
     HAY_UNROLL
     for (const probe *p = probes + 1; p < probes + count; p++) {
-        passed = lanes_and(passed, probe_test(p, vec_load_up_to(text + p->offset, starts), loose));
+        passed = lanes_and(passed, probe_test(p, vec_load_up_to(text + p->offset, starts), masked));
     }
     return passed;
 }
 
 /* The same as bits, for 1 to VEC_BYTES starts, and without the junk. */
 HAY_INLINE uint64_t probes_bits(const probe *probes, size_t count, const uint8_t *text,
-                                size_t starts, bool loose) {
-    return lanes_bits(probes_test(probes, count, text, starts, loose)) & hay_low_bits(starts);
+                                size_t starts, bool masked) {
+    return lanes_bits(probes_test(probes, count, text, starts, masked)) & hay_low_bits(starts);
 }
 
 /* A bit for each of the pattern's bytes [at, at + count) that the window does not match. */
 HAY_INLINE uint64_t differences(const hay_pattern *pattern, const uint8_t *window, size_t at,
-                                size_t count, bool loose) {
+                                size_t count, bool masked) {
     vec bytes = vec_load_up_to(window + at, count);
-    if (loose) {
+    if (masked) {
         bytes = vec_or(bytes, vec_load_up_to(pattern->ignored + at, count));
     }
     const lanes equal = vec_equal(bytes, vec_load_up_to(pattern->bytes + at, count));
@@ -73,26 +73,26 @@ HAY_INLINE uint64_t differences(const hay_pattern *pattern, const uint8_t *windo
 /* The first index from `at` on where the window differs from the pattern, or the
  * pattern's length. */
 HAY_INLINE size_t first_difference(const hay_pattern *pattern, const uint8_t *window, size_t at,
-                                   bool loose) {
+                                   bool masked) {
     const size_t len = pattern->len;
     uint64_t bits = 0;
     if (len < VEC_BYTES) {
-        bits = differences(pattern, window, 0, len, loose);
+        bits = differences(pattern, window, 0, len, masked);
         return bits ? hay_lowest_bit(bits) : len;
     }
     for (; at + VEC_BYTES < len; at += VEC_BYTES) {
-        bits = differences(pattern, window, at, VEC_BYTES, loose);
+        bits = differences(pattern, window, at, VEC_BYTES, masked);
         if (bits) {
             return at + hay_lowest_bit(bits);
         }
     }
-    bits = differences(pattern, window, len - VEC_BYTES, VEC_BYTES, loose);
+    bits = differences(pattern, window, len - VEC_BYTES, VEC_BYTES, masked);
     return bits ? len - VEC_BYTES + hay_lowest_bit(bits) : len;
 }
 
 /* Clears the bits of the starts before `pos`, where bit 0 is the start `base`. */
 HAY_INLINE uint64_t bits_from(uint64_t bits, size_t base, size_t pos) {
-    const size_t gone = hay_excess(pos, base);
+    const size_t gone = hay_sub_sat(pos, base);
     return gone < WORD_BITS ? bits & UINT64_MAX << gone : 0;
 }
 

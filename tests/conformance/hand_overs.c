@@ -1,6 +1,6 @@
-/* The places where one loop or gear hands over to the next. Random problems seldom put a match on
- * the very byte, so these sweep for it. The answers follow from how the texts are made. */
-#include "conformance/generated.h"
+/* The places where one loop or strategy hands over to the next. Random problems seldom put a match
+ * on the very byte, so these sweep for it. The answers follow from how the texts are made. */
+#include "conformance/generators.h"
 
 static hay_searcher *compile(const harness *h, const uint8_t *needle, size_t len, hay_mode mode) {
     hay_searcher *searcher = NULL;
@@ -32,15 +32,15 @@ static void sweep_lone_match(harness *h, size_t needle_len) {
     const hay_needle whole = {needle, needle_len};
     hay_searcher *searcher = compile(h, needle, needle_len, HAY_LEFTMOST_FIRST);
 
-    for (fence_side side = FENCE_AFTER; side <= FENCE_BEFORE; side++) {
-        uint8_t *text = fenced_copy(SLOT_TEXT, side, blank, LEN);
+    for (guard_side side = GUARD_AFTER; side <= GUARD_BEFORE; side++) {
+        uint8_t *text = guarded_copy(SLOT_TEXT, side, blank, LEN);
         for (size_t len = 0; len < SHORT; len++) {
-            expect_only_match(h, searcher, side == FENCE_AFTER ? text + LEN - len : text, len,
+            expect_only_match(h, searcher, side == GUARD_AFTER ? text + LEN - len : text, len,
                               whole, HAY_NOT_FOUND);
         }
         for (size_t distance = KIB - 2; distance < LEN - KIB;
              distance += distance % KIB == 2 ? KIB - 4 : 1) {
-            const size_t at = side == FENCE_AFTER ? distance : LEN - needle_len - distance;
+            const size_t at = side == GUARD_AFTER ? distance : LEN - needle_len - distance;
             memcpy(text + at, needle, needle_len);
             expect_only_match(h, searcher, text, LEN, whole, at);
             memset(text + at, '.', needle_len);
@@ -73,7 +73,7 @@ static void sweep_end_of_repeats(harness *h) {
     enum { SHORTEST = 3000, LEN = SHORTEST + 600 };
     uint8_t run[LEN];
     memset(run, 'a', LEN);
-    const uint8_t *text = fenced_copy(SLOT_TEXT, FENCE_AFTER, run, LEN);
+    const uint8_t *text = guarded_copy(SLOT_TEXT, GUARD_AFTER, run, LEN);
     hay_searcher *searcher = NULL;
     hay_searcher_new_set((hay_needle[]){{"aaa", 3}, {"aaab", 4}}, 2,
                          &(hay_options){.mode = HAY_OVERLAPPING, .isa = h->isa}, &searcher);

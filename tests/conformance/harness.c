@@ -58,7 +58,7 @@ static bool is_served(const problem *p, hay_algorithm algorithm) {
     return p->count < 2 || hashes || algorithm == HAY_AUTO;
 }
 
-/* Compiles from fenced copies, and wipes them to show that the searcher keeps its own. */
+/* Compiles from guarded copies, and wipes them to show that the searcher keeps its own. */
 static hay_status compile(const trial *t, hay_searcher **out) {
     const problem *p = t->p;
     if (p->count == 0) {
@@ -66,14 +66,14 @@ static hay_status compile(const trial *t, hay_searcher **out) {
     }
     hay_needle *needles =
         memcpy(allocate(p->count, sizeof *needles), p->needles, p->count * sizeof *needles);
-    hay_needle *fenced = &needles[t->h->problems % p->count];
-    const size_t len = fenced->len;
-    uint8_t *copy = fenced_copy(SLOT_NEEDLE, t->h->side, fenced->bytes, len);
-    fenced->bytes = copy;
+    hay_needle *guarded = &needles[t->h->problems % p->count];
+    const size_t len = guarded->len;
+    uint8_t *copy = guarded_copy(SLOT_NEEDLE, t->h->side, guarded->bytes, len);
+    guarded->bytes = copy;
 
     hay_status status = HAY_OK;
     if (p->mask) {
-        uint8_t *mask = fenced_copy(SLOT_MASK, t->h->side, p->mask, len);
+        uint8_t *mask = guarded_copy(SLOT_MASK, t->h->side, p->mask, len);
         status = hay_searcher_new_masked(copy, mask, len, &t->options, out);
         wipe(mask, len);
     } else if (p->count == 1 && t->options.mode != HAY_LEFTMOST_LONGEST) {
@@ -124,7 +124,7 @@ static void run_trial(trial t, void (*try)(const trial *)) {
 
 static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
     h->problems++;
-    p.text = fenced_copy(SLOT_TEXT, h->side, p.text, p.len);
+    p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
     for (int by_hash = 0; by_hash <= !h->auto_only; by_hash++) {
         const match_list occurrences = oracle_occurrences(&p, by_hash);
         for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {

@@ -3,7 +3,7 @@
 #ifndef CONFORMANCE_HARNESS_H
 #define CONFORMANCE_HARNESS_H
 
-#include "conformance/fence.h"
+#include "conformance/guard_pages.h"
 #include "conformance/oracle.h"
 #include "support/random.h"
 
@@ -19,7 +19,7 @@ typedef struct {
     unsigned effort; /* in percent: scales the number of generated problems */
     operations skipped;
     bool auto_only; /* for problems on which the references would take too long */
-    fence_side side;
+    guard_side side;
     rng random; /* also picks the cuts of streams and the rows of columns */
     size_t problems, failures;
     const char *kernels[12]; /* those that were run, as described; then NULL */

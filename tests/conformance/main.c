@@ -37,7 +37,7 @@ int main(int argc, char **argv) {
     size_t failed = 0;
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         h.auto_only = false;
-        h.side = FENCE_AFTER;
+        h.side = GUARD_AFTER;
         h.failures = 0;
         checks[i].run(&h);
         if (h.failures) {

@@ -42,7 +42,7 @@ void try_one_shot(const trial *t) {
         return;
     }
     const size_t len = p->needles[0].len;
-    const uint8_t *needle = fenced_copy(SLOT_NEEDLE, t->h->side, p->needles[0].bytes, len);
+    const uint8_t *needle = guarded_copy(SLOT_NEEDLE, t->h->side, p->needles[0].bytes, len);
     const hay_match *first = t->matches->items;
     const hay_match *last = oracle_last(t->occurrences, t->options.mode);
 

@@ -31,7 +31,7 @@ static bool next_is_certain(const feeder *f) {
 
 static void feed(feeder *f, size_t len) {
     const trial *t = f->t;
-    uint8_t *chunk = fenced_copy(SLOT_CHUNK, t->h->side, t->p->text + f->fed, len);
+    uint8_t *chunk = guarded_copy(SLOT_CHUNK, t->h->side, t->p->text + f->fed, len);
     expect_of(t, hay_stream_feed(f->stream, len ? chunk : NULL, len, match_list_add, &f->listed),
               "feed's result");
     wipe(chunk, len);

@@ -19,7 +19,8 @@ static size_t next(reader *r) {
     return r->at < r->end ? *r->at++ : 0;
 }
 
-/* Literals and long copies, as in LZ77, so that a short input reaches the gears for long texts. */
+/* Literals and long copies, as in LZ77, so that a short input reaches the strategies for long
+ * texts. */
 static size_t expand(reader *r, uint8_t *text) {
     size_t len = 0;
     while (r->at < r->end && len < LONGEST_TEXT) {
@@ -58,7 +59,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const hay_isa isa = (hay_isa)(flags / 16 % (HAY_ISA_NEON + 1));
     harness h = {.isa = hay_isa_supported(isa) ? isa : HAY_ISA_BEST,
                  .skipped = DO_EVERYTHING ^ done[SUBJECT],
-                 .side = flags & 1 ? FENCE_BEFORE : FENCE_AFTER,
+                 .side = flags & 1 ? GUARD_BEFORE : GUARD_AFTER,
                  .random = {next(&r)}};
 
     const bool single = SUBJECT == FUZZ_NEEDLE || (SUBJECT != FUZZ_SET && flags & 2);

@@ -1,19 +1,19 @@
 /* Columns with known answers, and offsets that are wrong. */
-#include "conformance/fence.h"
+#include "conformance/guard_pages.h"
 #include "suites/helpers.h"
 
 /* Runs both widths, which must agree. The bitmap starts as 0xEE. */
 static hay_status contains(const hay_searcher *searcher, const char *data, const int64_t *offsets,
                            size_t rows, uint8_t *bitmap) {
     const size_t len = strlen(data);
-    const uint8_t *fenced = fenced_copy(SLOT_TEXT, FENCE_AFTER, data, len);
+    const uint8_t *guarded = guarded_copy(SLOT_TEXT, GUARD_AFTER, data, len);
     int32_t narrow[64];
     for (size_t i = 0; i <= rows; i++) {
         narrow[i] = (int32_t)offsets[i];
     }
     uint8_t other = *bitmap = 0xEE;
-    const hay_status status = hay_column_contains64(searcher, fenced, len, offsets, rows, bitmap);
-    cr_assert_eq(hay_column_contains32(searcher, fenced, len, narrow, rows, &other), status);
+    const hay_status status = hay_column_contains64(searcher, guarded, len, offsets, rows, bitmap);
+    cr_assert_eq(hay_column_contains32(searcher, guarded, len, narrow, rows, &other), status);
     cr_assert_eq(other, *bitmap);
     return status;
 }

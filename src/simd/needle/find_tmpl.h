@@ -26,41 +26,41 @@ typedef struct {
 
 /* `plan` may be NULL. */
 HAY_INLINE quick_probes choose_probes(const hay_pattern *pattern, const hay_needle_plan *plan,
-                                      bool loose) {
-    const hay_anchors blind = hay_anchors_blind(pattern->len);
+                                      bool masked) {
+    const hay_anchors blind = hay_anchors_fixed(pattern->len);
     const size_t *offsets = plan ? plan->anchors.offset : blind.offset;
-    return (quick_probes){{probe_at(pattern, offsets[0], loose),
-                           probe_at(pattern, offsets[1], loose),
-                           probe_at(pattern, offsets[2], loose)}};
+    return (quick_probes){{probe_at(pattern, offsets[0], masked),
+                           probe_at(pattern, offsets[1], masked),
+                           probe_at(pattern, offsets[2], masked)}};
 }
 
 typedef struct {
     size_t done;   /* starts that are known not to match, from where the search began */
     size_t base;   /* the start that bit 0 stands for */
     uint64_t bits; /* candidates; none if the search has reached the end, or QUICK_STARTS */
-} sighting;
+} candidates;
 
-HAY_INLINE sighting next_candidates(const uint8_t *text, size_t starts, size_t done,
-                                    const quick_probes *probes, direction way, bool loose) {
+HAY_INLINE candidates next_candidates(const uint8_t *text, size_t starts, size_t done,
+                                      const quick_probes *probes, direction way, bool masked) {
     if (starts > VEC_BYTES) {
         for (const size_t limit = hay_min(starts - VEC_BYTES, QUICK_STARTS); done < limit;
              done += VEC_BYTES) {
             const size_t base = next_starts(starts, done, VEC_BYTES, way);
             const uint64_t bits =
-                probes_bits(probes->at, QUICK_PROBES, text + base, VEC_BYTES, loose);
+                probes_bits(probes->at, QUICK_PROBES, text + base, VEC_BYTES, masked);
             if (bits) {
-                return (sighting){done, base, bits};
+                return (candidates){done, base, bits};
             }
         }
         if (HAY_UNLIKELY(done + VEC_BYTES < starts)) {
-            return (sighting){.done = done};
+            return (candidates){.done = done};
         }
     }
     /* Without masked loads, a whole vector that overlaps the last is quicker than a partial one. */
     const size_t count = !VEC_MASKS_LOADS && starts >= VEC_BYTES ? VEC_BYTES : starts - done;
     const size_t base = next_starts(starts, starts - count, count, way);
-    const uint64_t bits = probes_bits(probes->at, QUICK_PROBES, text + base, count, loose);
-    return bits ? (sighting){starts - count, base, bits} : (sighting){.done = starts};
+    const uint64_t bits = probes_bits(probes->at, QUICK_PROBES, text + base, count, masked);
+    return bits ? (candidates){starts - count, base, bits} : (candidates){.done = starts};
 }
 
 /* The match if the search is settled; else how many starts are known not to match. */
@@ -69,10 +69,10 @@ typedef struct {
     size_t value;
 } outcome;
 
-HAY_INLINE outcome glance(const uint8_t *text, size_t len, const hay_pattern *pattern,
-                          const quick_probes *probes, direction way) {
+HAY_INLINE outcome try_first_candidate(const uint8_t *text, size_t len, const hay_pattern *pattern,
+                                       const quick_probes *probes, direction way) {
     const size_t starts = len - pattern->len + 1;
-    const sighting seen = next_candidates(text, starts, 0, probes, way, false);
+    const candidates seen = next_candidates(text, starts, 0, probes, way, false);
     if (!seen.bits) {
         return seen.done == starts ? (outcome){true, HAY_NOT_FOUND} : (outcome){false, seen.done};
     }
@@ -86,12 +86,12 @@ HAY_INLINE outcome glance(const uint8_t *text, size_t len, const hay_pattern *pa
 }
 
 /* `plan` may be NULL. */
-HAY_INLINE size_t persist(const uint8_t *text, size_t len, const hay_pattern *pattern,
-                          const hay_needle_plan *plan, size_t done, direction way, bool loose) {
+HAY_INLINE size_t find_rest(const uint8_t *text, size_t len, const hay_pattern *pattern,
+                            const hay_needle_plan *plan, size_t done, direction way, bool masked) {
     const size_t starts = len - pattern->len + 1;
-    quick_probes probes = choose_probes(pattern, plan, loose);
+    quick_probes probes = choose_probes(pattern, plan, masked);
     for (size_t waste = 0; done < starts && waste <= QUICK_WASTE;) {
-        sighting seen = next_candidates(text, starts, done, &probes, way, loose);
+        candidates seen = next_candidates(text, starts, done, &probes, way, masked);
         done = seen.done;
         if (!seen.bits) {
             break;
@@ -99,12 +99,12 @@ HAY_INLINE size_t persist(const uint8_t *text, size_t len, const hay_pattern *pa
         for (; seen.bits && waste <= QUICK_WASTE;
              seen.bits ^= UINT64_C(1) << nearest_bit(seen.bits, way)) {
             const size_t start = seen.base + nearest_bit(seen.bits, way);
-            const size_t same = first_difference(pattern, text + start, 0, loose);
+            const size_t same = first_difference(pattern, text + start, 0, masked);
             if (same == pattern->len) {
                 return start;
             }
             waste += 1 + same / VEC_BYTES;
-            probes.at[QUICK_PROBES - 1] = probe_at(pattern, same, loose); /* this one tells more */
+            probes.at[QUICK_PROBES - 1] = probe_at(pattern, same, masked); /* this one tells more */
         }
         done = seen.bits ? done : hay_min(done + VEC_BYTES, starts);
     }
@@ -113,18 +113,18 @@ HAY_INLINE size_t persist(const uint8_t *text, size_t len, const hay_pattern *pa
     }
     hay_needle_plan sketch;
     if (!plan) {
-        sketch = hay_needle_plan_sketch(pattern->bytes, pattern->len, len - done);
+        sketch = hay_needle_plan_one_shot(pattern->bytes, pattern->len, len - done);
         plan = &sketch;
     }
     return way == FORWARD ? KERNEL(anchored_first)(text, len, plan, done)
                           : KERNEL(anchored_last)(text, len - done, plan);
 }
 
-static HAY_NOINLINE size_t KERNEL(persist)(const uint8_t *text, size_t len, const uint8_t *needle,
-                                           size_t needle_len, size_t done, direction way) {
+static HAY_NOINLINE size_t KERNEL(find_rest)(const uint8_t *text, size_t len, const uint8_t *needle,
+                                             size_t needle_len, size_t done, direction way) {
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    return way == FORWARD ? persist(text, len, &pattern, NULL, done, FORWARD, false)
-                          : persist(text, len, &pattern, NULL, done, BACKWARD, false);
+    return way == FORWARD ? find_rest(text, len, &pattern, NULL, done, FORWARD, false)
+                          : find_rest(text, len, &pattern, NULL, done, BACKWARD, false);
 }
 
 HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t *needle,
@@ -137,27 +137,27 @@ HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t 
     }
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
     const quick_probes probes = choose_probes(&pattern, NULL, false);
-    const outcome seen = glance(text, len, &pattern, &probes, way);
+    const outcome seen = try_first_candidate(text, len, &pattern, &probes, way);
     return HAY_LIKELY(seen.settled)
                ? seen.value
-               : KERNEL(persist)(text, len, needle, needle_len, seen.value, way);
+               : KERNEL(find_rest)(text, len, needle, needle_len, seen.value, way);
 }
 
-HAY_INLINE bool tell(const hay_needle_plan *plan, size_t start, hay_match *out) {
+HAY_INLINE bool store_match(const hay_needle_plan *plan, size_t start, hay_match *out) {
     if (start != HAY_NOT_FOUND && out) {
         *out = (hay_match){start, (uint64_t)start + plan->pattern.len, 0};
     }
     return start != HAY_NOT_FOUND;
 }
 
-static HAY_NOINLINE bool KERNEL(persist_planned)(const hay_needle_plan *plan, const uint8_t *text,
-                                                 size_t len, hay_match *out, size_t done,
-                                                 direction way) {
+static HAY_NOINLINE bool KERNEL(find_rest_planned)(const hay_needle_plan *plan, const uint8_t *text,
+                                                   size_t len, hay_match *out, size_t done,
+                                                   direction way) {
     const hay_pattern *pattern = &plan->pattern;
-    return tell(plan,
-                pattern->ignored ? persist(text, len, pattern, plan, done, way, true)
-                                 : persist(text, len, pattern, plan, done, way, false),
-                out);
+    return store_match(plan,
+                       pattern->ignored ? find_rest(text, len, pattern, plan, done, way, true)
+                                        : find_rest(text, len, pattern, plan, done, way, false),
+                       out);
 }
 
 HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, size_t len,
@@ -169,11 +169,11 @@ HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, s
     outcome seen = {false, 0};
     if (HAY_LIKELY(!pattern->ignored)) {
         const quick_probes probes = choose_probes(pattern, plan, false);
-        seen = glance(text, len, pattern, &probes, way);
+        seen = try_first_candidate(text, len, pattern, &probes, way);
     }
     return HAY_LIKELY(seen.settled)
-               ? tell(plan, seen.value, out)
-               : KERNEL(persist_planned)(plan, text, len, out, seen.value, way);
+               ? store_match(plan, seen.value, out)
+               : KERNEL(find_rest_planned)(plan, text, len, out, seen.value, way);
 }
 
 static size_t KERNEL(find)(const uint8_t *text, size_t len, const uint8_t *needle,

@@ -8,9 +8,9 @@
 enum { BATCH_SAMPLES = WORD_BITS };
 
 HAY_INLINE uint64_t sample_as(const hay_grams *grams, const uint8_t *text, size_t stride,
-                              size_t samples, bool paired, bool loose, bool far) {
+                              size_t samples, bool paired, bool masked, bool far) {
     const size_t gap = paired ? hay_max(grams->gap, 1) : 0;
-    const uint64_t ignored = loose ? grams->ignored : 0;
+    const uint64_t ignored = masked ? grams->ignored : 0;
     uint64_t hits = 0;
     HAY_UNROLL_TWICE
     for (size_t i = 0; i < samples; i++) {

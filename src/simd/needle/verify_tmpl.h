@@ -10,7 +10,7 @@
 enum { MISS_CYCLES = 6 };
 
 /* A piece that has cost this much is cut short, so that the scan can mend its ways at once. */
-enum { PIECE_CYCLES_LIMIT = 2048 };
+enum { BLOCK_CYCLES_LIMIT = 2048 };
 
 enum { REMEMBERED_MISSES = 8 };
 
@@ -23,7 +23,7 @@ typedef struct {
     size_t spent;    /* cycles of verification in the last piece */
     size_t wasted;   /* those of them that went on false candidates */
     size_t verified; /* the matches that needed it */
-} sifter;
+} block_search;
 
 /* Counts marks that are all matches, none of which has to give way to another. */
 HAY_INLINE void count_marks(hay_scan *scan, const uint64_t *words, size_t starts) {
@@ -35,7 +35,7 @@ HAY_INLINE void count_marks(hay_scan *scan, const uint64_t *words, size_t starts
     scan->pos += starts;
 }
 
-typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_LOOSE } check_kind;
+typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_MASKED } check_kind;
 
 /* The state of verification within a piece, kept apart from the scan so that it stays
  * in registers. */
@@ -47,17 +47,17 @@ typedef struct {
     size_t count, miss_count, spent, wasted;
 } verifier;
 
-typedef enum { GO_ON, TOO_DEAR, STOPPED } verdict;
+typedef enum { GO_ON, OVER_BUDGET, STOPPED } verdict;
 
 /* Verifies and reports the candidates `bits`, of which bit 0 is the start `base`. */
-HAY_INLINE verdict verify_word(verifier *v, sifter *s, uint64_t bits, size_t base, check_kind check,
-                               bool counting) {
+HAY_INLINE verdict verify_word(verifier *v, block_search *s, uint64_t bits, size_t base,
+                               check_kind check, bool counting) {
     const size_t len = v->pattern.len;
     for (bits = bits_from(bits, base, v->pos); bits;) {
         const size_t start = base + hay_lowest_bit(bits);
         const size_t same = check == CHECK_NOTHING ? len
                                                    : first_difference(&v->pattern, v->text + start,
-                                                                      0, check == CHECK_LOOSE);
+                                                                      0, check == CHECK_MASKED);
         if (same < len) {
             s->misses[v->miss_count++ % REMEMBERED_MISSES] = start;
             v->wasted += MISS_CYCLES + same / VEC_BYTES;
@@ -77,15 +77,15 @@ HAY_INLINE verdict verify_word(verifier *v, sifter *s, uint64_t bits, size_t bas
         } else {
             return STOPPED;
         }
-        if (check != CHECK_NOTHING && HAY_UNLIKELY(v->spent + v->wasted > PIECE_CYCLES_LIMIT)) {
-            return TOO_DEAR;
+        if (check != CHECK_NOTHING && HAY_UNLIKELY(v->spent + v->wasted > BLOCK_CYCLES_LIMIT)) {
+            return OVER_BUDGET;
         }
     }
     return GO_ON;
 }
 
-HAY_INLINE bool verify_marks(sifter *s, const uint64_t *words, size_t starts, check_kind check,
-                             bool counting) {
+HAY_INLINE bool verify_marks(block_search *s, const uint64_t *words, size_t starts,
+                             check_kind check, bool counting) {
     hay_scan *scan = s->scan;
     const size_t first = scan->pos;
     const size_t word_count = words_for(starts);
@@ -101,7 +101,7 @@ HAY_INLINE bool verify_marks(sifter *s, const uint64_t *words, size_t starts, ch
         }
     }
     scan->count += v.count;
-    scan->pos = result == TOO_DEAR ? v.pos : hay_max(v.pos, first + starts);
+    scan->pos = result == OVER_BUDGET ? v.pos : hay_max(v.pos, first + starts);
     s->miss_count = v.miss_count;
     s->spent = v.spent + v.wasted;
     s->wasted = v.wasted;
@@ -109,21 +109,21 @@ HAY_INLINE bool verify_marks(sifter *s, const uint64_t *words, size_t starts, ch
     return result != STOPPED;
 }
 
-HAY_INLINE bool verify_as(sifter *s, const uint64_t *words, size_t starts, check_kind check) {
+HAY_INLINE bool verify_as(block_search *s, const uint64_t *words, size_t starts, check_kind check) {
     return s->scan->on_match ? verify_marks(s, words, starts, check, false)
                              : verify_marks(s, words, starts, check, true);
 }
 
 /* Takes on `starts` starts from scan->pos, which it moves on by at least one. */
-static HAY_NOINLINE bool KERNEL(anchored_sift)(sifter *s, size_t starts) {
+static HAY_NOINLINE bool KERNEL(anchored_verify)(block_search *s, size_t starts) {
     hay_scan *scan = s->scan;
     const hay_needle_plan *plan = s->plan;
     const hay_anchors *anchors = &scan->tuning.anchors;
-    _Alignas(VEC_BYTES) uint64_t words[PIECE_WORDS];
+    _Alignas(VEC_BYTES) uint64_t words[BITMAP_WORDS];
 
-    KERNEL(anchored_mark)(words, &plan->pattern, anchors, scan->text + scan->pos, starts);
+    KERNEL(anchored_bitmap)(words, &plan->pattern, anchors, scan->text + scan->pos, starts);
     if (anchors->count < plan->significant) {
-        return plan->pattern.ignored ? verify_as(s, words, starts, CHECK_LOOSE)
+        return plan->pattern.ignored ? verify_as(s, words, starts, CHECK_MASKED)
                                      : verify_as(s, words, starts, CHECK_EXACT);
     }
     if (scan->on_match || (plan->self_overlaps && !scan->overlap)) {

@@ -8,19 +8,19 @@ typedef enum { ALL_BYTES, FIRST_BYTE } reference_filter;
 
 /* Vectorised naive: compares byte after byte of the needle at all the starts, while any is left. */
 HAY_INLINE uint64_t match_all_bytes(const hay_pattern *pattern, const uint8_t *text, size_t starts,
-                                    bool loose) {
+                                    bool masked) {
     uint64_t alive = UINT64_MAX;
     for (size_t i = 0; alive && i < pattern->len; i++) {
-        const probe next = probe_at(pattern, i, loose);
-        alive &= probes_bits(&next, 1, text, starts, loose);
+        const probe next = probe_at(pattern, i, masked);
+        alive &= probes_bits(&next, 1, text, starts, masked);
     }
     return alive;
 }
 
 HAY_INLINE bool search_reference(const hay_pattern *plan, hay_scan *scan, reference_filter filter,
-                                 bool loose) {
+                                 bool masked) {
     const hay_pattern pattern = *plan;
-    const probe first = probe_at(&pattern, 0, loose);
+    const probe first = probe_at(&pattern, 0, masked);
     const uint8_t *text = scan->text;
     const size_t end = hay_scan_starts(scan, pattern.len);
     size_t pos = scan->pos;
@@ -28,12 +28,12 @@ HAY_INLINE bool search_reference(const hay_pattern *plan, hay_scan *scan, refere
     while (pos < end) {
         const size_t base = pos;
         const size_t starts = hay_min(end - base, VEC_BYTES);
-        uint64_t bits = filter == ALL_BYTES ? match_all_bytes(&pattern, text + base, starts, loose)
-                                            : probes_bits(&first, 1, text + base, starts, loose);
+        uint64_t bits = filter == ALL_BYTES ? match_all_bytes(&pattern, text + base, starts, masked)
+                                            : probes_bits(&first, 1, text + base, starts, masked);
         for (; bits; bits = bits_from(bits & (bits - 1), base, pos)) {
             const size_t start = base + hay_lowest_bit(bits);
             if (filter == FIRST_BYTE &&
-                first_difference(&pattern, text + start, 0, loose) < pattern.len) {
+                first_difference(&pattern, text + start, 0, masked) < pattern.len) {
                 continue;
             }
             if (!hay_scan_report(scan, start + pattern.len, pattern.len, 0)) {

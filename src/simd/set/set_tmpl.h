@@ -13,7 +13,7 @@ enum { FIRST_BLOCK = 256, BLOCK_WORDS = WORD_BITS, BLOCK_STARTS = BLOCK_WORDS * 
 
 /* Where more than one start in so many is a candidate, the automaton is quicker alone, and sooner
  * so with lanes. It then does this much text alone. */
-enum { CROWDED = 3, CROWDED_FOR_LANES = 8, FILTER_REST = 16 * 1024 };
+enum { CROWDED = 3, CROWDED_FOR_LANES = 8, FILTER_PAUSE = 16 * 1024 };
 
 /* Alone, the automaton tests for a repeating text once in this much, on a window of this size. */
 enum { UNFILTERED_BLOCK = 8 * 1024, REPEAT_WINDOW = 256 };
@@ -95,7 +95,7 @@ static HAY_NOINLINE size_t KERNEL(set_candidates)(const hay_set_plan *plan, cons
 HAY_INLINE size_t last_candidates(const hay_set_plan *plan, const hay_scan *scan, uint16_t *list) {
     uint8_t padded[2 * WORD_BITS + HAY_SET_REACH] = {0};
     const size_t rest = scan->len - scan->pos;
-    const size_t starts = hay_excess(rest + 1, scan->more ? plan->span : plan->shortest);
+    const size_t starts = hay_sub_sat(rest + 1, scan->more ? plan->span : plan->shortest);
     size_t count = 0;
     if (starts > 0) {
         memcpy(padded, scan->text + scan->pos, rest);
@@ -168,16 +168,16 @@ static HAY_NOINLINE bool KERNEL(set_filtered)(const hay_set_plan *plan, hay_scan
     hay_tuning *tuning = &scan->tuning;
     const size_t rest = scan->len - scan->pos;
     candidate_list list;
-    tuning->piece = tuning->piece ? hay_min(4 * tuning->piece, BLOCK_STARTS) : FIRST_BLOCK;
+    tuning->block = tuning->block ? hay_min(4 * tuning->block, BLOCK_STARTS) : FIRST_BLOCK;
     const size_t block =
-        hay_min(hay_excess(rest, HAY_SET_REACH) / WORD_BITS * WORD_BITS, tuning->piece);
+        hay_min(hay_sub_sat(rest, HAY_SET_REACH) / WORD_BITS * WORD_BITS, tuning->block);
     const size_t count = block ? KERNEL(set_candidates)(plan, scan->text + scan->pos, block, list)
                                : last_candidates(plan, scan, list);
     list[count] = HAY_NO_CANDIDATE;
 
     const bool lanes_fit = !plan->automaton.leftmost && block == BLOCK_STARTS;
     if (block && count > block / (lanes_fit ? CROWDED_FOR_LANES : CROWDED)) {
-        hay_backoff_fail(&tuning->filter, FILTER_REST);
+        hay_backoff_fail(&tuning->filter, FILTER_PAUSE);
     } else if (block) {
         tuning->filter.failures = 0;
     }
@@ -187,8 +187,8 @@ static HAY_NOINLINE bool KERNEL(set_filtered)(const hay_set_plan *plan, hay_scan
 static bool KERNEL(set)(const void *set_plan, hay_scan *scan) {
     const hay_set_plan *plan = set_plan;
     while (scan->pos < scan->len) {
-        if (!(scan->tuning.filter.rest ? search_unfiltered(&plan->automaton, scan)
-                                       : KERNEL(set_filtered)(plan, scan))) {
+        if (!(scan->tuning.filter.pause ? search_unfiltered(&plan->automaton, scan)
+                                        : KERNEL(set_filtered)(plan, scan))) {
             return false;
         }
     }

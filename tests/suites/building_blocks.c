@@ -1,5 +1,5 @@
 /* The classic algorithms' building blocks. */
-#include "conformance/generated.h"
+#include "conformance/generators.h"
 #include "scalar/rolling_hash.h"
 #include "suites/helpers.h"
 

@@ -67,7 +67,7 @@ void check_known_faults(harness *h) {
     check_needle(h, "BBBBBBB", 7, "\0\0", 2);
     check_needle(h, "BBBBBBB", 7, "\0\0\0\0", 4);
     check_needle(h, "ab", 2, "\0ab", 3);       /* the text has the needle's hash */
-    static const char pepper[] = "red pepper"; /* not a fenced copy: its end must be readable */
+    static const char pepper[] = "red pepper"; /* not a guarded copy: its end must be readable */
     expect(h, hay_find(pepper, 9, "pepper", 6) == HAY_NOT_FOUND, "a match past the end");
     check_needle(h, pepper, 9, "pepper", 6);
 

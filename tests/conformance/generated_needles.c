@@ -1,5 +1,5 @@
 /* Generated problems with one needle. */
-#include "conformance/generated.h"
+#include "conformance/generators.h"
 
 void check_page_edges(harness *h) {
     enum { LONGEST = 300 };
@@ -7,7 +7,7 @@ void check_page_edges(harness *h) {
     uint8_t mask[LONGEST];
     memset(mask, 0xEF, sizeof mask);
     for (size_t len = 1; len <= LONGEST; len += h->effort < 100 ? 7 : 1) {
-        for (h->side = FENCE_AFTER; h->side <= FENCE_BEFORE; h->side++) {
+        for (h->side = GUARD_AFTER; h->side <= GUARD_BEFORE; h->side++) {
             fill_random(text, LONGEST, "abcd", &h->random);
             const size_t part = any_length(h, len);
             const hay_needle ends[] = {{text + len - part, part}, {text, part}, {"z", 1}};
@@ -80,7 +80,7 @@ static void fill_repetitive(harness *h, uint8_t *text, size_t len) {
     }
 }
 
-/* These overdraw the budget, so that Two-Way takes over. */
+/* These overrun the budget, so that Two-Way takes over. */
 void check_repetitive_texts(harness *h) {
     enum { LONGEST_TEXT = 20000 };
     uint8_t *text = allocate(LONGEST_TEXT, 1);
@@ -104,7 +104,7 @@ void check_repetitive_texts(harness *h) {
     free(text);
 }
 
-/* Long enough for every gear to hand over to every other, and back. */
+/* Long enough for every strategy to hand over to every other, and back. */
 void check_changing_texts(harness *h) {
     enum { LEN = 400000, LONGEST_PART = 90000 };
     uint8_t *text = allocate(LEN + LONGEST_PART, 1);

@@ -1,5 +1,5 @@
 /* Generated problems with sets of needles. */
-#include "conformance/generated.h"
+#include "conformance/generators.h"
 
 /* Over two letters, needles nest and overlap in every way. */
 void check_tiny_sets(harness *h) {
@@ -20,7 +20,7 @@ void check_tiny_sets(harness *h) {
 
 typedef struct {
     size_t count, shortest, longest;
-    size_t strays; /* so many of the needles have any length up to `shortest` instead */
+    size_t short_ones; /* so many of the needles have any length up to `shortest` instead */
     size_t text_len;
 } set_shape;
 
@@ -32,7 +32,7 @@ static void check_set(harness *h, set_shape shape) {
     hay_needle *needles = allocate(shape.count, sizeof *needles);
     fill_any(h, source, source_len);
     for (size_t i = 0; i < shape.count; i++) {
-        const size_t len = i < shape.strays
+        const size_t len = i < shape.short_ones
                                ? any_length(h, shape.shortest)
                                : rng_between(&h->random, shape.shortest, shape.longest);
         needles[i] = cut_needle(h, bytes + i * shape.longest, len, source, source_len);
@@ -52,7 +52,7 @@ void check_random_sets(harness *h) {
         check_set(h, (set_shape){.count = 1 + any_length(h, 200),
                                  .shortest = shortest,
                                  .longest = shortest + any_length(h, 30) - 1,
-                                 .strays = round % 3 ? 0 : any_length(h, 8),
+                                 .short_ones = round % 3 ? 0 : any_length(h, 8),
                                  .text_len = any_length(h, 12000)});
     }
 }

@@ -1,16 +1,16 @@
 /* Copies of buffers that lie against an unreadable page, so that reading past them faults. */
-#ifndef CONFORMANCE_FENCE_H
-#define CONFORMANCE_FENCE_H
+#ifndef CONFORMANCE_GUARD_PAGES_H
+#define CONFORMANCE_GUARD_PAGES_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { FENCE_AFTER, FENCE_BEFORE } fence_side;
+typedef enum { GUARD_AFTER, GUARD_BEFORE } guard_side;
 
 /* Each slot holds one copy at a time. */
-typedef enum { SLOT_TEXT, SLOT_NEEDLE, SLOT_MASK, SLOT_CHUNK, SLOT_COUNT } fence_slot;
+typedef enum { SLOT_TEXT, SLOT_NEEDLE, SLOT_MASK, SLOT_CHUNK, SLOT_COUNT } guard_slot;
 
-uint8_t *fenced_copy(fence_slot slot, fence_side side, const void *bytes, size_t len);
+uint8_t *guarded_copy(guard_slot slot, guard_side side, const void *bytes, size_t len);
 
 /* Overwrites a copy. memset would be slow here: its masked stores graze the unreadable page. */
 static inline void wipe(uint8_t *copy, size_t len) {

@@ -1,6 +1,6 @@
 /* Heap and stack. The linker sends every call of malloc and its kin here, with --wrap. */
+#include "sample_searches.h"
 #include "suites/helpers.h"
-#include "workout.h"
 
 #include <pthread.h>
 #include <sys/mman.h>
@@ -34,11 +34,11 @@ void __wrap_free(void *block) {
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-static uint8_t text[WORKOUT_LEN];
+static uint8_t text[SAMPLE_LEN];
 
 Test(resources, every_allocation_may_fail) {
-    workout_text(text);
-    for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+    sample_text(text);
+    for (size_t kind = 0; kind < SAMPLE_KINDS; kind++) {
         hay_status status = HAY_ERR_MEMORY;
         size_t tries = 0;
         for (; status == HAY_ERR_MEMORY; tries++) {
@@ -47,7 +47,7 @@ Test(resources, every_allocation_may_fail) {
             const long live_before = live;
             failing = allocations + tries;
             status =
-                workout_searcher(kind, kind % 2 ? HAY_ISA_PORTABLE : HAY_ISA_BEST, text, &searcher);
+                sample_searcher(kind, kind % 2 ? HAY_ISA_PORTABLE : HAY_ISA_BEST, text, &searcher);
             const bool searcher_fits_status = (status == HAY_OK) == (searcher != NULL);
             status = status == HAY_OK ? hay_stream_new(searcher, &stream) : status;
             const bool failed = allocations > failing;
@@ -76,7 +76,7 @@ static void *search(void *argument) {
     job *j = argument;
     const size_t before = allocations;
     j->stack_in_use = __builtin_frame_address(0);
-    j->sum = workout(j->searcher, j->stream, text) + workout_one_shot(text);
+    j->sum = run_every_operation(j->searcher, j->stream, text) + run_one_shot_calls(text);
     j->allocations = allocations - before;
     return NULL;
 }
@@ -108,11 +108,11 @@ static size_t search_on_small_stack(job *j) {
 }
 
 Test(resources, no_search_allocates_or_needs_much_stack) {
-    workout_text(text);
+    sample_text(text);
     for (hay_isa isa = next_isa(0); isa; isa = next_isa(isa)) {
-        for (size_t kind = 0; kind < WORKOUT_KINDS; kind++) {
+        for (size_t kind = 0; kind < SAMPLE_KINDS; kind++) {
             hay_searcher *searcher = NULL;
-            cr_assert_eq(workout_searcher(kind, isa, text, &searcher), HAY_OK);
+            cr_assert_eq(sample_searcher(kind, isa, text, &searcher), HAY_OK);
             job here = {searcher, .stream = open_stream(searcher)};
             job there = here;
             search(&here); /* first, so that the dynamic linker's own stack does not count */

@@ -1,17 +1,17 @@
 /* What the checks with generated problems share. */
-#ifndef CONFORMANCE_GENERATED_H
-#define CONFORMANCE_GENERATED_H
+#ifndef CONFORMANCE_GENERATORS_H
+#define CONFORMANCE_GENERATORS_H
 
 #include "conformance/checks.h"
 #include "support/memory.h"
 #include "support/words.h"
 
-/* Fills the text from one of several alphabets, and picks a side for the fences. */
+/* Fills the text from one of several alphabets, and picks a side for the guard pages. */
 static inline void fill_any(harness *h, uint8_t *text, size_t len) {
     static const char *const alphabets[] = {
         "ab", "aaaaaaab", "ACGT", "aAbB@`", "etaoin shrdluETAOIN", "\x01\x7F\x80\xFF", NULL};
     fill_random(text, len, alphabets[rng_below(&h->random, COUNT_OF(alphabets))], &h->random);
-    h->side = rng_below(&h->random, 2) ? FENCE_BEFORE : FENCE_AFTER;
+    h->side = rng_below(&h->random, 2) ? GUARD_BEFORE : GUARD_AFTER;
 }
 
 /* A length from 1 to `most`, with every order of magnitude as likely. */

@@ -1,0 +1,83 @@
+/* Searchers of every kind and a text that drives each through all its strategies, for the tests
+ * that watch how searches run rather than what they find. */
+#ifndef TESTS_SAMPLE_SEARCHES_H
+#define TESTS_SAMPLE_SEARCHES_H
+
+#include "support/words.h"
+
+#include <hayrake.h>
+
+#ifndef SAMPLE_KIB
+#define SAMPLE_KIB 160
+#endif
+
+enum { SAMPLE_KINDS = 14, SAMPLE_LEN = SAMPLE_KIB * 1024, SAMPLE_PART = SAMPLE_LEN / 4 };
+
+static inline void sample_text(uint8_t text[SAMPLE_LEN]) {
+    rng random = {1};
+    fill_random(text, SAMPLE_PART, "ACGT", &random);
+    fill_random(text + SAMPLE_PART, SAMPLE_PART, "ab", &random);
+    fill_periodic(text + (size_t)2 * SAMPLE_PART, SAMPLE_PART, "ab");
+    fill_random(text + (size_t)3 * SAMPLE_PART, SAMPLE_PART, NULL, &random);
+}
+
+static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t *text,
+                                         hay_searcher **out) {
+    enum { NEEDLES = 300, SET_KINDS = 5 };
+    const uint8_t *periodic = text + (size_t)2 * SAMPLE_PART;
+    hay_options options = {.isa = isa, .mode = (hay_mode)(kind % 3)};
+    if (kind < SET_KINDS) {
+        hay_needle needles[NEEDLES];
+        for (size_t i = 0; i < NEEDLES;
+             i++) { /* a few short ones, duplicates, and long nested ones */
+            needles[i] = (hay_needle){text + SAMPLE_PART + i / 2 * (SAMPLE_LEN / NEEDLES + 1),
+                                      i < 6 ? 2 : 20 + i / 2 % 2 * 300};
+        }
+        options.algorithm = kind < 3 ? HAY_AUTO : HAY_RABIN_KARP;
+        options.mode = kind == 4 ? HAY_OVERLAPPING : options.mode;
+        return hay_searcher_new_set(needles, NEEDLES, &options, out);
+    }
+    switch (kind) {
+    case SET_KINDS:
+        return hay_searcher_new(periodic, 2000, &options, out);
+    case SET_KINDS + 1:
+        options.letter_case = HAY_CASE_FOLD_ASCII;
+        return hay_searcher_new(text + SAMPLE_PART / 2, 32, &options, out);
+    case SET_KINDS + 2:
+        return hay_searcher_new_masked(periodic, "\xFF\x00\xFF\x0F\xFF", 5, &options, out);
+    default:
+        options.algorithm = (hay_algorithm)(kind - (SET_KINDS + 2));
+        return hay_searcher_new(periodic, 9, &options, out);
+    }
+}
+
+static inline bool add_to_sum(const hay_match *match, void *sum) {
+    *(uint64_t *)sum += match->start + match->needle;
+    return true;
+}
+
+/* Runs every operation, and sums up the answers. */
+static inline uint64_t run_every_operation(const hay_searcher *searcher, hay_stream *stream,
+                                           const uint8_t *text) {
+    uint64_t sum = hay_searcher_count(searcher, text, SAMPLE_LEN);
+    hay_match match = {0};
+    sum += hay_searcher_find(searcher, text, SAMPLE_LEN, &match) ? match.end : 0;
+    sum += hay_searcher_rfind(searcher, text, SAMPLE_LEN, &match) ? match.end : 0;
+    hay_searcher_each(searcher, text, SAMPLE_LEN, add_to_sum, &sum);
+    hay_stream_feed(stream, text, SAMPLE_LEN / 3, add_to_sum, &sum);
+    hay_stream_feed(stream, text + SAMPLE_LEN / 3, SAMPLE_LEN / 2, add_to_sum, &sum);
+    hay_stream_finish(stream, add_to_sum, &sum);
+
+    const int32_t offsets[] = {0, SAMPLE_PART + 9, 2 * SAMPLE_PART + 5, SAMPLE_LEN};
+    uint8_t bitmap = 0;
+    hay_column_contains32(searcher, text, SAMPLE_LEN, offsets, 3, &bitmap);
+    return sum + bitmap;
+}
+
+static inline uint64_t run_one_shot_calls(const uint8_t *text) {
+    const uint8_t *needle = text + SAMPLE_PART - 100;
+    return hay_rfind(text, SAMPLE_LEN, needle, 100) + hay_find(text, SAMPLE_LEN, needle, 100) +
+           hay_count(text, SAMPLE_LEN, needle, 100);
+}
+
+#endif

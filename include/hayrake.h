@@ -7,7 +7,7 @@
  * - Texts and needles are bytes: any value, NUL too, at any alignment. (NULL, 0) is empty. No byte
  *   outside a buffer is read.
  * - Any thread may make any call at any time, with no initialisation, and any number of threads may
- *   share a searcher. A stream belongs to one thread at a time.
+ *   share a searcher. A stream or a cursor belongs to one thread at a time.
  * - Only the *_new functions allocate. A search takes no lock and under 24 KiB of stack.
  * - The library never prints, aborts or exits.
  *
@@ -179,6 +179,32 @@ HAY_API const char *hay_searcher_describe(const hay_searcher *searcher);
 
 /* The bytes of heap that the searcher holds. O(1). */
 HAY_API size_t hay_searcher_memory(const hay_searcher *searcher);
+
+/* ---- Cursors: matches on demand ---- */
+
+/* A search that is under way. It lives wherever the caller puts it, with no allocation and nothing
+ * to free, and belongs to one thread at a time. A copy, made by assignment or memcpy, is a cursor
+ * of its own that goes on from the same place. */
+typedef struct hay_cursor {
+    uint64_t opaque[320];
+} hay_cursor;
+
+/* Starts a search, in O(1). The searcher and the text must stay, unchanged, while it is in use. */
+HAY_API void hay_cursor_init(hay_cursor *cursor, const hay_searcher *searcher, const void *text,
+                             size_t len);
+
+/* Writes the next matches to `out`, in hay_searcher_each's order, and returns how many. That is
+ * less than `capacity` only at the end of the text, and 0 from then on. No other entry of `out` is
+ * touched. A capacity of 0 returns 0 and changes nothing; `out` may then be NULL.
+ *
+ * At any capacity, all the calls together cost one pass and O(1) each. The exception is a
+ * Rabin-Karp set, which hashes its last m bytes again for every few dozen matches. */
+HAY_API size_t hay_cursor_next(hay_cursor *cursor, hay_match *out, size_t capacity);
+
+/* Goes on with the matches that start at `offset` or later: those of a new search of the text from
+ * there, with their offsets still counted from the text's start. The offset may lie behind the
+ * cursor, even after it has reached the end. One past the text's end leaves no matches. O(1). */
+HAY_API void hay_cursor_seek(hay_cursor *cursor, size_t offset);
 
 /* ---- Streams: text that arrives in pieces ---- */
 

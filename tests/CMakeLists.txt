@@ -14,7 +14,7 @@ include_directories(. ${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE)
 
 set(harness_sources
-  oracle guard_pages harness try_search try_stream try_column
+  oracle guard_pages harness try_search try_cursor try_stream try_column
   known_answers generated_needles generated_sets hand_overs)
 list(TRANSFORM harness_sources REPLACE ".+" "conformance/\\0.c")
 add_library(harness STATIC ${harness_sources})

@@ -88,8 +88,7 @@ static bool on_match(const hay_match *match, void *context) {
         return false;
     }
     set_bit(c->bitmap, row);
-    c->scan.wanted_from = offset(c, row + 1);
-    return c->scan.wanted_from - end < c->worth_skipping;
+    return offset(c, row + 1) - end < c->worth_skipping;
 }
 
 /* Searches rows one by one, from c->recheck_from on for as far as the scan may have looked ahead,
@@ -108,8 +107,8 @@ static void recheck_rows(const hay_searcher *searcher, const uint8_t *data, colu
 
 static void search_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
     const hay_engine *engine = &searcher->engine;
-    c->scan = hay_engine_scan(engine, data, offset(c, c->rows), on_match, c);
-    c->scan.overlap |= engine->single;
+    hay_scan_init(&c->scan, data, offset(c, c->rows), engine->overlap || engine->single);
+    hay_scan_to_callback(&c->scan, on_match, c);
     c->worth_skipping = SKIP_WORTH_BYTES + engine->longest;
 
     for (; c->row < c->rows; c->row++) {
@@ -119,7 +118,6 @@ static void search_rows(const hay_searcher *searcher, const uint8_t *data, colum
         if (hay_engine_run(engine, &c->scan)) {
             return;
         }
-        c->scan.tuning.block = 0; /* the next stop may be as near */
         if (c->recheck_from != SIZE_MAX) {
             recheck_rows(searcher, data, c);
         }

@@ -1,6 +1,9 @@
+/* The one-shot calls, which need no searcher. */
 #include "dispatch/tiers.h"
 
 #include <stdatomic.h>
+
+enum { SHORT_TEXT = 1024 };
 
 /* Each pointer starts at a function that replaces it, so that later calls are one indirect jump. */
 static hay_oneshot_finder resolve_find, resolve_rfind;
@@ -32,21 +35,21 @@ size_t hay_rfind(const void *text, size_t text_len, const void *needle, size_t n
     return atomic_load_explicit(&rfind, memory_order_relaxed)(text, text_len, needle, needle_len);
 }
 
-static HAY_NOINLINE size_t count_from(const uint8_t *text, size_t len, const uint8_t *needle,
-                                      size_t needle_len, size_t start) {
-    const hay_needle_plan plan = hay_needle_plan_one_shot(needle, needle_len, len);
-    hay_scan scan = {text, len, .pos = start};
-    hay_tier_for(HAY_ISA_BEST)->anchored.run(&plan, &scan);
-    return (size_t)scan.count;
-}
-
 size_t hay_count(const void *text, size_t text_len, const void *needle, size_t needle_len) {
     if (needle_len == 0) {
         return text_len + 1;
     }
-    const size_t start =
-        text_len > HAY_SHORT_TEXT ? 0 : find_first(text, text_len, needle, needle_len);
-    return start == HAY_NOT_FOUND ? 0 : count_from(text, text_len, needle, needle_len, start);
+    /* Most short texts have no match, and a find says so before a plan is made. */
+    const size_t start = text_len > SHORT_TEXT ? 0 : find_first(text, text_len, needle, needle_len);
+    if (start == HAY_NOT_FOUND) {
+        return 0;
+    }
+    const hay_needle_plan plan = hay_needle_plan_one_shot(needle, needle_len, text_len);
+    hay_scan scan;
+    hay_scan_init(&scan, text, text_len, false);
+    scan.pos = start;
+    hay_tier_for(HAY_ISA_BEST)->anchored.run(&plan, &scan);
+    return (size_t)scan.count;
 }
 
 void *hay_memmem(const void *text, size_t text_len, const void *needle, size_t needle_len) {

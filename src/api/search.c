@@ -8,8 +8,10 @@ enum { FIRST_BLOCK = 64, LAST_BLOCK = 64 * 1024 };
 static HAY_NOINLINE bool find_within(const hay_engine *engine, const uint8_t *text, size_t begin,
                                      size_t end, hay_match *out) {
     hay_match unwanted;
-    hay_scan scan = hay_engine_scan(engine, text, end, hay_keep_first, out ? out : &unwanted);
-    hay_scan_seek(&scan, begin);
+    hay_scan scan;
+    hay_scan_init(&scan, text, end, engine->overlap);
+    hay_scan_to_array(&scan, out ? out : &unwanted, 1);
+    scan.pos = begin;
     return !hay_engine_run(engine, &scan);
 }
 
@@ -20,8 +22,8 @@ static bool keep_lowest_needle(const hay_match *match, void *context) {
 }
 
 /* Searches backwards with any forward kernel. "Does a match start here or later?" is true up to the
- * last start and false after it, so blocks from the end bracket that start, and bisection
- * finds it. */
+ * last start and false after it, so blocks from the end bracket that start, and bisection finds it.
+ */
 static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
                                    hay_match *out) {
     hay_match last = {0};
@@ -41,9 +43,10 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
     }
     if (found && engine->overlap) { /* that was the shortest needle there, not the lowest */
         const size_t start = (size_t)last.start;
-        hay_scan scan = hay_engine_scan(engine, text, start + hay_min(engine->longest, len - start),
-                                        keep_lowest_needle, &last);
-        hay_scan_seek(&scan, start);
+        hay_scan scan;
+        hay_scan_init(&scan, text, start + hay_min(engine->longest, len - start), true);
+        hay_scan_to_callback(&scan, keep_lowest_needle, &last);
+        scan.pos = start;
         hay_engine_run(engine, &scan);
     }
     if (found && out) {
@@ -61,39 +64,21 @@ bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t le
 bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
                         hay_match *out) {
     const hay_engine *engine = &searcher->engine;
-    if (HAY_LIKELY(engine->rfind)) {
-        return engine->rfind(engine->plan, text, len, out);
-    }
-    return find_last(engine, text, len, out);
-}
-
-typedef struct {
-    bool completed;
-    uint64_t count;
-} scan_result;
-
-static HAY_NOINLINE scan_result scan_from(const hay_engine *engine, const void *text, size_t len,
-                                          size_t start, hay_on_match on_match, void *context) {
-    hay_scan scan = hay_engine_scan(engine, text, len, on_match, context);
-    hay_scan_seek(&scan, start);
-    const bool completed = hay_engine_run(engine, &scan);
-    return (scan_result){completed, scan.count};
-}
-
-HAY_INLINE scan_result scan_all(const hay_engine *engine, const void *text, size_t len,
-                                hay_on_match on_match, void *context) {
-    hay_match first = {0};
-    if (len <= HAY_SHORT_TEXT && engine->find && !engine->find(engine->plan, text, len, &first)) {
-        return (scan_result){true, 0};
-    }
-    return scan_from(engine, text, len, (size_t)first.start, on_match, context);
+    return HAY_LIKELY(engine->rfind) ? engine->rfind(engine->plan, text, len, out)
+                                     : find_last(engine, text, len, out);
 }
 
 uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {
-    return scan_all(&searcher->engine, text, len, NULL, NULL).count;
+    hay_scan scan;
+    hay_scan_init(&scan, text, len, searcher->engine.overlap);
+    hay_engine_run(&searcher->engine, &scan);
+    return scan.count;
 }
 
 bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
                        hay_on_match on_match, void *context) {
-    return scan_all(&searcher->engine, text, len, on_match, context).completed;
+    hay_scan scan;
+    hay_scan_init(&scan, text, len, searcher->engine.overlap);
+    hay_scan_to_callback(&scan, on_match, context);
+    return hay_engine_run(&searcher->engine, &scan);
 }

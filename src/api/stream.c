@@ -1,5 +1,6 @@
 /* A stream is one scan, resumed over each chunk in turn. What the kernel is not done with at the
- * end of a chunk is kept, and joined to the start of the next; the rest is searched in place. */
+ * end of a chunk is kept in a buffer. A short chunk is appended to that. Of a long one only enough
+ * is appended to get the scan across the seam, and the rest is searched in place. */
 #include "api/searcher.h"
 
 #include <stdlib.h>
@@ -9,16 +10,15 @@ struct hay_stream {
     hay_scan scan; /* between calls, its text is the buffer */
     bool stopped;
     size_t capacity;
-    uint8_t buffer[];
+    uint8_t buffer[]; /* with HAY_PADDING more than the capacity */
 };
 
-/* Room for the history, as much of a chunk, and as much again: so bytes are moved down only after
- * as many have come in, and feeding one at a time stays linear. */
-enum { CAPACITY_IN_HISTORIES = 3 };
+/* Copying a chunk this short costs less than a second run of the kernel. */
+enum { SHORT_CHUNK = HAY_THRESHOLD(512) };
 
 static void restart(hay_stream *stream) {
-    stream->scan = hay_engine_scan(stream->engine, stream->buffer, 0, NULL, NULL);
-    stream->scan.more = true;
+    hay_scan_init(&stream->scan, stream->buffer, 0, stream->engine->overlap);
+    stream->scan.more = stream->scan.padded = true;
     stream->stopped = false;
 }
 
@@ -30,8 +30,10 @@ hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out) {
     if (!searcher) {
         return HAY_ERR_ARGUMENT;
     }
-    const size_t capacity = CAPACITY_IN_HISTORIES * searcher->engine.history;
-    hay_stream *stream = malloc(sizeof *stream + capacity);
+    /* Room for what is kept, for a chunk, and for as much again: so bytes are moved down only after
+     * as many have come in, and feeding one at a time stays linear. */
+    const size_t capacity = 3 * searcher->engine.longest + (size_t)2 * SHORT_CHUNK;
+    hay_stream *stream = calloc(1, sizeof *stream + capacity + HAY_PADDING);
     if (!stream) {
         return HAY_ERR_MEMORY;
     }
@@ -48,42 +50,40 @@ static void keep_rest(hay_stream *stream) {
     scan->len -= scan->pos;
     memmove(stream->buffer, scan->text + scan->pos, scan->len);
     scan->text = stream->buffer;
+    scan->padded = true;
     scan->origin += scan->pos;
     scan->pos = 0;
 }
 
-/* Most seams have no match, and for one needle a find says so sooner than a scan. */
-static bool search_seam(const hay_engine *engine, hay_scan *scan) {
-    if (engine->find &&
-        !engine->find(engine->plan, scan->text + scan->pos, scan->len - scan->pos, NULL)) {
-        hay_scan_seek(scan, hay_scan_starts(scan, engine->longest));
-        return true;
+HAY_INLINE bool search_appended(hay_stream *stream, const uint8_t *bytes, size_t len) {
+    hay_scan *scan = &stream->scan;
+    if (scan->len + len > stream->capacity) {
+        keep_rest(stream);
     }
-    return hay_engine_run(engine, scan);
+    uint8_t *end = stream->buffer + scan->len;
+    scan->len += len;
+    if (len == 1) { /* saves a call that would take as long as the search */
+        *end = *bytes;
+    } else {
+        memcpy(end, bytes, len);
+    }
+    return hay_engine_run(stream->engine, scan);
 }
 
-static bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
+static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len) {
     hay_scan *scan = &stream->scan;
     if (scan->pos < scan->len) {
-        const size_t joined = hay_min(len, stream->engine->history);
-        if (scan->len + joined > stream->capacity) {
-            keep_rest(stream);
-        }
-        const size_t seam = scan->len;
-        memcpy(stream->buffer + seam, chunk, joined);
-        scan->len += joined;
-        if (joined == len) {
-            return hay_engine_run(stream->engine, scan);
-        }
-        if (!search_seam(stream->engine, scan)) {
+        if (!search_appended(stream, chunk, stream->engine->longest)) {
             return false;
         }
-        scan->len = seam; /* a whole needle's worth was joined, so the scan has passed the seam */
+        scan->len -=
+            stream->engine->longest; /* with that much more, the scan has passed the seam */
     }
     scan->origin += scan->len;
     scan->pos -= scan->len;
     scan->text = chunk;
     scan->len = len;
+    scan->padded = false;
     if (!hay_engine_run(stream->engine, scan)) {
         return false;
     }
@@ -93,15 +93,17 @@ static bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
 
 bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len, hay_on_match on_match,
                      void *context) {
-    stream->scan.on_match = on_match;
-    stream->scan.context = context;
-    stream->stopped = stream->stopped || (len > 0 && !search_chunk(stream, chunk, len));
+    if (len > 0 && !stream->stopped) {
+        hay_scan_to_callback(&stream->scan, on_match, context);
+        stream->stopped = len <= stream->engine->longest + SHORT_CHUNK
+                              ? !search_appended(stream, chunk, len)
+                              : !search_in_place(stream, chunk, len);
+    }
     return !stream->stopped;
 }
 
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {
-    stream->scan.on_match = on_match;
-    stream->scan.context = context;
+    hay_scan_to_callback(&stream->scan, on_match, context);
     stream->scan.more = false;
     const bool completed = !stream->stopped && hay_engine_run(stream->engine, &stream->scan);
     restart(stream);

@@ -42,14 +42,6 @@ bool hay_automaton_follow(const hay_automaton *automaton, hay_scan *scan, size_t
                           const uint16_t *candidates);
 enum { HAY_NO_CANDIDATE = UINT16_MAX };
 
-/* The same as hay_automaton_run, for HAY_OVERLAPPING alone. It is faster where the text keeps
- * entering and leaving the trie, and slower where the branches are easy to predict. */
-bool hay_automaton_run_lanes(const hay_automaton *automaton, hay_scan *scan, size_t end);
-
-/* Reports the outputs of a node whose bytes end at `end`. */
-bool hay_automaton_report(const hay_automaton *automaton, hay_scan *scan, uint32_t node,
-                          size_t end);
-
 /* At the end of the text, reports the matches that are held back but certain. */
 bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan);
 

@@ -1,23 +1,33 @@
 #include "automaton/automaton.h"
 
-bool hay_automaton_report(const hay_automaton *automaton, hay_scan *scan, uint32_t node,
-                          size_t end) {
-    const hay_output *outputs = automaton->outputs;
-    const hay_output *last = &outputs[automaton->trie.nodes[node].output];
-    if (!automaton->leftmost) {
-        for (const hay_output *next = last; next->total; next = &outputs[next->next]) {
-            if (!hay_scan_report(scan, end, next->len, next->needle)) {
-                return false;
-            }
+/* Reports a chain of overlapping matches. If it is stopped, scan->pending is the rest. */
+static bool report_chain(const hay_output *outputs, hay_scan *scan, uint32_t first, size_t end) {
+    for (uint32_t i = first; i; i = outputs[i].next) {
+        if (!hay_scan_report(scan, end, outputs[i].len, outputs[i].needle)) {
+            scan->pending = outputs[i].next;
+            return false;
         }
-        return true;
     }
+    scan->pending = 0;
+    return true;
+}
+
+/* Reports the outputs of a node whose bytes end at `end`. If a leftmost node is stopped,
+ * scan->pending is how many it has reported, and it will fail again on the same byte. */
+static bool report(const hay_automaton *automaton, hay_scan *scan, uint32_t node, size_t end) {
+    const uint32_t output = automaton->trie.nodes[node].output;
+    if (!automaton->leftmost) {
+        return report_chain(automaton->outputs, scan, output, end);
+    }
+    const uint32_t total = automaton->outputs[output].total;
     const uint64_t node_start = (uint64_t)end - hay_trie_depth(&automaton->trie, node);
-    for (const hay_output *next = last + 1 - last->total; next <= last; next++) {
+    while (scan->pending < total) {
+        const hay_output *next = &automaton->outputs[output + 1 - total + scan->pending++];
         if (!hay_scan_report(scan, node_start + next->start + next->len, next->len, next->needle)) {
             return false;
         }
     }
+    scan->pending = 0;
     return true;
 }
 
@@ -40,7 +50,7 @@ HAY_INLINE bool emit(walker *w, bool counting) {
         w->count += w->outputs[node->output].total;
         return true;
     }
-    return !node->output || hay_automaton_report(w->automaton, w->scan, w->node, w->begin + w->at);
+    return !node->output || report(w->automaton, w->scan, w->node, w->begin + w->at);
 }
 
 /* After a failure: can the node's bytes be forgotten, because no candidate starts among them? */
@@ -114,7 +124,7 @@ HAY_INLINE bool walk(const hay_automaton *automaton, hay_scan *scan, size_t end,
     const walk_result result =
         candidates ? walk_candidates(&w, end - begin, candidates, leftmost, counting)
                    : walk_all(&w, end - begin, leftmost, counting);
-    scan->pos = end;
+    scan->pos = result == WALK_STOPPED ? begin + w.at : end;
     scan->state = w.node;
     scan->count += w.count;
     return result != WALK_STOPPED;
@@ -123,11 +133,14 @@ HAY_INLINE bool walk(const hay_automaton *automaton, hay_scan *scan, size_t end,
 bool hay_automaton_follow(const hay_automaton *automaton, hay_scan *scan, size_t end,
                           const uint16_t *candidates) {
     if (automaton->leftmost) {
-        return scan->on_match ? walk(automaton, scan, end, candidates, true, false)
-                              : walk(automaton, scan, end, candidates, true, true);
+        return !hay_scan_only_counts(scan) ? walk(automaton, scan, end, candidates, true, false)
+                                           : walk(automaton, scan, end, candidates, true, true);
     }
-    return scan->on_match ? walk(automaton, scan, end, candidates, false, false)
-                          : walk(automaton, scan, end, candidates, false, true);
+    if (!report_chain(automaton->outputs, scan, scan->pending, scan->pos)) {
+        return false;
+    }
+    return !hay_scan_only_counts(scan) ? walk(automaton, scan, end, candidates, false, false)
+                                       : walk(automaton, scan, end, candidates, false, true);
 }
 
 bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t end) {
@@ -135,12 +148,15 @@ bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t en
 }
 
 bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan) {
-    while (automaton->leftmost && scan->state != HAY_ROOT) {
+    if (!automaton->leftmost) {
+        return report_chain(automaton->outputs, scan, scan->pending, scan->pos);
+    }
+    while (scan->state != HAY_ROOT) {
         const hay_node *node = &automaton->trie.nodes[scan->state];
         if (scan->more && node->base != HAY_LEAF_BASE) {
             break; /* a longer needle may yet win */
         }
-        if (!hay_automaton_report(automaton, scan, scan->state, scan->len)) {
+        if (!report(automaton, scan, scan->state, scan->len)) {
             return false;
         }
         scan->state = node->fail;

@@ -37,6 +37,7 @@
 #else /* a clone would show in a profile with a suffix, such as .isra.0 */
 #define HAY_NOINLINE __attribute__((noinline, noclone))
 #endif
+#define HAY_MAY_ALIAS __attribute__((may_alias))
 #define HAY_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define HAY_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define HAY_IS_CONSTANT(value) __builtin_constant_p(value)
@@ -59,6 +60,7 @@ HAY_INLINE void hay_prefetch(uintptr_t address) {
 #else
 
 #define HAY_NOINLINE
+#define HAY_MAY_ALIAS
 #define HAY_LIKELY(condition) (condition)
 #define HAY_UNLIKELY(condition) (condition)
 #define HAY_IS_CONSTANT(value) 0
@@ -81,6 +83,15 @@ HAY_INLINE void hay_prefetch(uintptr_t address) {
 }
 
 #endif
+
+/* As hay_lowest_bit, but 0 is allowed and gives any number up to 64. */
+HAY_INLINE unsigned hay_lowest_bit_or_any(uint64_t bits) {
+#if defined(__GNUC__) && defined(__BMI__) && defined(__x86_64__)
+    return (unsigned)__builtin_ia32_tzcnt_u64(bits);
+#else
+    return hay_lowest_bit(bits | UINT64_C(1) << 63);
+#endif
+}
 
 HAY_INLINE unsigned hay_popcount(uint64_t bits) {
 #if defined(__GNUC__) && (defined(__POPCNT__) || defined(__aarch64__))

@@ -1,5 +1,6 @@
-/* One pass over a text: what every kernel takes. A scan holds all that changes during a search, so
- * the compiled needles never do, and it can be resumed when the text has grown. */
+/* A scan is one pass over a text, and is what every kernel takes. It holds all that changes during
+ * a search, so the compiled needles never do. It can be resumed after any match, and when the text
+ * has grown; cursors and streams rest on that. */
 #ifndef HAY_BASE_SCAN_H
 #define HAY_BASE_SCAN_H
 
@@ -10,23 +11,31 @@ typedef struct {
     const uint8_t *text;
     size_t len;
     uint64_t origin; /* the offset to report for text[0] */
-    bool overlap;    /* report every occurrence */
-    bool more;       /* the text may go on, so report only what is certain */
 
-    hay_on_match on_match; /* NULL to count alone */
+    /* Matches go to the callback, or else to the array. With neither they are only counted. */
+    hay_on_match on_match;
     void *context;
+    hay_match *out; /* the array's next entry */
+    size_t room;    /* how many entries it has left; SIZE_MAX if there is none */
     uint64_t count;
-    size_t wanted_from; /* a hint from the callback: it has no use for matches that start before */
 
-    size_t pos;     /* the text before this is done with, and need not be kept */
-    size_t known;   /* how many bytes from `pos` on the kernel has already taken in */
-    uint32_t state; /* what it made of them: a hash, or a node of the automaton */
+    size_t pos;       /* the text before this is done with, and need not be kept */
+    size_t known;     /* how many bytes from `pos` on the kernel has already taken in */
+    uint32_t state;   /* what it made of them: a hash, or a node */
+    uint32_t pending; /* which of the matches at one place comes next, if it stopped among them */
+
+    bool overlap; /* report every occurrence */
+    bool more;    /* the text may go on, so report only what is certain */
+    bool padded;  /* HAY_PADDING bytes after the text may be read, whatever they hold */
+    bool tuned;   /* `tuning` is set up. A short search never pays for that. */
     hay_tuning tuning;
 } hay_scan;
 
-/* Searches from scan->pos to the end of the text, with a plan of the kernel's own type. Afterwards
- * at most the longest needle lies beyond scan->pos. Returns false if the callback stopped it, and
- * then the scan must seek before it runs again. */
+enum { HAY_PADDING = 96 };
+
+/* Searches from scan->pos on, with a plan of the kernel's own type. Returns true at the end of the
+ * text; then at most the longest needle lies beyond scan->pos. Returns false as soon as the
+ * callback says so or the array is full; the next run then goes on with the next match. */
 typedef bool hay_kernel(const void *plan, hay_scan *scan);
 
 /* Starts afresh at `pos`, but keeps what has been learnt about the text. */
@@ -34,6 +43,37 @@ HAY_INLINE void hay_scan_seek(hay_scan *scan, size_t pos) {
     scan->pos = pos;
     scan->known = 0;
     scan->state = 0;
+    scan->pending = 0;
+}
+
+/* A scan that counts. An initialiser would clear the tuning too, which takes longer than a short
+ * search does. */
+HAY_INLINE void hay_scan_init(hay_scan *scan, const uint8_t *text, size_t len, bool overlap) {
+    scan->text = text;
+    scan->len = len;
+    scan->origin = 0;
+    scan->on_match = NULL;
+    scan->out = NULL;
+    scan->room = SIZE_MAX;
+    scan->count = 0;
+    hay_scan_seek(scan, 0);
+    scan->overlap = overlap;
+    scan->more = scan->padded = scan->tuned = false;
+}
+
+HAY_INLINE void hay_scan_to_callback(hay_scan *scan, hay_on_match on_match, void *context) {
+    scan->on_match = on_match;
+    scan->context = context;
+}
+
+/* The capacity must not be 0. */
+HAY_INLINE void hay_scan_to_array(hay_scan *scan, hay_match *out, size_t capacity) {
+    scan->out = out;
+    scan->room = capacity;
+}
+
+HAY_INLINE bool hay_scan_only_counts(const hay_scan *scan) {
+    return !scan->on_match && !scan->out;
 }
 
 /* One past the last start at which `needle_len` bytes fit. */
@@ -48,23 +88,53 @@ HAY_INLINE size_t hay_scan_step(const hay_scan *scan, size_t needle_len) {
 
 /* Takes the match's end, because its start may lie in text that is gone. False means stop. */
 HAY_INLINE bool hay_scan_report(hay_scan *scan, uint64_t end, size_t len, size_t needle) {
+    end += scan->origin;
     scan->count++;
-    if (!scan->on_match) {
-        return true;
+    if (scan->on_match) {
+        return scan->on_match(&(hay_match){end - len, end, needle}, scan->context);
     }
-    const hay_match match = {scan->origin + end - len, scan->origin + end, needle};
-    return scan->on_match(&match, scan->context);
-}
-
-/* Callbacks that copy matches to the hay_match at `context`: until the first, or until the last. */
-static inline bool hay_keep_first(const hay_match *match, void *context) {
-    *(hay_match *)context = *match;
-    return false;
-}
-
-static inline bool hay_keep_last(const hay_match *match, void *context) {
-    *(hay_match *)context = *match;
+    if (scan->out) {
+        *scan->out++ = (hay_match){end - len, end, needle};
+        return --scan->room > 0;
+    }
     return true;
+}
+
+/* Gives match i of a batch, with offsets into the scan's text. */
+typedef hay_match hay_match_at(const void *batch, size_t i);
+
+/* Reports a batch of matches, and decides only once where they go. `match_at` is meant to be
+ * inlined. Returns false to stop, and then *count says how many were reported. */
+HAY_INLINE bool hay_scan_report_batch(hay_scan *scan, const void *batch, size_t *count,
+                                      hay_match_at *match_at) {
+    const uint64_t origin = scan->origin;
+    const hay_on_match on_match = scan->on_match;
+    size_t done = *count;
+    bool go_on = true;
+    if (on_match) {
+        void *context = scan->context;
+        for (size_t i = 0; i < done; i++) {
+            const hay_match m = match_at(batch, i);
+            if (!on_match(&(hay_match){origin + m.start, origin + m.end, m.needle}, context)) {
+                done = i + 1;
+                go_on = false;
+                break;
+            }
+        }
+    } else if (scan->out) { /* only streams have an origin, and they have callbacks */
+        hay_match *restrict out = scan->out;
+        done = hay_min(done, scan->room);
+        HAY_UNROLL_TWICE
+        for (size_t i = 0; i < done; i++) {
+            out[i] = match_at(batch, i);
+        }
+        scan->out += done;
+        scan->room -= done;
+        go_on = scan->room > 0;
+    }
+    scan->count += done;
+    *count = done;
+    return go_on;
 }
 
 #endif

@@ -1,15 +1,14 @@
-/* What a scan learns about its text. It bears on speed, never on answers; all zeros is a fresh
- * start. It outlives a match and a chunk, or the linear bound would not. */
+/* What a scan learns about its text. It bears on speed, never on answers. It carries over from one
+ * match or chunk to the next, because the linear bound is a bound on the whole pass. */
 #ifndef HAY_BASE_TUNING_H
 #define HAY_BASE_TUNING_H
 
 #include "base/word.h"
 
-/* Six anchors make candidates rare even in DNA, and eight match the commonest short
- * needles whole. */
-enum { HAY_MAX_ANCHORS = 8 };
+/* Six anchors make candidates rare even in DNA, and eight cover most short needles whole. */
+enum { HAY_MAX_ANCHORS = 8, HAY_MAX_PREFILTER_ANCHORS = 2 };
 
-/* The offsets of the needle bytes that the filter compares: distinct, and oldest first. */
+/* Anchors are the bytes of a needle that a filter compares. These are their distinct offsets. */
 typedef struct {
     size_t offset[HAY_MAX_ANCHORS];
     size_t count;
@@ -23,35 +22,58 @@ typedef struct {
     uint64_t alphabet; /* bit b % 64 is set for each byte b that the needle accepts anywhere */
 } hay_two_way_plan;
 
-/* Rests a method that has failed, for twice as long after each failure in a row. */
+/* Exponential backoff: a method that fails is paused, for longer after each failure in a row. */
 typedef struct {
     size_t pause; /* bytes until the next try */
     unsigned failures;
 } hay_backoff;
 
 typedef struct {
-    hay_anchors anchors;
+    hay_anchors anchors; /* of the bitmap, oldest first */
+    size_t prefilter[HAY_MAX_PREFILTER_ANCHORS];
+    size_t prefilter_count;   /* 0 while it would pass too much to pay */
     hay_two_way_plan two_way; /* made on first need */
-    size_t block;             /* how much text to filter at once */
+    size_t groups;            /* how many groups of starts the next block may verify */
+    size_t span;              /* and how much text it may cover */
+    size_t crowding;          /* groups that the prefilter passed beyond its fair share */
     size_t waste;             /* cycles lost that one more anchor might have saved */
     size_t overrun;           /* cycles of verification beyond the linear budget */
-    hay_backoff filter;       /* while it rests, Two-Way or a set's automaton searches alone */
+    hay_backoff filter;       /* while it is paused, Two-Way searches alone */
     hay_backoff sampling;
+    hay_backoff survey;   /* of looking for a cheaper prefilter */
     hay_backoff learning; /* of swapping anchors when there is no room for more */
     hay_backoff dropping; /* of doing with an anchor less */
+} hay_needle_tuning;
+
+typedef struct {
+    size_t block;
+    hay_backoff filter;
+} hay_set_tuning;
+
+typedef union {
+    hay_needle_tuning needle;
+    hay_set_tuning set;
 } hay_tuning;
 
-/* The longest rest is 2^6 times the first, so that a change in the text is still noticed. */
+/* The longest pause is 2^6 times the first, so that a change in the text is still noticed. */
 HAY_INLINE void hay_backoff_fail(hay_backoff *backoff, size_t first_pause) {
     enum { MOST_DOUBLINGS = 6 };
     backoff->pause = hay_min(first_pause, SIZE_MAX >> MOST_DOUBLINGS) << backoff->failures;
     backoff->failures += backoff->failures < MOST_DOUBLINGS;
 }
 
-/* Lets `bytes` of text go by. True once the rest is over. */
+/* Lets `bytes` of text go by. True once the pause is over. */
 HAY_INLINE bool hay_backoff_pass(hay_backoff *backoff, size_t bytes) {
     backoff->pause = hay_sub_sat(backoff->pause, bytes);
     return backoff->pause == 0;
 }
+
+/* Scales a threshold that is measured in bytes of text. The fuzzers' build shrinks them all, so
+ * that short inputs reach every hand-over from one strategy to another. */
+#ifdef HAY_SMALL_THRESHOLDS
+#define HAY_THRESHOLD(bytes) (((bytes) + 63) / 64)
+#else
+#define HAY_THRESHOLD(bytes) (bytes)
+#endif
 
 #endif

@@ -53,7 +53,6 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier, const 
     const bool fold = options->letter_case == HAY_CASE_FOLD_ASCII;
     const hay_algorithm algorithm = options->algorithm;
     if (algorithm == HAY_AUTO || count == 0) {
-        engine->history = 0; /* the automaton's state says all that the old text would */
         return use(
             engine, tier->set,
             hay_set_plan_compile(needles, count, options->mode, fold, tier->shuffle_bytes, arena));
@@ -80,7 +79,6 @@ hay_status hay_engine_build(hay_engine *engine, const hay_needle *needles, size_
     for (size_t i = 0; i < count; i++) {
         engine->longest = hay_max(engine->longest, needles[i].len);
     }
-    engine->history = engine->longest;
     return engine->single ? build_for_needle(engine, tier, needles[0], mask, options, arena)
                           : build_for_set(engine, tier, needles, count, options, arena);
 }

@@ -7,9 +7,8 @@
 typedef struct {
     hay_named_kernel kernel;
     const void *plan;
-    hay_planned_finder *find, *rfind; /* shortcuts, where the plan is a hay_needle_plan */
+    hay_planned_finder *find, *rfind; /* shortcuts past a scan, or NULL */
     size_t longest;                   /* of the needles */
-    size_t history;                   /* how much text before a new chunk the kernel needs again */
     bool overlap;                     /* the mode reports every occurrence */
     bool single;                      /* one needle, so a scan may choose whether to overlap */
 } hay_engine;
@@ -17,12 +16,6 @@ typedef struct {
 /* Takes checked arguments. `mask` is NULL, or belongs to the only needle. */
 hay_status hay_engine_build(hay_engine *engine, const hay_needle *needles, size_t count,
                             const uint8_t *mask, const hay_options *options, hay_arena *arena);
-
-HAY_INLINE hay_scan hay_engine_scan(const hay_engine *engine, const void *text, size_t len,
-                                    hay_on_match on_match, void *context) {
-    return (hay_scan){text, len, .overlap = engine->overlap, .on_match = on_match,
-                      .context = context};
-}
 
 HAY_INLINE bool hay_engine_run(const hay_engine *engine, hay_scan *scan) {
     return engine->kernel.run(engine->plan, scan);

@@ -37,6 +37,9 @@ static const uint8_t commonness[256] = {
  * rarity says. These multiply their commonness. */
 enum { NEIGHBOUR_PENALTY = 3, REPEAT_PENALTY = 2 };
 
+/* The table gives each byte's worst kind of text, so up to here it is mostly far rarer. */
+enum { RARE = 16 };
+
 enum { USELESS = INT32_MAX };
 
 HAY_INLINE uint32_t cost_of(const hay_pattern *pattern, const hay_anchors *anchors, size_t offset) {
@@ -94,6 +97,19 @@ void hay_anchors_add(hay_anchors *anchors, const hay_pattern *pattern, size_t ba
         hay_anchors_drop_oldest(anchors);
     }
     anchors->offset[anchors->count++] = best;
+}
+
+void hay_anchors_cover(hay_anchors *anchors, const hay_pattern *pattern) {
+    anchors->count = 0;
+    for (size_t offset = 0; offset < pattern->len; offset++) {
+        if (hay_pattern_ignored(pattern, offset) != 0xFF) {
+            anchors->offset[anchors->count++] = offset;
+        }
+    }
+}
+
+bool hay_anchor_is_rare(const hay_pattern *pattern, size_t offset) {
+    return cost_of(pattern, &(hay_anchors){.count = 0}, offset) <= RARE;
 }
 
 void hay_anchors_drop_oldest(hay_anchors *anchors) {

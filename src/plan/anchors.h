@@ -1,4 +1,6 @@
-/* Which bytes of a needle to filter on: a first guess from how common bytes are in general. */
+/* Chooses anchors, the bytes of a needle that a filter compares. The rarer they are in the text,
+ * the fewer false candidates pass. Before any text is seen, the choice is a guess from a table of
+ * byte frequencies, as in memchr's "rare byte" heuristic. */
 #ifndef HAY_PLAN_ANCHORS_H
 #define HAY_PLAN_ANCHORS_H
 
@@ -10,14 +12,20 @@ HAY_INLINE hay_anchors hay_anchors_fixed(size_t len) {
     return (hay_anchors){{0, len - 1, len / 2}, hay_min(len, 3)};
 }
 
-/* The `wanted` most telling bytes among the first `horizon`, best first. Wildcards are left out, so
+/* The `wanted` rarest bytes among the first `horizon`, best first. Wildcards are left out, so
  * there may be fewer, but there is always one. */
 hay_anchors hay_anchors_guess(const hay_pattern *pattern, size_t wanted, size_t horizon);
 
-/* Adds the most telling offset `base + i` for which bit i of `choices` is set. None may be an
+/* Adds the rarest offset `base + i` for which bit i of `choices` is set. None may be an
  * anchor yet. If there is no room, the oldest anchor goes. */
 void hay_anchors_add(hay_anchors *anchors, const hay_pattern *pattern, size_t base,
                      uint64_t choices);
+
+/* Makes every byte that is not a wildcard an anchor. There must be room for them. */
+void hay_anchors_cover(hay_anchors *anchors, const hay_pattern *pattern);
+
+/* Is the byte likely to be rare enough for a prefilter to look for it alone? */
+bool hay_anchor_is_rare(const hay_pattern *pattern, size_t offset);
 
 void hay_anchors_drop_oldest(hay_anchors *anchors);
 

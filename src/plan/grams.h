@@ -19,8 +19,9 @@ typedef struct {
  * recur all over a text; pairs some way apart far less. */
 enum { HAY_GRAM_PAIR_MIN_LEN = 128, HAY_GRAM_MAX_GAP = 56 };
 
-/* Beyond this the filter fills up, and the samples already cost next to nothing. */
-enum { HAY_GRAM_MAX_STRIDE = 2048 };
+/* A shorter stride saves nothing. With a longer one the filter fills up, and the samples already
+ * cost next to nothing. */
+enum { HAY_GRAM_MIN_STRIDE = 4, HAY_GRAM_MAX_STRIDE = 2048 };
 
 HAY_INLINE size_t hay_grams_gap(size_t needle_len) {
     return needle_len < HAY_GRAM_PAIR_MIN_LEN ? 0 : hay_min(needle_len / 8, HAY_GRAM_MAX_GAP);

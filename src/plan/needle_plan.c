@@ -3,9 +3,9 @@
 #include "plan/anchors.h"
 #include "scalar/two_way.h"
 
-/* A sketch seeks its anchors among this many bytes: enough to hold a rare one, and no delay. For
- * less text than this it does not look at all. */
-enum { ONE_SHOT_HORIZON = 32, GUESS_WORTH_BYTES = 32 * 1024 };
+/* A one-shot plan seeks its anchors among this many bytes: enough to hold a rare one, and no delay.
+ * For less text than this it does not look at all. */
+enum { ONE_SHOT_HORIZON = 32, GUESS_WORTH_BYTES = HAY_THRESHOLD(12 * 1024) };
 
 /* Shorter needles keep their searcher under 1 KiB. Their few grams are quickly made on
  * the stack. */
@@ -32,16 +32,19 @@ static bool may_overlap_itself(const hay_pattern *pattern) {
     return false;
 }
 
-static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors anchors) {
-    return (hay_needle_plan){*pattern, anchors, pattern->len,
-                             .self_overlaps = may_overlap_itself(pattern)};
+static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors ranked) {
+    hay_needle_plan plan = {
+        *pattern,     ranked,
+        ranked.count, ranked.count > 1 && !hay_anchor_is_rare(pattern, ranked.offset[0]) ? 2 : 1,
+        pattern->len, .self_overlaps = may_overlap_itself(pattern)};
+    plan.anchors.count = hay_min(ranked.count, HAY_FEWEST_ANCHORS);
+    return plan;
 }
 
 hay_needle_plan hay_needle_plan_one_shot(const uint8_t *needle, size_t needle_len,
                                          size_t text_len) {
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    const bool guess = text_len >= GUESS_WORTH_BYTES && needle_len > HAY_GUESSED_ANCHORS;
-    return outline(&pattern, guess
+    return outline(&pattern, text_len >= GUESS_WORTH_BYTES
                                  ? hay_anchors_guess(&pattern, HAY_FEWEST_ANCHORS, ONE_SHOT_HORIZON)
                                  : hay_anchors_fixed(needle_len));
 }
@@ -51,10 +54,7 @@ const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_a
     if (!plan) {
         return NULL;
     }
-    *plan = outline(pattern, hay_anchors_guess(pattern, HAY_GUESSED_ANCHORS, pattern->len));
-    if (pattern->len > HAY_GUESSED_ANCHORS) { /* only the quick search uses the last */
-        plan->anchors.count = hay_min(plan->anchors.count, HAY_FEWEST_ANCHORS);
-    }
+    *plan = outline(pattern, hay_anchors_guess(pattern, HAY_RANKED_ANCHORS, pattern->len));
     if (pattern->kind == HAY_PATTERN_MASKED) {
         for (size_t i = 0; i < pattern->len; i++) {
             plan->significant -= pattern->ignored[i] == 0xFF;

@@ -1,19 +1,22 @@
-/* What the anchored kernel knows of a needle before it has seen any text. */
+/* What the anchored kernel knows of a needle before it has seen any text: where to start, and the
+ * tables of the strategies that it may need. */
 #ifndef HAY_PLAN_NEEDLE_PLAN_H
 #define HAY_PLAN_NEEDLE_PLAN_H
 
 #include "base/tuning.h"
 #include "plan/grams.h"
 
-/* The quick search for short texts compares three anchors. A scan, which can learn more, starts
- * with two good ones. */
-enum { HAY_GUESSED_ANCHORS = 3, HAY_FEWEST_ANCHORS = 2 };
+/* A search compares at least three anchors, if the needle has as many bytes. A plan ranks some
+ * more, for the prefilter to choose from. */
+enum { HAY_FEWEST_ANCHORS = 3, HAY_RANKED_ANCHORS = 6 };
 
 typedef struct {
     hay_pattern pattern;
-    hay_anchors anchors; /* the first HAY_GUESSED_ANCHORS slots are valid, whatever the count */
-    size_t significant;  /* its bytes that are not wildcards; as many anchors need no check */
-    bool self_overlaps;  /* two matches might overlap */
+    hay_anchors anchors;      /* best first; the first three slots are valid, whatever the count */
+    size_t ranked;            /* how many slots are distinct anchors, counted or not */
+    size_t prefilter_count;   /* how many of them the prefilter should start with */
+    size_t significant;       /* the bytes that are not wildcards; as many anchors need no check */
+    bool self_overlaps;       /* two matches might overlap */
     hay_two_way_plan two_way; /* all zeros if it is left until a scan needs it */
     const hay_grams *grams;   /* likewise NULL */
 } hay_needle_plan;

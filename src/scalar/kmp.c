@@ -41,17 +41,17 @@ bool hay_kmp(const void *plan, hay_scan *scan) {
     const uint8_t *text = scan->text;
     const size_t len = scan->len;
     size_t matched = scan->known;
+    size_t end = scan->pos + matched;
+    bool go_on = true;
 
-    for (size_t i = scan->pos + matched; i < len; i++) {
-        matched = extend(&kmp.needle, kmp.table, matched, text[i]);
+    while (go_on && end < len) {
+        matched = extend(&kmp.needle, kmp.table, matched, text[end++]);
         if (matched == kmp.needle.len) {
-            if (!hay_scan_report(scan, i + 1, matched, 0)) {
-                return false;
-            }
+            go_on = hay_scan_report(scan, end, matched, 0);
             matched = scan->overlap ? kmp.table[matched - 1] : 0;
         }
     }
-    scan->pos = len - matched;
+    scan->pos = end - matched;
     scan->known = matched;
-    return true;
+    return go_on;
 }

@@ -32,8 +32,9 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
     size_t start = scan->pos;
     size_t end = start + scan->known;
     uint64_t hash = scan->state; /* always that of text[start, end) */
+    bool go_on = true;
 
-    while (end < len) {
+    while (go_on && end < len) {
         const uint8_t in = hay_fold(text[end++], rk.fold);
         const uint8_t out = end - start > m ? hay_fold(text[start++], rk.fold) : 0;
         hash = hay_hash_roll(hash, rk.drop_factor, out, in);
@@ -41,9 +42,7 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
             (rk.verify && hay_pattern_mismatch(&rk.needle, text + start, 0, m) < m)) {
             continue;
         }
-        if (!hay_scan_report(scan, end, m, 0)) {
-            return false;
-        }
+        go_on = hay_scan_report(scan, end, m, 0);
         if (!scan->overlap) {
             start = end;
             hash = 0;
@@ -52,5 +51,5 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
     scan->pos = start;
     scan->known = end - start;
     scan->state = hay_hash_finish(hash);
-    return true;
+    return go_on;
 }

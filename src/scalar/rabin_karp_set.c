@@ -18,6 +18,7 @@ typedef struct {
 
 struct hay_rabin_karp_set_plan {
     entry *entries; /* in the order of their bytes */
+    const entry *by_index;
     size_t count;
     entry **buckets;
     unsigned bucket_shift;
@@ -79,6 +80,7 @@ static bool add_entries(set_plan *set, const hay_needle *needles, size_t total, 
     entry *hashed = hay_arena_alloc(arena, set->count, sizeof *hashed);
     set->entries = hay_arena_alloc(arena, set->count, sizeof *set->entries);
     set->buckets = hay_arena_alloc(arena, (size_t)1 << bits, sizeof(entry *));
+    set->by_index = hashed;
     set->bucket_shift = WORD_BITS - bits;
     if (!copy || !hashed || !set->entries || !set->buckets) {
         return false;
@@ -133,35 +135,52 @@ static const entry *first_hit(const set_plan *set, const uint8_t *window, size_t
     return next_hit(set, *link_to(set, hash, len), window);
 }
 
+/* Reports the needles that end at `end`, longest first. If the scan stopped among them, then
+ * scan->pending is 1 + the last that was reported. */
+static bool report_ending(const set_plan *set, hay_scan *scan, size_t end, const uint32_t *hashes) {
+    const entry *last = scan->pending ? &set->by_index[scan->pending - 1] : NULL;
+    const size_t longest = last ? last->len : end - scan->pos;
+    for (size_t i = set->width_count; i-- > 0;) {
+        const size_t len = set->widths[i].len;
+        if (len > longest) {
+            continue;
+        }
+        const uint8_t *window = scan->text + end - len;
+        const entry *hit = last && len == longest ? next_hit(set, last->duplicate, window)
+                                                  : first_hit(set, window, len, hashes[i]);
+        for (; hit; hit = next_hit(set, hit->duplicate, window)) {
+            if (!hay_scan_report(scan, end, len, hit->index)) {
+                scan->pending = hit->index + 1;
+                return false;
+            }
+        }
+    }
+    scan->pending = 0;
+    return true;
+}
+
 /* The windows end together, which gives the order: by end, then longest first. */
 static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *hashes) {
     const uint8_t *text = scan->text;
     const size_t first = scan->pos;
-    const size_t reported = first + scan->known;
+    size_t done = first; /* the matches that end here or sooner are reported */
 
     memset(hashes, 0, set->width_count * sizeof *hashes);
-    for (size_t end = first + 1; end <= scan->len; end++) {
-        const uint8_t in = hay_fold(text[end - 1], set->fold);
-        for (size_t i = set->width_count; i-- > 0;) {
+    for (; done < scan->len; done++) {
+        const uint8_t in = hay_fold(text[done], set->fold);
+        for (size_t i = 0; i < set->width_count; i++) {
             const size_t len = set->widths[i].len;
-            const uint8_t out = end - first > len ? hay_fold(text[end - len - 1], set->fold) : 0;
+            const uint8_t out = done - first >= len ? hay_fold(text[done - len], set->fold) : 0;
             hashes[i] =
                 hay_hash_finish(hay_hash_roll(hashes[i], set->widths[i].drop_factor, out, in));
-            if (end - first < len || end <= reported) {
-                continue;
-            }
-            const uint8_t *window = text + end - len;
-            for (const entry *hit = first_hit(set, window, len, hashes[i]); hit;
-                 hit = next_hit(set, hit->duplicate, window)) {
-                if (!hay_scan_report(scan, end, len, hit->index)) {
-                    return false;
-                }
-            }
+        }
+        if (done >= first + scan->known && !report_ending(set, scan, done + 1, hashes)) {
+            break;
         }
     }
-    scan->known = hay_min(scan->len - first, set->widths[set->width_count - 1].len - 1);
-    scan->pos = scan->len - scan->known;
-    return true;
+    scan->known = hay_min(done - first, set->widths[set->width_count - 1].len - 1);
+    scan->pos = done - scan->known;
+    return done == scan->len;
 }
 
 /* Would a longer needle with this index displace `best`, which may be NULL? */

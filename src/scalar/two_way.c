@@ -47,10 +47,11 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
     const uint8_t *text = scan->text;
     size_t start = scan->pos;
     size_t known = scan->known; /* this many of the window's first bytes match */
+    bool go_on = true;
 
-    while (start < end) {
+    while (go_on && start < end) {
         const uint8_t *window = text + start;
-        if (!(plan.alphabet >> window[needle.len - 1] % 64 & 1)) { /* no match holds that byte */
+        if (hay_two_way_lacks(&plan, window[needle.len - 1])) {
             start += needle.len;
             known = 0;
             continue;
@@ -66,9 +67,7 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
             continue;
         }
         if (hay_pattern_mismatch(&needle, window, known, plan.cut) >= plan.cut) {
-            if (!hay_scan_report(scan, start + needle.len, needle.len, 0)) {
-                return false;
-            }
+            go_on = hay_scan_report(scan, start + needle.len, needle.len, 0);
             if (!scan->overlap) {
                 start += needle.len;
                 known = 0;
@@ -80,5 +79,5 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
     }
     scan->pos = start;
     scan->known = known;
-    return true;
+    return go_on;
 }

@@ -10,6 +10,11 @@
 /* The pattern must not be masked. */
 hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern);
 
+/* True only if the needle has no such byte, so that no match can cover it. */
+HAY_INLINE bool hay_two_way_lacks(const hay_two_way_plan *plan, uint8_t byte) {
+    return !(plan->alphabet >> byte % 64 & 1);
+}
+
 /* As a hay_kernel, but tries only the starts before `end`. */
 bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *scan, size_t end);
 

@@ -4,22 +4,7 @@
 #define HAY_SIMD_COMPARE_TMPL_H
 
 #include "base/pattern.h"
-#include "simd/vec/vec.h"
-
-/* The hardware's own prefetcher stops at each page and loses track during verification. */
-enum { PREFETCH_DISTANCE = 8192 };
-
-typedef enum { FORWARD, BACKWARD } direction;
-
-HAY_INLINE unsigned nearest_bit(uint64_t bits, direction way) {
-    return way == FORWARD ? hay_lowest_bit(bits) : hay_highest_bit(bits);
-}
-
-/* The offset of the `count` starts that come after `done` of `starts`, in the
- * search's direction. */
-HAY_INLINE size_t next_starts(size_t starts, size_t done, size_t count, direction way) {
-    return way == FORWARD ? done : starts - done - count;
-}
+#include "simd/bits_tmpl.h"
 
 /* With a constant count or with masked loads, this has no branch. */
 HAY_INLINE vec vec_load_up_to(const uint8_t *bytes, size_t count) {
@@ -27,7 +12,7 @@ HAY_INLINE vec vec_load_up_to(const uint8_t *bytes, size_t count) {
     return whole ? vec_load(bytes) : vec_load_partial(bytes, count);
 }
 
-/* One byte of the pattern. */
+/* One byte of the pattern, in every lane. */
 typedef struct {
     vec byte, ignored;
     size_t offset;
@@ -42,12 +27,23 @@ HAY_INLINE lanes probe_test(const probe *p, vec bytes, bool masked) {
     return vec_equal(masked ? vec_or(bytes, p->ignored) : bytes, p->byte);
 }
 
+/* A bit for each of 64 loaded bytes that passes the probe. Its offset plays no part. */
+HAY_INLINE uint64_t probe_word(const probe *p, const vec bytes[VECS_PER_WORD], bool masked) {
+    lanes parts[VECS_PER_WORD];
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        parts[part] = probe_test(p, bytes[part], masked);
+    }
+    return lanes_word(parts);
+}
+
 /* Which of the `starts` starts from `text` on pass all the probes? Lanes past those hold junk. */
 HAY_INLINE lanes probes_test(const probe *probes, size_t count, const uint8_t *text, size_t starts,
                              bool masked) {
     lanes passed = probe_test(probes, vec_load_up_to(text + probes->offset, starts), masked);
     HAY_UNROLL
-    for (const probe *p = probes + 1; p < probes + count; p++) {
+    for (size_t i = 1; i < count; i++) {
+        const probe *p = &probes[i];
         passed = lanes_and(passed, probe_test(p, vec_load_up_to(text + p->offset, starts), masked));
     }
     return passed;
@@ -57,6 +53,17 @@ HAY_INLINE lanes probes_test(const probe *probes, size_t count, const uint8_t *t
 HAY_INLINE uint64_t probes_bits(const probe *probes, size_t count, const uint8_t *text,
                                 size_t starts, bool masked) {
     return lanes_bits(probes_test(probes, count, text, starts, masked)) & hay_low_bits(starts);
+}
+
+/* The same for 64 starts. */
+HAY_INLINE uint64_t probes_word(const probe *probes, size_t count, const uint8_t *text,
+                                bool masked) {
+    lanes parts[VECS_PER_WORD];
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        parts[part] = probes_test(probes, count, text + part * VEC_BYTES, VEC_BYTES, masked);
+    }
+    return lanes_word(parts);
 }
 
 /* A bit for each of the pattern's bytes [at, at + count) that the window does not match. */
@@ -88,12 +95,6 @@ HAY_INLINE size_t first_difference(const hay_pattern *pattern, const uint8_t *wi
     }
     bits = differences(pattern, window, len - VEC_BYTES, VEC_BYTES, masked);
     return bits ? len - VEC_BYTES + hay_lowest_bit(bits) : len;
-}
-
-/* Clears the bits of the starts before `pos`, where bit 0 is the start `base`. */
-HAY_INLINE uint64_t bits_from(uint64_t bits, size_t base, size_t pos) {
-    const size_t gone = hay_sub_sat(pos, base);
-    return gone < WORD_BITS ? bits & UINT64_MAX << gone : 0;
 }
 
 #endif

@@ -1,20 +1,16 @@
-/* The kernels of one ISA. Each isa_*.c compiles all of them over its own vector layer. */
+/* The kernels of one ISA. Each file in isa/ compiles all of them over its own vector layer. */
 #ifndef HAY_SIMD_TIER_H
 #define HAY_SIMD_TIER_H
 
 #include "base/scan.h"
 #include "plan/needle_plan.h"
 
-/* Most texts up to this length have no match, and a find says so before a scan has started. */
-enum { HAY_SHORT_TEXT = 2048 };
-
 /* As hay_find and hay_rfind. */
 typedef size_t hay_oneshot_finder(const uint8_t *text, size_t len, const uint8_t *needle,
                                   size_t needle_len);
 
-/* As hay_searcher_find and hay_searcher_rfind. */
-typedef bool hay_planned_finder(const hay_needle_plan *plan, const uint8_t *text, size_t len,
-                                hay_match *out);
+/* As hay_searcher_find and hay_searcher_rfind, with a plan of the kernel's own type. */
+typedef bool hay_planned_finder(const void *plan, const uint8_t *text, size_t len, hay_match *out);
 
 typedef struct {
     hay_kernel *run;

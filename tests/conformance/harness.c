@@ -100,6 +100,9 @@ static void try_operations(const trial *t) {
         try_search(t);
         try_one_shot(t);
     }
+    if (!(skipped & DO_CURSOR)) {
+        try_cursor(t);
+    }
     if (!(skipped & DO_STREAM)) {
         try_stream(t);
     }

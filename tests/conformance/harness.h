@@ -11,7 +11,8 @@ typedef enum {
     DO_SEARCH = 1, /* find, rfind, count, each, and the one-shot calls */
     DO_STREAM = 2,
     DO_COLUMN = 4,
-    DO_EVERYTHING = DO_SEARCH | DO_STREAM | DO_COLUMN
+    DO_CURSOR = 8,
+    DO_EVERYTHING = DO_SEARCH | DO_STREAM | DO_COLUMN | DO_CURSOR
 } operations;
 
 typedef struct {
@@ -50,6 +51,7 @@ bool same_matches(const match_list *a, const match_list *b);
 /* The operations, one file each. */
 void try_search(const trial *t);
 void try_one_shot(const trial *t);
+void try_cursor(const trial *t);
 void try_stream(const trial *t);
 void try_every_cut(const trial *t);
 void try_column(const trial *t);

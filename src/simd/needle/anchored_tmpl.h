@@ -1,89 +1,57 @@
-/* The kernel that HAY_AUTO picks for one needle. It has three gears, and shifts as it goes:
+/* The kernel that HAY_AUTO picks for one needle. It changes between four strategies as it goes:
  *
+ *   short    for a short text, searches with no set-up;
  *   sample   for a long needle, skips the strides in which no match can start;
- *   sift     filters on a few anchor bytes, which adapt to the text, and verifies;
- *   Two-Way  takes over for a stretch when verification has overdrawn its budget. */
+ *   filter   compares a few anchor bytes, which adapt to the text, and verifies the candidates;
+ *   Two-Way  takes over for a stretch when verification has overrun its budget.
+ *
+ * This file chooses between the first three. */
 #ifndef HAY_SIMD_NEEDLE_ANCHORED_TMPL_H
 #define HAY_SIMD_NEEDLE_ANCHORED_TMPL_H
 
-#include "scalar/two_way.h"
-#include "simd/needle/adapt_tmpl.h"
+#include "simd/needle/filter_tmpl.h"
 #include "simd/needle/sample_tmpl.h"
+#include "simd/needle/short_tmpl.h"
 
-/* What sampling costs, in cycles: each sample, and each run of hits before its text is sifted. */
-enum { SAMPLE_CYCLES = 2, HIT_CYCLES = 60 };
+/* What sampling costs, in cycles: each sample, and each run of hits before its text is filtered. */
+enum { SAMPLE_CYCLES = 2, HIT_CYCLES = 90 };
 
-/* After sampling has cost more than it saved, sifting does this much text alone. */
-enum { SAMPLING_PAUSE = 8 * 1024 };
+/* After sampling has cost more than it saved, the filter does this much text alone. */
+enum { SAMPLING_PAUSE = HAY_THRESHOLD(16 * 1024) };
 
-/* Making the grams on the stack pays if there are this many strides to skip, and this
- * many bytes. */
-enum { GRAMS_WORTH_STRIDES = 128, GRAMS_WORTH_BYTES = 8 * 1024 };
+/* Making the grams on the stack pays if there are this many strides to skip, and this many bytes.
+ */
+enum { GRAMS_WORTH_STRIDES = HAY_THRESHOLD(128), GRAMS_WORTH_BYTES = HAY_THRESHOLD(8 * 1024) };
+
+/* A text this long comes from memory, so its samples are prefetched. */
+enum { UNCACHED_TEXT = 16 * 1024 * 1024 };
 
 typedef struct {
-    block_search block_search;
+    anchored_run run;
     size_t stride; /* 0 if sampling is out of the question */
     const hay_grams *grams;
     hay_grams *spare_grams;
 } needle_search;
 
-HAY_INLINE bool search_linearly(block_search *s, size_t end) {
-    hay_scan *scan = s->scan;
-    hay_tuning *tuning = &scan->tuning;
-    const size_t from = scan->pos;
-    if (tuning->two_way.shift == 0) {
-        tuning->two_way = hay_two_way_compile(&s->plan->pattern);
-    }
-    const size_t stretch = hay_min(end - from, tuning->filter.pause);
-    const bool more = hay_two_way(tuning->two_way, &s->plan->pattern, scan, from + stretch);
-    if (hay_backoff_pass(&tuning->filter, scan->pos - from)) {
-        scan->known = 0; /* the filter will not keep it up */
-    }
-    return more;
+/* What filtering costs: a load for each anchor, of which all but the first cross cache lines. */
+HAY_INLINE size_t filter_cycles(const hay_needle_tuning *tuning, size_t bytes) {
+    const size_t anchors =
+        tuning->prefilter_count ? tuning->prefilter_count : tuning->anchors.count;
+    return bytes * (2 * anchors - (anchors > 1)) / (VEC_BYTES == 64 ? 128 : 3 * VEC_BYTES);
 }
 
-/* Decides every start before `end`, without skipping. */
-static bool KERNEL(anchored_filter)(block_search *s, size_t end) {
-    hay_scan *scan = s->scan;
-    while (scan->pos < end) {
-        if (HAY_UNLIKELY(scan->tuning.filter.pause)) {
-            if (!search_linearly(s, end)) {
-                return false;
-            }
-            continue;
-        }
-        const size_t from = scan->pos;
-        size_t starts = end - from;
-        if (starts > scan->tuning.block) { /* end it so that one anchor's loads are aligned next */
-            const uint8_t *first_load = scan->text + from + scan->tuning.anchors.offset[0];
-            starts = scan->tuning.block - (uintptr_t)first_load % VEC_BYTES;
-        }
-        if (!KERNEL(anchored_verify)(s, starts)) {
-            return false;
-        }
-        adapt(s, scan->pos - from);
-    }
-    return true;
-}
-
-/* What sifting costs: a load for each anchor, and most cross a cache line. */
-HAY_INLINE size_t filter_cycles(const hay_tuning *tuning, size_t bytes) {
-    return bytes * (2 * tuning->anchors.count - 1) / (VEC_BYTES == 64 ? 128 : 3 * VEC_BYTES);
-}
-
-/* Samples a batch of strides, and sweeps those that hit. */
+/* Samples a batch of strides, and filters those that hit. */
 HAY_INLINE bool skip_ahead(needle_search *search, size_t end) {
-    block_search *s = &search->block_search;
-    hay_scan *scan = s->scan;
+    hay_scan *scan = search->run.scan;
+    hay_needle_tuning *tuning = &scan->tuning.needle;
     const size_t stride = search->stride;
     const size_t from = scan->pos;
     const size_t samples =
         end - from >= BATCH_SAMPLES * stride ? BATCH_SAMPLES : (end - from - 1) / stride + 1;
     const size_t to = hay_min(from + samples * stride, end);
     uint64_t hits = KERNEL(anchored_sample)(search->grams, scan->text + from, stride, samples,
-                                            is_uncached(scan));
-    size_t cycles =
-        samples * SAMPLE_CYCLES + filter_cycles(&scan->tuning, hay_popcount(hits) * stride);
+                                            scan->len >= UNCACHED_TEXT);
+    size_t cycles = samples * SAMPLE_CYCLES + filter_cycles(tuning, hay_popcount(hits) * stride);
 
     while (hits) {
         const unsigned top = hay_highest_bit(hits);
@@ -91,60 +59,63 @@ HAY_INLINE bool skip_ahead(needle_search *search, size_t end) {
         const unsigned below = gaps ? hay_highest_bit(gaps) + 1 : 0;
         hits = below ? hits & hay_low_bits(below) : 0;
         cycles += HIT_CYCLES;
-        const size_t run = from + (BATCH_SAMPLES - 1 - top) * stride;
-        if (scan->pos < run) {
-            hay_scan_seek(scan, run);
+        const size_t first = from + (BATCH_SAMPLES - 1 - top) * stride;
+        if (scan->pos < first) {
+            hay_scan_seek(scan, first);
         }
-        if (!KERNEL(anchored_filter)(s, hay_min(from + (BATCH_SAMPLES - below) * stride, to))) {
+        const size_t last = hay_min(from + (BATCH_SAMPLES - below) * stride, to);
+        if (!KERNEL(anchored_filter)(&search->run, last)) {
+            if (cycles >
+                filter_cycles(tuning, scan->pos - from)) { /* or a cursor would not learn */
+                hay_backoff_fail(&tuning->sampling, SAMPLING_PAUSE);
+            }
             return false;
         }
     }
     if (scan->pos < to) {
         hay_scan_seek(scan, to);
     }
-    if (cycles > filter_cycles(&scan->tuning, samples * stride)) {
-        hay_backoff_fail(&scan->tuning.sampling, SAMPLING_PAUSE);
+    if (cycles > filter_cycles(tuning, samples * stride)) {
+        hay_backoff_fail(&tuning->sampling, SAMPLING_PAUSE);
     } else {
-        scan->tuning.sampling.failures = 0;
+        tuning->sampling.failures = 0;
     }
     return true;
 }
 
 HAY_INLINE bool may_skip(const needle_search *search, size_t end) {
-    const hay_scan *scan = search->block_search.scan;
-    const hay_tuning *tuning = &scan->tuning;
+    const hay_scan *scan = search->run.scan;
+    const hay_needle_tuning *tuning = &scan->tuning.needle;
     return !tuning->sampling.pause && !tuning->filter.pause &&
            end - scan->pos > 2 * search->stride &&
            filter_cycles(tuning, search->stride * BATCH_SAMPLES) >
                (size_t)BATCH_SAMPLES * SAMPLE_CYCLES;
 }
 
-/* Decides every start before `end`, in whichever gear suits. */
+/* Decides every start before `end`, by sampling or by filtering. */
 static bool KERNEL(anchored_advance)(needle_search *search, size_t end) {
-    hay_scan *scan = search->block_search.scan;
+    hay_scan *scan = search->run.scan;
+    hay_needle_tuning *tuning = &scan->tuning.needle;
     if (!search->stride) {
-        return KERNEL(anchored_filter)(&search->block_search, end);
+        return KERNEL(anchored_filter)(&search->run, end);
     }
-    while (scan->pos < end) {
+    bool go_on = true;
+    while (go_on && scan->pos < end) {
         const size_t from = scan->pos;
         if (may_skip(search, end)) {
             if (!search->grams) {
-                hay_grams_init(search->spare_grams, &search->block_search.plan->pattern);
+                hay_grams_init(search->spare_grams, &search->run.plan->pattern);
                 search->grams = search->spare_grams;
             }
-            if (!skip_ahead(search, end)) {
-                return false;
-            }
+            go_on = skip_ahead(search, end);
             continue;
         }
-        const size_t stretch =
-            scan->tuning.sampling.pause ? scan->tuning.sampling.pause : BITMAP_STARTS;
-        if (!KERNEL(anchored_filter)(&search->block_search, from + hay_min(end - from, stretch))) {
-            return false;
-        }
-        hay_backoff_pass(&scan->tuning.sampling, scan->pos - from);
+        /* The filter soon finds out what it costs, and that may change the choice. */
+        const size_t stretch = tuning->sampling.pause ? tuning->sampling.pause : tuning->span / 4;
+        go_on = KERNEL(anchored_filter)(&search->run, from + hay_min(end - from, stretch));
+        hay_backoff_pass(&tuning->sampling, scan->pos - from);
     }
-    return true;
+    return go_on;
 }
 
 HAY_INLINE void start_search(needle_search *search, const hay_needle_plan *plan, hay_scan *scan,
@@ -152,33 +123,60 @@ HAY_INLINE void start_search(needle_search *search, const hay_needle_plan *plan,
     const size_t stride = hay_grams_stride(&plan->pattern);
     const bool worth_grams =
         plan->grams || scan->len - scan->pos > GRAMS_WORTH_STRIDES * stride + GRAMS_WORTH_BYTES;
-    if (scan->tuning.anchors.count == 0) {
-        start_tuning(&scan->tuning, plan);
+    if (!scan->tuned) {
+        start_tuning(&scan->tuning.needle, plan);
+        scan->tuned = true;
     }
-    scan->tuning.block = hay_max(scan->tuning.block, FIRST_BITMAP_BLOCK);
-    search->block_search.plan = plan;
-    search->block_search.scan = scan;
-    search->block_search.miss_count = 0;
-    search->stride = worth_grams ? stride : 0;
+    search->run.plan = plan;
+    search->run.scan = scan;
+    search->run.miss_count = 0;
+    search->stride = worth_grams && stride >= HAY_GRAM_MIN_STRIDE ? stride : 0;
     search->grams = plan->grams;
     search->spare_grams = spare_grams;
 }
 
-static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
-    const hay_needle_plan *plan = needle_plan;
+static HAY_NOINLINE bool KERNEL(anchored_long)(const hay_needle_plan *plan, hay_scan *scan) {
     hay_grams spare_grams;
     needle_search search;
     start_search(&search, plan, scan, &spare_grams);
     return KERNEL(anchored_advance)(&search, hay_scan_starts(scan, plan->pattern.len));
 }
 
+static HAY_NOINLINE bool KERNEL(anchored_short_masked)(const hay_needle_plan *plan, hay_scan *scan,
+                                                       size_t starts) {
+    return search_short(plan, scan, starts, true);
+}
+
+static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
+    const hay_needle_plan *plan = needle_plan;
+    const size_t rest = scan->len - scan->pos;
+    if (HAY_UNLIKELY(rest < plan->pattern.len)) {
+        return true;
+    }
+    const size_t starts = rest - plan->pattern.len + 1;
+    if (starts > SHORT_STARTS || plan->pattern.len > SHORT_NEEDLE) {
+        return KERNEL(anchored_long)(plan, scan);
+    }
+    scan->known = 0; /* this will not keep up Two-Way's */
+    return plan->pattern.ignored ? KERNEL(anchored_short_masked)(plan, scan, starts)
+                                 : search_short(plan, scan, starts, false);
+}
+
 /* The first match that starts at `from` or later, or HAY_NOT_FOUND. */
 static HAY_NOINLINE size_t KERNEL(anchored_first)(const uint8_t *text, size_t len,
                                                   const hay_needle_plan *plan, size_t from) {
     hay_match match = {.start = HAY_NOT_FOUND};
-    hay_scan scan = {text, len, .on_match = hay_keep_first, .context = &match, .pos = from};
-    KERNEL(anchored)(plan, &scan);
+    hay_scan scan;
+    hay_scan_init(&scan, text, len, false);
+    hay_scan_to_array(&scan, &match, 1);
+    scan.pos = from;
+    KERNEL(anchored_long)(plan, &scan);
     return (size_t)match.start;
+}
+
+static bool keep_start(const hay_match *match, void *start) {
+    *(size_t *)start = (size_t)match->start;
+    return true;
 }
 
 /* The last match, or HAY_NOT_FOUND. Blocks are taken from the end, and each is searched forwards.
@@ -186,21 +184,23 @@ static HAY_NOINLINE size_t KERNEL(anchored_first)(const uint8_t *text, size_t le
  * some needle lengths, which pays for Two-Way's fresh start in each. */
 static HAY_NOINLINE size_t KERNEL(anchored_last)(const uint8_t *text, size_t len,
                                                  const hay_needle_plan *plan) {
-    hay_match match = {.start = HAY_NOT_FOUND};
-    hay_scan scan = {text, len, .overlap = true, .on_match = hay_keep_last, .context = &match};
+    size_t last = HAY_NOT_FOUND;
+    hay_scan scan;
+    hay_scan_init(&scan, text, len, true);
+    hay_scan_to_callback(&scan, keep_start, &last);
     hay_grams spare_grams;
     needle_search search;
     start_search(&search, plan, &scan, &spare_grams);
 
     const size_t starts = hay_scan_starts(&scan, plan->pattern.len);
-    const size_t smallest = FIRST_BITMAP_BLOCK + hay_min(plan->pattern.len, SIZE_MAX / 8) * 4;
-    for (size_t end = starts; end > 0 && match.start == HAY_NOT_FOUND;) {
-        const size_t begin = hay_sub_sat(end, hay_max(smallest, (starts - end) / 4));
+    const size_t smallest = HAY_THRESHOLD(2048) + hay_min(plan->pattern.len, SIZE_MAX / 8) * 4;
+    for (size_t end = starts; end > 0 && last == HAY_NOT_FOUND;) {
+        const size_t begin = hay_sub_sat(end, hay_max(smallest, (starts - end) / 2));
         hay_scan_seek(&scan, begin);
         KERNEL(anchored_advance)(&search, end);
         end = begin;
     }
-    return (size_t)match.start;
+    return last;
 }
 
 #endif

@@ -6,17 +6,17 @@
 #include "simd/compare_tmpl.h"
 
 /* Vectors that share one branch, once the byte has proved not to be near. */
-enum { GROUP_VECS = 4, GROUP_BYTES = GROUP_VECS * VEC_BYTES };
+enum { STEP_VECS = 4, STEP_BYTES = STEP_VECS * VEC_BYTES };
 
 /* Skips aligned groups that lack the byte. `done` must be at least a vector. */
 HAY_INLINE size_t skip_groups(const probe *byte, const uint8_t *text, size_t len, size_t done,
                               direction way) {
     done -= (way == FORWARD ? (uintptr_t)(text + done) : 0 - (uintptr_t)(text + len - done)) %
             VEC_BYTES;
-    for (; done + GROUP_BYTES <= len; done += GROUP_BYTES) {
-        lanes found[GROUP_VECS];
+    for (; done + STEP_BYTES <= len; done += STEP_BYTES) {
+        lanes found[STEP_VECS];
         HAY_UNROLL
-        for (size_t i = 0; i < GROUP_VECS; i++) {
+        for (size_t i = 0; i < STEP_VECS; i++) {
             const size_t at = next_starts(len, done + i * VEC_BYTES, VEC_BYTES, way);
             found[i] = probes_test(byte, 1, text + at, VEC_BYTES, false);
         }
@@ -49,7 +49,7 @@ HAY_INLINE size_t find_byte(const uint8_t *text, size_t len, uint8_t value, dire
             return base + nearest_bit(bits, way);
         }
         done += VEC_BYTES;
-        if (++singles == GROUP_VECS && done < len) {
+        if (++singles == STEP_VECS && done < len) {
             done = skip_groups(&byte, text, len, done, way);
         }
     }

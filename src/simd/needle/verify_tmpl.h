@@ -1,7 +1,9 @@
-/* Filters a piece of the text on the anchors, then verifies and reports what passed. */
+/* The last stage of the anchored kernel: verifies the candidates in a bitmap, and reports the
+ * matches. It keeps account of its work, from which the kernel learns. */
 #ifndef HAY_SIMD_NEEDLE_VERIFY_TMPL_H
 #define HAY_SIMD_NEEDLE_VERIFY_TMPL_H
 
+#include "base/scan.h"
 #include "plan/needle_plan.h"
 #include "simd/needle/bitmap_tmpl.h"
 
@@ -9,48 +11,40 @@
  * false candidate, with its share of mispredictions. */
 enum { MISS_CYCLES = 6 };
 
-/* A piece that has cost this much is cut short, so that the scan can mend its ways at once. */
-enum { BLOCK_CYCLES_LIMIT = 2048 };
+/* A block that has cost this much is cut short, so that the anchors can be changed before more time
+ * is lost. */
+enum { BLOCK_CYCLES_LIMIT = HAY_THRESHOLD(1024) };
 
 enum { REMEMBERED_MISSES = 8 };
 
-/* One call's view of a scan. */
+/* The most candidates that are listed at once, give or take a group. */
+enum { MOST_CANDIDATES = 768 };
+
+/* One run of the kernel. */
 typedef struct {
     const hay_needle_plan *plan;
     hay_scan *scan;
     size_t misses[REMEMBERED_MISSES]; /* a ring of the latest false candidates */
     size_t miss_count;
-    size_t spent;    /* cycles of verification in the last piece */
+    size_t spent;    /* cycles of verification in the last block */
     size_t wasted;   /* those of them that went on false candidates */
     size_t verified; /* the matches that needed it */
-} block_search;
+} anchored_run;
 
-/* Counts marks that are all matches, none of which has to give way to another. */
-HAY_INLINE void count_marks(hay_scan *scan, const uint64_t *words, size_t starts) {
-    uint64_t count = 0;
-    for (size_t i = 0; i < words_for(starts); i++) {
-        count += hay_popcount(words[i]);
-    }
-    scan->count += count;
-    scan->pos += starts;
-}
-
-typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_MASKED } check_kind;
-
-/* The state of verification within a piece, kept apart from the scan so that it stays
- * in registers. */
+/* The state of verification within a block, apart from the scan so that it stays in registers. */
 typedef struct {
     hay_pattern pattern;
     const uint8_t *text;
     size_t step;
-    size_t pos; /* the first start that the last match leaves open */
+    size_t pos; /* the first start that is not decided */
     size_t count, miss_count, spent, wasted;
 } verifier;
 
+typedef enum { CHECK_NOTHING, CHECK_EXACT, CHECK_MASKED } check_kind;
 typedef enum { GO_ON, OVER_BUDGET, STOPPED } verdict;
 
 /* Verifies and reports the candidates `bits`, of which bit 0 is the start `base`. */
-HAY_INLINE verdict verify_word(verifier *v, block_search *s, uint64_t bits, size_t base,
+HAY_INLINE verdict verify_word(verifier *v, anchored_run *run, uint64_t bits, size_t base,
                                check_kind check, bool counting) {
     const size_t len = v->pattern.len;
     for (bits = bits_from(bits, base, v->pos); bits;) {
@@ -59,23 +53,18 @@ HAY_INLINE verdict verify_word(verifier *v, block_search *s, uint64_t bits, size
                                                    : first_difference(&v->pattern, v->text + start,
                                                                       0, check == CHECK_MASKED);
         if (same < len) {
-            s->misses[v->miss_count++ % REMEMBERED_MISSES] = start;
+            run->misses[v->miss_count++ % REMEMBERED_MISSES] = start;
             v->wasted += MISS_CYCLES + same / VEC_BYTES;
             v->pos = start + 1;
             bits &= bits - 1;
-        } else if (counting) {
+        } else {
             v->count++;
             v->spent += len / VEC_BYTES;
             v->pos = start + v->step;
-            /* Shifted, the lowest bit is the first that is left open; negated, it covers
-             * the rest. */
-            bits &= v->step < WORD_BITS ? 0 - ((bits & (0 - bits)) << v->step) : 0;
-        } else if (hay_scan_report(s->scan, start + len, len, 0)) {
-            v->spent += len / VEC_BYTES;
-            v->pos = hay_max(start + v->step, s->scan->wanted_from);
-            bits = bits_from(bits, base, v->pos);
-        } else {
-            return STOPPED;
+            bits = bits_after_match(bits, v->step);
+            if (!counting && !hay_scan_report(run->scan, start + len, len, 0)) {
+                return STOPPED;
+            }
         }
         if (check != CHECK_NOTHING && HAY_UNLIKELY(v->spent + v->wasted > BLOCK_CYCLES_LIMIT)) {
             return OVER_BUDGET;
@@ -84,54 +73,78 @@ HAY_INLINE verdict verify_word(verifier *v, block_search *s, uint64_t bits, size
     return GO_ON;
 }
 
-HAY_INLINE bool verify_marks(block_search *s, const uint64_t *words, size_t starts,
+HAY_INLINE bool verify_words(anchored_run *run, const sparse_bitmap *map, size_t starts,
                              check_kind check, bool counting) {
-    hay_scan *scan = s->scan;
+    hay_scan *scan = run->scan;
     const size_t first = scan->pos;
-    const size_t word_count = words_for(starts);
-    verifier v = {s->plan->pattern, scan->text, hay_scan_step(scan, s->plan->pattern.len), first,
-                  .miss_count = s->miss_count};
+    verifier v = {run->plan->pattern, scan->text, hay_scan_step(scan, run->plan->pattern.len),
+                  first, .miss_count = run->miss_count};
     verdict result = GO_ON;
-
-    for (size_t group = 0; group < word_count && result == GO_ON; group += WORD_BITS) {
-        uint64_t occupied = occupied_words(words + group, hay_min(word_count - group, WORD_BITS));
-        for (; occupied && result == GO_ON; occupied &= occupied - 1) {
-            const size_t i = group + hay_lowest_bit(occupied);
-            result = verify_word(&v, s, words[i], first + i * WORD_BITS, check, counting);
-        }
+    for (size_t w = 0; w < map->count && result == GO_ON; w++) {
+        result = verify_word(&v, run, map->bits[w], first + map->base[w], check, counting);
     }
-    scan->count += v.count;
-    scan->pos = result == OVER_BUDGET ? v.pos : hay_max(v.pos, first + starts);
-    s->miss_count = v.miss_count;
-    s->spent = v.spent + v.wasted;
-    s->wasted = v.wasted;
-    s->verified = check == CHECK_NOTHING ? 0 : v.count;
+    scan->count += counting ? v.count : 0;
+    scan->pos = result == GO_ON ? hay_max(v.pos, first + starts) : v.pos;
+    run->miss_count = v.miss_count;
+    run->spent = v.spent + v.wasted;
+    run->wasted = v.wasted;
+    run->verified = check == CHECK_NOTHING ? 0 : v.count;
     return result != STOPPED;
 }
 
-HAY_INLINE bool verify_as(block_search *s, const uint64_t *words, size_t starts, check_kind check) {
-    return s->scan->on_match ? verify_marks(s, words, starts, check, false)
-                             : verify_marks(s, words, starts, check, true);
+HAY_INLINE bool verify_as(anchored_run *run, const sparse_bitmap *map, size_t starts,
+                          check_kind check) {
+    return hay_scan_only_counts(run->scan) ? verify_words(run, map, starts, check, true)
+                                           : verify_words(run, map, starts, check, false);
 }
 
-/* Takes on `starts` starts from scan->pos, which it moves on by at least one. */
-static HAY_NOINLINE bool KERNEL(anchored_verify)(block_search *s, size_t starts) {
-    hay_scan *scan = s->scan;
-    const hay_needle_plan *plan = s->plan;
-    const hay_anchors *anchors = &scan->tuning.anchors;
-    _Alignas(VEC_BYTES) uint64_t words[BITMAP_WORDS];
+typedef struct {
+    const uint32_t *starts;
+    size_t base, len;
+} listed_starts;
 
-    KERNEL(anchored_bitmap)(words, &plan->pattern, anchors, scan->text + scan->pos, starts);
-    if (anchors->count < plan->significant) {
-        return plan->pattern.ignored ? verify_as(s, words, starts, CHECK_MASKED)
-                                     : verify_as(s, words, starts, CHECK_EXACT);
+HAY_INLINE hay_match listed_match(const void *batch, size_t i) {
+    const listed_starts *list = batch;
+    const size_t start = list->base + list->starts[i];
+    return (hay_match){start, start + list->len, 0};
+}
+
+/* Reports candidates that are all matches, none of which has to give way to another. */
+static HAY_NOINLINE bool KERNEL(anchored_report)(hay_scan *scan, const sparse_bitmap *map,
+                                                 size_t starts, size_t needle_len) {
+    uint32_t list[MOST_CANDIDATES + GROUP_BYTES + LIST_SLACK];
+    size_t count = map->population;
+    KERNEL(list_bits)(list, map);
+    const bool go_on = hay_scan_report_batch(scan, &(listed_starts){list, scan->pos, needle_len},
+                                             &count, listed_match);
+    scan->pos += go_on ? starts : list[count - 1] + 1;
+    return go_on;
+}
+
+/* Is every candidate a match to report? Then the anchors cover the needle, and no two clash. */
+HAY_INLINE bool needs_no_verification(const hay_needle_plan *plan, const hay_scan *scan) {
+    return scan->tuning.needle.anchors.count >= plan->significant &&
+           (scan->overlap || !plan->self_overlaps);
+}
+
+/* Decides the `starts` starts from scan->pos, or at least the first of them. */
+static HAY_NOINLINE bool KERNEL(anchored_verify)(anchored_run *run, const sparse_bitmap *map,
+                                                 size_t starts) {
+    hay_scan *scan = run->scan;
+    const hay_needle_plan *plan = run->plan;
+    if (needs_no_verification(plan, scan)) {
+        if (!hay_scan_only_counts(scan)) {
+            return KERNEL(anchored_report)(scan, map, starts, plan->pattern.len);
+        }
+        scan->count += map->population;
+        scan->pos += starts;
+        return true;
     }
-    if (scan->on_match || (plan->self_overlaps && !scan->overlap)) {
-        return verify_as(s, words, starts, CHECK_NOTHING);
+    if (scan->tuning.needle.anchors.count >= plan->significant) {
+        return verify_as(run, map, starts, CHECK_NOTHING);
     }
-    s->spent = s->wasted = s->verified = 0;
-    count_marks(scan, words, starts);
-    return true;
+    return plan->pattern.ignored ? verify_as(run, map, starts, CHECK_MASKED)
+                                 : verify_as(run, map, starts, CHECK_EXACT);
 }
 
 #endif

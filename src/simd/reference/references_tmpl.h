@@ -1,7 +1,10 @@
-/* The two textbook vector kernels. Both take O(n m) at worst. */
+/* The two textbook vector kernels, to measure the others against. Vectorised naive compares the
+ * needle byte by byte at a vector of starts. The first-byte filter compares only the first byte so,
+ * and verifies each candidate that passes. Both take O(n m) at worst. */
 #ifndef HAY_SIMD_REFERENCE_REFERENCES_TMPL_H
 #define HAY_SIMD_REFERENCE_REFERENCES_TMPL_H
 
+#include "base/scan.h"
 #include "simd/compare_tmpl.h"
 
 typedef enum { ALL_BYTES, FIRST_BYTE } reference_filter;
@@ -36,10 +39,11 @@ HAY_INLINE bool search_reference(const hay_pattern *plan, hay_scan *scan, refere
                 first_difference(&pattern, text + start, 0, masked) < pattern.len) {
                 continue;
             }
+            pos = start + hay_scan_step(scan, pattern.len);
             if (!hay_scan_report(scan, start + pattern.len, pattern.len, 0)) {
+                scan->pos = pos;
                 return false;
             }
-            pos = start + hay_scan_step(scan, pattern.len);
         }
         pos = hay_max(pos, base + starts);
     }

@@ -5,7 +5,7 @@
 #define HAY_SIMD_SET_FILTERS_TMPL_H
 
 #include "plan/set_plan.h"
-#include "simd/needle/bitmap_tmpl.h"
+#include "simd/compare_tmpl.h"
 
 #if VEC_SHUFFLES
 HAY_INLINE void shuffle_words(uint64_t *restrict bitmap, const hay_byte_buckets *tables,

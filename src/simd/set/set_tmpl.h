@@ -4,7 +4,7 @@
 #ifndef HAY_SIMD_SET_SET_TMPL_H
 #define HAY_SIMD_SET_SET_TMPL_H
 
-#include "simd/needle/byte_tmpl.h"
+#include "simd/compare_tmpl.h"
 #include "simd/set/filters_tmpl.h"
 #include "simd/set/pairs_tmpl.h"
 
@@ -13,7 +13,7 @@ enum { FIRST_BLOCK = 256, BLOCK_WORDS = WORD_BITS, BLOCK_STARTS = BLOCK_WORDS * 
 
 /* Where more than one start in so many is a candidate, the automaton is quicker alone, and sooner
  * so with lanes. It then does this much text alone. */
-enum { CROWDED = 3, CROWDED_FOR_LANES = 8, FILTER_PAUSE = 16 * 1024 };
+enum { CROWDED = 3, FILTER_PAUSE = 16 * 1024 };
 
 /* Alone, the automaton tests for a repeating text once in this much, on a window of this size. */
 enum { UNFILTERED_BLOCK = 8 * 1024, REPEAT_WINDOW = 256 };
@@ -25,8 +25,7 @@ typedef uint16_t candidate_list[BLOCK_STARTS + LISTED_AT_ONCE];
 
 HAY_INLINE size_t list_bits(uint16_t *list, const uint64_t *bitmap, size_t words) {
     size_t count = 0;
-    for (uint64_t occupied = occupied_words(bitmap, words); occupied; occupied &= occupied - 1) {
-        const unsigned base = hay_lowest_bit(occupied) * WORD_BITS;
+    for (size_t base = 0; base < words * WORD_BITS; base += WORD_BITS) {
         uint64_t bits = bitmap[base / WORD_BITS];
         uint16_t *next = list + count;
         count += hay_popcount(bits);
@@ -64,7 +63,7 @@ HAY_INLINE size_t confirm(const hay_set_plan *plan, size_t keys, const uint8_t *
  * and HAY_SET_REACH beyond. */
 static HAY_NOINLINE size_t KERNEL(set_candidates)(const hay_set_plan *plan, const uint8_t *text,
                                                   size_t starts, uint16_t *list) {
-    const size_t words = words_for(starts);
+    const size_t words = (starts + WORD_BITS - 1) / WORD_BITS;
     uint64_t bitmap[BLOCK_WORDS] = {0};
     for (size_t i = 0; i < plan->filter_count; i++) {
 #if VEC_SHUFFLES
@@ -142,7 +141,7 @@ static bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *s
         return false;
     }
     const uint64_t matches = scan->count - count;
-    if (scan->state == node && (matches == 0 || !scan->on_match)) {
+    if (scan->state == node && (matches == 0 || hay_scan_only_counts(scan))) {
         const size_t laps = repeating_bytes(text, rest - lap, lap) / lap;
         scan->pos += laps * lap;
         scan->count += laps * matches;
@@ -158,14 +157,13 @@ HAY_INLINE bool search_unfiltered(const hay_automaton *automaton, hay_scan *scan
     const bool repeats = scan->pos > from;
     const size_t end =
         scan->pos + hay_min(scan->len - scan->pos, repeats ? REPEAT_WINDOW : UNFILTERED_BLOCK);
-    hay_backoff_pass(&scan->tuning.filter, end - from);
-    return automaton->leftmost || repeats ? hay_automaton_run(automaton, scan, end)
-                                          : hay_automaton_run_lanes(automaton, scan, end);
+    hay_backoff_pass(&scan->tuning.set.filter, end - from);
+    return hay_automaton_run(automaton, scan, end);
 }
 
 /* Not inlined, so that its list and the lanes' notes are never on the stack together. */
 static HAY_NOINLINE bool KERNEL(set_filtered)(const hay_set_plan *plan, hay_scan *scan) {
-    hay_tuning *tuning = &scan->tuning;
+    hay_set_tuning *tuning = &scan->tuning.set;
     const size_t rest = scan->len - scan->pos;
     candidate_list list;
     tuning->block = tuning->block ? hay_min(4 * tuning->block, BLOCK_STARTS) : FIRST_BLOCK;
@@ -175,8 +173,7 @@ static HAY_NOINLINE bool KERNEL(set_filtered)(const hay_set_plan *plan, hay_scan
                                : last_candidates(plan, scan, list);
     list[count] = HAY_NO_CANDIDATE;
 
-    const bool lanes_fit = !plan->automaton.leftmost && block == BLOCK_STARTS;
-    if (block && count > block / (lanes_fit ? CROWDED_FOR_LANES : CROWDED)) {
+    if (block && count > block / CROWDED) {
         hay_backoff_fail(&tuning->filter, FILTER_PAUSE);
     } else if (block) {
         tuning->filter.failures = 0;
@@ -186,9 +183,13 @@ static HAY_NOINLINE bool KERNEL(set_filtered)(const hay_set_plan *plan, hay_scan
 
 static bool KERNEL(set)(const void *set_plan, hay_scan *scan) {
     const hay_set_plan *plan = set_plan;
+    if (!scan->tuned) {
+        scan->tuning.set = (hay_set_tuning){0};
+        scan->tuned = true;
+    }
     while (scan->pos < scan->len) {
-        if (!(scan->tuning.filter.pause ? search_unfiltered(&plan->automaton, scan)
-                                        : KERNEL(set_filtered)(plan, scan))) {
+        if (!(scan->tuning.set.filter.pause ? search_unfiltered(&plan->automaton, scan)
+                                            : KERNEL(set_filtered)(plan, scan))) {
             return false;
         }
     }

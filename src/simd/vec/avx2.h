@@ -14,6 +14,7 @@
 #define VEC_BYTES 32
 #define VEC_SHUFFLES 1
 #define VEC_MASKS_LOADS 0
+#define VEC_LOADS_WORDS 1
 #define VEC_WORDS 4
 typedef simde__m256i vec;
 typedef simde__m256i lanes;
@@ -24,18 +25,31 @@ HAY_INLINE vec vec_load(const uint8_t *bytes) {
     return simde_mm256_loadu_si256(bytes);
 }
 
+/* The 16 bytes from `at` on, of at least 16 in all, with zeros past the end. It loads no further
+ * than the last 16, and shifts those down to their place. */
+HAY_INLINE simde__m128i load_half(const uint8_t *bytes, size_t count, size_t at) {
+    static const uint64_t shifts[] = {0x0706050403020100, 0x0F0E0D0C0B0A0908, UINT64_MAX,
+                                      UINT64_MAX,         UINT64_MAX,         UINT64_MAX,
+                                      UINT64_MAX,         UINT64_MAX};
+    const size_t from = hay_min(at, count - 16);
+    return simde_mm_shuffle_epi8(
+        simde_mm_loadu_si128((const void *)(bytes + from)),
+        simde_mm_loadu_si128((const void *)((const uint8_t *)shifts + at - from)));
+}
+
 HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
-    if (count <= 16) {
+    if (count < 16) {
         return simde_mm256_set_m128i(simde_mm_setzero_si128(), load_partial_128(bytes, count));
     }
-    /* A window on this shifts the last 16 bytes down to their place, and fills with zeros. */
-    static const int8_t slide[32] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
-                                     11, 12, 13, 14, 15, -1, -1, -1, -1, -1, -1,
-                                     -1, -1, -1, -1, -1, -1, -1, -1, -1, -1};
-    const simde__m128i last = simde_mm_loadu_si128((const void *)(bytes + count - 16));
-    const simde__m128i shift = simde_mm_loadu_si128((const void *)(slide + 32 - count));
-    return simde_mm256_set_m128i(simde_mm_shuffle_epi8(last, shift),
+    return simde_mm256_set_m128i(load_half(bytes, count, 16),
                                  simde_mm_loadu_si128((const void *)bytes));
+}
+
+HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, size_t count) {
+    parts[0] = vec_load_partial(bytes, count);
+    parts[1] = count < 16 ? simde_mm256_setzero_si256()
+                          : simde_mm256_set_m128i(load_half(bytes, count, 48),
+                                                  load_half(bytes, count, 32));
 }
 
 HAY_INLINE vec vec_splat(uint8_t byte) {

@@ -49,6 +49,22 @@ HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
 }
 #endif
 
+/* Loads from 1 to 64 bytes, and fills up with zeros. A layer that can do so with fewer branches
+ * than one for each vector says so. */
+#ifdef VEC_LOADS_WORDS
+HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, size_t count);
+#else
+#define VEC_LOADS_WORDS 0
+HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, size_t count) {
+    HAY_UNROLL
+    for (size_t i = 0; i < VECS_PER_WORD; i++) {
+        const size_t at = i * VEC_BYTES;
+        parts[i] = at < count ? vec_load_partial(bytes + at, hay_min(count - at, VEC_BYTES))
+                              : vec_splat(0);
+    }
+}
+#endif
+
 /* Loads the vectors at 0, VEC_BYTES, 2 * VEC_BYTES... from some address, in that order. It may read
  * a vector ahead. A layer that has a better way than unaligned loads says so. */
 #ifdef VEC_REALIGNS

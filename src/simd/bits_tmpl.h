@@ -1,0 +1,87 @@
+/* Candidates as bits: bit i of a word stands for the i-th position after the word's base. */
+#ifndef HAY_SIMD_BITS_TMPL_H
+#define HAY_SIMD_BITS_TMPL_H
+
+#include "simd/vec/vec.h"
+
+/* A group is the text that shares one test in the cheapest filters. */
+enum {
+    GROUP_WORDS = 2,
+    GROUP_BYTES = GROUP_WORDS * WORD_BITS,
+    GROUP_VECS = GROUP_BYTES / VEC_BYTES
+};
+
+/* The hardware's own prefetcher stops at each page, and loses track during verification. */
+enum { PREFETCH_DISTANCE = 4096 };
+
+HAY_INLINE void prefetch_group(const uint8_t *text) {
+    hay_prefetch((uintptr_t)text + PREFETCH_DISTANCE);
+    hay_prefetch((uintptr_t)text + PREFETCH_DISTANCE + WORD_BITS);
+}
+
+typedef enum { FORWARD, BACKWARD } direction;
+
+HAY_INLINE unsigned nearest_bit(uint64_t bits, direction way) {
+    return way == FORWARD ? hay_lowest_bit(bits) : hay_highest_bit(bits);
+}
+
+/* The offset of the `count` starts that come after `done` of `starts`, in the search's order. */
+HAY_INLINE size_t next_starts(size_t starts, size_t done, size_t count, direction way) {
+    return way == FORWARD ? done : starts - done - count;
+}
+
+/* Clears the bits of the positions before `pos`. */
+HAY_INLINE uint64_t bits_from(uint64_t bits, size_t base, size_t pos) {
+    const size_t gone = hay_sub_sat(pos, base);
+    return bits & (0 - (uint64_t)(gone < WORD_BITS)) << gone % WORD_BITS;
+}
+
+/* Clears the lowest bit, which is a match, and the others that lie less than `step` after it. */
+HAY_INLINE uint64_t bits_after_match(uint64_t bits, size_t step) {
+    /* Shifted, the lowest bit is the first that is left open; negated, it covers the rest. */
+    return step < WORD_BITS ? bits & (0 - ((bits & (0 - bits)) << step)) : 0;
+}
+
+/* The words of a bitmap that are not zero. */
+enum { MOST_WORDS = 256 };
+
+typedef struct {
+    uint64_t bits[MOST_WORDS];
+    uint32_t base[MOST_WORDS];
+    size_t count;
+    size_t population; /* the set bits of them all */
+} sparse_bitmap;
+
+/* Listing may write this many entries past the last. */
+enum { LIST_SLACK = 12 };
+
+/* Writes `batch` positions for each word whatever it holds, as simdjson does. A loop that stopped
+ * at each word's last bit would be mispredicted once a word. */
+HAY_INLINE void list_in_batches(uint32_t *restrict list, const sparse_bitmap *map, size_t batch) {
+    for (size_t w = 0; w < map->count; w++) {
+        const uint32_t base = map->base[w];
+        uint64_t bits = map->bits[w];
+        uint32_t *next = list;
+        list += hay_popcount(bits);
+        do {
+            HAY_UNROLL
+            for (size_t i = 0; i < batch; i++) {
+                *next++ = base + hay_lowest_bit_or_any(bits);
+                bits &= bits - 1;
+            }
+        } while (bits);
+    }
+}
+
+/* Lists the positions of the set bits. */
+static HAY_NOINLINE void KERNEL(list_bits)(uint32_t *restrict list, const sparse_bitmap *map) {
+    if (2 * map->population <= 3 * map->count) {
+        list_in_batches(list, map, 3);
+    } else if (map->population <= 4 * map->count) {
+        list_in_batches(list, map, LIST_SLACK / 2);
+    } else {
+        list_in_batches(list, map, LIST_SLACK);
+    }
+}
+
+#endif

@@ -1,0 +1,143 @@
+/* Takes the anchored kernel through the text a block at a time: prefilter, bitmap, verification,
+ * and then the lessons of the block. Two-Way stands in while the filter is paused. */
+#ifndef HAY_SIMD_NEEDLE_FILTER_TMPL_H
+#define HAY_SIMD_NEEDLE_FILTER_TMPL_H
+
+#include "scalar/two_way.h"
+#include "simd/needle/adapt_tmpl.h"
+
+/* A text this long is not in the first cache, so it is prefetched. */
+enum { PREFETCHED_TEXT = 64 * 1024 };
+
+/* From this length on, jumping over a byte that the needle lacks beats filtering. */
+enum { JUMP_WORTH_LEN = 32 };
+
+HAY_INLINE bool search_linearly(anchored_run *run, size_t end) {
+    hay_scan *scan = run->scan;
+    hay_needle_tuning *tuning = &scan->tuning.needle;
+    const size_t from = scan->pos;
+    if (tuning->two_way.shift == 0) {
+        tuning->two_way = hay_two_way_compile(&run->plan->pattern);
+    }
+    const size_t stretch = hay_min(end - from, tuning->filter.pause);
+    const bool go_on = hay_two_way(tuning->two_way, &run->plan->pattern, scan, from + stretch);
+    if (hay_backoff_pass(&tuning->filter, scan->pos - from)) {
+        scan->known = 0; /* the filter will not keep it up */
+    }
+    return go_on;
+}
+
+/* Horspool's best case: jumps a needle's length for as long as the window ends in a byte that the
+ * needle lacks. Ordinary text stops it at once; runs that are one byte too short never do. */
+HAY_INLINE void jump_foreign_bytes(hay_scan *scan, size_t needle_len, size_t end) {
+    const hay_two_way_plan *plan = &scan->tuning.needle.two_way;
+    const uint8_t *last = scan->text + needle_len - 1;
+    size_t pos = scan->pos;
+    while (pos < end && hay_two_way_lacks(plan, last[pos])) {
+        pos += needle_len;
+    }
+    scan->pos = pos;
+}
+
+/* Lists the groups to mark among at least a group of starts. Returns how many starts they decide,
+ * and how many the prefilter passed. */
+HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_tuning *tuning, size_t starts,
+                              size_t *passed) {
+    group_list *list = &b->groups;
+    const size_t aligned = tuning->prefilter_count ? tuning->prefilter[0] : b->anchors->offset[0];
+    const size_t skew = (uintptr_t)(b->text + aligned) % VEC_BYTES;
+    const size_t most = hay_min(tuning->groups, MOST_GROUPS - 4);
+    size_t at = skew ? GROUP_BYTES - skew : 0; /* from where one anchor's loads are aligned */
+    list->at[0] = 0;
+    list->count = skew != 0;
+    if (tuning->prefilter_count) {
+        at = KERNEL(anchored_prefilter)(list, most + list->count, b->pattern, tuning, b->text, at,
+                                        starts, b->prefetch);
+        *passed = list->count - (skew != 0);
+        b->prefetch = false;
+    } else {
+        for (; list->count <= most && at + GROUP_BYTES <= starts; at += GROUP_BYTES) {
+            list->at[list->count++] = (uint32_t)at;
+        }
+    }
+    if (at + (size_t)2 * GROUP_BYTES <= starts) {
+        return at;
+    }
+    for (; at < starts; at += GROUP_BYTES) {
+        list->at[list->count++] = (uint32_t)hay_min(at, starts - GROUP_BYTES);
+    }
+    return starts;
+}
+
+/* No more than there is room for, so that little is marked in vain. */
+HAY_INLINE size_t enough_candidates(const anchored_run *run) {
+    const hay_scan *scan = run->scan;
+    if (!needs_no_verification(run->plan, scan)) {
+        return scan->out ? hay_min(scan->room, MOST_CANDIDATES) + FIRST_GROUPS : SIZE_MAX;
+    }
+    return hay_scan_only_counts(scan) ? SIZE_MAX : hay_min(scan->room, MOST_CANDIDATES);
+}
+
+/* Decides at least one start, and none from `end` on. */
+HAY_INLINE bool search_block(anchored_run *run, size_t end) {
+    hay_scan *scan = run->scan;
+    hay_needle_tuning *tuning = &scan->tuning.needle;
+    const size_t from = scan->pos;
+    size_t starts = hay_min(end - from, tuning->span);
+    size_t passed = 0;
+    size_t taken = 1;
+    needle_block b;
+    b.pattern = &run->plan->pattern;
+    b.anchors = &tuning->anchors;
+    b.text = scan->text + from;
+    b.enough = enough_candidates(run);
+    b.prefetch = scan->len >= PREFETCHED_TEXT;
+    if (starts < GROUP_BYTES) {
+        KERNEL(anchored_bitmap_few)(&b, starts);
+    } else {
+        starts = list_groups(&b, tuning, starts, &passed);
+        taken = KERNEL(anchored_bitmap)(&b);
+        const bool all_taken = taken == b.groups.count;
+        starts = all_taken ? starts : b.groups.at[taken - 1] + (size_t)GROUP_BYTES;
+        tuning->groups =
+            all_taken ? hay_min(4 * tuning->groups, MOST_GROUPS) : taken + taken / 4 + 1;
+        tuning->span = hay_min(2 * tuning->span, MOST_SPAN);
+    }
+
+    run->spent = run->wasted = run->verified = 0;
+    bool go_on = true;
+    if (b.map.count) {
+        go_on = KERNEL(anchored_verify)(run, &b.map, starts);
+    } else {
+        scan->pos += starts;
+    }
+    const size_t advanced = scan->pos - from;
+    if (run->spent > BLOCK_CYCLES_LIMIT) {
+        tuning->groups = FIRST_GROUPS;
+    }
+    adapt_anchors(run, hay_min(taken * GROUP_BYTES, advanced), advanced);
+    adapt_prefilter(run, hay_min(passed, taken), advanced);
+    charge_budget(run, advanced);
+    return go_on;
+}
+
+/* Decides every start before `end`. */
+static HAY_NOINLINE bool KERNEL(anchored_filter)(anchored_run *run, size_t end) {
+    hay_scan *scan = run->scan;
+    const hay_needle_tuning *tuning = &scan->tuning.needle;
+    const size_t needle_len = run->plan->pattern.len;
+    bool go_on = true;
+    while (go_on && scan->pos < end) {
+        if (HAY_UNLIKELY(tuning->filter.pause)) {
+            go_on = search_linearly(run, end);
+            continue;
+        }
+        if (needle_len >= JUMP_WORTH_LEN && tuning->two_way.shift) {
+            jump_foreign_bytes(scan, needle_len, end);
+        }
+        go_on = scan->pos >= end || search_block(run, end);
+    }
+    return go_on;
+}
+
+#endif

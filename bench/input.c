@@ -1,6 +1,7 @@
 #include "input.h"
 
 #include "examples/lines.h"
+#include "examples/mismatch.h"
 #include "fail.h"
 #include "parse.h"
 #include "support/memory.h"
@@ -79,29 +80,18 @@ input input_read(const options *o) {
     return in;
 }
 
-void input_advise(const input *in, const options *o, uint64_t matches) {
-    bool ascii = true;
-    bool utf8 = true;
-    for (size_t i = 0; i < in->query.needle_count; i++) {
-        const bytes needle = {in->needles[i].bytes, in->needles[i].len};
-        utf8 = utf8 && is_utf8(needle);
-        for (size_t j = 0; j < needle.len; j++) {
-            ascii = ascii && needle.data[j] < 0x80;
-        }
+void input_advise(const input *in, const options *o) {
+    mismatch_check check = {.log = stderr,
+                            .program = "compare",
+                            .text_name = in->file_name,
+                            .needles_name = o->needle_list ? in->needle_name : "the needle"};
+    /* A needle in hex is meant as bytes, not as characters. */
+    if (mismatch_start(&check, in->needles, o->needle_hex ? 0 : in->query.needle_count) == HAY_OK) {
+        fflush(stdout);
+        mismatch_feed(&check, in->query.text.data, in->query.text.len);
+        mismatch_finish(&check);
     }
-    const bytes text = in->query.text;
-    const char *wide = wide_encoding(text.data, text.len);
-    if (wide) {
-        warn("'%s' is %s, and search is by bytes: to search its text, convert it with iconv -f %s "
-             "-t UTF-8",
-             o->file, wide, wide);
-    } else if (!o->needle_hex && !ascii && (matches == 0 || o->needle_list) &&
-               is_utf8(text) != utf8) {
-        const char *needles = o->needle_list ? o->needle_list : "the needle";
-        warn("%s is not UTF-8 but %s is, and search is by bytes: convert it with iconv -f ENCODING "
-             "-t UTF-8, where ENCODING may be CP1252",
-             utf8 ? o->file : needles, utf8 ? needles : o->file);
-    }
+    mismatch_free(&check);
 }
 
 void input_free(input *in) {

@@ -14,8 +14,8 @@ typedef struct {
 
 input input_read(const options *o);
 
-/* Says so, if the encoding of the file or of the needles is likely to have hidden matches. */
-void input_advise(const input *in, const options *o, uint64_t matches);
+/* Says so, if the file and the needles differ in encoding or normal form, which hides matches. */
+void input_advise(const input *in, const options *o);
 
 void input_free(input *in);
 

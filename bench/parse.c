@@ -1,5 +1,6 @@
 #include "parse.h"
 
+#include "examples/utf8.h"
 #include "support/memory.h"
 
 #include <ctype.h>
@@ -51,45 +52,15 @@ const char *parse_hex(const char *hex, uint8_t *needle, uint8_t *mask, size_t *l
     return NULL;
 }
 
-size_t utf8_length(const uint8_t *at, size_t available) {
-    const uint8_t lead = at[0];
-    if (lead < 0x80) {
-        return 1;
-    }
-    const size_t len = 2U + (lead >= 0xE0) + (lead >= 0xF0);
-    if (lead < 0xC2 || lead > 0xF4 || len > available) {
-        return 0;
-    }
-    uint32_t code = lead & (0x7FU >> len);
-    for (size_t i = 1; i < len; i++) {
-        if ((at[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3FU);
-    }
-    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code >= least[len] && code <= 0x10FFFF && !surrogate ? len : 0;
-}
-
-bool is_utf8(bytes text) {
-    for (size_t at = 0, len = 0; at < text.len; at += len) {
-        len = utf8_length(text.data + at, text.len - at);
-        if (len == 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
 char *printable(bytes raw, size_t most) {
     const size_t shown = raw.len < most ? raw.len : most;
     char *text = allocate(shown + 2, 4);
     char *out = text;
     size_t at = 0;
     while (at < shown) {
-        const size_t len = utf8_length(raw.data + at, raw.len - at);
-        if (len == 0 || raw.data[at] < ' ' || raw.data[at] == 0x7F) {
+        uint32_t code = 0;
+        const size_t len = utf8_decode(raw.data + at, raw.len - at, &code);
+        if (len == 0 || code < ' ' || code == 0x7F) {
             out += snprintf(out, 5, "\\x%02x", raw.data[at++]);
         } else {
             out = mempcpy(out, raw.data + at, len);

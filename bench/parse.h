@@ -8,11 +8,6 @@
  * Returns NULL and the number of bytes in *len; or what is wrong, and its offset in *len. */
 const char *parse_hex(const char *hex, uint8_t *needle, uint8_t *mask, size_t *len);
 
-/* The length of the valid UTF-8 character that starts here, or 0. */
-size_t utf8_length(const uint8_t *at, size_t available);
-
-bool is_utf8(bytes text);
-
 /* Text from any bytes: control bytes and invalid UTF-8 become \xNN, and what is longer than `most`
  * bytes ends in "...". The caller frees it. */
 char *printable(bytes raw, size_t most);

@@ -10,8 +10,7 @@ endif()
 install(FILES include/hayrake.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES examples/search.c examples/keywords.c examples/lines.h
-  DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DOCDIR} FILES_MATCHING PATTERN "*.[ch]")
 
 install(EXPORT hayrake NAMESPACE hayrake:: FILE hayrakeConfig.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(hayrakeConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

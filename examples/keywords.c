@@ -1,6 +1,8 @@
 /* Finds all the keywords of a list in one pass over a file, or over standard input, and prints the
  * offset and keyword of each match. Like grep, it exits with 1 if there is none. */
+#include "input.h"
 #include "lines.h"
+#include "mismatch.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -12,6 +14,7 @@ typedef struct {
     hay_needle *keywords;
     hay_searcher *searcher;
     hay_stream *stream;
+    mismatch_check check;
     bool found;
 } search;
 
@@ -36,9 +39,9 @@ static const char *compile(search *s, FILE *list) {
     if (!s->list) {
         return strerror(errno);
     }
-    if (wide_encoding(s->list, len)) {
+    const char *encoding = wide_encoding(s->list, len);
+    if (encoding) {
         static char advice[80];
-        const char *encoding = wide_encoding(s->list, len);
         snprintf(advice, sizeof advice, "it is %s: convert it with iconv -f %s -t UTF-8", encoding,
                  encoding);
         return advice;
@@ -61,46 +64,66 @@ static const char *compile(search *s, FILE *list) {
     if (status == HAY_OK) {
         status = hay_stream_new(searcher, &stream);
     }
+    if (status == HAY_OK) {
+        status = mismatch_start(&s->check, s->keywords, count);
+    }
     s->searcher = searcher;
     s->stream = stream;
     return status == HAY_OK ? NULL : hay_status_message(status);
 }
 
-static const char *scan(search *s, FILE *text) {
-    static char chunk[64 * 1024];
-    size_t len = 0;
-    do {
-        len = fread(chunk, 1, sizeof chunk, text);
-    } while (len > 0 && hay_stream_feed(s->stream, chunk, len, print_match, s));
-    hay_stream_finish(s->stream, print_match, s);
-    return ferror(text) ? strerror(errno) : NULL;
-}
-
-/* Runs a step on a file, and says so if it fails. */
-static bool with_file(search *s, const char *name, const char *(*step)(search *, FILE *)) {
-    FILE *file = strcmp(name, "-") == 0 ? stdin : fopen(name, "rb");
-    const char *fault = file ? step(s, file) : strerror(errno);
+static bool load_list(search *s, const char *name) {
+    FILE *list = strcmp(name, "-") == 0 ? stdin : fopen(name, "rb");
+    const char *fault = list ? compile(s, list) : strerror(errno);
     if (fault) {
         complain(name, fault);
     }
-    if (file && file != stdin) {
-        fclose(file);
+    if (list && list != stdin) {
+        fclose(list);
     }
     return !fault;
+}
+
+/* The output is flushed after each chunk, so that matches show as they arrive from a pipe. */
+static int scan(search *s, const char *name) {
+    static uint8_t chunk[64 * 1024];
+    const int input = open_input(name);
+    if (input < 0) {
+        return complain(name, strerror(errno));
+    }
+    ssize_t len = 0;
+    while ((len = read(input, chunk, sizeof chunk)) > 0) {
+        if (!hay_stream_feed(s->stream, chunk, (size_t)len, print_match, s) ||
+            fflush(stdout) != 0) {
+            return complain("standard output", strerror(errno));
+        }
+        mismatch_feed(&s->check, chunk, (size_t)len);
+    }
+    if (len < 0) {
+        return complain(name, strerror(errno));
+    }
+    if (!hay_stream_finish(s->stream, print_match, s) || fflush(stdout) != 0) {
+        return complain("standard output", strerror(errno));
+    }
+    mismatch_finish(&s->check);
+    return s->found ? FOUND : NOT_FOUND;
 }
 
 int main(int argc, char **argv) {
     if (argc < 2 || argc > 3) {
         return complain("usage", "keywords LIST [FILE]");
     }
-    search s = {0};
-    int result = TROUBLE;
-    if (with_file(&s, argv[1], compile) && with_file(&s, argc == 3 ? argv[2] : "-", scan)) {
-        result = s.found ? FOUND : NOT_FOUND;
+    const char *list = argv[1];
+    const char *text = argc == 3 ? argv[2] : "-";
+    if (strcmp(list, "-") == 0 && strcmp(text, "-") == 0) {
+        return complain("usage", "the list and the text cannot both be standard input");
     }
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        result = complain("standard output", strerror(errno));
-    }
+    search s = {.check = {.log = stderr,
+                          .program = "keywords",
+                          .text_name = input_name(text),
+                          .needles_name = input_name(list)}};
+    const int result = load_list(&s, list) ? scan(&s, text) : TROUBLE;
+    mismatch_free(&s.check);
     hay_stream_free(s.stream);
     hay_searcher_free(s.searcher);
     free(s.keywords);

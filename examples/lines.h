@@ -3,6 +3,8 @@
 #ifndef EXAMPLES_LINES_H
 #define EXAMPLES_LINES_H
 
+#include "encoding.h" /* for wide_encoding: such a list cannot be split by bytes */
+
 #include <hayrake.h>
 
 #include <stdio.h>
@@ -28,28 +30,6 @@ static inline uint8_t *read_all(FILE *file, size_t *len) {
             return data;
         }
     }
-}
-
-/* If the bytes are plainly UTF-16 or UTF-32, the encoding's name for iconv; else NULL. Without a
- * byte-order mark, the sign is that every other byte is one of the few that start a script. */
-static inline const char *wide_encoding(const uint8_t *data, size_t len) {
-    if (len >= 4 && (!memcmp(data, "\xFF\xFE\0\0", 4) || !memcmp(data, "\0\0\xFE\xFF", 4))) {
-        return "UTF-32";
-    }
-    if (len >= 2 && (!memcmp(data, "\xFF\xFE", 2) || !memcmp(data, "\xFE\xFF", 2))) {
-        return "UTF-16";
-    }
-    const size_t units = (len < 4096 ? len : 4096) / 2;
-    size_t low[2] = {0, 0};
-    for (size_t i = 0; i < 2 * units; i++) {
-        low[i % 2] += data[i] < '\t';
-    }
-    for (size_t side = 0; side < 2; side++) {
-        if (units >= 2 && 2 * low[side] > units && 8 * low[1 - side] <= units) {
-            return side ? "UTF-16LE" : "UTF-16BE";
-        }
-    }
-    return NULL;
 }
 
 /* Stores the needles, which point into `data`, unless `needles` is NULL. Returns how many. */

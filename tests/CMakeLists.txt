@@ -43,6 +43,11 @@ if(HAYRAKE_EXAMPLES)
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/examples.sh $<TARGET_FILE:search> $<TARGET_FILE:keywords>)
 endif()
 
+if(HAYRAKE_EXAMPLES AND HAYRAKE_BENCH)
+  add_test(NAME encodings COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/encodings.sh
+    $<TARGET_FILE:search> $<TARGET_FILE:keywords> $<TARGET_FILE:hayrake-compare>)
+endif()
+
 if(HAYRAKE_BENCH)
   add_library(wrong-memmem MODULE cli/wrong_memmem.c)
   add_test(NAME compare COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/compare.sh

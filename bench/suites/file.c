@@ -34,7 +34,7 @@ void run_file(const options *o) {
     }
     const result *first = table_result(t, NULL);
     if (first) {
-        input_advise(&in, o, first->answer);
+        input_advise(&in, o);
     }
     table_close(t);
     input_free(&in);

@@ -28,5 +28,26 @@ says 0 "'cola ' .* white space" "$keywords" <(printf 'and\ncola \n') text
 says 2 'empty' "$keywords" /dev/null text
 says 2 'No such file' "$keywords" absent text
 says 2 'directory' "$keywords" clean .
+says 2 'both be standard input' "$keywords" - <clean
+
+# first_line COMMAND...: what it prints of `text` while its input is still open. The time limit only
+# ends a failure.
+first_line() {
+    local line=
+    rm -f to from
+    mkfifo to from
+    "$@" <to >from 2>&1 &
+    {
+        cat text >&3
+        read -r -t 20 line
+    } 3>to <from
+    wait
+    echo "$line"
+}
+same 10 "$(first_line "$search" strand)"
+same $'10\tstrand' "$(first_line "$keywords" <(echo strand))"
+# A warning does not wait for the end either.
+printf 'cocacola %.0s' {1..100} | iconv -t UTF-16LE >text
+same 'search: standard input is UTF-16LE' "$(first_line "$search" strand | cut -d, -f1)"
 
 finish

@@ -1,5 +1,6 @@
 /* The readers of users' input, each held to what its result must be like. */
 #include "examples/lines.h"
+#include "examples/mismatch.h"
 #include "parse.h"
 #include "support/memory.h"
 
@@ -53,8 +54,70 @@ static void try_lines(const uint8_t *data, size_t size) {
 
 static void try_printable(const uint8_t *data, size_t size) {
     char *text = printable((bytes){data, size}, size ? data[0] : 0);
-    require(is_utf8((bytes){(const uint8_t *)text, strlen(text)}) && !strpbrk(text, "\t\n\r\x1B"));
+    require(is_utf8((const uint8_t *)text, strlen(text)) && !strpbrk(text, "\t\n\r\x1B"));
     free(text);
+}
+
+/* Takes each two bytes as a character, because random bytes are seldom valid UTF-8. Composing must
+ * lose nothing, so the NFD of the NFC is the NFD. */
+static void try_normal_forms(const uint8_t *data, size_t size) {
+    uint8_t *text = allocate(size, 2);
+    size_t len = 0;
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        const uint32_t code = (uint32_t)data[i] << 8 | data[i + 1];
+        len += is_scalar_value(code) ? utf8_encode(code, text + len) : 0;
+    }
+    require(is_utf8(text, len));
+    uint32_t *scratch = allocate(len, NORMAL_FORM_GROWTH * sizeof *scratch);
+    uint8_t *nfc = allocate(len, NORMAL_FORM_GROWTH);
+    uint8_t *nfd = allocate(len, NORMAL_FORM_GROWTH);
+    uint8_t *again = allocate(len, NORMAL_FORM_GROWTH);
+    const size_t nfc_len = normalise(NFC, text, len, scratch, nfc);
+    const size_t nfd_len = normalise(NFD, text, len, scratch, nfd);
+    require(is_utf8(nfc, nfc_len) && normalise(NFD, nfc, nfc_len, scratch, again) == nfd_len &&
+            memcmp(again, nfd, nfd_len) == 0);
+    free(again);
+    free(nfd);
+    free(nfc);
+    free(scratch);
+    free(text);
+}
+
+/* Returns the length of the warnings, which unlike their order is the same for any size of chunk.
+ */
+static size_t warnings(hay_needle needle, bytes text, size_t chunk) {
+    char *log = NULL;
+    size_t log_len = 0;
+    mismatch_check check = {.log = or_exit(open_memstream(&log, &log_len)),
+                            .program = "fuzz",
+                            .text_name = "the text",
+                            .needles_name = "the needle"};
+    require(mismatch_start(&check, &needle, 1) == HAY_OK);
+    for (size_t at = 0; at < text.len; at += chunk) {
+        mismatch_feed(&check, text.data + at, chunk < text.len - at ? chunk : text.len - at);
+    }
+    mismatch_finish(&check);
+    mismatch_free(&check);
+    fclose(check.log);
+    free(log);
+    return log_len;
+}
+
+/* The first byte picks the length of the needle and of the chunks. ASCII without NULs or other
+ * low bytes never earns a warning. */
+static void try_mismatch(const uint8_t *data, size_t size) {
+    if (size == 0) {
+        return;
+    }
+    const hay_needle needle = {data + 1, data[0] % 16U % size};
+    const bytes text = {data + 1 + needle.len, size - 1 - needle.len};
+    const size_t whole = warnings(needle, text, size);
+    require(warnings(needle, text, 1 + data[0] / 16U) == whole);
+    bool plain = is_ascii(data + 1, size - 1);
+    for (size_t i = 0; i < text.len; i++) {
+        plain = plain && text.data[i] >= '\t';
+    }
+    require(!plain || whole == 0);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -63,5 +126,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     try_hex(data, size);
     try_lines(data, size);
     try_printable(data, size);
+    try_normal_forms(data, size);
+    try_mismatch(data, size);
     return 0;
 }

@@ -1,6 +1,7 @@
 /* The readers of what users type and save, in the benchmark and the examples. */
 #include "parse.h"
 #include "examples/lines.h"
+#include "examples/mismatch.h"
 #include "suites/helpers.h"
 
 Test(parse, hex_as_people_write_it) {
@@ -64,6 +65,94 @@ Test(parse, wide_encodings) {
     cr_assert_str_eq(encoding_of("a\nb\nc\n", 6), "bytes");
     cr_assert_str_eq(encoding_of("\0\0\0\0\0\0", 6), "bytes");
     cr_assert_str_eq(encoding_of("", 0), "bytes");
+    cr_assert_str_eq(encoding_of("h\0\0\0i\0\0\0", 8), "UTF-32LE");
+    cr_assert_str_eq(encoding_of("\0\0\0h\0\0\0i", 8), "UTF-32BE");
+    cr_assert_str_eq(encoding_of("\x2D\x4E\x87\x65\n\0", 6), "UTF-16LE");
+    cr_assert_str_eq(encoding_of("\xFF\xFE\x3D\xD8\x00\xDE", 6), "UTF-16");
+}
+
+Test(parse, binary_is_not_wide_text) {
+    cr_assert_str_eq(encoding_of("\1\0\2\0\3\0\4\0", 8), "bytes");
+    cr_assert_str_eq(encoding_of("\xFF\xFE\x00\xDC\x41\x00", 6), "bytes");
+    cr_assert_str_eq(encoding_of("a C string\n", 12), "bytes");
+    cr_assert_str_eq(encoding_of("one\0two\0", 8), "bytes");
+    uint16_t readings[256];
+    for (size_t i = 0; i < COUNT_OF(readings); i++) {
+        readings[i] = (uint16_t)(300 + i);
+    }
+    cr_assert_str_eq(encoding_of((const char *)readings, sizeof readings), "bytes");
+}
+
+static void assert_normalises(normal_form form, const char *from, const char *to) {
+    uint32_t scratch[64];
+    char out[64] = "";
+    cr_assert_lt(NORMAL_FORM_GROWTH * strlen(from), sizeof out);
+    normalise(form, (const uint8_t *)from, strlen(from), scratch, (uint8_t *)out);
+    cr_assert_str_eq(out, to);
+}
+
+Test(parse, normal_forms) {
+    static const struct {
+        const char *given, *nfc, *nfd;
+    } cases[] = {{"café", "café", "cafe\u0301"},
+                 {"йё", "йё", "и\u0306е\u0308"},
+                 {"ᾏ", "ᾏ", "Α\u0314\u0342\u0345"},
+                 {"ê\u0323", "ệ", "e\u0323\u0302"},
+                 {"ở", "ở", "o\u031B\u0309"},
+                 {"がパ", "がパ", "か\u3099ハ\u309A"},
+                 {"가힣", "가힣", "\u1100\u1161\u1112\u1175\u11C2"},
+                 {"\u0301q\u0301ß中😀", "\u0301q\u0301ß中😀", "\u0301q\u0301ß中😀"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_normalises(NFC, cases[i].given, cases[i].nfc);
+        assert_normalises(NFD, cases[i].given, cases[i].nfd);
+        assert_normalises(NFC, cases[i].nfd, cases[i].nfc);
+    }
+}
+
+/* The caller frees the result. */
+static char *warnings(const char *needle, const char *text, size_t len, size_t chunk) {
+    char *log = NULL;
+    size_t log_len = 0;
+    mismatch_check check = {.log = open_memstream(&log, &log_len),
+                            .program = "test",
+                            .text_name = "text",
+                            .needles_name = "needle"};
+    cr_assert_eq(mismatch_start(&check, &(hay_needle){needle, strlen(needle)}, 1), HAY_OK);
+    for (size_t at = 0; at < len; at += chunk) {
+        mismatch_feed(&check, (const uint8_t *)text + at, chunk < len - at ? chunk : len - at);
+    }
+    mismatch_finish(&check);
+    mismatch_free(&check);
+    fclose(check.log);
+    return log;
+}
+
+#define WITH_LENGTH(literal) literal, sizeof(literal) - 1
+
+Test(parse, warnings_do_not_depend_on_the_chunks) {
+    static const struct {
+        const char *needle, *text;
+        size_t len;
+        const char *warning;
+    } cases[] = {{"hi", WITH_LENGTH("\xFF\xFE\0\0h\0\0\0i\0\0\0"), "text is UTF-32,"},
+                 {"é", WITH_LENGTH("c\0a\0f\0\xE9\0"), "text is UTF-16LE,"},
+                 {"café", WITH_LENGTH("caf\xE9"), "text is not UTF-8"},
+                 {"caf\xE9", WITH_LENGTH("café"), "needle is not UTF-8"},
+                 {"café", WITH_LENGTH("un cafe\u0301, cafe\u0301"), "at offset 3:"},
+                 {"\u1100\u1161", WITH_LENGTH("가"), "at offset 0:"},
+                 {"café", WITH_LENGTH("é€😀 the\u0301"), NULL},
+                 {"café", WITH_LENGTH("привет\xD0"), NULL},
+                 {"café", WITH_LENGTH("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"), NULL},
+                 {"caf\xE9", WITH_LENGTH("caf\xE9 cr\xE8me"), NULL}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (size_t chunk = 1; chunk <= cases[i].len; chunk++) {
+            char *log = warnings(cases[i].needle, cases[i].text, cases[i].len, chunk);
+            const bool one_line = strcspn(log, "\n") + 1 == strlen(log);
+            cr_assert(cases[i].warning ? one_line && strstr(log, cases[i].warning) : !*log,
+                      "case %zu in chunks of %zu: %s", i, chunk, log);
+            free(log);
+        }
+    }
 }
 
 Test(parse, printable_text) {

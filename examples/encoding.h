@@ -1,0 +1,118 @@
+/* Guesses what bytes are: UTF-16, UTF-32, UTF-8, text in a code page such as CP1252, or binary. */
+#ifndef EXAMPLES_ENCODING_H
+#define EXAMPLES_ENCODING_H
+
+#include "utf8.h"
+
+/* Text has few of these, and binary data many. Backspace, ^Z and escape do turn up in text. */
+static inline bool is_control(uint32_t code) {
+    return code < '\b' || (code > '\r' && code < ' ' && code != 0x1A && code != 0x1B);
+}
+
+/* ---- UTF-16 and UTF-32, which show in the first bytes ---- */
+
+enum { WIDE_SAMPLE_BYTES = 1024 };
+enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, BYTE_ORDER_MARK = 0xFEFF };
+
+typedef struct {
+    size_t width; /* of a code unit, in bytes */
+    bool big_endian;
+    const char *name, *name_with_mark; /* as iconv has them */
+} wide_format;
+
+static inline uint32_t read_unit(const uint8_t *at, const wide_format *wide) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < wide->width; i++) {
+        unit = unit << 8 | at[wide->big_endian ? i : wide->width - 1 - i];
+    }
+    return unit;
+}
+
+/* Whether the bytes make plausible text in a format. Nearly any two bytes are valid UTF-16, so
+ * without a byte-order mark it takes spaces or line ends, or else a word of an alphabet. */
+static inline bool reads_as_text(const uint8_t *data, size_t len, const wide_format *wide) {
+    const size_t units = len / wide->width;
+    size_t faults = 0;
+    size_t spaces = 0;
+    size_t alphabetic = 0;
+    bool in_pair = false;
+    for (size_t i = 0; i < units; i++) {
+        const uint32_t unit = read_unit(data + i * wide->width, wide);
+        faults +=
+            is_control(unit) || unit > 0x10FFFF || in_pair != ((unit & ~0x3FFU) == LOW_SURROGATE);
+        in_pair = (unit & ~0x3FFU) == HIGH_SURROGATE;
+        spaces += unit == ' ' || unit == '\n';
+        /* Latin to Arabic. A low byte of zero is more often a small number in the other order. */
+        alphabetic += unit < 0x900 && (unit & 0xFF) != 0;
+    }
+    if (units == 0 || 128 * faults > units) {
+        return false;
+    }
+    if (read_unit(data, wide) == BYTE_ORDER_MARK) {
+        return true;
+    }
+    if (2 * alphabetic > units) {
+        return units >= 2 && (spaces > 0 || units < 64);
+    }
+    return spaces > 0 && !is_utf8(data, len);
+}
+
+/* If the bytes are plainly UTF-16 or UTF-32, the encoding's name for iconv; else NULL. */
+static inline const char *wide_encoding(const uint8_t *data, size_t len) {
+    static const wide_format formats[] = {{4, false, "UTF-32LE", "UTF-32"},
+                                          {4, true, "UTF-32BE", "UTF-32"},
+                                          {2, false, "UTF-16LE", "UTF-16"},
+                                          {2, true, "UTF-16BE", "UTF-16"}};
+    const size_t sample = len < WIDE_SAMPLE_BYTES ? len : WIDE_SAMPLE_BYTES;
+    for (const wide_format *f = formats; f < formats + sizeof formats / sizeof *formats; f++) {
+        if (reads_as_text(data, sample, f)) {
+            return read_unit(data, f) == BYTE_ORDER_MARK ? f->name_with_mark : f->name;
+        }
+    }
+    return NULL;
+}
+
+/* ---- UTF-8 and code pages, which differ only outside ASCII, however late that comes ---- */
+
+/* Start from all zeros. */
+typedef struct {
+    uint64_t bytes, controls;
+    size_t valid, invalid; /* UTF-8 sequences outside ASCII */
+    size_t pending;        /* continuation bytes still to come, perhaps in the next chunk */
+} byte_counts;
+
+/* Counting is far slower than searching, so it stops once more would not change the guess. */
+static inline bool counted_enough(const byte_counts *counts) {
+    return counts->valid + counts->invalid >= 4096;
+}
+
+static inline void count_bytes(byte_counts *counts, const uint8_t *data, size_t len) {
+    byte_counts c = *counts;
+    for (size_t i = 0; i < len && !counted_enough(&c); i++, c.bytes++) {
+        if (c.pending > 0 && utf8_is_continuation(data[i])) {
+            c.valid += --c.pending == 0;
+        } else if (c.pending > 0 || data[i] < ' ' || data[i] >= 0x80) {
+            const size_t length = utf8_length(data[i]);
+            c.invalid += c.pending > 0 || length == 0;
+            c.pending = length > 0 ? length - 1 : 0;
+            c.controls += is_control(data[i]);
+        }
+    }
+    *counts = c;
+}
+
+typedef enum { GUESS_BINARY, GUESS_ASCII, GUESS_UTF8, GUESS_CODE_PAGE } encoding_guess;
+
+/* A code page makes a valid sequence now and then, and damaged UTF-8 has a few invalid ones. */
+static inline encoding_guess guess_encoding(const byte_counts *counts) {
+    const size_t invalid = counts->invalid + (counts->pending > 0);
+    if (100 * counts->controls > counts->bytes) {
+        return GUESS_BINARY;
+    }
+    if (4 * invalid > counts->valid) {
+        return GUESS_CODE_PAGE;
+    }
+    return counts->valid > 0 ? GUESS_UTF8 : GUESS_ASCII;
+}
+
+#endif

@@ -1,0 +1,77 @@
+#!/usr/bin/env bash
+# The examples and the benchmark must all say when an encoding or a normal form hides matches.
+# usage: encodings.sh SEARCH KEYWORDS BENCHMARK
+search=$1
+keywords=$2
+compare=("$3" --repeats 1 --engine auto --format json)
+# shellcheck source=tests/cli/assert.sh
+source "$(dirname "$0")/assert.sh"
+
+# warns PATTERN NEEDLE FILE: each program finds nothing, and gives the cause in one line.
+warns() {
+    printf '%s\n' "$2" >list
+    says 1 "$1" "$search" "$2" "$3"
+    says 1 "$1" "$keywords" list "$3"
+    says 0 "$1" "${compare[@]}" --needle "$2" --file "$3"
+    says 0 "$1" "${compare[@]}" --needles list --file "$3"
+}
+
+# quiet NEEDLE FILE: no program has anything to say.
+quiet() {
+    printf '%s\n' "$1" >list
+    same '' "$({
+        "$search" "$1" "$2"
+        "$keywords" list "$2"
+        "${compare[@]}" --needle "$1" --file "$2"
+    } 2>&1 >out)"
+}
+
+echo 'un café au lait' >utf8
+for encoding in UTF-{16,32}{,LE,BE}; do
+    iconv -f UTF-8 -t "$encoding" utf8 >wide
+    warns "wide is $encoding,.*iconv -f $encoding " lait wide
+done
+
+iconv -f UTF-8 -t CP1252 utf8 >cp1252
+warns 'cp1252 is not UTF-8.*iconv' café cp1252
+warns '(needle|list) is not UTF-8 but utf8 is.*iconv' $'caf\xe9' utf8
+{ seq 100000 && cat cp1252; } >late
+warns 'late is not UTF-8' café late
+printf 'привет, мир\n%.0s' {1..1000} | iconv -f UTF-8 -t CP1251 >cp1251
+warns 'cp1251 is not UTF-8' мир cp1251
+
+# NFD is in escapes, so that it can be seen and no editor composes it.
+while read -r nfc escaped; do
+    nfd=$(printf %b "$escaped")
+    echo "- $nfc" >nfc
+    echo "- $nfd" >nfd
+    warns 'normalisation.*offset 2:' "$nfc" nfd
+    warns 'normalisation.*offset 2:' "$nfd" nfc
+    quiet "$nfc" nfc
+    quiet "$nfd" nfd
+done <<'END'
+café cafe\xcc\x81
+ёж е\xcc\x88ж
+мой мои\xcc\x86
+καλά καλα\xcc\x81
+Việt Vie\xcc\xa3\xcc\x82t
+ガス カ\xe3\x82\x99ス
+한 \xe1\x84\x92\xe1\x85\xa1\xe1\x86\xab
+END
+
+# One match does not excuse another that is missed, unless the list has both spellings.
+printf 'café cafe\xcc\x81\n' >both
+says 0 'normalisation.*offset 6:' "$search" café both
+same 2 "$("$keywords" <(tr ' ' '\n' <both) both 2>&1 | wc -l)"
+
+seq 1000 >ascii
+quiet café ascii
+quiet $'caf\xe9' ascii
+quiet lait cp1252
+quiet $'caf\xe9' cp1252
+quiet thé both
+quiet café "$search"
+quiet café /dev/null
+same '' "$("${compare[@]}" --needle-hex e9 --file utf8 2>&1 >out)"
+
+finish

@@ -1,8 +1,14 @@
 add_executable(hayrake-compare
-  main.c options.c fail.c input.c parse.c corpus.c engines.c measure.c rows.c table.c profile.c
-  hayrake_engine.c division.c peers/glibc.c peers/bare_read.c
-  suites/file.c suites/classic.c suites/grid.c suites/short.c suites/hostile.c suites/sets.c
-  suites/features.c)
+  main.c options.c fail.c input.c parse.c engines.c cell.c measure.c meter.c perf_control.c
+  adapters/hayrake.c adapters/rabin_karp_modulo.c adapters/bare_read.c peers/glibc.c
+  report/table.c report/text_table.c report/csv_json.c report/summary.c
+  workloads/corpus.c workloads/stand_ins.c workloads/word_lists.c workloads/generators.c
+  workloads/workload.c workloads/slices.c
+  suites/field/typed.c suites/field/lines.c suites/field/lists.c suites/field/dense.c
+  suites/field/large.c suites/field/pieces.c
+  suites/cells.c suites/file.c suites/classic.c suites/grid.c suites/short.c
+  suites/byte_frequency.c suites/hostile.c suites/repetitive.c suites/sets.c suites/sets_hostile.c
+  suites/stream.c suites/column.c suites/masked.c)
 target_link_libraries(hayrake-compare PRIVATE hayrake::hayrake m)
 target_include_directories(hayrake-compare PRIVATE . ${PROJECT_SOURCE_DIR})
 

@@ -1,60 +1,138 @@
+/* The list of all engines. */
 #include "engines.h"
 
+#include "options.h"
 #include "support/memory.h"
 
 #include <string.h>
+
+static bool replace_op(query *q, operation from, operation to) {
+    const bool applies = q->op == from;
+    q->op = to;
+    return applies;
+}
+
+static bool stream_in_one_call(query *q) {
+    return replace_op(q, OP_STREAM, OP_EACH);
+}
+
+static bool column_in_one_search(query *q) {
+    return replace_op(q, OP_COLUMN, OP_COLUMN_WHOLE);
+}
+
+static bool list_by_finds(query *q) {
+    return replace_op(q, OP_EACH, OP_FORWARD);
+}
+
+static bool search_forward(query *q) {
+    return replace_op(q, OP_BACKWARD, OP_FORWARD);
+}
+
+static bool match_case(query *q) {
+    q->fold = false;
+    return true;
+}
 
 static const struct {
     engine engine;
     const char *about;
 } catalogue[] = {
-    {{"auto", &searcher_adapter, HAY_AUTO, .isa_use = ISA_CHOSEN}, "a searcher with HAY_AUTO"},
-    {{"one-shot", &one_shot_adapter, .isa_use = ISA_CHOSEN}, "hay_find, hay_rfind and hay_count"},
-    {{"naive", &searcher_adapter, .algorithm = HAY_NAIVE}, "HAY_NAIVE"},
-    {{"kmp", &searcher_adapter, .algorithm = HAY_KMP}, "HAY_KMP"},
-    {{"rabin-karp", &searcher_adapter, .algorithm = HAY_RABIN_KARP}, "HAY_RABIN_KARP"},
-    {{"rabin-karp-unverified", &searcher_adapter, HAY_RABIN_KARP_UNVERIFIED,
-      .answer = ANSWER_DIFFERS},
+    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN},
+     "a searcher with HAY_AUTO; also called hayrake"},
+    {{"one-shot", ROLE_HAYRAKE, &one_shot_adapter, .isa_use = ISA_CHOSEN},
+     "hay_find, hay_rfind and hay_count"},
+
+    {{"memmem", ROLE_PEER, .adapter = &memmem_adapter}, "libc's memmem"},
+    {{"strstr", ROLE_PEER, .adapter = &strstr_adapter}, "libc's strstr or strcasestr"},
+    {{"libc-memchr", ROLE_PEER, .adapter = &glibc_memchr_adapter},
+     "libc's memchr and memrchr, for one byte"},
+    {{"stringzilla", ROLE_PEER, &stringzilla_base_adapter, .isa_use = ISA_CHOSEN},
+     "StringZilla, for one needle or a set of bytes"},
+    {{"memchr", ROLE_PEER, .adapter = &memchr_adapter},
+     "Rust's memchr 2.5, for one needle, compiled, or up to three bytes"},
+    {{"memchr-new", ROLE_PEER, .adapter = &memchr_new_adapter}, "the same with memchr 2.7"},
+    {{"memchr-one-shot", ROLE_PEER, .adapter = &memchr_one_shot_adapter}, "memchr, not compiled"},
+    {{"memchr-new-one-shot", ROLE_PEER, .adapter = &memchr_new_one_shot_adapter},
+     "memchr-new, not compiled"},
+    {{"memchr-loop", ROLE_PEER, &memchr_adapter, .rewrite = list_by_finds},
+     "memchr, listing by a loop of finds"},
+    {{"memchr-new-loop", ROLE_PEER, &memchr_new_adapter, .rewrite = list_by_finds},
+     "memchr-new, listing by a loop of finds"},
+    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .isa_use = ISA_CHOSEN}, "Hyperscan"},
+    {{"aho-corasick", ROLE_PEER, .adapter = &aho_corasick_adapter},
+     "Rust's aho-corasick, as a DFA"},
+    {{"teddy", ROLE_PEER, .adapter = &teddy_adapter},
+     "aho-corasick's vector searcher for small sets, called directly"},
+
+    {{"stringzilla-whole", ROLE_PEER, &stringzilla_base_adapter, column_in_one_search,
+      .isa_use = ISA_CHOSEN},
+     "stringzilla, on a column's whole buffer"},
+    {{"memchr-whole", ROLE_PEER, &memchr_adapter, .rewrite = column_in_one_search},
+     "memchr, likewise"},
+    {{"memchr-new-whole", ROLE_PEER, &memchr_new_adapter, .rewrite = column_in_one_search},
+     "memchr-new, likewise"},
+    {{"hyperscan-whole", ROLE_PEER, &hyperscan_adapter, column_in_one_search,
+      .isa_use = ISA_CHOSEN},
+     "hyperscan, likewise"},
+    {{"aho-corasick-whole", ROLE_PEER, &aho_corasick_adapter, .rewrite = column_in_one_search},
+     "aho-corasick, likewise"},
+    {{"teddy-whole", ROLE_PEER, &teddy_adapter, .rewrite = column_in_one_search},
+     "teddy, likewise"},
+
+    {{"naive", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_NAIVE}, "HAY_NAIVE"},
+    {{"kmp", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_KMP}, "HAY_KMP"},
+    {{"rabin-karp", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_RABIN_KARP},
+     "HAY_RABIN_KARP"},
+    {{"rabin-karp-unverified", ROLE_TEXTBOOK, &searcher_adapter,
+      .algorithm = HAY_RABIN_KARP_UNVERIFIED, .answer_differs = true},
      "HAY_RABIN_KARP_UNVERIFIED, which need not agree"},
-    {{"simd-naive", &searcher_adapter, HAY_SIMD_NAIVE, .isa_use = ISA_CHOSEN}, "HAY_SIMD_NAIVE"},
-    {{"simd-first-byte", &searcher_adapter, HAY_SIMD_FIRST_BYTE, .isa_use = ISA_CHOSEN},
+    {{"simd-naive", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_SIMD_NAIVE,
+      .isa_use = ISA_CHOSEN},
+     "HAY_SIMD_NAIVE"},
+    {{"simd-first-byte", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_SIMD_FIRST_BYTE,
+      .isa_use = ISA_CHOSEN},
      "HAY_SIMD_FIRST_BYTE"},
-    {{"memmem", .adapter = &memmem_adapter}, "libc's memmem"},
-    {{"strstr", .adapter = &strstr_adapter}, "libc's strstr or strcasestr"},
-    {{"libc-memchr", .adapter = &glibc_memchr_adapter}, "libc's memchr and memrchr, for one byte"},
-    {{"stringzilla", &stringzilla_base_adapter, .isa_use = ISA_CHOSEN}, "StringZilla"},
-    {{"memchr", .adapter = &memchr_adapter}, "Rust's memchr::memmem, compiled"},
-    {{"memchr-one-shot", .adapter = &memchr_one_shot_adapter}, "the same, not compiled"},
-    {{"hyperscan", &hyperscan_adapter, .isa_use = ISA_CHOSEN}, "Hyperscan"},
-    {{"aho-corasick", .adapter = &aho_corasick_adapter}, "Rust's aho-corasick, as a DFA"},
-    {{"read", &bare_read_adapter, .answer = ANSWER_DIFFERS}, "a bare read of the text: the limit"},
-    {{"auto-whole", &whole_text_adapter, .isa_use = ISA_CHOSEN},
-     "auto, with a stream's text in one call"},
-    {{"auto-exact", &exact_case_adapter, .isa_use = ISA_CHOSEN, .answer = ANSWER_DIFFERS},
-     "auto, not ignoring case"},
-    {{"kmp-each", &one_by_one_adapter, .algorithm = HAY_KMP},
+    {{"kmp-each", ROLE_TEXTBOOK, &one_by_one_adapter, .algorithm = HAY_KMP},
      "a KMP pass for each needle of a set"},
-    {{"auto-each", &one_by_one_adapter, HAY_AUTO, .isa_use = ISA_CHOSEN},
-     "a vector pass for each needle of a set"},
-    {{"rabin-karp-anew", &uncompiled_adapter, .algorithm = HAY_RABIN_KARP},
+    {{"rabin-karp-anew", ROLE_TEXTBOOK, &uncompiled_adapter, .algorithm = HAY_RABIN_KARP},
      "Rabin-Karp, compiled for each text"},
-    {{"rabin-karp-divide", .adapter = &division_adapter},
+    {{"rabin-karp-divide", ROLE_TEXTBOOK, .adapter = &division_adapter},
      "Rabin-Karp with % by a run-time modulus"},
-    {{"rabin-karp-constant", .adapter = &constant_modulus_adapter},
+    {{"rabin-karp-constant", ROLE_TEXTBOOK, .adapter = &constant_modulus_adapter},
      "Rabin-Karp with % by a constant"},
+
+    {{"read", ROLE_CONTROL, &bare_read_adapter, .answer_differs = true},
+     "a bare read of the text: the limit"},
+    {{"auto-whole", ROLE_CONTROL, &searcher_adapter, stream_in_one_call, .isa_use = ISA_CHOSEN},
+     "auto, with a stream's text in one call"},
+    {{"auto-rows", ROLE_CONTROL, &row_by_row_adapter, .isa_use = ISA_CHOSEN},
+     "auto, with a call for each row of a column"},
+    {{"auto-forward", ROLE_CONTROL, &searcher_adapter, search_forward, .isa_use = ISA_CHOSEN,
+      .answer_differs = true},
+     "auto, with finds in place of rfinds"},
+    {{"auto-exact", ROLE_CONTROL, &searcher_adapter, match_case, .isa_use = ISA_CHOSEN,
+      .answer_differs = true},
+     "auto, not ignoring case"},
+    {{"auto-each", ROLE_CONTROL, &one_by_one_adapter, .isa_use = ISA_CHOSEN},
+     "a vector pass for each needle of a set"},
 };
 
 engine engine_named(const char *name, hay_isa isa) {
     engine found = {0};
     for (size_t i = 0; i < COUNT_OF(catalogue); i++) {
-        found = strcmp(name, catalogue[i].engine.name) == 0 ? catalogue[i].engine : found;
+        found = engine_is_listed(name, catalogue[i].engine.name) ? catalogue[i].engine : found;
     }
     found.isa = isa;
-    if (strcmp(name, "stringzilla") == 0 && (isa == HAY_ISA_AVX2 || isa == HAY_ISA_AVX512)) {
-        found.adapter =
-            isa == HAY_ISA_AVX2 ? &stringzilla_avx2_adapter : &stringzilla_avx512_adapter;
+    if (found.adapter == &stringzilla_base_adapter && isa == HAY_ISA_AVX2) {
+        found.adapter = &stringzilla_avx2_adapter;
+    } else if (found.adapter == &stringzilla_base_adapter && isa == HAY_ISA_AVX512) {
+        found.adapter = &stringzilla_avx512_adapter;
     }
     return found;
+}
+
+bool engine_is_listed(const char *list, const char *name) {
+    return is_listed(list, name) || (strcmp(name, "auto") == 0 && is_listed(list, "hayrake"));
 }
 
 void list_engines(void) {

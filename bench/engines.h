@@ -1,24 +1,76 @@
-/* Every engine, by name. */
+/* An engine is a named way to answer queries: one of Hayrake's, or a peer's. An adapter is the code
+ * that calls the library, and several engines may share one. */
 #ifndef BENCH_ENGINES_H
 #define BENCH_ENGINES_H
 
 #include "query.h"
 
+typedef struct {
+    double ns;
+    size_t peak_bytes; /* the most that the resident memory grew by; 0 if unknown */
+    bool cached;       /* measured in an earlier run, which saved what it built */
+} build_cost;
+
+typedef struct {
+    void *compiled;
+    const char *kernel;
+    size_t memory;
+    bool answer_differs; /* it has no such mode, and lists the matches in the one that it has */
+    build_cost cost;     /* left at zero, unless the adapter measures its own build */
+} prepared;
+
+typedef struct engine engine;
+
+typedef struct {
+    /* Does all that can be done before the text is seen. False if it cannot serve the query. */
+    bool (*prepare)(const engine *self, const query *q, prepared *out);
+    answer (*run)(void *compiled, const query *q);
+    void (*release)(void *compiled); /* may be NULL */
+} adapter;
+
+typedef enum {
+    ROLE_HAYRAKE,  /* Hayrake as it is meant to be used */
+    ROLE_TEXTBOOK, /* a reference algorithm */
+    ROLE_PEER,     /* another library */
+    ROLE_CONTROL   /* other work, to compare with */
+} engine_role;
+
+struct engine {
+    const char *name;
+    engine_role role;
+    const adapter *adapter; /* NULL for a peer that is missing */
+    /* Turns a query into the one that this engine runs. False if there is none. May be NULL. */
+    bool (*rewrite)(query *q);
+    hay_algorithm algorithm;
+    enum { ISA_IGNORED, ISA_CHOSEN } isa_use;
+    bool answer_differs;
+    hay_isa isa;
+};
+
 /* The engine as it runs on an ISA. Its name is NULL if there is no such engine. */
 engine engine_named(const char *name, hay_isa isa);
+
+/* Is the engine, under either of its names, in a list with commas between the items? */
+bool engine_is_listed(const char *list, const char *name);
 
 /* Prints a line on each, for --help. */
 void list_engines(void);
 
-extern const adapter searcher_adapter, one_shot_adapter, uncompiled_adapter, one_by_one_adapter,
-    whole_text_adapter, exact_case_adapter, division_adapter, constant_modulus_adapter,
-    memmem_adapter, strstr_adapter, glibc_memchr_adapter, bare_read_adapter;
+extern const adapter searcher_adapter, one_shot_adapter, row_by_row_adapter, uncompiled_adapter,
+    one_by_one_adapter, division_adapter, constant_modulus_adapter, memmem_adapter, strstr_adapter,
+    glibc_memchr_adapter, bare_read_adapter;
 
 /* The address of a peer that was not fetched is NULL. */
-extern const adapter stringzilla_base_adapter __attribute__((weak)),
-    stringzilla_avx2_adapter __attribute__((weak)),
-    stringzilla_avx512_adapter __attribute__((weak)), memchr_adapter __attribute__((weak)),
-    memchr_one_shot_adapter __attribute__((weak)), hyperscan_adapter __attribute__((weak)),
-    aho_corasick_adapter __attribute__((weak));
+#define IF_FETCHED __attribute__((weak))
+extern const adapter stringzilla_base_adapter IF_FETCHED;
+extern const adapter stringzilla_avx2_adapter IF_FETCHED;
+extern const adapter stringzilla_avx512_adapter IF_FETCHED;
+extern const adapter memchr_adapter IF_FETCHED;
+extern const adapter memchr_one_shot_adapter IF_FETCHED;
+extern const adapter memchr_new_adapter IF_FETCHED;
+extern const adapter memchr_new_one_shot_adapter IF_FETCHED;
+extern const adapter hyperscan_adapter IF_FETCHED;
+extern const adapter aho_corasick_adapter IF_FETCHED;
+extern const adapter teddy_adapter IF_FETCHED;
 
 #endif

@@ -1,3 +1,4 @@
+/* Warnings and errors, each as one line on standard error. */
 #include "fail.h"
 
 #include <stdarg.h>

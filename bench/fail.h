@@ -1,4 +1,4 @@
-/* One line on standard error. */
+/* Warnings and errors, each as one line on standard error. */
 #ifndef BENCH_FAIL_H
 #define BENCH_FAIL_H
 

@@ -1,3 +1,4 @@
+/* Reads the file and the needles that the command line names. */
 #include "input.h"
 
 #include "examples/lines.h"
@@ -42,40 +43,57 @@ static void read_list(input *in, const char *path) {
     in->needle_name = name_of(path);
 }
 
-static void read_needle(input *in, const options *o) {
-    const char *given = o->needle ? o->needle : o->needle_hex;
-    size_t len = strlen(given);
-    in->needle_bytes = memcpy(allocate(len, 2), given, len);
-    if (o->needle_hex) {
-        uint8_t *mask = in->needle_bytes + len;
-        const char *fault = parse_hex(given, in->needle_bytes, mask, &len);
-        if (fault) {
-            fail("bad hex at character %zu of '%s': %s", len + 1, given, fault);
-        }
-        in->query.mask = strchr(given, '?') ? mask : NULL;
+static void read_hex(input *in, const char *hex) {
+    size_t len = strlen(hex);
+    in->needle_bytes = allocate(len, 2);
+    uint8_t *mask = in->needle_bytes + len;
+    const char *fault = parse_hex(hex, in->needle_bytes, mask, &len);
+    if (fault) {
+        fail("bad hex at character %zu of '%s': %s", len + 1, hex, fault);
     }
     if (len == 0) {
         fail("the needle is empty");
     }
+    in->query.mask = strchr(hex, '?') ? mask : NULL;
     in->needles = allocate(1, sizeof *in->needles);
     in->needles[0] = (hay_needle){in->needle_bytes, len};
     in->query.needle_count = 1;
-    in->needle_name = name_of(given);
+    in->needle_name = name_of(hex);
+}
+
+static void read_needles(input *in, const char *const *given, size_t count) {
+    in->needles = allocate(count, sizeof *in->needles);
+    in->query.needle_count = count;
+    for (size_t i = 0; i < count; i++) {
+        in->needles[i] = (hay_needle){given[i], strlen(given[i])};
+        if (in->needles[i].len == 0) {
+            fail("%s is empty", count > 1 ? "a needle" : "the needle");
+        }
+    }
+    in->needle_name = name_of(count > 1 ? "--needle" : given[0]);
 }
 
 input input_read(const options *o) {
-    input in = {.query = {.op = OP_COUNT,
+    const operation every_match = o->count ? OP_COUNT : OP_EACH;
+    input in = {.query = {.op = o->contains ? OP_CONTAINS : every_match,
                           .fold = o->ignore_case,
                           .mode = o->overlapping ? HAY_OVERLAPPING : HAY_LEFTMOST_FIRST}};
     if (o->needle_list) {
         read_list(&in, o->needle_list);
+    } else if (o->needle_hex) {
+        read_hex(&in, o->needle_hex);
     } else {
-        read_needle(&in, o);
+        read_needles(&in, o->needles, o->needle_count);
     }
     in.query.needles = in.needles;
     in.text = read_file(o->file, &in.query.text.len);
     in.query.text.data = in.text;
     in.query.terminated = !memchr(in.text, 0, in.query.text.len);
+    if (o->lines) {
+        in.lines = slice_into_lines(in.query.text, 0, SIZE_MAX);
+        in.query.slices = in.lines.slices;
+        in.query.parts = in.lines.count;
+    }
     in.file_name = name_of(o->file);
     return in;
 }
@@ -100,4 +118,5 @@ void input_free(input *in) {
     free(in->text);
     free(in->needle_bytes);
     free(in->needles);
+    free_slices(in->lines);
 }

@@ -4,12 +4,14 @@
 
 #include "options.h"
 #include "query.h"
+#include "workloads/slices.h"
 
 typedef struct {
     query query;
     char *file_name, *needle_name; /* printable */
     uint8_t *text, *needle_bytes;
     hay_needle *needles;
+    sliced_text lines;
 } input;
 
 input input_read(const options *o);

@@ -1,18 +1,51 @@
+/* The benchmark's entry point: runs the suites that are named, the user's own search, or the tour.
+ */
 #include "fail.h"
 #include "suites/suites.h"
 
 #include <string.h>
+
+static void run_field(const options *o) {
+    run_typed(o);
+    run_lines(o);
+    run_lists(o);
+    run_dense(o);
+    run_large(o);
+    run_pieces(o);
+}
 
 static suite *suite_named(const char *name) {
     static const struct {
         const char *name;
         suite *run;
     } suites[] = {
-        {"classic", run_classic},   {"grid", run_grid},         {"each", run_each},
-        {"absent", run_absent},     {"backward", run_backward}, {"byte", run_byte},
-        {"caseless", run_caseless}, {"memory", run_memory},     {"short", run_short},
-        {"hostile", run_hostile},   {"sets", run_sets},         {"sets-hostile", run_hostile_sets},
-        {"stream", run_stream},     {"column", run_column},     {"masked", run_masked},
+        {"field", run_field},
+        {"typed", run_typed},
+        {"lines", run_lines},
+        {"lists", run_lists},
+        {"dense", run_dense},
+        {"large", run_large},
+        {"pieces", run_pieces},
+        {"classic", run_classic},
+        {"grid", run_grid},
+        {"each", run_each},
+        {"absent", run_absent},
+        {"backward", run_backward},
+        {"byte", run_byte},
+        {"caseless", run_caseless},
+        {"memory", run_memory},
+        {"short", run_short},
+        {"hostile", run_hostile},
+        {"sets", run_sets},
+        {"sets-hostile", run_hostile_sets},
+        {"stream", run_stream},
+        {"column", run_column},
+        {"masked", run_masked},
+        {"cuts", run_cuts},
+        {"short-searcher", run_short_searcher},
+        {"byte-frequency", run_byte_frequency},
+        {"repetitive", run_repetitive},
+        {"sets-backward", run_backward_sets},
     };
     for (size_t i = 0; i < COUNT_OF(suites); i++) {
         if (strcmp(name, suites[i].name) == 0) {
@@ -33,5 +66,6 @@ int main(int argc, char **argv) {
     if (o.suite_count == 0) {
         (o.file ? run_file : run_tour)(&o);
     }
+    free(o.needles);
     return tables_finish(&o);
 }

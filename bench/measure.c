@@ -1,21 +1,23 @@
+/* Each engine makes a first pass, which gives its answer and warms the caches. The engines are then
+ * timed in turn, round after round, so that a change in the machine's speed affects them alike. */
 #include "measure.h"
 
+#include "meter.h"
 #include "options.h"
 #include "support/memory.h"
 
 #include <math.h>
-#include <time.h>
 
 /* A repeat runs as many passes as fill this, so that the clock's own cost vanishes. */
 #define REPEAT_NS 1e6
 #define MANY_REPEATS_NS 5e3
 
-/* An engine gets no more repeats once it has had this long, and the three that a median needs. If
- * one pass takes that long and some other engine is well ahead, that pass has to do. */
-#define PATIENCE_NS 4e8
+/* An engine whose first pass is long, and this many times a peer's, is timed by that pass alone. */
+#define FAR_BEHIND 3
 
-/* The trial that finds hopeless engines searches this much more text than a needle. */
+/* With `skips_slow`, a trial searches this much more text than a needle, to estimate a pass. */
 enum { TRIAL_BYTES = 16 * 1024 };
+#define TOO_SLOW_NS 2e9
 
 typedef struct {
     runner runner;
@@ -24,55 +26,6 @@ typedef struct {
     double samples[MAX_REPEATS];
     size_t sample_count;
 } timing;
-
-double now_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
-}
-
-double cell_bytes(const cell *c) {
-    double sum = 0;
-    for (const query *q = c->queries; q < c->queries + c->query_count; q++) {
-        for (size_t i = 0; q->op == OP_FIRST && i < q->parts; i++) {
-            sum += (double)q->slices[i].len;
-        }
-        sum += q->op == OP_FIRST ? 0 : (double)q->text.len;
-    }
-    return sum;
-}
-
-double cell_calls(const cell *c) {
-    return (double)c->query_count * (c->queries->op == OP_FIRST ? (double)c->queries->parts : 1);
-}
-
-runner runner_prepare(const engine *e, const cell *c) {
-    runner r = {e->adapter, allocate(c->query_count, sizeof *r.queries), 0};
-    while (r.count < c->query_count &&
-           e->adapter->prepare(e, &c->queries[r.count], &r.queries[r.count])) {
-        r.count++;
-    }
-    if (r.count < c->query_count) {
-        runner_release(&r);
-    }
-    return r;
-}
-
-uint64_t runner_pass(const runner *r, const cell *c) {
-    uint64_t answer = 0;
-    for (size_t i = 0; i < r->count; i++) {
-        answer += r->adapter->run(r->queries[i].compiled, &c->queries[i]);
-    }
-    return answer;
-}
-
-void runner_release(runner *r) {
-    for (size_t i = 0; i < r->count && r->adapter->release; i++) {
-        r->adapter->release(r->queries[i].compiled);
-    }
-    free(r->queries);
-    *r = (runner){0};
-}
 
 static int by_value(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -83,23 +36,29 @@ static double median(double *values, size_t count) {
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
-static runner prepare_timed(result *r, const cell *c, bool repeatedly) {
+static runner prepare_timed(result *r, const cell *c, method how) {
     double samples[7];
     double total = 0;
     size_t count = 0;
     runner ready = {0};
     do {
         runner_release(&ready);
-        const double start = now_ns();
+        const meter started = meter_start(how.watches_memory);
         ready = runner_prepare(&r->engine, c);
-        total += samples[count++] = now_ns() - start;
-    } while (repeatedly && ready.queries && count < COUNT_OF(samples) && total < PATIENCE_NS);
-    r->build_ns = median(samples, count) / (double)c->query_count;
+        r->build = meter_read(started);
+        if (!ready.compiled) {
+            return ready;
+        }
+        r->build.ns /= (double)ready.compiled_count;
+        r->build = ready.compiled->cost.ns > 0 ? ready.compiled->cost : r->build;
+        total += samples[count++] = r->build.ns;
+    } while (how.repeats_builds && count < COUNT_OF(samples) && total < how.time_limit_ns);
+    r->build.ns = median(samples, count);
     return ready;
 }
 
-static bool is_hopeless(const runner *r, const cell *c) {
-    query trial = c->queries[0];
+static bool is_too_slow(const runner *r, const cell *c) {
+    query trial = r->queries[0];
     const size_t len = TRIAL_BYTES + trial.needles->len;
     if (len >= trial.text.len) {
         return false;
@@ -108,79 +67,93 @@ static bool is_hopeless(const runner *r, const cell *c) {
     double least = INFINITY;
     for (int i = 0; i < 2; i++) {
         const double start = now_ns();
-        r->adapter->run(r->queries[0].compiled, &trial);
+        r->adapter->run(r->compiled[0].compiled, &trial);
         least = fmin(least, now_ns() - start);
     }
-    return least * cell_bytes(c) / TRIAL_BYTES > 5 * PATIENCE_NS;
+    return least * cell_bytes(c) / TRIAL_BYTES > TOO_SLOW_NS;
 }
 
-/* Prepares an engine, and takes its answer from a first pass, which also warms the caches. */
-static void warm_up(timing *t, result *r, const cell *c, method how, bool droppable) {
-    t->runner = prepare_timed(r, c, how.times_builds);
-    r->state = t->runner.queries ? RESULT_TIMED : RESULT_UNABLE;
-    if (r->state == RESULT_TIMED && droppable && is_hopeless(&t->runner, c)) {
-        r->state = RESULT_TOO_SLOW;
-    }
-    if (r->state != RESULT_TIMED) {
+static void warm_up(timing *t, result *r, const cell *c, method how, bool may_skip) {
+    t->runner = prepare_timed(r, c, how);
+    const prepared *first = t->runner.compiled;
+    if (!first || (may_skip && is_too_slow(&t->runner, c))) {
+        r->state = first ? RESULT_TOO_SLOW : RESULT_UNABLE;
         return;
     }
-    r->kernel = t->runner.queries[0].kernel;
-    r->memory = t->runner.queries[0].memory;
+    r->state = RESULT_TIMED;
+    r->kernel = first->kernel;
+    r->memory = first->memory;
+    r->checked = !r->engine.answer_differs && !first->answer_differs;
     const double start = now_ns();
-    r->answer = runner_pass(&t->runner, c);
+    r->answer = runner_pass(&t->runner);
     t->total_ns = t->first_ns = fmax(now_ns() - start, 1);
 
     const double repeat_ns = how.repeats > 100 ? MANY_REPEATS_NS : REPEAT_NS;
     t->passes = 1;
     for (double warm = now_ns(); t->first_ns < REPEAT_NS && now_ns() - warm < repeat_ns;
          t->passes++) {
-        runner_pass(&t->runner, c);
+        runner_pass(&t->runner);
     }
 }
 
-static bool agree(result *results, size_t count) {
-    const result *first = NULL;
+const result *reference_result(const result *results, size_t count) {
+    for (const result *r = results; r < results + count; r++) {
+        if (r->state == RESULT_TIMED && r->checked) {
+            return r;
+        }
+    }
+    return NULL;
+}
+
+static bool agree(const cell *c, result *results, size_t count) {
+    const result *reference = reference_result(results, count);
     bool agreed = true;
-    for (result *r = results; r < results + count; r++) {
-        if (r->state == RESULT_TIMED && r->engine.answer == ANSWER_CHECKED) {
-            first = first ? first : r;
-            r->state = r->answer == first->answer ? RESULT_TIMED : RESULT_WRONG;
-            agreed = agreed && r->state == RESULT_TIMED;
+    for (result *r = results; reference && r < results + count; r++) {
+        if (r->state == RESULT_TIMED && r->checked &&
+            (r->answer.matches != reference->answer.matches ||
+             (c->queries->op != OP_COUNT && r->answer.checksum != reference->answer.checksum))) {
+            r->state = RESULT_WRONG;
+            agreed = false;
         }
     }
     return agreed;
 }
 
-static void repeat(timing *t, const cell *c) {
+static void repeat(timing *t) {
     const double start = now_ns();
     for (size_t i = 0; i < t->passes; i++) {
-        runner_pass(&t->runner, c);
+        runner_pass(&t->runner);
     }
     const double elapsed = now_ns() - start;
     t->total_ns += elapsed;
     t->samples[t->sample_count++] = elapsed / (double)t->passes;
 }
 
+static bool needs_repeat(const timing *t, const result *r, method how, double best_peer_ns) {
+    const bool far_behind = r->engine.role != ROLE_HAYRAKE && t->first_ns > how.time_limit_ns / 4 &&
+                            t->first_ns > FAR_BEHIND * best_peer_ns;
+    const bool out_of_time =
+        how.repeats <= 100 && t->total_ns > how.time_limit_ns && t->sample_count >= 3;
+    return r->state == RESULT_TIMED && !far_behind && !out_of_time;
+}
+
 bool measure(const cell *c, method how, result *results, size_t count) {
     timing *timings = allocate(count, sizeof *timings);
-    double best_other_ns = INFINITY;
+    double best_peer_ns = INFINITY;
     for (size_t i = 0; i < count; i++) {
-        warm_up(&timings[i], &results[i], c, how, how.drops_the_slow && i > 0);
-        if (i > 0 && results[i].state == RESULT_TIMED &&
-            results[i].engine.answer == ANSWER_CHECKED) {
-            best_other_ns = fmin(best_other_ns, timings[i].first_ns);
+        warm_up(&timings[i], &results[i], c, how, how.skips_slow && i > 0);
+        if (results[i].state == RESULT_TIMED && results[i].engine.role == ROLE_PEER) {
+            best_peer_ns = fmin(best_peer_ns, timings[i].first_ns);
         }
     }
-    const bool agreed = agree(results, count);
+    const bool agreed = agree(c, results, count);
 
     for (size_t round = 0; round < how.repeats; round++) {
         for (size_t turn = 0; turn < count; turn++) {
-            const size_t i = (turn + round) % count; /* so that none always follows the same one */
-            timing *t = &timings[i];
-            const bool outrun = t->first_ns > PATIENCE_NS / 2 && t->first_ns > 1.5 * best_other_ns;
-            const bool had_enough = how.repeats <= 100 && t->total_ns > PATIENCE_NS && round >= 3;
-            if (results[i].state == RESULT_TIMED && !outrun && !had_enough) {
-                repeat(t, c);
+            /* Every other round runs backwards, so that none always follows the same one. */
+            const size_t i = ((round % 2 ? count - turn : turn) + round) % count;
+            if (needs_repeat(&timings[i], &results[i], how, best_peer_ns)) {
+                repeat(&timings[i]);
             }
         }
     }

@@ -1,3 +1,4 @@
+/* Reads the command line, and refuses what makes no sense. */
 #include "options.h"
 
 #include "engines.h"
@@ -6,6 +7,7 @@
 
 #include <getopt.h>
 #include <string.h>
+#include <strings.h>
 
 static const char help[] =
     "usage: bench/compare                      a short tour, on generated text\n"
@@ -17,27 +19,34 @@ static const char help[] =
     "       bench/compare plot FOLDER JSON...  draw the charts of saved runs\n"
     "\n"
     "NEEDLE is one of:\n"
-    "  --needle TEXT       these bytes, as they are\n"
+    "  --needle TEXT       these bytes, as they are; repeat it to make a set\n"
     "  --needle-hex HEX    bytes in hex, with ? for any digit: '48 8B ?? 4?'\n"
     "  --needles LIST      a file with one needle a line\n"
     "and may come with:\n"
     "  --ignore-case       A-Z equal a-z\n"
-    "  --overlapping       count every occurrence\n"
+    "  --overlapping       take every occurrence\n"
+    "  --count             only count the matches, instead of locating each\n"
+    "  --lines             make a call for each line\n"
+    "  --contains          with --lines: only ask whether each line has a match\n"
     "\n"
     "Options:\n"
     "  --engine A,B        only these engines\n"
     "  --isa A,B           portable, sse2, avx2, avx512, neon, best (the default) or all;\n"
     "                      a suite takes one\n"
     "  --format F          table (the default), csv or json\n"
-    "  --cell PATTERN      only the cells of a suite that match, such as 'english/*'\n"
+    "  --cell PATTERN      only the cells that match, such as 'english/*' or 'dense:*/first'\n"
     "  --repeats N         timed repeats, of which the median counts\n"
     "  --rotation N        needles in each cell of a grid\n"
     "\n"
     "Suites:\n"
+    "  field               the six suites of everyday work, and a summary:\n"
+    "  typed lines lists dense large pieces\n"
     "  classic             the textbook algorithms' questions, answered by measurement\n"
     "  grid                8 texts by 8 needle lengths, counted; and likewise\n"
-    "  each absent backward byte caseless memory\n"
-    "  short hostile sets sets-hostile stream column masked\n"
+    "  each cuts absent backward byte caseless memory\n"
+    "and the special cases:\n"
+    "  short short-searcher byte-frequency hostile repetitive\n"
+    "  sets sets-backward sets-hostile stream column masked\n"
     "\n"
     "The exit status is 1 if engines disagree, and 2 for bad input. See docs/benchmark.md.\n"
     "\n"
@@ -60,11 +69,23 @@ bool is_listed(const char *list, const char *name) {
 
 static hay_isa isa_named(const char *name) {
     for (hay_isa isa = HAY_ISA_BEST; isa <= HAY_ISA_NEON; isa++) {
-        if (strcmp(name, isa_name(isa)) == 0) {
+        if (strcasecmp(name, isa_name(isa)) == 0) {
             return isa;
         }
     }
     fail("unknown ISA '%s': choose from portable, sse2, avx2, avx512, neon, best and all", name);
+}
+
+/* The library ignores such a value without a word. */
+static void warn_of_unknown_isa_cap(void) {
+    const char *cap = getenv("HAYRAKE_ISA");
+    bool known = !cap || !*cap;
+    for (hay_isa isa = HAY_ISA_PORTABLE; !known && isa <= HAY_ISA_NEON; isa++) {
+        known = strcasecmp(cap, isa_name(isa)) == 0;
+    }
+    if (!known) {
+        warn("HAYRAKE_ISA=%s is ignored: choose from portable, sse2, avx2, avx512 and neon", cap);
+    }
 }
 
 /* As the library sees it, so HAYRAKE_ISA counts. */
@@ -85,7 +106,7 @@ static void choose_isas(options *o, const char *list) {
             fail("this CPU cannot run %s", name);
         }
         if (isa != HAY_ISA_BEST && !strchr(list, ',')) {
-            setenv("HAYRAKE_ISA", name, 1);
+            setenv("HAYRAKE_ISA", isa_name(isa), 1);
         }
         wanted[isa == HAY_ISA_BEST ? best_isa() : isa] = true;
     }
@@ -127,7 +148,7 @@ static size_t count_from(const char *flag, const char *text) {
 }
 
 static void check_combination(const options *o) {
-    const int needles = !!o->needle + !!o->needle_hex + !!o->needle_list;
+    const int needles = (o->needle_count > 0) + !!o->needle_hex + !!o->needle_list;
     if (o->file && o->suite_count) {
         fail("unexpected '%s': a suite does not go with --file, and a needle with spaces needs "
              "quotes",
@@ -136,8 +157,11 @@ static void check_combination(const options *o) {
     if (o->file && needles != 1) {
         fail("--file needs exactly one of --needle, --needle-hex and --needles");
     }
-    if (!o->file && (needles || o->ignore_case || o->overlapping)) {
-        fail("a needle, --ignore-case and --overlapping need --file (- is standard input)");
+    if (!o->file && (needles || o->ignore_case || o->overlapping || o->count || o->lines)) {
+        fail("a needle and the flags that come with it need --file (- is standard input)");
+    }
+    if (o->contains && (!o->lines || o->count)) {
+        fail("--contains goes with --lines, and not with --count");
     }
     if (o->file && (o->cell || o->rotation)) {
         fail("--cell and --rotation are for suites, not for --file");
@@ -165,15 +189,20 @@ enum {
     PERF,
     FOLD,
     OVERLAP,
+    COUNT,
+    LINES,
+    CONTAINS,
     HELP,
     FLAGS
 };
 
-/* Stores each flag's value, or "" for one that takes none. Leaves optind at the suites. */
-static void read_flags(int argc, char **argv, const char *given[FLAGS]) {
+/* Stores each flag's value, or "" for one that takes none. The needles go into `o`. Leaves optind
+ * at the suites. */
+static void read_flags(int argc, char **argv, const char *given[FLAGS], options *o) {
     static const char *const names[FLAGS] = {
-        "file", "needle",  "needle-hex", "needles",     "engine",      "isa",         "format",
-        "cell", "repeats", "rotation",   "perf-folder", "ignore-case", "overlapping", "help"};
+        "file",        "needle", "needle-hex", "needles",  "engine",      "isa",
+        "format",      "cell",   "repeats",    "rotation", "perf-folder", "ignore-case",
+        "overlapping", "count",  "lines",      "contains", "help"};
     struct option flags[FLAGS + 1] = {{0}};
     for (int i = 0; i < FLAGS; i++) {
         flags[i] = (struct option){names[i], i < FOLD ? required_argument : no_argument, NULL, i};
@@ -189,7 +218,10 @@ static void read_flags(int argc, char **argv, const char *given[FLAGS]) {
         if (flag == '?') {
             fail("unknown flag %s: see --help", argv[optind - 1]);
         }
-        if (given[flag]) {
+        if (flag == NEEDLE) {
+            o->needles = with_room(o->needles, o->needle_count, sizeof *o->needles);
+            o->needles[o->needle_count++] = optarg;
+        } else if (given[flag]) {
             fail("--%s is given twice%s", names[flag],
                  flag == ENGINE || flag == ISA ? ": put commas between the names" : "");
         }
@@ -199,29 +231,35 @@ static void read_flags(int argc, char **argv, const char *given[FLAGS]) {
 
 options parse_options(int argc, char **argv) {
     const char *given[FLAGS] = {0};
-    read_flags(argc, argv, given);
+    options o = {0};
+    read_flags(argc, argv, given, &o);
     if (given[HELP]) {
         fputs(help, stdout);
         list_engines();
         exit(EXIT_SUCCESS);
     }
-    options o = {.suites = argv + optind,
-                 .suite_count = (size_t)(argc - optind),
-                 .file = given[FILE_],
-                 .needle = given[NEEDLE],
-                 .needle_hex = given[HEX],
-                 .needle_list = given[LIST],
-                 .ignore_case = given[FOLD],
-                 .overlapping = given[OVERLAP],
-                 .engines = given[ENGINE],
-                 .cell = given[CELL],
-                 .perf_folder = given[PERF],
-                 .format = given[FORMAT] ? format_named(given[FORMAT]) : FORMAT_TABLE,
-                 .repeats = given[REPEATS] ? count_from("--repeats", given[REPEATS]) : 0,
-                 .rotation = given[ROTATION] ? count_from("--rotation", given[ROTATION]) : 0};
+    o = (options){.suites = argv + optind,
+                  .suite_count = (size_t)(argc - optind),
+                  .file = given[FILE_],
+                  .needles = o.needles,
+                  .needle_count = o.needle_count,
+                  .needle_hex = given[HEX],
+                  .needle_list = given[LIST],
+                  .ignore_case = given[FOLD],
+                  .overlapping = given[OVERLAP],
+                  .count = given[COUNT],
+                  .lines = given[LINES],
+                  .contains = given[CONTAINS],
+                  .engines = given[ENGINE],
+                  .cell = given[CELL],
+                  .perf_folder = given[PERF],
+                  .format = given[FORMAT] ? format_named(given[FORMAT]) : FORMAT_TABLE,
+                  .repeats = given[REPEATS] ? count_from("--repeats", given[REPEATS]) : 0,
+                  .rotation = given[ROTATION] ? count_from("--rotation", given[ROTATION]) : 0};
     if (o.engines) {
         check_engines(o.engines);
     }
+    warn_of_unknown_isa_cap();
     choose_isas(&o, given[ISA] ? given[ISA] : "best");
     check_combination(&o);
     return o;

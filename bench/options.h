@@ -1,4 +1,4 @@
-/* The command line. */
+/* The options that the command line gives. */
 #ifndef BENCH_OPTIONS_H
 #define BENCH_OPTIONS_H
 
@@ -11,8 +11,10 @@ enum { MAX_REPEATS = 1000 };
 typedef struct {
     char **suites;
     size_t suite_count;
-    const char *file, *needle, *needle_hex, *needle_list;
-    bool ignore_case, overlapping;
+    const char *file, *needle_hex, *needle_list;
+    const char **needles; /* the value of each --needle. The caller frees the array. */
+    size_t needle_count;
+    bool ignore_case, overlapping, lines, contains, count;
     const char *engines;        /* names with commas between them, or NULL for all */
     const char *cell;           /* a shell pattern, or NULL for all */
     hay_isa isas[HAY_ISA_NEON]; /* at least one, and never HAY_ISA_BEST */

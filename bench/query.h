@@ -1,4 +1,4 @@
-/* The unit of work in the benchmark, and the interface of whatever can do it. */
+/* A query is the unit of work in the benchmark: needles, a text, and what to find out. */
 #ifndef BENCH_QUERY_H
 #define BENCH_QUERY_H
 
@@ -9,15 +9,17 @@ typedef struct {
     size_t len;
 } bytes;
 
-/* Each gives a number, on which all engines must agree. */
+/* What the engines count. peers/rust/job.rs repeats this list. */
 typedef enum {
-    OP_COUNT,    /* the matches, counted in the engine's fastest way */
-    OP_EACH,     /* the matches, each one located */
-    OP_FORWARD,  /* the matches, by a find that starts again after each */
-    OP_BACKWARD, /* the same from the end, with rfind */
-    OP_FIRST,    /* the sum over the slices of 1 + the first match's offset, or 0 for none */
-    OP_STREAM,   /* the matches, with the text fed in chunks */
-    OP_COLUMN    /* the rows that have a match */
+    OP_COUNT,       /* the matches, in the engine's fastest way */
+    OP_EACH,        /* the matches, each one located */
+    OP_FORWARD,     /* the matches, by a find that starts again after each */
+    OP_BACKWARD,    /* the same from the end, with rfind */
+    OP_FIRST,       /* the sum over the slices of 1 + the first match's offset, or 0 for none */
+    OP_CONTAINS,    /* the slices that have a match */
+    OP_STREAM,      /* the matches, with the text fed in chunks */
+    OP_COLUMN,      /* the rows that have a match; a peer makes a call for each row */
+    OP_COLUMN_WHOLE /* the same, by searching the whole buffer and looking up each match's row */
 } operation;
 
 typedef struct {
@@ -28,39 +30,53 @@ typedef struct {
     const uint8_t *mask;
     hay_mode mode;
     bool fold;
-    bool terminated;        /* a NUL follows the text, and there is none in it */
-    size_t chunk;           /* of OP_STREAM */
-    const bytes *slices;    /* of OP_FIRST */
-    const int32_t *offsets; /* of OP_COLUMN */
+    bool terminated;        /* a NUL follows the text, or each slice, and there is none in it */
+    size_t chunk;           /* of a stream */
+    const bytes *slices;    /* if not NULL, each is searched by a call of its own */
+    const int32_t *offsets; /* of a column */
     size_t parts;           /* how many slices or rows */
 } query;
 
+/* The engines must agree on this. The checksum also keeps a compiler from optimising away the work
+ * of locating the matches. */
 typedef struct {
-    void *compiled;
-    const char *kernel;
-    size_t memory;
-} prepared;
+    uint64_t matches;
+    uint64_t checksum; /* the sum of the matches' ends, or 0 if they were not located */
+} answer;
 
-typedef struct engine engine;
+static inline void add_match(answer *sum, uint64_t end) {
+    sum->matches++;
+    sum->checksum += end;
+}
 
-typedef struct {
-    /* Does all that can be done before the text is seen. False if it cannot serve the query. */
-    bool (*prepare)(const engine *self, const query *q, prepared *out);
-    uint64_t (*run)(void *compiled, const query *q);
-    void (*release)(void *compiled); /* may be NULL */
-} adapter;
+/* A query without slices has its text as the only one. */
+static inline const bytes *first_slice(const query *q) {
+    return q->slices ? q->slices : &q->text;
+}
 
-struct engine {
-    const char *name;
-    const adapter *adapter; /* NULL for a peer that is missing */
-    hay_algorithm algorithm;
-    enum { ISA_IGNORED, ISA_CHOSEN } isa_use;
-    enum { ANSWER_CHECKED, ANSWER_DIFFERS } answer;
-    hay_isa isa;
-};
+static inline size_t slice_count(const query *q) {
+    return q->slices ? q->parts : 1;
+}
 
 static inline bool is_one_exact_needle(const query *q) {
     return q->needle_count == 1 && !q->mask && !q->fold;
+}
+
+/* Several needles, of one byte each. */
+static inline bool is_byte_set(const query *q) {
+    size_t singles = 0;
+    while (singles < q->needle_count && q->needles[singles].len == 1) {
+        singles++;
+    }
+    return singles > 1 && singles == q->needle_count;
+}
+
+static inline size_t total_needle_bytes(const query *q) {
+    size_t total = 0;
+    for (size_t i = 0; i < q->needle_count; i++) {
+        total += q->needles[i].len;
+    }
+    return total;
 }
 
 #endif

@@ -24,7 +24,9 @@ if(EXISTS ${peers}/stringzilla)
 endif()
 
 if(EXISTS ${peers}/hyperscan)
-  target_sources(hayrake-compare PRIVATE peers/hyperscan.c)
+  target_sources(hayrake-compare PRIVATE peers/hyperscan.c peers/hyperscan_compile.c)
+  target_compile_definitions(hayrake-compare PRIVATE
+    BENCH_DATABASES="${HAYRAKE_FETCHED}/hyperscan-databases")
   target_include_directories(hayrake-compare SYSTEM PRIVATE ${peers}/hyperscan)
   target_link_libraries(hayrake-compare PRIVATE ${peers}/hyperscan/libhs.so)
 endif()
@@ -32,7 +34,7 @@ endif()
 find_program(RUSTC rustc)
 if(RUSTC AND EXISTS ${peers}/memchr AND EXISTS ${peers}/aho-corasick)
   # What cargo and memchr's build script would pass for a release build.
-  set(rustc ${RUSTC} --edition 2018 -C opt-level=3 -C codegen-units=1 -C panic=abort -L .)
+  set(rustc ${RUSTC} -C opt-level=3 -C codegen-units=1 -C panic=abort -L .)
   set(crate --crate-type rlib --cap-lints allow --cfg "feature=\"std\"")
   set(simd "")
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -40,21 +42,37 @@ if(RUSTC AND EXISTS ${peers}/memchr AND EXISTS ${peers}/aho-corasick)
       list(APPEND simd --cfg memchr_runtime_${feature})
     endforeach()
   endif()
-  set(shim ${CMAKE_CURRENT_SOURCE_DIR}/peers/shim.rs)
-  add_custom_command(OUTPUT libshim.a DEPENDS ${shim} VERBATIM
-    COMMENT "Building memchr and aho-corasick"
-    COMMAND ${rustc} ${crate} ${simd} --crate-name memchr ${peers}/memchr/src/lib.rs
-    COMMAND ${rustc} ${crate} --extern memchr=libmemchr.rlib --crate-name aho_corasick
-            ${peers}/aho-corasick/src/lib.rs
-    COMMAND ${rustc} -C lto --crate-type staticlib --extern memchr=libmemchr.rlib
-            --extern aho_corasick=libaho_corasick.rlib ${shim})
-  foreach(name memchr aho-corasick)
+  add_custom_command(OUTPUT libmemchr.rlib libaho_corasick.rlib VERBATIM
+    COMMAND ${rustc} --edition 2018 ${crate} ${simd} --crate-name memchr ${peers}/memchr/src/lib.rs
+    COMMAND ${rustc} --edition 2018 ${crate} --extern memchr=libmemchr.rlib
+            --crate-name aho_corasick ${peers}/aho-corasick/src/lib.rs)
+  set(crates memchr aho-corasick)
+  set(flags "")
+  if(EXISTS ${peers}/memchr-new)
+    add_custom_command(OUTPUT libmemchr_new.rlib VERBATIM
+      COMMAND ${rustc} --edition 2021 ${crate} --cfg "feature=\"alloc\"" --crate-name memchr_new
+              ${peers}/memchr-new/src/lib.rs)
+    list(APPEND crates memchr-new)
+    list(APPEND flags --cfg memchr_new)
+  endif()
+
+  set(libraries "")
+  foreach(name IN LISTS crates)
+    string(MAKE_C_IDENTIFIER ${name} identifier)
+    list(APPEND libraries lib${identifier}.rlib)
+    list(APPEND flags --extern ${identifier}=lib${identifier}.rlib)
     file(STRINGS ${peers}/${name}/Cargo.toml line REGEX "^version" LIMIT_COUNT 1)
     string(REGEX MATCH "[0-9.]+" version "${line}")
-    string(MAKE_C_IDENTIFIER "BENCH_${name}_VERSION" macro)
-    string(TOUPPER ${macro} macro)
+    string(TOUPPER BENCH_${identifier}_VERSION macro)
     target_compile_definitions(hayrake-compare PRIVATE ${macro}="${version}")
   endforeach()
-  target_sources(hayrake-compare PRIVATE peers/memchr.c peers/aho_corasick.c libshim.a)
-  target_link_libraries(hayrake-compare PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/libshim.a pthread dl)
+
+  set(sources lib.rs job.rs aho.rs memchr_tmpl.rs)
+  list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/peers/rust/)
+  add_custom_command(OUTPUT librust_peers.a DEPENDS ${sources} ${libraries} VERBATIM
+    COMMAND ${rustc} --edition 2021 -C lto --crate-type staticlib --crate-name rust_peers ${flags}
+            ${CMAKE_CURRENT_SOURCE_DIR}/peers/rust/lib.rs)
+  target_sources(hayrake-compare PRIVATE peers/rust.c librust_peers.a)
+  target_link_libraries(hayrake-compare PRIVATE
+    ${CMAKE_CURRENT_BINARY_DIR}/librust_peers.a pthread dl)
 endif()

@@ -1,6 +1,6 @@
-/* The C library's searches. It picks their ISA itself. */
+/* The adapters for the C library's searches. It picks their ISA itself. */
+#include "adapters/find_loops.h"
 #include "engines.h"
-#include "finder.h"
 #include "support/memory.h"
 
 #include <string.h>
@@ -19,12 +19,12 @@ static bool prepare_memmem(const engine *self, const query *q, prepared *out) {
     return finder_serves(q) && !q->fold && q->op != OP_BACKWARD;
 }
 
-static size_t find_memmem(void *unused, hay_needle needle, const uint8_t *text, size_t len) {
+static span find_memmem(void *unused, hay_needle needle, bytes text) {
     (void)unused;
-    return offset_in(text, memmem(text, len, needle.bytes, needle.len));
+    return span_in(text, memmem(text.data, text.len, needle.bytes, needle.len), needle.len);
 }
 
-static uint64_t run_memmem(void *unused, const query *q) {
+static answer run_memmem(void *unused, const query *q) {
     return run_finder(unused, q, find_memmem, NULL);
 }
 
@@ -32,7 +32,7 @@ const adapter memmem_adapter = {prepare_memmem, run_memmem, NULL};
 
 static bool prepare_strstr(const engine *self, const query *q, prepared *out) {
     (void)self;
-    const bool reads_to_the_end = q->op == OP_COUNT || q->op == OP_EACH || q->op == OP_FORWARD;
+    const bool reads_to_the_end = q->op != OP_BACKWARD && !q->offsets;
     if (!finder_serves(q) || !reads_to_the_end || !q->terminated ||
         memchr(q->needles->bytes, 0, q->needles->len)) {
         return false;
@@ -41,19 +41,15 @@ static bool prepare_strstr(const engine *self, const query *q, prepared *out) {
     return true;
 }
 
-static size_t find_strstr(void *string, hay_needle needle, const uint8_t *text, size_t len) {
-    (void)needle;
-    (void)len;
-    return offset_in(text, strstr((const char *)text, string));
+static span find_strstr(void *string, hay_needle needle, bytes text) {
+    return span_in(text, strstr((const char *)text.data, string), needle.len);
 }
 
-static size_t find_strcasestr(void *string, hay_needle needle, const uint8_t *text, size_t len) {
-    (void)needle;
-    (void)len;
-    return offset_in(text, strcasestr((const char *)text, string));
+static span find_strcasestr(void *string, hay_needle needle, bytes text) {
+    return span_in(text, strcasestr((const char *)text.data, string), needle.len);
 }
 
-static uint64_t run_strstr(void *string, const query *q) {
+static answer run_strstr(void *string, const query *q) {
     return q->fold ? run_finder(string, q, find_strcasestr, NULL)
                    : run_finder(string, q, find_strstr, NULL);
 }
@@ -66,17 +62,17 @@ static bool prepare_memchr(const engine *self, const query *q, prepared *out) {
     return finder_serves(q) && !q->fold && q->needles->len == 1;
 }
 
-static size_t find_memchr(void *unused, hay_needle needle, const uint8_t *text, size_t len) {
+static span find_memchr(void *unused, hay_needle needle, bytes text) {
     (void)unused;
-    return offset_in(text, memchr(text, *(const uint8_t *)needle.bytes, len));
+    return span_in(text, memchr(text.data, *(const uint8_t *)needle.bytes, text.len), needle.len);
 }
 
-static size_t find_memrchr(void *unused, hay_needle needle, const uint8_t *text, size_t len) {
+static span find_memrchr(void *unused, hay_needle needle, bytes text) {
     (void)unused;
-    return offset_in(text, memrchr(text, *(const uint8_t *)needle.bytes, len));
+    return span_in(text, memrchr(text.data, *(const uint8_t *)needle.bytes, text.len), needle.len);
 }
 
-static uint64_t run_memchr(void *unused, const query *q) {
+static answer run_memchr(void *unused, const query *q) {
     return run_finder(unused, q, find_memchr, find_memrchr);
 }
 

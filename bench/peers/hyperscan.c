@@ -1,9 +1,10 @@
-/* Hyperscan: literals through its literal compiler, and a masked needle as a regular expression. It
- * reports every match by its end, so it serves the leftmost modes for one needle only. */
-#include "engines.h"
+/* The adapter for Hyperscan, which reports every occurrence by its end. For one needle the callback
+ * drops the overlaps. For a set in a leftmost mode it keeps them all, which is no less work, so the
+ * answer differs. Hyperscan has no find, and lists the matches where others loop. */
+#include "adapters/find_loops.h"
+#include "peers/hyperscan_compile.h"
 #include "support/memory.h"
 
-#include <hs/hs.h>
 #include <limits.h>
 #include <string.h>
 
@@ -11,59 +12,6 @@ typedef struct {
     hs_database_t *database;
     hs_scratch_t *scratch;
 } compiled_query;
-
-typedef struct {
-    uint64_t count;
-    uint64_t next_end; /* a match that ends sooner overlaps the last one */
-    uint64_t step;
-} counter;
-
-/* A class for each byte, with all the values that it accepts. */
-static char *expression_of(const query *q) {
-    const uint8_t *needle = q->needles->bytes;
-    char *expression = allocate(q->needles->len + 1, 4 * 256 + 2);
-    char *out = expression;
-    for (size_t i = 0; i < q->needles->len; i++) {
-        *out++ = '[';
-        for (unsigned byte = 0; byte < 256; byte++) {
-            if (((byte ^ needle[i]) & q->mask[i]) == 0) {
-                out += snprintf(out, 5, "\\x%02x", byte);
-            }
-        }
-        *out++ = ']';
-    }
-    return expression;
-}
-
-static hs_database_t *compile(const query *q, const hs_platform_info_t *platform) {
-    const unsigned mode = q->op == OP_STREAM ? HS_MODE_STREAM : HS_MODE_BLOCK;
-    const unsigned count = (unsigned)q->needle_count;
-    hs_database_t *database = NULL;
-    hs_compile_error_t *error = NULL;
-    if (q->mask) {
-        char *expression = expression_of(q);
-        hs_compile(expression, 0, mode, platform, &database, &error);
-        free(expression);
-    } else {
-        const char **literals = allocate(count, sizeof *literals);
-        size_t *lens = allocate(count, sizeof *lens);
-        unsigned *flags = allocate(count, sizeof *flags);
-        unsigned *ids = allocate(count, sizeof *ids);
-        for (unsigned i = 0; i < count; i++) {
-            literals[i] = q->needles[i].bytes;
-            lens[i] = q->needles[i].len;
-            flags[i] = q->fold ? HS_FLAG_CASELESS : 0;
-            ids[i] = i;
-        }
-        hs_compile_lit_multi(literals, flags, ids, lens, count, mode, platform, &database, &error);
-        free(literals);
-        free(lens);
-        free(flags);
-        free(ids);
-    }
-    hs_free_compile_error(error);
-    return database;
-}
 
 static void release(void *compiled) {
     compiled_query *c = compiled;
@@ -74,55 +22,128 @@ static void release(void *compiled) {
 
 static bool prepare(const engine *self, const query *q, prepared *out) {
     static char version[16];
-    const bool scans = q->op == OP_COUNT || q->op == OP_EACH || q->op == OP_STREAM;
-    hs_platform_info_t platform;
-    if (!scans || (q->needle_count > 1 && q->mode != HAY_OVERLAPPING) || (q->mask && q->fold) ||
-        q->text.len > UINT_MAX || hs_populate_platform(&platform) != HS_SUCCESS) {
+    if (q->op == OP_BACKWARD || q->op == OP_FIRST || (q->mask && q->fold) ||
+        q->text.len > UINT_MAX) {
         return false;
     }
-    if (self->isa != HAY_ISA_AVX512) {
-        platform.cpu_features &= self->isa == HAY_ISA_AVX2 ? HS_CPU_FEATURES_AVX2 : 0;
-    }
     compiled_query *c = allocate(1, sizeof *c);
-    c->database = compile(q, &platform);
+    c->database = hyperscan_compile(q, self->isa, &out->cost);
     if (!c->database || hs_alloc_scratch(c->database, &c->scratch) != HS_SUCCESS) {
         release(c);
         return false;
     }
     snprintf(version, sizeof version, "%.*s", (int)strcspn(hs_version(), " "), hs_version());
-    *out = (prepared){c, version, 0};
+    out->compiled = c;
+    out->kernel = version;
+    out->answer_differs =
+        q->needle_count > 1 && q->mode != HAY_OVERLAPPING && q->op != OP_CONTAINS && !q->offsets;
     return hs_database_size(c->database, &out->memory) == HS_SUCCESS;
 }
 
-static int on_match(unsigned id, unsigned long long from, unsigned long long to, unsigned flags,
-                    void *context) {
-    (void)id;
-    (void)from;
-    (void)flags;
-    counter *c = context;
-    if (to >= c->next_end) {
-        c->count++;
-        c->next_end = to + c->step;
+static hs_error_t scan(const compiled_query *c, bytes text, match_event_handler on_match,
+                       void *context) {
+    return hs_scan(c->database, (const char *)text.data, (unsigned)text.len, 0, c->scratch,
+                   on_match, context);
+}
+
+typedef struct {
+    answer sum;
+    uint64_t next_end; /* a match that ends sooner overlaps the last one */
+    uint64_t step;
+} listing;
+
+static int list_match(unsigned id, unsigned long long from, unsigned long long to, unsigned flags,
+                      void *context) {
+    (void)id, (void)from, (void)flags;
+    listing *list = context;
+    if (to >= list->next_end) {
+        add_match(&list->sum, to);
+        list->next_end = to + list->step;
     }
     return 0;
 }
 
-static uint64_t run(void *compiled, const query *q) {
-    const compiled_query *c = compiled;
-    const char *text = (const char *)q->text.data;
-    counter matches = {.step = q->mode == HAY_OVERLAPPING ? 0 : q->needles->len};
-    if (q->op != OP_STREAM) {
-        hs_scan(c->database, text, (unsigned)q->text.len, 0, c->scratch, on_match, &matches);
-        return matches.count;
+static listing new_listing(const query *q) {
+    return (listing){.step =
+                         q->mode == HAY_OVERLAPPING || q->needle_count > 1 ? 0 : q->needles->len};
+}
+
+static answer run_listing(const compiled_query *c, const query *q) {
+    listing list = new_listing(q);
+    for (const bytes *slice = first_slice(q), *end = slice + slice_count(q); slice < end; slice++) {
+        list.next_end = 0;
+        scan(c, *slice, list_match, &list);
     }
+    return list.sum;
+}
+
+static answer run_stream(const compiled_query *c, const query *q) {
+    listing list = new_listing(q);
     hs_stream_t *stream = NULL;
     hs_open_stream(c->database, 0, &stream);
     for (size_t at = 0; at < q->text.len; at += q->chunk) {
         const size_t len = q->text.len - at < q->chunk ? q->text.len - at : q->chunk;
-        hs_scan_stream(stream, text + at, (unsigned)len, 0, c->scratch, on_match, &matches);
+        hs_scan_stream(stream, (const char *)q->text.data + at, (unsigned)len, 0, c->scratch,
+                       list_match, &list);
     }
-    hs_close_stream(stream, c->scratch, on_match, &matches);
-    return matches.count;
+    hs_close_stream(stream, c->scratch, list_match, &list);
+    return list.sum;
+}
+
+static int stop_at_match(unsigned id, unsigned long long from, unsigned long long to,
+                         unsigned flags, void *context) {
+    (void)id, (void)from, (void)to, (void)flags, (void)context;
+    return 1;
+}
+
+/* Asks only whether there is a match, so the span is not the match's. */
+static span contains(void *compiled, hay_needle unused, bytes text) {
+    (void)unused;
+    const bool found = scan(compiled, text, stop_at_match, NULL) == HS_SCAN_TERMINATED;
+    return span_at(found ? 0 : HAY_NOT_FOUND, 0);
+}
+
+typedef struct {
+    const query *query;
+    size_t row;
+    uint64_t matched_to; /* the end of the last row that matched */
+    answer sum;
+} column_scan;
+
+static int mark_row(unsigned id, unsigned long long from, unsigned long long to, unsigned flags,
+                    void *context) {
+    (void)from, (void)flags;
+    column_scan *column = context;
+    const query *q = column->query;
+    if (to > column->matched_to) {
+        column->row = row_holding(q, column->row, (size_t)to - 1);
+        if (to - q->needles[id].len >= (uint64_t)q->offsets[column->row]) {
+            column->matched_to = (uint64_t)q->offsets[column->row + 1];
+            column->sum.matches++;
+        }
+    }
+    return 0;
+}
+
+static answer run_whole_column(const compiled_query *c, const query *q) {
+    column_scan column = {.query = q};
+    scan(c, part_of(q->text, 0, (size_t)q->offsets[q->parts]), mark_row, &column);
+    return column.sum;
+}
+
+static answer run(void *compiled, const query *q) {
+    switch (q->op) {
+    case OP_CONTAINS:
+        return find_any(compiled, q, contains);
+    case OP_STREAM:
+        return run_stream(compiled, q);
+    case OP_COLUMN:
+        return find_in_each_row(compiled, q, contains);
+    case OP_COLUMN_WHOLE:
+        return run_whole_column(compiled, q);
+    default:
+        return run_listing(compiled, q);
+    }
 }
 
 const adapter hyperscan_adapter = {prepare, run, release};

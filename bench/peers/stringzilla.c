@@ -1,6 +1,8 @@
-/* StringZilla, header-only and so with no dispatch. Compiled once for each ISA, as ADAPTER. */
+/* The adapter for StringZilla. The library is header-only and picks its ISA when it is compiled, so
+ * this file is compiled once for each ISA, with ADAPTER as the name to define. */
+#include "adapters/find_loops.h"
 #include "engines.h"
-#include "finder.h"
+#include "support/memory.h"
 
 #include <stringzilla/stringzilla.h>
 
@@ -8,21 +10,41 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
     (void)self;
     out->kernel =
         SZ_USE_SKYLAKE ? "5.1.2 skylake" : (SZ_USE_HASWELL ? "5.1.2 haswell" : "5.1.2 baseline");
+    /* With overlaps, a byte that is in the set twice would have to be reported twice. */
+    if (is_byte_set(q) && !q->fold && q->op != OP_STREAM && q->mode != HAY_OVERLAPPING) {
+        sz_byteset_t *set = out->compiled = allocate(1, sizeof *set);
+        for (size_t i = 0; i < q->needle_count; i++) {
+            sz_byteset_add_u8(set, *(const uint8_t *)q->needles[i].bytes);
+        }
+        return true;
+    }
     return finder_serves(q) && !q->fold;
 }
 
-static size_t find(void *unused, hay_needle needle, const uint8_t *text, size_t len) {
+static inline span find(void *unused, hay_needle needle, bytes text) {
     (void)unused;
-    return offset_in(text, sz_find((sz_cptr_t)text, len, needle.bytes, needle.len));
+    return span_in(text, sz_find((sz_cptr_t)text.data, text.len, needle.bytes, needle.len),
+                   needle.len);
 }
 
-static size_t rfind(void *unused, hay_needle needle, const uint8_t *text, size_t len) {
+static inline span rfind(void *unused, hay_needle needle, bytes text) {
     (void)unused;
-    return offset_in(text, sz_rfind((sz_cptr_t)text, len, needle.bytes, needle.len));
+    return span_in(text, sz_rfind((sz_cptr_t)text.data, text.len, needle.bytes, needle.len),
+                   needle.len);
 }
 
-static uint64_t run_stringzilla(void *unused, const query *q) {
-    return run_finder(unused, q, find, rfind);
+static inline span find_in_set(void *set, hay_needle unused, bytes text) {
+    (void)unused;
+    return span_in(text, sz_find_byteset((sz_cptr_t)text.data, text.len, set), 1);
 }
 
-const adapter ADAPTER = {prepare, run_stringzilla, NULL};
+static inline span rfind_in_set(void *set, hay_needle unused, bytes text) {
+    (void)unused;
+    return span_in(text, sz_rfind_byteset((sz_cptr_t)text.data, text.len, set), 1);
+}
+
+static answer run(void *set, const query *q) {
+    return set ? run_finder(set, q, find_in_set, rfind_in_set) : run_finder(NULL, q, find, rfind);
+}
+
+const adapter ADAPTER = {prepare, run, free};

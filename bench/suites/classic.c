@@ -1,12 +1,14 @@
-/* The textbook's questions about naive, KMP and Rabin-Karp, answered by measurement. */
+/* The suite `classic`: the textbook's questions about naive, KMP and Rabin-Karp, answered by
+ * measurement. */
 #include "suites/suites.h"
 #include "support/words.h"
+#include "workloads/stand_ins.h"
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyz"
 
 static table *open_classic(const options *o, const char *title, const char *engines,
                            const char *baseline, size_t repeats) {
-    return table_open(o, (table_spec){"classic", title, engines, baseline,
+    return table_open(o, (table_spec){"classic", title, engines, .baseline = baseline,
                                       .layout = LAYOUT_NS_RATIOS, .method = {.repeats = repeats}});
 }
 
@@ -18,26 +20,27 @@ static corpus random_text(const char *name, const char *alphabet, size_t len) {
 
 /* The first point of a rising series from which one engine stays ahead of another. */
 typedef struct {
-    const char *engine, *rival;
+    const char *engine, *other;
     size_t from; /* 0 while it is behind */
     bool measured;
-} overtaking;
+} crossover;
 
-static void watch(overtaking *race, const table *t, size_t point) {
-    const result *ours = table_result(t, race->engine);
-    const result *theirs = table_result(t, race->rival);
+static void update_crossover(crossover *found, const table *t, size_t point) {
+    const result *ours = table_result(t, found->engine);
+    const result *theirs = table_result(t, found->other);
     if (ours && theirs) {
-        race->measured = true;
-        race->from = ours->ns >= theirs->ns ? 0 : (race->from ? race->from : point);
+        found->measured = true;
+        found->from = ours->ns >= theirs->ns ? 0 : (found->from ? found->from : point);
     }
 }
 
-static void conclude(const options *o, overtaking race, const char *where, const char *unit) {
-    if (race.measured && race.from) {
-        table_note(o, "On %s, %s is ahead of %s from %zu %s.", where, race.engine, race.rival,
-                   race.from, unit);
-    } else if (race.measured) {
-        table_note(o, "On %s, %s does not overtake %s.", where, race.engine, race.rival);
+static void print_crossover(const options *o, crossover found, const char *where,
+                            const char *unit) {
+    if (found.measured && found.from) {
+        table_note(o, "On %s, %s is ahead of %s from %zu %s.", where, found.engine, found.other,
+                   found.from, unit);
+    } else if (found.measured) {
+        table_note(o, "On %s, %s does not overtake %s.", where, found.engine, found.other);
     }
 }
 
@@ -65,7 +68,7 @@ static void prose_lengths(const options *o) {
     static const size_t word_counts[] = {1, 640, 2189, 9755};
     table *t = open_classic(o, "(b) KMP against Rabin-Karp on prose, by its words",
                             "kmp,rabin-karp", "kmp", 1000);
-    const corpus prose = corpus_prose((size_t)128 * KIB);
+    const corpus prose = generated_prose((size_t)128 * KIB);
     for (size_t i = 0; i < COUNT_OF(word_counts); i++) {
         corpus text = {prose.name, prose.data, 0};
         for (size_t words = 0; words < word_counts[i]; text.len++) {
@@ -99,16 +102,16 @@ static void reduction(const options *o) {
  * it repeats. */
 static void needle_lengths(const options *o) {
     enum { LEN = 64 * KIB, LONGEST = 256 };
-    const corpus texts[] = {corpus_prose(LEN), random_text("random-dna", "ACGT", LEN),
+    const corpus texts[] = {generated_prose(LEN), random_text("random-dna", "ACGT", LEN),
                             random_text("two-letters", "ab", LEN),
                             random_text("one-letter", "a", LEN)};
-    overtaking races[COUNT_OF(texts)][2];
+    crossover crossovers[COUNT_OF(texts)][2];
     table *t =
         open_classic(o, "(d) Where KMP and Rabin-Karp overtake naive, by text and needle length",
                      "naive,kmp,rabin-karp", "naive", 0);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        races[i][0] = (overtaking){"kmp", .rival = "naive"};
-        races[i][1] = (overtaking){"rabin-karp", .rival = "naive"};
+        crossovers[i][0] = (crossover){"kmp", .other = "naive"};
+        crossovers[i][1] = (crossover){"rabin-karp", .other = "naive"};
         for (size_t len = 2; len <= LONGEST; len *= 2) {
             uint8_t needle[LONGEST];
             memcpy(needle, texts[i].data, len);
@@ -116,15 +119,15 @@ static void needle_lengths(const options *o) {
             cell c = {.text_name = texts[i].name};
             if (table_wants(t, &c, "%s/%zu", texts[i].name, len)) {
                 add_query(t, &c, corpus_query(texts[i], &(hay_needle){needle, len}));
-                watch(&races[i][0], t, len);
-                watch(&races[i][1], t, len);
+                update_crossover(&crossovers[i][0], t, len);
+                update_crossover(&crossovers[i][1], t, len);
             }
         }
         free(texts[i].data);
     }
     table_close(t);
     for (size_t i = 0; i < 2 * COUNT_OF(texts); i++) {
-        conclude(o, races[i / 2][i % 2], texts[i / 2].name, "bytes of needle");
+        print_crossover(o, crossovers[i / 2][i % 2], texts[i / 2].name, "bytes of needle");
     }
 }
 
@@ -133,7 +136,7 @@ static void hashing_once(const options *o) {
     table *t =
         open_classic(o, "(d) Compiling the needle for each of 1,000 texts of 80 bytes, or once",
                      "rabin-karp-anew,rabin-karp", "rabin-karp-anew", 0);
-    const corpus text = corpus_prose((size_t)TEXTS * TEXT_LEN);
+    const corpus text = generated_prose((size_t)TEXTS * TEXT_LEN);
     bytes slices[TEXTS];
     for (size_t i = 0; i < TEXTS; i++) {
         slices[i] = (bytes){text.data + i * TEXT_LEN, TEXT_LEN};
@@ -157,8 +160,8 @@ static void set_sizes(const options *o) {
         open_classic(o, "(e) One Rabin-Karp pass for a set of 10-byte needles, or a pass for each",
                      "rabin-karp,kmp-each,auto-each,auto", "rabin-karp", 0);
     const corpus text = random_text("letters", LETTERS, (size_t)32 * KIB);
-    overtaking races[] = {{"rabin-karp", .rival = "kmp-each"},
-                          {"rabin-karp", .rival = "auto-each"}};
+    crossover crossovers[] = {{"rabin-karp", .other = "kmp-each"},
+                              {"rabin-karp", .other = "auto-each"}};
     hay_needle *needles = allocate(MOST, sizeof *needles);
     rng random = {1};
     for (size_t i = 0; i < MOST; i++) {
@@ -171,15 +174,15 @@ static void set_sizes(const options *o) {
         cell c = {.text_name = text.name};
         if (table_wants(t, &c, "set/%zu", count)) {
             add_query(t, &c, q);
-            watch(&races[0], t, count);
-            watch(&races[1], t, count);
+            update_crossover(&crossovers[0], t, count);
+            update_crossover(&crossovers[1], t, count);
         }
     }
     free(needles);
     free(text.data);
     table_close(t);
-    conclude(o, races[0], "random letters", "needles");
-    conclude(o, races[1], "random letters", "needles");
+    print_crossover(o, crossovers[0], "random letters", "needles");
+    print_crossover(o, crossovers[1], "random letters", "needles");
 }
 
 void run_classic(const options *o) {

@@ -2,32 +2,59 @@
 #include "input.h"
 #include "suites/suites.h"
 #include "support/words.h"
+#include "workloads/stand_ins.h"
 
-#include <stdio.h>
-
-#define ALGORITHMS "auto,simd-first-byte,simd-naive,naive,kmp,rabin-karp,rabin-karp-unverified"
+#define TEXTBOOK "simd-first-byte,simd-naive,naive,kmp,rabin-karp,rabin-karp-unverified"
 
 /* Leaves out the peers that cannot serve the search, so that none is reported missing. */
 static const char *engines_for(const options *o, const query *q) {
     if (o->engines) {
-        return ALGORITHMS ",one-shot,libc-memchr,aho-corasick," PEERS;
+        return HAYRAKE ",one-shot," SHORT_TEXT_PEERS ",memchr-one-shot,memchr-new-one-shot,"
+                       "libc-memchr,aho-corasick,teddy," TEXTBOOK;
     }
     if (is_one_exact_needle(q)) {
-        return ALGORITHMS "," PEERS;
+        return q->slices ? HAYRAKE "," SHORT_TEXT_PEERS ",libc-memchr," TEXTBOOK
+                         : HAYRAKE "," PEERS ",libc-memchr," TEXTBOOK;
     }
-    return q->needle_count > 1 ? ALGORITHMS ",aho-corasick,hyperscan"
-                               : ALGORITHMS ",strstr,hyperscan";
+    if (q->needle_count == 1) {
+        return q->mask ? HAYRAKE ",hyperscan," TEXTBOOK
+                       : HAYRAKE ",strstr,hyperscan,aho-corasick," TEXTBOOK;
+    }
+    return is_byte_set(q) ? HAYRAKE "," BYTE_SET_PEERS "," TEXTBOOK
+                          : HAYRAKE "," SET_PEERS "," TEXTBOOK;
+}
+
+/* One sentence on who was fastest, by how much, and which peers were missing. */
+static void print_verdict(table *t) {
+    const result *ours = table_fastest(t, ROLE_HAYRAKE);
+    const result *peer = table_fastest(t, ROLE_PEER);
+    char verdict[256];
+    if (!ours || !peer) {
+        snprintf(verdict, sizeof verdict, "%s, so there is nothing to compare",
+                 ours ? "No peer ran" : "Hayrake's own search did not run");
+    } else if (ours->ns <= peer->ns) {
+        snprintf(verdict, sizeof verdict,
+                 "Hayrake was fastest, at %.2f times the speed of the fastest peer, %s",
+                 peer->ns / ours->ns, peer->engine.name);
+    } else {
+        snprintf(verdict, sizeof verdict, "%s was fastest, at %.2f times the speed of Hayrake",
+                 peer->engine.name, ours->ns / peer->ns);
+    }
+    if (*t->missing) {
+        table_note(t->options, "%s; missing peers, which `bench/compare fetch` gets:%s.", verdict,
+                   t->missing);
+    } else {
+        table_note(t->options, "%s; no peer was missing.", verdict);
+    }
+    *t->missing = 0; /* it has been said */
 }
 
 void run_file(const options *o) {
     input in = input_read(o);
-    const char *rival = is_one_exact_needle(&in.query) ? "memmem" : "auto";
-    char title[64] = "Matches and speed";
-    if (!o->engines || is_listed(o->engines, rival)) {
-        snprintf(title, sizeof title, "Matches and speed; ratios are to %s", rival);
-    }
-    table *t = table_open(o, (table_spec){"file", title, engines_for(o, &in.query), rival,
-                                          .layout = LAYOUT_BY_ENGINE});
+    const char *title = o->contains ? "Lines that match, and speed; ratios are to the fastest peer"
+                                    : "Matches and speed; ratios are to the fastest peer";
+    table *t = table_open(
+        o, (table_spec){"file", title, engines_for(o, &in.query), .layout = LAYOUT_BY_ENGINE});
     cell c = {.text_name = in.file_name, .needle_name = in.needle_name};
     if (table_wants(t, &c, "file")) {
         add_query(t, &c, in.query);
@@ -35,33 +62,36 @@ void run_file(const options *o) {
     const result *first = table_result(t, NULL);
     if (first) {
         input_advise(&in, o);
+        print_verdict(t);
     }
     table_close(t);
     input_free(&in);
 }
 
-static void visit(table *t, corpus text, const char *needle) {
+static void add_tour_cell(table *t, corpus text, const char *needle) {
     cell c = {.text_name = text.name, .needle_name = needle};
     if (table_wants(t, &c, "%s", text.name)) {
-        add_query(t, &c, corpus_query(text, &(hay_needle){needle, strlen(needle)}));
+        query q = corpus_query(text, &(hay_needle){needle, strlen(needle)});
+        q.op = OP_EACH;
+        add_query(t, &c, q);
     }
     free(text.data);
 }
 
 void run_tour(const options *o) {
-    table *t =
-        table_open(o, (table_spec){"tour", "A tour on generated texts; ratios are to memmem",
-                                   ALGORITHMS "," PEERS, "memmem", .layout = LAYOUT_BY_ENGINE});
-    visit(t, corpus_prose(GRID_TEXT_BYTES), "the morning");
+    table *t = table_open(
+        o, (table_spec){"tour", "A tour on generated texts; ratios are to the fastest peer",
+                        HAYRAKE "," PEERS "," TEXTBOOK, .layout = LAYOUT_BY_ENGINE});
+    add_tour_cell(t, generated_prose(GRID_TEXT_BYTES), "the morning");
 
     const corpus dna = {"random-dna", allocate(GRID_TEXT_BYTES + 1, 1), GRID_TEXT_BYTES};
     fill_random(dna.data, dna.len, "ACGT", &(rng){1});
     char read[33] = "";
-    visit(t, dna, memcpy(read, dna.data + dna.len / 2, sizeof read - 1));
+    add_tour_cell(t, dna, memcpy(read, dna.data + dna.len / 2, sizeof read - 1));
 
     const corpus periodic = {"abab...", allocate(GRID_TEXT_BYTES + 1, 1), GRID_TEXT_BYTES};
     fill_periodic(periodic.data, periodic.len, "ab");
-    visit(t, periodic, "abababababababababababababababababababababababbbabababababababab");
+    add_tour_cell(t, periodic, "abababababababababababababababababababababababbbabababababababab");
 
     table_close(t);
     table_note(o, "\nNext: bench/compare --file FILE --needle TEXT, or --help for the suites.");

@@ -1,4 +1,5 @@
-/* One needle at a time, in every text and at every length. */
+/* The suites whose cells form a grid of texts by needle lengths. Each cell takes needles that are
+ * cut from its text, one at a time. */
 #include "suites/suites.h"
 
 #include <string.h>
@@ -7,11 +8,14 @@ typedef struct {
     table_spec table;
     operation op;
     bool fold, absent;
-    bool one_byte;
+    const text_kind *kinds;    /* ends with TEXT_KINDS; NULL for the usual */
+    const size_t *lens;        /* ends with 0; NULL for the usual */
     size_t text_len, rotation; /* 0 for the usual */
 } grid;
 
-static const size_t needle_lens[] = {2, 4, 8, 16, 32, 64, 256, 1024};
+static const text_kind usual_kinds[] = {ENGLISH, CODE,   RUSSIAN, CHINESE,   DNA,
+                                        PROTEIN, BINARY, JSON,    TEXT_KINDS};
+static const size_t usual_lens[] = {2, 4, 8, 16, 32, 64, 256, 1024, 0};
 
 /* Changes bytes of a copy until it is nowhere in the text: at first to others from the text, so
  * that it stays a near miss. False if that fails, as for one byte in a text that has all 256. */
@@ -45,7 +49,7 @@ static void run_cell(table *t, cell *c, const grid *g, corpus text, size_t len, 
         const result *caseless = table_result(t, "auto");
         const result *exact = table_result(t, "auto-exact");
         if (caseless && exact) {
-            table_tally(t, "against exact search", exact->ns / caseless->ns, c);
+            table_record(t, "against exact search", exact->ns / caseless->ns, c);
         }
     } else {
         free(cut.queries);
@@ -56,16 +60,18 @@ static void run_cell(table *t, cell *c, const grid *g, corpus text, size_t len, 
 
 static void run(const options *o, grid g) {
     table *t = table_open(o, g.table);
-    for (text_kind kind = 0; kind < TEXT_KINDS; kind++) {
-        const corpus text = corpus_load(kind, g.text_len ? g.text_len : GRID_TEXT_BYTES);
-        for (size_t i = 0; text.data && i < (g.one_byte ? 1 : COUNT_OF(needle_lens)); i++) {
-            const size_t len = g.one_byte ? 1 : needle_lens[i];
-            cell c = {.text_name = text.name,
-                      .group = len >= 8 && len <= 64 && kind != DNA ? "everyday cells" : NULL};
-            if (table_wants(t, &c, "%s/%zu", text.name, len)) {
-                run_cell(t, &c, &g, text, len,
-                         rotation(o, g.rotation ? g.rotation : USUAL_ROTATION));
+    for (const text_kind *kind = g.kinds ? g.kinds : usual_kinds; *kind != TEXT_KINDS; kind++) {
+        corpus text = {.name = corpus_name(*kind)};
+        for (const size_t *len = g.lens ? g.lens : usual_lens; *len; len++) {
+            const bool everyday = !g.lens && *len >= 8 && *len <= 64 && *kind != DNA;
+            cell c = {.text_name = text.name, .group = everyday ? "everyday cells" : NULL};
+            if (!table_wants(t, &c, "%s/%zu", text.name, *len)) {
+                continue;
             }
+            if (!text.data) {
+                text = corpus_load(*kind, g.text_len ? g.text_len : GRID_TEXT_BYTES);
+            }
+            run_cell(t, &c, &g, text, *len, rotation(o, g.rotation ? g.rotation : USUAL_ROTATION));
         }
         free(text.data);
     }
@@ -74,9 +80,12 @@ static void run(const options *o, grid g) {
 
 /* The portable kernels are for machines on which libc is all there is to beat. */
 static table_spec against_peers(const options *o, const char *name, const char *title) {
-    return (table_spec){name, title, "auto," PEERS ",read",
-                        o->isas[0] == HAY_ISA_PORTABLE ? "memmem" : PEERS,
-                        .layout = LAYOUT_GB_PER_S};
+    return (table_spec){name,
+                        title,
+                        HAYRAKE "," PEERS ",read",
+                        HAYRAKE,
+                        .baseline = o->isas[0] == HAY_ISA_PORTABLE ? "memmem" : NULL,
+                        .method.time_limit_ns = 1e8};
 }
 
 void run_grid(const options *o) {
@@ -88,19 +97,26 @@ void run_each(const options *o) {
     run(o, (grid){against_peers(o, "each", "each: listing every match"), .op = OP_EACH});
 }
 
+void run_cuts(const options *o) {
+    run(o, (grid){against_peers(o, "cuts", "cuts: listing needles of 9 to 60 bytes"), OP_EACH,
+                  .kinds = (const text_kind[]){ENGLISH, CODE, MARKUP, BINARY, HEX, TEXT_KINDS},
+                  .lens = (const size_t[]){9, 12, 16, 24, 33, 45, 60, 0}});
+    run(o, (grid){against_peers(o, "cuts-small-alphabet",
+                                "cuts: listing needles of 27 to 200 bytes, in a small alphabet"),
+                  OP_EACH, .kinds = (const text_kind[]){DNA, HEX, TEXT_KINDS},
+                  .lens = (const size_t[]){27, 32, 40, 64, 100, 128, 200, 0}});
+}
+
 void run_absent(const options *o) {
     run(o, (grid){against_peers(o, "absent", "absent: finding a near miss"), OP_FORWARD,
                   .absent = true});
-    run(o, (grid){{"absent-count", "absent: counting a near miss", "auto," PEERS ",read", PEERS,
-                   .layout = LAYOUT_GB_PER_S},
-                  OP_COUNT,
+    run(o, (grid){against_peers(o, "absent-count", "absent: counting a near miss"), OP_COUNT,
                   .absent = true});
 }
 
 void run_backward(const options *o) {
     table_spec spec = {"backward", "backward: every match from the end, an rfind each",
-                       "auto,stringzilla,memchr,read", "stringzilla,memchr",
-                       .layout = LAYOUT_GB_PER_S};
+                       .engines = "auto,stringzilla,memchr,memchr-new,read"};
     run(o, (grid){spec, .op = OP_BACKWARD});
     spec.suite = "backward-absent";
     spec.title = "backward: an rfind of a near miss";
@@ -120,18 +136,17 @@ void run_byte(const options *o) {
         {"byte-absent-rfind", "one byte: an rfind that fails", OP_BACKWARD, true},
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        run(o,
-            (grid){{tables[i].suite, tables[i].title, "one-shot,auto,libc-memchr,stringzilla,read",
-                    "libc-memchr", .layout = LAYOUT_GB_PER_S},
-                   tables[i].op,
-                   .absent = tables[i].absent,
-                   .one_byte = true});
+        run(o, (grid){{tables[i].suite, tables[i].title,
+                       .engines = "one-shot,auto," BYTE_PEERS ",read"},
+                      tables[i].op,
+                      .absent = tables[i].absent,
+                      .lens = (const size_t[]){1, 0}});
     }
 }
 
 void run_caseless(const options *o) {
     run(o, (grid){{"caseless", "caseless: counting, ignoring ASCII case",
-                   "auto,auto-exact,hyperscan,strstr,read", "hyperscan", .layout = LAYOUT_GB_PER_S},
+                   .engines = "auto,auto-exact,hyperscan,strstr,read"},
                   OP_COUNT,
                   .fold = true});
 }
@@ -140,6 +155,6 @@ void run_caseless(const options *o) {
 void run_memory(const options *o) {
     grid g = {against_peers(o, "memory", "memory: counting in 256 MiB"), OP_COUNT,
               .text_len = (size_t)256 * MIB, .rotation = USUAL_ROTATION / 4};
-    g.table.method.repeats = 3;
+    g.table.method = (method){.repeats = 3};
     run(o, g);
 }

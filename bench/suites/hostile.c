@@ -1,6 +1,7 @@
-/* Texts and needles made to defeat filters, shifts and verification. */
+/* The suite `hostile`: texts and needles made to defeat filters, shifts and verification. */
 #include "suites/suites.h"
 #include "support/words.h"
+#include "workloads/stand_ins.h"
 
 typedef enum {
     B_FIRST,
@@ -15,11 +16,12 @@ typedef enum {
     KINDS
 } kind;
 
-static const char *const kind_names[KINDS] = {"b-first",    "b-inside",  "b-last",   "abab", "runs",
-                                              "thue-morse", "fibonacci", "changing", "all-a"};
+static const char *const pattern_names[KINDS] = {"b-first",   "b-inside", "b-last",
+                                                 "abab",      "runs",     "thue-morse",
+                                                 "fibonacci", "changing", "all-a"};
 
 /* 16 to 1,600 and 655 to 65,536 are steps of 100. */
-static const size_t needle_lens[] = {16, 64, 256, 655, 1600, 4096, 65536};
+static const size_t needle_lens[] = {16, 64, 256, 655, 1600, 3000, 4096, 65536};
 static const size_t text_lens[] = {MIB, (size_t)10 * MIB};
 
 static void fill_text(kind k, corpus text, size_t needle_len) {
@@ -35,7 +37,7 @@ static void fill_text(kind k, corpus text, size_t needle_len) {
         memset(text.data, 'a', text.len);
     }
     if (k == CHANGING) {
-        const corpus prose = corpus_prose(text.len / 2);
+        const corpus prose = generated_prose(text.len / 2);
         memcpy(text.data, prose.data, prose.len);
         free(prose.data);
     }
@@ -60,7 +62,7 @@ static double ns_of(const table *t) {
 static void run_kind(table *t, kind k, operation op, hay_mode mode) {
     double ns[COUNT_OF(text_lens)][COUNT_OF(needle_lens)] = {{0}};
     for (size_t size = 0; size < COUNT_OF(text_lens); size++) {
-        const corpus text = {kind_names[k], allocate(text_lens[size] + 1, 1), text_lens[size]};
+        const corpus text = {pattern_names[k], allocate(text_lens[size] + 1, 1), text_lens[size]};
         for (size_t i = 0; i < COUNT_OF(needle_lens); i++) {
             const size_t len = needle_lens[i];
             cell c = {.text_name = text.name};
@@ -78,12 +80,12 @@ static void run_kind(table *t, kind k, operation op, hay_mode mode) {
 
             ns[size][i] = ns_of(t);
             if (size > 0) {
-                table_tally(t, "time for 10 times the text", ns[size][i] / ns[0][i], &c);
+                table_record(t, "time for 10 times the text", ns[size][i] / ns[0][i], &c);
             }
             for (size_t shorter = 0; shorter < i; shorter++) {
                 if (len / needle_lens[shorter] == 100) {
-                    table_tally(t, "time for 100 times the needle", ns[size][i] / ns[size][shorter],
-                                &c);
+                    table_record(t, "time for 100 times the needle",
+                                 ns[size][i] / ns[size][shorter], &c);
                 }
             }
         }
@@ -98,20 +100,18 @@ void run_hostile(const options *o) {
         hay_mode mode;
     } tables[] = {
         {"hostile", "hostile: counting, by kind, needle length and text size",
-         "auto,memmem,memchr,stringzilla,read", .op = OP_COUNT},
-        {"hostile-one-shot", "hostile: one-shot finds", "one-shot,memmem,memchr,read",
+         "auto,memmem,memchr,memchr-new,stringzilla,read", .op = OP_COUNT},
+        {"hostile-one-shot", "hostile: one-shot finds", "one-shot,memmem,memchr,memchr-new,read",
          .op = OP_FORWARD},
-        {"hostile-backward", "hostile: rfind", "auto,memchr,read", .op = OP_BACKWARD},
-        {"hostile-one-shot-backward", "hostile: one-shot rfinds", "one-shot,memchr,read",
+        {"hostile-backward", "hostile: rfind", "auto,memchr,memchr-new,read", .op = OP_BACKWARD},
+        {"hostile-one-shot-backward", "hostile: one-shot rfinds", "one-shot,memchr,memchr-new,read",
          .op = OP_BACKWARD},
-        {"hostile-overlapping", "hostile: listing overlaps", "auto,memmem,memchr,read", OP_EACH,
-         HAY_OVERLAPPING},
+        {"hostile-overlapping", "hostile: listing overlaps", "auto,memmem,memchr,memchr-new,read",
+         OP_EACH, HAY_OVERLAPPING},
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        table *t =
-            table_open(o, (table_spec){tables[i].suite, tables[i].title, tables[i].engines,
-                                       "memmem,memchr", .rival_cap = 10, .layout = LAYOUT_GB_PER_S,
-                                       .method = {.repeats = 5, .drops_the_slow = true}});
+        table *t = table_open(o, (table_spec){tables[i].suite, tables[i].title, tables[i].engines,
+                                              .method = {.repeats = 5, .skips_slow = true}});
         const bool overlapping = tables[i].mode == HAY_OVERLAPPING;
         for (kind k = overlapping ? ABAB : B_FIRST; k < (overlapping ? KINDS : ALL_A); k++) {
             if (k != RUNS || !overlapping) {

@@ -1,18 +1,17 @@
-/* Many needles in one pass. */
+/* The suites `sets` and `sets-backward`: from 4 to 50,000 needles, picked at random. */
 #include "suites/suites.h"
-#include "support/words.h"
 
 enum { TEXT_BYTES = 4 * MIB, MOST_NEEDLES = 50000, MER = 24, BUILDS_COUNT_FROM = 1000 };
 
 static const size_t set_sizes[] = {4, 16, 64, 256, 1000, 10000, MOST_NEEDLES};
 
-typedef enum { WORDS, MERS, MIXED, ONE_SHORT } set_kind;
+typedef enum { ENGLISH_WORDS, MERS, MIXED, ONE_SHORT } set_kind;
 
 static void fill_set(hay_needle *needles, size_t count, set_kind kind, corpus text) {
     rng random = {count};
     for (size_t i = 0; i < count; i++) {
-        if (kind == WORDS) {
-            needles[i] = corpus_words()[i];
+        if (kind == ENGLISH_WORDS) {
+            needles[i] = word_list(WORDS).needles[i];
         } else if (kind == MIXED) {
             needles[i] = corpus_cut(text, i == 0 ? 1 : rng_between(&random, 1, 32), &random);
         } else {
@@ -25,52 +24,47 @@ static void fill_set(hay_needle *needles, size_t count, set_kind kind, corpus te
 }
 
 /* How builds and memory compare with Hyperscan's, and how the build grows. */
-static void weigh(table *t, const options *o, const cell *c, size_t count,
-                  double *smaller_build_ns) {
+static void compare_builds(table *t, const cell *c, size_t count, double *smaller_build_ns) {
     const result *ours = table_result(t, "auto");
     const result *theirs = table_result(t, "hyperscan");
     if (!ours) {
         return;
     }
-    if (o->format == FORMAT_TABLE) {
-        printf("    built in %.3g ms, %zu KiB", ours->build_ns / 1e6, ours->memory / KIB);
-        printf(theirs ? "; Hyperscan in %.4g ms, %zu KiB\n" : "\n",
-               theirs ? theirs->build_ns / 1e6 : 0, theirs ? theirs->memory / KIB : 0);
-    }
     if (theirs && count >= BUILDS_COUNT_FROM) {
-        table_tally(t, "build speed against Hyperscan", theirs->build_ns / ours->build_ns, c);
-        table_tally(t, "memory against Hyperscan", (double)ours->memory / (double)theirs->memory,
-                    c);
+        table_record(t, "build speed against Hyperscan", theirs->build.ns / ours->build.ns, c);
+        table_record(t, "memory against Hyperscan", (double)ours->memory / (double)theirs->memory,
+                     c);
     }
     if (count == (size_t)10 * BUILDS_COUNT_FROM) {
-        table_tally(t, "build time for 10 times the needles", ours->build_ns / *smaller_build_ns,
-                    c);
+        table_record(t, "build time for 10 times the needles", ours->build.ns / *smaller_build_ns,
+                     c);
     }
-    *smaller_build_ns = count == BUILDS_COUNT_FROM ? ours->build_ns : 0;
+    *smaller_build_ns = count == BUILDS_COUNT_FROM ? ours->build.ns : 0;
 }
 
-static void run_kinds(const options *o, table_spec spec, hay_mode mode, set_kind first,
-                      set_kind last) {
+static void run_kinds(const options *o, table_spec spec, operation op, hay_mode mode,
+                      set_kind first, set_kind last) {
     static const char *const names[] = {"words", "24-mers", "mixed", "24-mers+1"};
-    spec.layout = LAYOUT_GB_PER_S;
     spec.method.repeats = 5;
     table *t = table_open(o, spec);
     hay_needle *needles = allocate(MOST_NEEDLES, sizeof *needles);
     for (set_kind kind = first; kind <= last; kind++) {
-        const corpus text = corpus_load(kind == WORDS || kind == MIXED ? ENGLISH : DNA, TEXT_BYTES);
+        const corpus text =
+            corpus_load(kind == ENGLISH_WORDS || kind == MIXED ? ENGLISH : DNA, TEXT_BYTES);
         double smaller_build_ns = 0;
         for (size_t i = 0; i < COUNT_OF(set_sizes); i++) {
-            cell c = {.text_name = text.name, .group = names[kind]};
+            cell c = {.text_name = text.name, .group = first < last ? names[kind] : NULL};
             if (!table_wants(t, &c, "%s/%zu", names[kind], set_sizes[i])) {
                 continue;
             }
             fill_set(needles, set_sizes[i], kind, text);
             query q = corpus_query(text, needles);
             q.needle_count = set_sizes[i];
+            q.op = op;
             q.mode = mode;
             add_query(t, &c, q);
-            if (spec.method.times_builds) {
-                weigh(t, o, &c, set_sizes[i], &smaller_build_ns);
+            if (spec.method.repeats_builds) {
+                compare_builds(t, &c, set_sizes[i], &smaller_build_ns);
             }
         }
         free(text.data);
@@ -79,81 +73,51 @@ static void run_kinds(const options *o, table_spec spec, hay_mode mode, set_kind
     table_close(t);
 }
 
+static table_spec against_peers(const char *name, const char *title) {
+    return (table_spec){name, title, HAYRAKE "," SET_PEERS ",read", .subjects = HAYRAKE};
+}
+
 void run_sets(const options *o) {
-    run_kinds(o,
-              (table_spec){"sets", "sets: counting with overlaps, by kind and number of needles",
-                           "auto,hyperscan,aho-corasick,read", "hyperscan",
-                           .method.times_builds = true},
-              HAY_OVERLAPPING, WORDS, MERS);
-    run_kinds(o,
-              (table_spec){"sets-first", "sets: leftmost first", "auto,aho-corasick,read",
-                           .rivals = "aho-corasick"},
-              HAY_LEFTMOST_FIRST, WORDS, MERS);
-    run_kinds(o,
-              (table_spec){"sets-longest", "sets: leftmost longest", "auto,aho-corasick,read",
-                           .rivals = "aho-corasick"},
-              HAY_LEFTMOST_LONGEST, WORDS, MERS);
-    run_kinds(o,
-              (table_spec){"sets-mixed", "sets: mixed lengths, with overlaps",
-                           "auto,hyperscan,aho-corasick,read", .rivals = "hyperscan,aho-corasick"},
+    table_spec with_builds =
+        against_peers("sets", "sets: listing with overlaps, by kind and number of needles");
+    with_builds.method.repeats_builds = true;
+    run_kinds(o, with_builds, OP_EACH, HAY_OVERLAPPING, ENGLISH_WORDS, MERS);
+    run_kinds(o, against_peers("sets-count", "sets: counting with overlaps"), OP_COUNT,
+              HAY_OVERLAPPING, ENGLISH_WORDS, ENGLISH_WORDS);
+    run_kinds(o, against_peers("sets-first", "sets: leftmost first"), OP_EACH, HAY_LEFTMOST_FIRST,
+              ENGLISH_WORDS, MERS);
+    run_kinds(o, against_peers("sets-longest", "sets: leftmost longest"), OP_EACH,
+              HAY_LEFTMOST_LONGEST, ENGLISH_WORDS, MERS);
+    run_kinds(o, against_peers("sets-mixed", "sets: mixed lengths, with overlaps"), OP_EACH,
               HAY_OVERLAPPING, MIXED, ONE_SHORT);
-    run_kinds(o,
-              (table_spec){"sets-mixed-longest", "sets: mixed lengths, leftmost longest",
-                           "auto,aho-corasick,read", .rivals = "aho-corasick"},
-              HAY_LEFTMOST_LONGEST, MIXED, ONE_SHORT);
+    run_kinds(o, against_peers("sets-mixed-longest", "sets: mixed lengths, leftmost longest"),
+              OP_EACH, HAY_LEFTMOST_LONGEST, MIXED, ONE_SHORT);
 }
 
-typedef enum { COMMON_PREFIX, COMMON_SUFFIX, ONE_ENDING, NESTED, HOSTILE_KINDS } hostile_kind;
-
-enum { HOSTILE_COUNT = 2000, HOSTILE_LEN = 64, FLAW_LEN = 3 };
-
-/* All but "a" are near misses in the text, which repeats `unit`. */
-static size_t fill_hostile(hay_needle *needles, uint8_t *storage, hostile_kind kind,
-                           const char *unit) {
-    if (kind == NESTED) {
-        fill_periodic(storage, HOSTILE_COUNT, unit);
-        storage[HOSTILE_LEN - 1] = 'c';
-        needles[0] = (hay_needle){storage, HOSTILE_LEN};
-        needles[1] = (hay_needle){"a", 1};
-        return 2;
-    }
-    rng random = {1};
-    for (size_t i = 0; i < HOSTILE_COUNT; i++) {
-        uint8_t *needle = storage + i * HOSTILE_LEN;
-        const size_t len = kind == ONE_ENDING ? 8 + i % (HOSTILE_LEN - 8) : HOSTILE_LEN;
-        fill_periodic(needle, len, unit);
-        fill_random(needle + (kind == COMMON_SUFFIX ? 0 : len - FLAW_LEN), FLAW_LEN,
-                    kind == ONE_ENDING ? "z" : "cdefghijklmnopqrstuvwxyz", &random);
-        needles[i] = (hay_needle){needle, len};
-    }
-    return HOSTILE_COUNT;
-}
-
-void run_hostile_sets(const options *o) {
-    static const char *const kinds[] = {"prefix", "suffix", "one-ending", "nested"};
-    static const char *const modes[] = {"first", "longest", "overlap"};
-    static const char *const units[] = {"a", "ab"};
-    table *t = table_open(
-        o, (table_spec){"sets-hostile", "sets: near misses in a text that repeats a or ab",
-                        "auto,aho-corasick,read", "aho-corasick", .layout = LAYOUT_GB_PER_S});
-    const corpus text = {"periodic", allocate(MIB + 1, 1), MIB};
-    hay_needle *needles = allocate(HOSTILE_COUNT, sizeof *needles);
-    uint8_t *storage = allocate(HOSTILE_COUNT, HOSTILE_LEN);
-    for (size_t i = 0; i < HOSTILE_KINDS * COUNT_OF(units); i++) {
-        const hostile_kind kind = (hostile_kind)(i / COUNT_OF(units));
-        const char *unit = units[i % COUNT_OF(units)];
-        fill_periodic(text.data, text.len, unit);
-        query q = corpus_query(text, needles);
-        q.needle_count = fill_hostile(needles, storage, kind, unit);
-        for (q.mode = HAY_LEFTMOST_FIRST; q.mode <= HAY_OVERLAPPING; q.mode++) {
-            cell c = {.text_name = text.name};
-            if (table_wants(t, &c, "%s/%s/%s", kinds[kind], unit, modes[q.mode])) {
-                add_query(t, &c, q);
+/* No peer searches backwards for a set, so the baseline is Hayrake's own loop of finds. */
+void run_backward_sets(const options *o) {
+    static const workload workloads[] = {
+        {"bytes/rare", ENGLISH, .single_bytes = "<>#&@%~`"},
+        {"bytes/common", MARKUP, .single_bytes = "<>&\"'=/"},
+        {"words/absent", LOGS, .typed = "segfault|timed out|deadlock"},
+        {"words/3", ENGLISH, .typed = "the|and|of"},
+        {"words/common-100", ENGLISH, .commonest = 100},
+        {"words/1000", ENGLISH, .list = WORDS, .count = 1000},
+        {"words/30000", ENGLISH, .list = WORDS, .count = 30000},
+        {"names/20", ENGLISH, .list = NAMES, .count = 20},
+        {"urls/2000", LOGS, .generate = random_url, .count = 2000, .lookalikes = true},
+    };
+    table *t = table_open(o, (table_spec){"sets-backward",
+                                          "sets: a loop of rfinds, against a loop of finds",
+                                          "auto,auto-forward", .baseline = "auto-forward",
+                                          .method.time_limit_ns = 3e7});
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= HAY_LEFTMOST_LONGEST; mode++) {
+            cell c = {.needle_name = w->typed};
+            if (table_wants(t, &c, "%s/%s", w->name, mode_name(mode))) {
+                add_set(t, &c, w, MIB, OP_BACKWARD, mode);
             }
         }
     }
-    free(storage);
-    free(needles);
-    free(text.data);
     table_close(t);
 }

@@ -1,4 +1,5 @@
-/* The cost of a call: short texts, and an early match in a long one. */
+/* The suites `short` and `short-searcher` measure the cost of a call: on short texts, and with an
+ * early match in a long one. */
 #include "suites/suites.h"
 
 /* With the rotation, too many calls for a branch predictor to learn. */
@@ -45,11 +46,45 @@ static void run(const options *o, table_spec spec) {
     table_close(t);
 }
 
+#define ONE_SHOT_ENGINES "one-shot,memmem,stringzilla,memchr-one-shot,memchr-new-one-shot"
+
 void run_short(const options *o) {
+    /* StringZilla's AVX2 path is slow on short texts, and would be too easy to beat. */
     run(o, (table_spec){"short", "short: one-shot calls, by the text's length",
-                        "one-shot,memmem,stringzilla,memchr-one-shot",
-                        "memmem,stringzilla,memchr-one-shot", .layout = LAYOUT_NS});
-    run(o, (table_spec){"short-compiled", "short: with the needle compiled",
-                        "auto,memmem,stringzilla,memchr", "memmem,stringzilla,memchr",
+                        o->isas[0] == HAY_ISA_AVX2 ? ONE_SHOT_ENGINES ",memchr,memchr-new"
+                                                   : ONE_SHOT_ENGINES,
                         .layout = LAYOUT_NS});
+    run(o, (table_spec){"short-compiled", "short: with the needle compiled",
+                        "auto,memmem,stringzilla,memchr,memchr-new", .layout = LAYOUT_NS});
+}
+
+/* The texts' lengths vary by a tenth either way. */
+static void add_searcher_cells(table *t, const workload *w, const char *verb, operation op) {
+    enum { TEXTS = 64 * 1024 };
+    static const size_t lens[] = {11, 16, 28, 40, 55};
+    for (const size_t *len = lens; len < lens + COUNT_OF(lens); len++) {
+        cell c = {.group = verb};
+        if (table_wants(t, &c, "%s/%s/%zu", verb, w->name, *len)) {
+            add_slices(t, &c, w,
+                       (slicing){SLICE_WINDOWS, *len - *len / 10, *len + *len / 10, TEXTS * *len},
+                       op);
+        }
+    }
+}
+
+void run_short_searcher(const options *o) {
+    static const workload workloads[] = {
+        {"3-bytes/none", LOGS, .typed = "OOM"},
+        {"3-bytes/one", LOGS, "OOM", .planted = 100},
+        {"8-bytes/none", ENGLISH, .typed = "Sherlock"},
+        {"8-bytes/one", ENGLISH, "Sherlock", .planted = 100},
+    };
+    table *t = open_against_peers(o, "short-searcher",
+                                  "short-searcher: texts of 10 to 60 bytes, with no match or one",
+                                  HAYRAKE "," SHORT_TEXT_PEERS, LAYOUT_NS);
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        add_searcher_cells(t, w, "listed", OP_EACH);
+        add_searcher_cells(t, w, "counted", OP_COUNT);
+    }
+    table_close(t);
 }

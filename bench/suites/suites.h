@@ -1,26 +1,47 @@
-/* The suites. docs/benchmark.md describes their workloads. */
+/* The suites, and what they share. docs/benchmark.md describes their workloads. */
 #ifndef BENCH_SUITES_H
 #define BENCH_SUITES_H
 
-#include "corpus.h"
+#include "report/table.h"
 #include "support/memory.h"
-#include "table.h"
-
-/* The peers that search for one exact needle. */
-#define PEERS "memmem,strstr,stringzilla,memchr,hyperscan"
+#include "workloads/workload.h"
 
 typedef void suite(const options *o);
 
 suite run_file, run_tour, run_classic;
-suite run_grid, run_each, run_absent, run_backward, run_byte, run_caseless, run_memory;
-suite run_short, run_hostile, run_sets, run_hostile_sets, run_stream, run_column, run_masked;
+suite run_typed, run_lines, run_lists, run_dense, run_large, run_pieces;
+suite run_grid, run_each, run_absent, run_backward, run_byte, run_caseless, run_memory, run_cuts;
+suite run_short, run_short_searcher, run_byte_frequency, run_hostile, run_repetitive;
+suite run_sets, run_backward_sets, run_hostile_sets, run_stream, run_column, run_masked;
+
+/* Hayrake's ways to list matches with a searcher. Its figure in a cell is the fastest of them. */
+#define HAYRAKE "auto"
+
+/* The peers for one exact needle; for one byte; for sets; and for sets of single bytes too. */
+#define PEERS "memmem,strstr,stringzilla,memchr,memchr-new,hyperscan"
+#define BYTE_PEERS "libc-memchr,stringzilla,memchr,memchr-new,hyperscan"
+#define SET_PEERS "hyperscan,aho-corasick,teddy"
+#define BYTE_SET_PEERS SET_PEERS ",stringzilla,memchr,memchr-new"
+
+/* memchr's iterator takes time to set up, so on short texts a loop of finds may be faster. */
+#define SHORT_TEXT_PEERS PEERS ",memchr-loop,memchr-new-loop"
+
+/* The peers that need no more than a find, for a column: row by row, and on the whole buffer. */
+#define COLUMN_PEERS                                  \
+    "memmem,stringzilla,memchr,memchr-new,hyperscan," \
+    "stringzilla-whole,memchr-whole,memchr-new-whole,hyperscan-whole"
+
+enum { USUAL_ROTATION = 32, GRID_TEXT_BYTES = 512 * KIB };
 
 /* How many needles a cell has, unless --rotation says otherwise. */
 static inline size_t rotation(const options *o, size_t usual) {
     return o->rotation ? o->rotation : usual;
 }
 
-enum { USUAL_ROTATION = 32, GRID_TEXT_BYTES = 512 * KIB };
+/* A table of HAYRAKE against the fastest peer, with a short time limit. `engines` lists them all.
+ */
+table *open_against_peers(const options *o, const char *suite_name, const char *title,
+                          const char *engines, layout how);
 
 /* A cell's queries: the model, with needles cut from the text at seeded places. */
 typedef struct {
@@ -29,33 +50,30 @@ typedef struct {
     size_t count;
 } needle_rotation;
 
-static inline needle_rotation cut_rotation(corpus text, size_t len, size_t count, query model) {
-    const needle_rotation cut = {allocate(count, sizeof(query)),
-                                 allocate(count, sizeof(hay_needle)), count};
-    rng random = {len};
-    for (size_t i = 0; i < count; i++) {
-        cut.needles[i] = corpus_cut(text, len, &random);
-        cut.queries[i] = model;
-        cut.queries[i].needles = &cut.needles[i];
-    }
-    return cut;
-}
+needle_rotation cut_rotation(corpus text, size_t len, size_t count, query model);
 
-/* Measures the rotation as the cell, and frees it. */
-static inline void add_rotation(table *t, cell *c, needle_rotation cut) {
-    c->queries = cut.queries;
-    c->query_count = cut.count;
-    table_add(t, c);
-    free(cut.queries);
-    free(cut.needles);
-}
+/* Each of these measures a cell. This one also frees the rotation. */
+void add_rotation(table *t, cell *c, needle_rotation cut);
 
-/* Measures one query as the cell. */
-static inline void add_query(table *t, cell *c, query q) {
-    c->queries = &q;
-    c->query_count = 1;
-    table_add(t, c);
-    c->queries = NULL;
-}
+void add_query(table *t, cell *c, query q);
+
+/* The workload's needles as a set, in `len` bytes of its text. */
+void add_set(table *t, cell *c, const workload *w, size_t len, operation op, hay_mode mode);
+
+/* The workload's needles one at a time, in 4 MiB of its text that are cut into windows. All the
+ * needles search a window before the next is begun. So it is in the cache that its size suggests,
+ * and yet there is too much text for a branch predictor to learn. */
+void add_windows(table *t, cell *c, const workload *w, size_t window, operation op);
+
+/* The workload's needles as a set, with a call for each slice of its text. */
+typedef struct {
+    enum { SLICE_LINES, SLICE_WINDOWS } kind;
+    size_t shortest, longest;
+    size_t text_len;
+} slicing;
+
+void add_slices(table *t, cell *c, const workload *w, slicing how, operation op);
+
+const char *mode_name(hay_mode mode);
 
 #endif

@@ -1,6 +1,8 @@
-#include "profile.h"
+/* Switches perf on and off around the loop that is profiled. */
+#include "perf_control.h"
 
 #include "fail.h"
+#include "meter.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -28,13 +30,13 @@ static void tell_perf(FILE *control, FILE *ack, const char *command) {
 
 void profile(const char *folder, const engine *e, const cell *c) {
     runner r = runner_prepare(e, c);
-    if (!r.queries) {
+    if (!r.compiled) {
         fail("%s does not serve this search", e->name);
     }
     FILE *control = open_in(folder, "control", "w");
     FILE *ack = open_in(folder, "ack", "r");
     const double warm_up = now_ns();
-    runner_pass(&r, c);
+    runner_pass(&r);
     const size_t batch =
         1 + (size_t)(1e6 / (1 + now_ns() - warm_up)); /* keeps the clock out of it */
 
@@ -43,7 +45,7 @@ void profile(const char *folder, const engine *e, const cell *c) {
     double passes = 0;
     while (now_ns() - start < PROFILE_NS) {
         for (size_t i = 0; i < batch; i++) {
-            runner_pass(&r, c);
+            runner_pass(&r);
         }
         passes += (double)batch;
     }
@@ -54,7 +56,8 @@ void profile(const char *folder, const engine *e, const cell *c) {
     FILE *report = open_in(folder, "bytes", "w");
     fprintf(report, "%.0f\n", searched);
     fclose(report);
-    printf("%s (%s) on %s: %.3g GB/s\n", e->name, r.queries[0].kernel, c->name, searched / elapsed);
+    printf("%s (%s) on %s: %.3g GB/s\n", e->name, r.compiled[0].kernel, c->name,
+           searched / elapsed);
     runner_release(&r);
     exit(EXIT_SUCCESS);
 }

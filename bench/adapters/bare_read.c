@@ -7,10 +7,10 @@ enum { LINE = 64, LINES_AT_ONCE = 4 };
 static bool prepare(const engine *self, const query *q, prepared *out) {
     (void)self;
     out->kernel = "a byte of each cache line";
-    return q->op != OP_FIRST;
+    return !q->slices;
 }
 
-static uint64_t run(void *unused, const query *q) {
+static answer run(void *unused, const query *q) {
     (void)unused;
     uint64_t sum = 0;
     for (size_t at = 0; at + (size_t)LINE * LINES_AT_ONCE <= q->text.len;
@@ -19,7 +19,7 @@ static uint64_t run(void *unused, const query *q) {
             sum += ((const volatile uint8_t *)q->text.data)[at + i * LINE];
         }
     }
-    return sum;
+    return (answer){.matches = sum};
 }
 
 const adapter bare_read_adapter = {prepare, run, NULL};

@@ -1,8 +1,8 @@
 /* The benchmark's side of `compare profile`. */
-#ifndef BENCH_PROFILE_H
-#define BENCH_PROFILE_H
+#ifndef BENCH_PERF_CONTROL_H
+#define BENCH_PERF_CONTROL_H
 
-#include "measure.h"
+#include "cell.h"
 
 /* Runs one engine on one cell for a while, with perf's events enabled for just that long, and
  * exits. The folder holds perf's two FIFOs, `control` and `ack`, and gets a file `bytes` with how

@@ -1,4 +1,5 @@
-#include "rows.h"
+/* Prints rows of named fields, quoted as each format needs. New fields go last. */
+#include "report/csv_json.h"
 
 #include "support/memory.h"
 
@@ -78,14 +79,14 @@ void rows_print(format f, const row *r) {
         {"engine", res->engine.name, NAN},
         {"isa", res->engine.isa_use == ISA_CHOSEN ? isa_name(res->engine.isa) : NULL, NAN},
         {"kernel", res->kernel, NAN},
-        {"matches", NULL, searches ? (double)res->answer : NAN},
+        {"matches", NULL, searches ? (double)res->answer.matches : NAN},
         {"gb_per_s", NULL, r->gb_per_s},
         {"ns_per_call", NULL, res->ns / cell_calls(r->cell)},
         {"spread", NULL, res->spread},
         {"ratio", NULL, r->ratio},
-        {"ratio_to", r->rival, NAN},
+        {"ratio_to", r->baseline, NAN},
         {"share_of_read", NULL, r->share_of_read},
-        {"build_ns", NULL, round(res->build_ns)},
+        {"build_ns", NULL, round(res->build.ns)},
         {"memory_bytes", NULL, res->memory ? (double)res->memory : NAN},
         {"suite", r->suite, NAN},
         {"cell", r->cell->name, NAN},
@@ -96,6 +97,11 @@ void rows_print(format f, const row *r) {
         {"needles", NULL, (double)q->needle_count},
         {"cpu", cpu_name(), NAN},
         {"compiler", BENCH_COMPILER, NAN},
+        {"group", r->cell->group, NAN},
+        {"total_needle_bytes", NULL, (double)total_needle_bytes(q)},
+        {"build_peak_bytes", NULL, res->build.peak_bytes ? (double)res->build.peak_bytes : NAN},
+        {"build_cached", NULL, res->build.cached},
+        {"checked", NULL, res->checked},
     };
     print_fields(f, fields, COUNT_OF(fields));
 }

@@ -7,7 +7,7 @@
 
 enum { PRIME = 1000000007, BASE = 256 };
 
-static inline __attribute__((always_inline)) uint64_t count_modulo(const query *q, uint64_t prime) {
+static inline __attribute__((always_inline)) answer count_modulo(const query *q, uint64_t prime) {
     const uint8_t *text = q->text.data;
     const hay_needle needle = q->needles[0];
     const uint64_t wanted = hay_rabin_karp_hash(needle.bytes, needle.len);
@@ -27,7 +27,7 @@ static inline __attribute__((always_inline)) uint64_t count_modulo(const query *
             hash = 0;
         }
     }
-    return count;
+    return (answer){.matches = count};
 }
 
 static bool prepare(const engine *self, const query *q, prepared *out) {
@@ -35,13 +35,13 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
     return is_one_exact_needle(q) && q->op == OP_COUNT && q->mode != HAY_OVERLAPPING;
 }
 
-static uint64_t count_by_division(void *unused, const query *q) {
+static answer count_by_division(void *unused, const query *q) {
     static volatile uint64_t hidden = PRIME;
     (void)unused;
     return count_modulo(q, hidden);
 }
 
-static uint64_t count_by_constant(void *unused, const query *q) {
+static answer count_by_constant(void *unused, const query *q) {
     (void)unused;
     return count_modulo(q, PRIME);
 }

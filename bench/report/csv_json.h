@@ -1,7 +1,7 @@
 /* Results as CSV or JSON, a row for each engine in each cell. docs/benchmark.md lists
  * the fields. */
-#ifndef BENCH_ROWS_H
-#define BENCH_ROWS_H
+#ifndef BENCH_CSV_JSON_H
+#define BENCH_CSV_JSON_H
 
 #include "measure.h"
 #include "options.h"
@@ -12,7 +12,7 @@ typedef struct {
     const result *result;
     double gb_per_s;
     double ratio, share_of_read; /* NaN where there is nothing to compare with */
-    const char *rival;           /* what the ratio is to, or NULL */
+    const char *baseline;        /* what the ratio is to, or NULL */
 } row;
 
 void rows_print(format f, const row *r);

@@ -1,0 +1,57 @@
+/* Prepares an engine for a cell's queries, and runs them. */
+#include "cell.h"
+
+#include "support/memory.h"
+
+double cell_bytes(const cell *c) {
+    size_t sum = 0;
+    for (const query *q = c->queries; q < c->queries + c->query_count; q++) {
+        for (size_t i = 0; i < slice_count(q); i++) {
+            sum += first_slice(q)[i].len;
+        }
+    }
+    return (double)sum;
+}
+
+double cell_calls(const cell *c) {
+    return (double)c->query_count * (double)slice_count(c->queries);
+}
+
+runner runner_prepare(const engine *e, const cell *c) {
+    const size_t distinct = c->period ? c->period : c->query_count;
+    runner r = {e->adapter, allocate(c->query_count, sizeof(query)), c->query_count,
+                allocate(distinct, sizeof(prepared)), 0};
+    bool able = true;
+    for (size_t i = 0; able && i < c->query_count; i++) {
+        r.queries[i] = c->queries[i];
+        able = !e->rewrite || e->rewrite(&r.queries[i]);
+    }
+    for (size_t i = 0; able && i < distinct; i++) {
+        able = e->adapter->prepare(e, &r.queries[i], &r.compiled[i]);
+        r.compiled_count += able;
+    }
+    if (!able) {
+        runner_release(&r);
+    }
+    return r;
+}
+
+answer runner_pass(const runner *r) {
+    answer sum = {0};
+    for (size_t i = 0, turn = 0; i < r->query_count; i++) {
+        const answer one = r->adapter->run(r->compiled[turn].compiled, &r->queries[i]);
+        sum.matches += one.matches;
+        sum.checksum += one.checksum;
+        turn = turn + 1 < r->compiled_count ? turn + 1 : 0;
+    }
+    return sum;
+}
+
+void runner_release(runner *r) {
+    for (size_t i = 0; i < r->compiled_count && r->adapter->release; i++) {
+        r->adapter->release(r->compiled[i].compiled);
+    }
+    free(r->compiled);
+    free(r->queries);
+    *r = (runner){0};
+}

@@ -1,0 +1,55 @@
+/* Peak memory is the kernel's high-water mark of resident pages, which works alike for C, C++ and
+ * Rust, whatever allocator they use. */
+#include "meter.h"
+
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+double now_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
+}
+
+static size_t high_water_mark(void) {
+    static const char label[] = "VmHWM:";
+    FILE *status = fopen("/proc/self/status", "r");
+    if (!status) {
+        return 0;
+    }
+    size_t kib = 0;
+    for (char line[256]; fgets(line, sizeof line, status);) {
+        if (strncmp(line, label, strlen(label)) == 0) {
+            kib = strtoul(line + strlen(label), NULL, 10);
+        }
+    }
+    fclose(status);
+    return 1024 * kib;
+}
+
+static bool reset_high_water_mark(void) {
+#ifdef __GLIBC__
+    malloc_trim(0); /* or the build could reuse freed pages, unseen */
+#endif
+    FILE *control = fopen("/proc/self/clear_refs", "w");
+    if (!control) {
+        return false;
+    }
+    fputs("5", control); /* see proc(5) */
+    return fclose(control) == 0;
+}
+
+meter meter_start(bool watch_memory) {
+    const size_t resident = watch_memory && reset_high_water_mark() ? high_water_mark() : 0;
+    return (meter){now_ns(), resident};
+}
+
+build_cost meter_read(meter started) {
+    const double ns = now_ns() - started.start_ns;
+    const size_t peak = started.resident_bytes ? high_water_mark() : 0;
+    return (build_cost){ns, .peak_bytes =
+                                peak > started.resident_bytes ? peak - started.resident_bytes : 0};
+}

@@ -1,0 +1,146 @@
+/* Literals go through Hyperscan's literal compiler, and a masked needle becomes a regular
+ * expression. A saved database is a file with the build's cost and then the serialised bytes. */
+#include "peers/hyperscan_compile.h"
+
+#include "examples/lines.h"
+#include "meter.h"
+#include "support/memory.h"
+
+#include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define SAVED_FROM_NS 1e8
+
+enum { PATH_BYTES = 4096, PEAK_FROM_NEEDLES = 10000 };
+
+/* A class for each byte, with all the values that it accepts. */
+static char *expression_of(const query *q) {
+    const uint8_t *needle = q->needles->bytes;
+    char *expression = allocate(q->needles->len + 1, 4 * 256 + 2);
+    char *out = expression;
+    for (size_t i = 0; i < q->needles->len; i++) {
+        *out++ = '[';
+        for (unsigned byte = 0; byte < 256; byte++) {
+            if (((byte ^ needle[i]) & q->mask[i]) == 0) {
+                out += snprintf(out, 5, "\\x%02x", byte);
+            }
+        }
+        *out++ = ']';
+    }
+    return expression;
+}
+
+static hs_database_t *compile(const query *q, const hs_platform_info_t *platform) {
+    const unsigned mode = q->op == OP_STREAM ? HS_MODE_STREAM : HS_MODE_BLOCK;
+    const unsigned count = (unsigned)q->needle_count;
+    hs_database_t *database = NULL;
+    hs_compile_error_t *error = NULL;
+    if (q->mask) {
+        char *expression = expression_of(q);
+        hs_compile(expression, 0, mode, platform, &database, &error);
+        free(expression);
+    } else {
+        const char **literals = allocate(count, sizeof *literals);
+        size_t *lens = allocate(count, sizeof *lens);
+        unsigned *flags = allocate(count, sizeof *flags);
+        unsigned *ids = allocate(count, sizeof *ids);
+        for (unsigned i = 0; i < count; i++) {
+            literals[i] = q->needles[i].bytes;
+            lens[i] = q->needles[i].len;
+            flags[i] = q->fold ? HS_FLAG_CASELESS : 0;
+            ids[i] = i;
+        }
+        hs_compile_lit_multi(literals, flags, ids, lens, count, mode, platform, &database, &error);
+        free(literals);
+        free(lens);
+        free(flags);
+        free(ids);
+    }
+    hs_free_compile_error(error);
+    return database;
+}
+
+/* FNV-1a. */
+static uint64_t hash_more(uint64_t hash, const void *data, size_t len) {
+    for (size_t i = 0; i < len; i++) {
+        hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001B3);
+    }
+    return hash;
+}
+
+/* A hash of all that the database depends on. */
+static uint64_t key_of(const query *q, const hs_platform_info_t *platform) {
+    const uint64_t settings[] = {q->op == OP_STREAM, q->fold, platform->tune,
+                                 platform->cpu_features};
+    uint64_t key = hash_more(UINT64_C(0xCBF29CE484222325), settings, sizeof settings);
+    key = hash_more(key, hs_version(), strlen(hs_version()));
+    key = hash_more(key, q->mask, q->mask ? q->needles->len : 0);
+    for (const hay_needle *needle = q->needles; needle < q->needles + q->needle_count; needle++) {
+        key = hash_more(key, &needle->len, sizeof needle->len);
+        key = hash_more(key, needle->bytes, needle->len);
+    }
+    return key;
+}
+
+static hs_database_t *load(const char *path, build_cost *cost) {
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        return NULL;
+    }
+    size_t len = 0;
+    uint8_t *saved = fread(cost, sizeof *cost, 1, file) == 1 ? read_all(file, &len) : NULL;
+    fclose(file);
+    hs_database_t *database = NULL;
+    if (saved) {
+        hs_deserialize_database((const char *)saved, len, &database);
+    }
+    free(saved);
+    cost->cached = true;
+    return database;
+}
+
+/* A failure only means that the next run compiles again. The rename keeps a half-written file from
+ * a run that is going on beside this one. */
+static void save(const char *path, const hs_database_t *database, const build_cost *cost) {
+    char partial[PATH_BYTES + 32];
+    snprintf(partial, sizeof partial, "%s.%ld", path, (long)getpid());
+    char *serialised = NULL;
+    size_t len = 0;
+    if (hs_serialize_database(database, &serialised, &len) != HS_SUCCESS) {
+        return;
+    }
+    mkdir(BENCH_DATABASES, 0777);
+    FILE *file = fopen(partial, "wb");
+    if (file) {
+        const bool written =
+            fwrite(cost, sizeof *cost, 1, file) == 1 && fwrite(serialised, len, 1, file) == 1;
+        if (fclose(file) != 0 || !written || rename(partial, path) != 0) {
+            remove(partial);
+        }
+    }
+    free(serialised);
+}
+
+hs_database_t *hyperscan_compile(const query *q, hay_isa isa, build_cost *cost) {
+    hs_platform_info_t platform;
+    if (hs_populate_platform(&platform) != HS_SUCCESS) {
+        return NULL;
+    }
+    if (isa != HAY_ISA_AVX512) {
+        platform.cpu_features &= isa == HAY_ISA_AVX2 ? HS_CPU_FEATURES_AVX2 : 0;
+    }
+    char path[PATH_BYTES];
+    snprintf(path, sizeof path, "%s/%016" PRIx64, BENCH_DATABASES, key_of(q, &platform));
+    hs_database_t *database = load(path, cost);
+    if (database) {
+        return database;
+    }
+    const meter started = meter_start(q->needle_count >= PEAK_FROM_NEEDLES);
+    database = compile(q, &platform);
+    *cost = meter_read(started);
+    if (database && cost->ns > SAVED_FROM_NS) {
+        save(path, database, cost);
+    }
+    return database;
+}

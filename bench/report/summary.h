@@ -1,0 +1,27 @@
+/* The table that ends a run: for each suite, Hayrake's mean ratio, its losses, and its worst cell.
+ */
+#ifndef BENCH_SUMMARY_H
+#define BENCH_SUMMARY_H
+
+#include "report/csv_json.h"
+
+#include <stdio.h>
+
+/* The geometric mean and the extremes of some positive values, one from each cell. */
+typedef struct {
+    const char *label;
+    size_t count;
+    double log_sum, least, most;
+    char least_cell[CELL_NAME_BYTES], most_cell[CELL_NAME_BYTES];
+} statistic;
+
+void statistic_add(statistic *s, double value, const char *cell_name);
+double statistic_mean(const statistic *s);
+
+/* Counts a row's ratio, if it has one, towards its suite and its cell's group. */
+void summary_add(const row *r);
+
+/* Prints nothing if there were no ratios. */
+void summary_print(FILE *out, hay_isa isa);
+
+#endif

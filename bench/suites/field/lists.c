@@ -1,0 +1,90 @@
+/* The suite `lists`: the short lists that people write, and some of thousands, with every match
+ * located in a long text. Many have a shape that a filter on the needles' first bytes handles
+ * badly: single bytes, a shared start, or another script than the text's. */
+#include "suites/suites.h"
+
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define CONTROL_BYTES                                                                              \
+    "\x01\x02\x03\x04\x05\x06\x07\x08\x0b\x0c\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a" \
+    "\x1b\x1c\x1d\x1e\x1f\x7f\xc0\xc1\xff"
+
+static const workload workloads[] = {
+    {"bytes/rare-2", ENGLISH, .single_bytes = "@%"},
+    {"bytes/rare-3", LOGS, .single_bytes = "!^~"},
+    {"bytes/rare-8", ENGLISH, .single_bytes = "<>#&@%~`"},
+    {"bytes/rare-16", RUSSIAN, .single_bytes = "ABCDEFGHIJKLMNOP"},
+    {"bytes/rare-32", LOGS, .single_bytes = CONTROL_BYTES},
+    {"bytes/rare-64", RUSSIAN, .single_bytes = CAPITALS "@#$%^&" CONTROL_BYTES},
+    {"bytes/common-2", CODE, .single_bytes = "{}"},
+    {"bytes/common-3", JSON, .single_bytes = "\"\\\n"},
+    {"bytes/common-6", ENGLISH, .single_bytes = ".,;:!?"},
+    {"bytes/common-10", LOGS, .single_bytes = "0123456789"},
+    {"bytes/common-26", ENGLISH, .single_bytes = CAPITALS},
+    {"bytes/common-64", CHINESE, .single_bytes = CAPITALS "abcdefghijklmnopqrstuvwxyz0123456789+/"},
+
+    {"short/operators", CODE, .typed = "->|::|<<|>>|&&|==|!=|++"},
+    {"short/methods", LOGS, .typed = "GET|PUT|POST|HEAD"},
+    {"short/rare-8", ENGLISH, .generate = random_code, .count = 8},
+    {"short/rare-32", ENGLISH, .generate = random_code, .count = 32},
+    {"short/rare-64", ENGLISH, .generate = random_code, .count = 64},
+    {"short/letters-48", ENGLISH, .generate = random_letters, .count = 48},
+
+    {"names/2", ENGLISH, .typed = "Milton|Dryden"},
+    {"names/5", ENGLISH,
+     .typed = "Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty"},
+    {"names/20", ENGLISH, .list = NAMES, .count = 20},
+    {"names/100", ENGLISH, .list = NAMES, .count = 100},
+    {"names/5000", ENGLISH, .list = NAMES, .count = 5000},
+    {"names/russian", RUSSIAN, .typed = "Пушкин|Толстой|Чехов|Гоголь|Достоевский"},
+    {"names/chinese", CHINESE, .typed = "李白|杜甫|王维|白居易|苏轼"},
+
+    {"words/errors", LOGS, .typed = "error|failed|denied|refused|invalid|timeout"},
+    {"words/unsafe-calls", CODE, .typed = "strcpy|strcat|sprintf|gets|scanf|alloca|memcpy|system"},
+    {"words/50", ENGLISH, .list = WORDS, .count = 50},
+    {"words/3000", ENGLISH, .list = WORDS, .count = 3000},
+
+    {"rare-byte/last", ENGLISH, .typed = "SherlockZ|WatsonZ|AdlerZ|LestradeZ|MoriartyZ"},
+    {"rare-byte/first", ENGLISH, .typed = "@alice|@robert|@carol|@daniel"},
+    {"rare-byte/anywhere-10", ENGLISH, .generate = random_marked_word, .count = 10},
+    {"rare-byte/anywhere-100", ENGLISH, .generate = random_marked_word, .count = 100},
+
+    {"script/russian-2", ENGLISH, .typed = "Шерлок Холмс|Джон Ватсон"},
+    {"script/japanese-100", ENGLISH, .list = TERMS, .count = 100},
+    {"script/japanese-3000", CODE, .list = TERMS, .count = 3000},
+    {"script/english-20", RUSSIAN, .list = WORDS, .count = 20},
+
+    {"cases/32", LOGS, "fatal", .all_cases = true},
+    {"cases/96", ENGLISH, "horse|king|lion|queen", .all_cases = true},
+    {"cases/576", ENGLISH, "sherlock|holmes|watson|moriarty", .all_cases = true},
+
+    {"ipv4/10", LOGS, .generate = random_ipv4, .count = 10, .lookalikes = true},
+    {"ipv4/100", LOGS, .generate = random_ipv4, .count = 100, .lookalikes = true},
+    {"ipv4/2500", LOGS, .generate = random_ipv4, .count = 2500, .lookalikes = true},
+    {"suffixes/all", LOGS, .list = SUFFIXES},
+
+    {"same-start/urls-6", LOGS, .generate = random_api_url, .count = 6, .lookalikes = true},
+    {"same-start/urls-6-absent", MARKUP, .generate = random_api_url, .count = 6},
+    {"same-start/urls-2000", LOGS, .generate = random_api_url, .count = 2000, .lookalikes = true},
+    {"same-start/paths-20", LOGS, .generate = random_path, .count = 20, .lookalikes = true},
+    {"same-start/indented-12", CODE, .generate = random_indented_line, .count = 12,
+     .lookalikes = true},
+    {"same-start/indented-100", MARKUP, .generate = random_indented_line, .count = 100},
+
+    {"same-end/mail-8", LOGS, .generate = random_mail_address, .count = 8, .lookalikes = true},
+    {"same-end/mail-1000", LOGS, .generate = random_mail_address, .count = 1000,
+     .lookalikes = true},
+    {"same-end/words", ENGLISH,
+     .typed = "information|education|situation|population|generation|operation|relation"},
+};
+
+void run_lists(const options *o) {
+    table *t = open_against_peers(o, "lists", "lists: sets of needles, leftmost first",
+                                  HAYRAKE "," BYTE_SET_PEERS ",read", LAYOUT_GB_PER_S);
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        cell c = {.needle_name = w->typed};
+        if (table_wants(t, &c, "%s", w->name)) {
+            add_set(t, &c, w, (size_t)2 * MIB, OP_EACH, HAY_LEFTMOST_FIRST);
+        }
+    }
+    table_close(t);
+}

@@ -1,0 +1,114 @@
+/* The suite `pieces`: text that comes in small pieces, as the chunks of a stream or as the rows of
+ * a column. */
+#include "suites/suites.h"
+
+#define ALERTS "segfault|timed out|out of memory|deadlock|Traceback|core dumped"
+
+static void run_streams(const options *o) {
+    static const size_t chunks[] = {1, 16, 64, 400};
+    static const struct {
+        workload workload;
+        hay_mode mode;
+    } streams[] = {
+        {{"word", LOGS, .typed = "Googlebot"}, HAY_LEFTMOST_FIRST},
+        {{"phrase", LOGS, .typed = "Too many authentication failures"}, HAY_LEFTMOST_FIRST},
+        {{"common-word", ENGLISH, .typed = "the"}, HAY_LEFTMOST_FIRST},
+        {{"6-alerts", LOGS, .typed = ALERTS}, HAY_LEFTMOST_FIRST},
+        {{"100-names", ENGLISH, .list = NAMES, .count = 100}, HAY_OVERLAPPING},
+        {{"1000-words", ENGLISH, .list = WORDS, .count = 1000}, HAY_OVERLAPPING},
+        {{"2500-ipv4", LOGS, .generate = random_ipv4, .count = 2500, .lookalikes = true},
+         HAY_LEFTMOST_LONGEST},
+    };
+    table *t = open_against_peers(o, "pieces", "pieces: streams, by the bytes in a chunk",
+                                  HAYRAKE ",hyperscan,aho-corasick", LAYOUT_GB_PER_S);
+    for (size_t i = 0; i < COUNT_OF(streams) * COUNT_OF(chunks); i++) {
+        const workload *w = &streams[i / COUNT_OF(chunks)].workload;
+        const size_t chunk = chunks[i % COUNT_OF(chunks)];
+        cell c = {.needle_name = w->typed, .group = "streams"};
+        if (!table_wants(t, &c, "stream/%s/%zu", w->name, chunk)) {
+            continue;
+        }
+        const needle_list needles = workload_needles(w);
+        const corpus text = workload_text(w, needles, chunk == 1 ? 256 * KIB : 2 * MIB);
+        query q = workload_query(text, needles);
+        q.op = OP_STREAM;
+        q.mode = streams[i / COUNT_OF(chunks)].mode;
+        q.chunk = chunk;
+        c.text_name = text.name;
+        add_query(t, &c, q);
+        free(text.data);
+        free_needles(needles);
+    }
+    table_close(t);
+}
+
+/* The rows' lengths vary by a quarter either way. */
+static void add_column(table *t, cell *c, const workload *w, size_t row_len) {
+    enum { TEXT_BYTES = 4 * MIB };
+    const size_t shortest = row_len * 3 / 4;
+    const size_t longest = row_len * 5 / 4;
+    const needle_list needles = workload_needles(w);
+    const corpus text = workload_text(w, needles, TEXT_BYTES);
+    int32_t *offsets = allocate(TEXT_BYTES / shortest + 1, sizeof *offsets);
+    query q = workload_query(text, needles);
+    rng random = {row_len};
+    for (q.text.len = 0; q.text.len + longest <= TEXT_BYTES;) {
+        const size_t len = rng_between(&random, shortest, longest);
+        plant_needle(text.data + q.text.len, len, needles, w->planted, &random);
+        q.text.len += len;
+        offsets[++q.parts] = (int32_t)q.text.len;
+    }
+    q.op = OP_COLUMN;
+    q.offsets = offsets;
+    c->text_name = text.name;
+    add_query(t, c, q);
+    free(offsets);
+    free(text.data);
+    free_needles(needles);
+}
+
+static void run_columns(table *t, const workload *workloads, size_t count) {
+    static const size_t row_lens[] = {16, 64, 400};
+    for (const workload *w = workloads; w < workloads + count; w++) {
+        for (size_t i = 0; i < COUNT_OF(row_lens); i++) {
+            cell c = {.needle_name = w->typed, .group = "columns"};
+            if (!table_wants(t, &c, "column/%s/%zu", w->name, row_lens[i])) {
+                continue;
+            }
+            add_column(t, &c, w, row_lens[i]);
+            const result *column = table_subject(t);
+            const result *rows = table_result(t, "auto-rows");
+            if (column && rows) {
+                table_record(t, "against Hayrake's own call for each row", rows->ns / column->ns,
+                             &c);
+            }
+        }
+    }
+    table_close(t);
+}
+
+void run_pieces(const options *o) {
+    static const workload one_needle[] = {
+        {"word/few", LOGS, "google", .planted = 1},
+        {"word/all", LOGS, "google", .planted = 100},
+        {"phrase/few", ENGLISH, .typed = "United States"},
+        {"the/common", ENGLISH, .typed = "the"},
+    };
+    static const workload sets[] = {
+        {"6-alerts/few", LOGS, ALERTS, .planted = 1},
+        {"6-alerts/all", LOGS, ALERTS, .planted = 100},
+        {"the-and-of/common", ENGLISH, .typed = "the|and|of"},
+        {"1000-names/few", ENGLISH, .list = NAMES, .count = 1000},
+        {"1000-names/all", ENGLISH, .list = NAMES, .count = 1000, .planted = 100},
+    };
+    run_streams(o);
+    run_columns(open_against_peers(o, "pieces",
+                                   "pieces: columns with one needle, by the bytes in a row",
+                                   HAYRAKE ",auto-rows," COLUMN_PEERS, LAYOUT_GB_PER_S),
+                one_needle, COUNT_OF(one_needle));
+    run_columns(open_against_peers(o, "pieces", "pieces: columns with a set, by the bytes in a row",
+                                   HAYRAKE ",auto-rows," SET_PEERS
+                                           ",hyperscan-whole,aho-corasick-whole,teddy-whole",
+                                   LAYOUT_GB_PER_S),
+                sets, COUNT_OF(sets));
+}

@@ -1,0 +1,85 @@
+/* The suite `typed`: one needle as people type it, with every match located. A cell takes a few
+ * needles of one kind in turn. An absent needle is nowhere in the fetched text, a rare one occurs
+ * less than once in 4 KiB, and a common one more often. */
+#include "suites/suites.h"
+
+static const workload workloads[] = {
+    {"absent-word", LOGS, .typed = "OOM|segfault|panic|NullPointerException|deadlock"},
+    {"absent-phrase", LOGS,
+     .typed = "timed out|No space left on device|Out of memory: Killed process|"
+              "upstream prematurely closed connection while reading header"},
+    {"rare-word", LOGS, .typed = "ERROR|wp-login|Googlebot|refused|WARNING"},
+    {"rare-phrase", LOGS,
+     .typed = "Failed password|Invalid user|POSSIBLE BREAK-IN ATTEMPT|"
+              "client denied by server configuration"},
+    {"common", LOGS, .typed = "@|sshd|user|error|authentication failure"},
+
+    {"absent-word", CODE, .typed = "strtok|printk|kmalloc|getElementById|QString"},
+    {"absent-phrase", CODE,
+     .typed = "fn main|public static void|#include <windows.h>|"
+              "for (int i = 0; i < argc; i++) { process(argv[i]); }"},
+    {"rare-word", CODE, .typed = "TODO|FIXME|mutex|nullptr|reinterpret_cast"},
+    {"rare-phrase", CODE,
+     .typed = "unsigned long|return false;|#pragma GCC system_header|GNU General Public License"},
+    {"common", CODE, .typed = "{|if|const|return|template<typename"},
+
+    {"absent-word", ENGLISH, .typed = "Sherlock|email|laptop|smartphone|Wednesdays"},
+    {"absent-phrase", ENGLISH,
+     .typed = "John Watson|climate change|the quick brown fox|"
+              "It was the best of times, it was the worst of times"},
+    {"rare-word", ENGLISH, .typed = "Q|horse|London|Milton|government"},
+    {"rare-phrase", ENGLISH,
+     .typed = "New York|United States|in the form of|The quality or state of being"},
+    {"common", ENGLISH, .typed = "of|the|and|which|of the"},
+
+    {"absent-word", RUSSIAN, .typed = "смартфон|блокчейн|Хабаровск|ипотека"},
+    {"absent-phrase", RUSSIAN,
+     .typed = "Джон Ватсон|изменение климата|съешь ещё этих мягких булок"},
+    {"rare-word", RUSSIAN, .typed = "Москва|Пушкин|счастье|деньги"},
+    {"rare-phrase", RUSSIAN, .typed = "потому что|на самом деле|Оскар Уайльд"},
+    {"common", RUSSIAN, .typed = "я|не|что|как|человек"},
+
+    {"absent-word", CHINESE, .typed = "熊猫|区块链|福尔摩斯|智能手机"},
+    {"absent-phrase", CHINESE,
+     .typed = "全球气候变化|今天的天气怎么样|请输入您的用户名和密码然后点击登录"},
+    {"rare-word", CHINESE, .typed = "月|春风|明月|天下|作者"},
+    {"rare-phrase", CHINESE, .typed = "配置文件|软件包管理|自由软件"},
+    {"common", CHINESE, .typed = "的|不|文件|系统|软件包"},
+};
+
+/* The two ends of the range, for one byte. */
+static const workload absent_byte = {"absent-byte", ENGLISH, .typed = "\t|\r|\x1b|\x7f"};
+static const workload space = {"space", ENGLISH, .typed = " "};
+
+static void add_cell(table *t, const workload *w, size_t kib, operation op) {
+    cell c = {0};
+    if (table_wants(t, &c, "%s/%s/%zuK", kind_name(w->text), w->name, kib)) {
+        add_windows(t, &c, w, kib * KIB, op);
+    }
+}
+
+void run_typed(const options *o) {
+    static const size_t sizes_in_kib[] = {16, 512, 4096};
+    static const char engines[] = HAYRAKE "," PEERS ",libc-memchr,read";
+    table *t = open_against_peers(o, "typed", "typed: one needle, with every match located",
+                                  engines, LAYOUT_GB_PER_S);
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        for (size_t i = 0; i < COUNT_OF(sizes_in_kib); i++) {
+            add_cell(t, w, sizes_in_kib[i], OP_EACH);
+        }
+    }
+    add_cell(t, &absent_byte, 10, OP_EACH);
+    add_cell(t, &space, 512, OP_EACH);
+    table_close(t);
+
+    t = open_against_peers(o, "typed-count", "typed: the matches only counted", engines,
+                           LAYOUT_GB_PER_S);
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        if (w->text == LOGS || w->text == ENGLISH) {
+            add_cell(t, w, 512, OP_COUNT);
+        }
+    }
+    add_cell(t, &absent_byte, 10, OP_COUNT);
+    add_cell(t, &space, 512, OP_COUNT);
+    table_close(t);
+}

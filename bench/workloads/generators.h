@@ -1,0 +1,24 @@
+/* Generators of the things that people keep lists of. Each writes one at random, as a string. */
+#ifndef BENCH_GENERATORS_H
+#define BENCH_GENERATORS_H
+
+#include "support/random.h"
+
+enum { GENERATED_BYTES = 256 };
+
+typedef void generator(char out[GENERATED_BYTES], rng *random);
+
+generator random_hash;          /* 64 hex digits */
+generator random_ipv4;          /* 203.0.113.7 */
+generator random_domain;        /* two words under a public suffix */
+generator random_url;           /* a domain and a path */
+generator random_phrase;        /* two to four words */
+generator random_code;          /* 2 to 4 capitals, digits and signs: rare in prose */
+generator random_letters;       /* 2 to 4 lower-case letters: some are common */
+generator random_marked_word;   /* a word with one rare byte anywhere in it */
+generator random_api_url;       /* these share their first 41 bytes */
+generator random_path;          /* these share their first 60 bytes */
+generator random_indented_line; /* these start with 16 spaces */
+generator random_mail_address;  /* these share their last 24 bytes */
+
+#endif

@@ -1,0 +1,118 @@
+/* Makes a workload's needles and text. The same description always gives the same bytes. */
+#include "workloads/workload.h"
+
+#include "support/memory.h"
+#include "workloads/stand_ins.h"
+
+#include <string.h>
+
+enum { LONGEST_LINE = 300, LINES_FOR_A_MATCH = 100 };
+
+static char *add_needle(needle_list *list, const void *needle, size_t len) {
+    char *copy = memcpy(allocate(len, 1), needle, len);
+    list->needles = with_room(list->needles, list->count, sizeof *list->needles);
+    list->copies = with_room(list->copies, list->count, sizeof *list->copies);
+    list->copies[list->count] = copy;
+    list->needles[list->count++] = (hay_needle){copy, len};
+    return copy;
+}
+
+/* Each bit of the variant's number flips the case of one letter. */
+static void add_case_variants(needle_list *list, const char *word, size_t len) {
+    for (size_t variant = 0; variant < (size_t)1 << len; variant++) {
+        char *copy = add_needle(list, word, len);
+        for (size_t i = 0; i < len; i++) {
+            copy[i] = (char)(copy[i] ^ (variant >> i & 1 ? 'a' ^ 'A' : 0));
+        }
+    }
+}
+
+static void add_typed(needle_list *list, const workload *w) {
+    for (const char *rest = w->typed; rest && *rest;) {
+        const size_t len = strcspn(rest, "|");
+        if (w->all_cases) {
+            add_case_variants(list, rest, len);
+        } else {
+            add_needle(list, rest, len);
+        }
+        rest += len + (rest[len] == '|');
+    }
+}
+
+needle_list workload_needles(const workload *w) {
+    needle_list list = {0};
+    add_typed(&list, w);
+    const char *word = common_words;
+    for (size_t i = 0; i < w->commonest; i++, word = strchr(word, ' ') + 1) {
+        add_needle(&list, word, strcspn(word, " "));
+    }
+    const needle_list source = w->list ? word_list(w->list) : (needle_list){0};
+    for (size_t i = 0; i < source.count && (i < w->count || w->count == 0); i++) {
+        add_needle(&list, source.needles[i].bytes, source.needles[i].len);
+    }
+    rng random = {w->count};
+    for (size_t i = 0; w->generate && i < w->count; i++) {
+        char needle[GENERATED_BYTES];
+        w->generate(needle, &random);
+        add_needle(&list, needle, strlen(needle));
+    }
+    for (const char *byte = w->single_bytes; byte && *byte; byte++) {
+        add_needle(&list, byte, 1);
+    }
+    return list;
+}
+
+void free_needles(needle_list list) {
+    for (size_t i = 0; i < list.count; i++) {
+        free(list.copies[i]);
+    }
+    free(list.copies);
+    free(list.needles);
+}
+
+static void append(corpus text, size_t *at, const void *more, size_t len) {
+    len = len < text.len - *at ? len : text.len - *at;
+    memcpy(text.data + *at, more, len);
+    *at += len;
+}
+
+corpus workload_text(const workload *w, needle_list needles, size_t len) {
+    const corpus plain = corpus_load(w->text, len);
+    if (!w->lookalikes) {
+        return plain;
+    }
+    const corpus text = {plain.name, allocate(len + 1, 1), len};
+    rng random = {0};
+    for (size_t from = 0, at = 0; at < len;) {
+        size_t end = from;
+        while (end < len && end - from < LONGEST_LINE && plain.data[end] != '\n') {
+            end++;
+        }
+        char lookalike[GENERATED_BYTES];
+        w->generate(lookalike, &random);
+        const hay_needle ending = rng_below(&random, LINES_FOR_A_MATCH) == 0
+                                      ? needles.needles[rng_below(&random, needles.count)]
+                                      : (hay_needle){lookalike, strlen(lookalike)};
+        append(text, &at, plain.data + from, end - from);
+        append(text, &at, " ", 1);
+        append(text, &at, ending.bytes, ending.len);
+        append(text, &at, "\n", 1);
+        from = end + 1;
+    }
+    free(plain.data);
+    return text;
+}
+
+query workload_query(corpus text, needle_list needles) {
+    query q = corpus_query(text, needles.needles);
+    q.op = OP_EACH;
+    q.needle_count = needles.count;
+    return q;
+}
+
+void plant_needle(uint8_t *line, size_t len, needle_list needles, unsigned percent, rng *random) {
+    const hay_needle needle = needles.needles[rng_below(random, needles.count)];
+    if (rng_below(random, 100) < percent && needle.len <= len) {
+        memcpy(line + rng_below(random, len - needle.len + 1), needle.bytes, needle.len);
+    }
+}

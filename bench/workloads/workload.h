@@ -1,0 +1,38 @@
+/* A workload is a list of needles and a text to search, described in a line of a suite's table. */
+#ifndef BENCH_WORKLOAD_H
+#define BENCH_WORKLOAD_H
+
+#include "workloads/corpus.h"
+#include "workloads/generators.h"
+#include "workloads/word_lists.h"
+
+/* The needles are those of all the sources that are set. */
+typedef struct {
+    const char *name;
+    text_kind text;
+    const char *typed;        /* needles with | between them */
+    bool all_cases;           /* each typed needle in every mix of capitals and small letters */
+    const char *single_bytes; /* each is a needle */
+    size_t commonest;         /* this many of the commonest English words */
+    list_kind list;           /* the first `count` of a list; all of it if `count` is 0 */
+    generator *generate;      /* `count` of these */
+    size_t count;
+    /* Every line of the text ends in something generated: now and then a needle, and otherwise a
+     * lookalike, as a log has many URLs of which few are on a list. */
+    bool lookalikes;
+    unsigned planted; /* the percentage of lines or rows that have a needle written into them */
+} workload;
+
+/* The caller frees these with free_needles. */
+needle_list workload_needles(const workload *w);
+void free_needles(needle_list list);
+
+corpus workload_text(const workload *w, needle_list needles, size_t len);
+
+/* A query that locates every match. */
+query workload_query(corpus text, needle_list needles);
+
+/* With a chance of `percent`, overwrites a random part of a line with a needle, if that fits. */
+void plant_needle(uint8_t *line, size_t len, needle_list needles, unsigned percent, rng *random);
+
+#endif

@@ -15,6 +15,9 @@
 /* An engine whose first pass is long, and this many times a peer's, is timed by that pass alone. */
 #define FAR_BEHIND 3
 
+enum { LARGE_TABLE_BYTES = 256 * 1024 };
+#define LONG_PASS_NS 1e8
+
 /* With `skips_slow`, a trial searches this much more text than a needle, to estimate a pass. */
 enum { TRIAL_BYTES = 16 * 1024 };
 #define TOO_SLOW_NS 2e9
@@ -119,7 +122,12 @@ static bool agree(const cell *c, result *results, size_t count) {
     return agreed;
 }
 
+/* The other engines have pushed this one's tables out of the caches. If they are large, an untimed
+ * pass brings them back, unless a pass is so long that the loss does not show. */
 static void repeat(timing *t) {
+    if (t->runner.compiled->memory > LARGE_TABLE_BYTES && t->first_ns < LONG_PASS_NS) {
+        runner_pass(&t->runner);
+    }
     const double start = now_ns();
     for (size_t i = 0; i < t->passes; i++) {
         runner_pass(&t->runner);

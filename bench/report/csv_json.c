@@ -71,6 +71,17 @@ static void print_fields(format f, const field *fields, size_t count) {
     started = true;
 }
 
+/* NaN unless every query has one needle, all of one length. */
+static double needle_bytes(const cell *c) {
+    const size_t len = c->queries->needles->len;
+    for (const query *q = c->queries; q < c->queries + c->query_count; q++) {
+        if (q->needle_count != 1 || q->needles->len != len) {
+            return NAN;
+        }
+    }
+    return (double)len;
+}
+
 void rows_print(format f, const row *r) {
     const result *res = r->result;
     const query *q = r->cell->queries;
@@ -93,7 +104,7 @@ void rows_print(format f, const row *r) {
         {"file", r->cell->text_name, NAN},
         {"text_bytes", NULL, round(cell_bytes(r->cell) / cell_calls(r->cell))},
         {"needle", r->cell->needle_name, NAN},
-        {"needle_bytes", NULL, q->needle_count == 1 ? (double)q->needles->len : NAN},
+        {"needle_bytes", NULL, needle_bytes(r->cell)},
         {"needles", NULL, (double)q->needle_count},
         {"cpu", cpu_name(), NAN},
         {"compiler", BENCH_COMPILER, NAN},

@@ -11,6 +11,11 @@
 #include <stdarg.h>
 #include <string.h>
 
+/* Patterns such as @(a|b) are an extension of glibc's. */
+#ifndef FNM_EXTMATCH
+#define FNM_EXTMATCH 0
+#endif
+
 enum { DEFAULT_REPEATS = 9 };
 #define DEFAULT_TIME_LIMIT_NS 4e8
 
@@ -65,7 +70,8 @@ bool table_wants(const table *t, cell *c, const char *name_format, ...) {
     snprintf(with_suite, sizeof with_suite, "%s:%s", t->spec.suite, c->name);
     const char *pattern = t->options->cell;
     return t->count > 0 &&
-           (!pattern || fnmatch(pattern, strchr(pattern, ':') ? with_suite : c->name, 0) == 0);
+           (!pattern ||
+            fnmatch(pattern, strchr(pattern, ':') ? with_suite : c->name, FNM_EXTMATCH) == 0);
 }
 
 static const result *faster(const result *best, const result *other) {

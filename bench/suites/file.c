@@ -24,7 +24,8 @@ static const char *engines_for(const options *o, const query *q) {
                           : HAYRAKE "," SET_PEERS "," TEXTBOOK;
 }
 
-/* One sentence on who was fastest, by how much, and which peers were missing. */
+/* One sentence on who was fastest, by how much, and which peers were missing. The textbook
+ * algorithms are there to learn from, and take no part. */
 static void print_verdict(table *t) {
     const result *ours = table_fastest(t, ROLE_HAYRAKE);
     const result *peer = table_fastest(t, ROLE_PEER);

@@ -3,10 +3,11 @@
 compare=$1
 wrong_memmem=$2
 tools=$(cd "$(dirname "$0")/../../bench/tools" && pwd)
+perf_stat=$(cd "$(dirname "$0")/perf_stat" && pwd)
 # shellcheck source=tests/cli/assert.sh
 source "$(dirname "$0")/assert.sh"
 
-json() { "$compare" --repeats 1 --format json "$@"; }
+json() { "$compare" --repeats 1 --format json "$@" 2>err; }
 counts() { json "$@" | jq -c '[.[].matches] | unique'; }
 
 printf 'The cat sat. A CAT, a caaat: aaaa\n' >text
@@ -23,11 +24,49 @@ same '[["auto","hay_anchored_portable"],["kmp","hay_kmp"]]' \
     "$(json --file text --needle cat --engine kmp,auto --isa portable | jq -c 'map([.engine, .kernel])')"
 same 3 "$("$compare" --file text --needle cat --engine auto | grep -cE 'built by .* on |hay_anchored_|GB/s')"
 
+# A set on the command line, counting, and Hayrake's other name.
+same '[5]' "$(counts --file text --needle cat --needle sat --needle aa)"
+same '[3,8]' "$(json --file text --needle cat --needle sat --needle aa | jq -c '.[0] | [.needles, .total_needle_bytes]')"
+same '[3]' "$(counts --file text --needle aa --count)"
+same '["auto","memmem"]' "$(json --file text --needle cat --engine memmem,hayrake | jq -c 'map(.engine)')"
+
+# A call for each line. No match spans two, and the last needs no line end.
+printf 'import a, import b\n\nim\nport\r\nx import' >lines
+same '[3]' "$(counts --file lines --needle import --lines)"
+same '[3]' "$(counts --file lines --needle import --lines --count --engine hayrake,one-shot,memmem)"
+same '[2]' "$(counts --file lines --needle import --lines --contains)"
+same '[5]' "$(counts --file lines --needle port --needle x --lines)"
+same '[3]' "$(counts --file lines --needle port --needle x --lines --contains)"
+same '[1] [0]' "$(counts --file lines --needle $'m\np') $(counts --file lines --needle $'m\np' --lines)"
+same 7 "$(json --file lines --needle a --lines | jq '.[0].text_bytes')" # 33 bytes in 5 lines
+same '[0]' "$(counts --file /dev/null --needle a --lines)"
+same '[2]' "$(printf 'a\0b\nab\0b' | counts --file - --needle-hex '00 62' --lines)"
+
+# One baseline, the fastest peer; the peers before the textbook; and a verdict.
+same true "$(json --file text --needle cat | jq '
+    (map(select(.engine == "memmem" or .engine == "strstr")) | min_by(.ns_per_call)) as $best
+    | $best.ratio == 1 and all(.ratio_to == $best.engine)')"
+same '["strstr"]' "$(json --file text --needle cat --ignore-case | jq -c 'map(.ratio_to) | unique')"
+same '[null]' "$(json --file text --needle cat --needle sat | jq -c 'map(.ratio) | unique')"
+same 'auto memmem strstr simd-first-byte' "$(json --file text --needle cat | jq -r '.[:4] | map(.engine) | join(" ")')"
+verdict() { "$compare" --repeats 1 --file text "$@" | tail -n 1; }
+same 1 "$(verdict --needle cat | grep -cE '^[A-Za-z]+ was fastest, at [0-9.]+ times the speed of .*; missing peers.*: stringzilla memchr memchr-new hyperscan\.$')"
+same 1 "$(verdict --needle cat --engine auto,memmem | grep -cE 'memmem.*; no peer was missing\.$')"
+same 1 "$(verdict --needle cat --needle sat | grep -cE '^No peer ran.*hyperscan aho-corasick')"
+same 1 "$(verdict --needle cat --engine memmem | grep -c "^Hayrake's own search did not run")"
+
+# New fields come last.
+same 'engine,isa,kernel,matches,gb_per_s,ns_per_call,spread,ratio,ratio_to,share_of_read,build_ns,memory_bytes,suite,cell,file,text_bytes,needle,needle_bytes,needles,cpu,compiler,group,total_needle_bytes,build_peak_bytes,build_cached,checked' \
+    "$("$compare" --repeats 1 --file text --needle cat --format csv 2>err | sed -n 1p)"
+
+says 0 'HAYRAKE_ISA=avx3 is ignored' env HAYRAKE_ISA=avx3 "$compare" --repeats 1 --file text --needle cat
+same '' "$(HAYRAKE_ISA=Portable "$compare" --repeats 1 --file text --needle cat 2>&1 >out)"
+
 # Needles and names stay text.
 name=$'a "b",\\\n\xff.txt'
 cp text "$name"
 same '["007","a \"b\",\\\\x0a\\xff.txt"]' "$(json --file "$name" --needle 007 | jq -c '.[0] | [.needle, .file]')"
-same 1 "$("$compare" --file text --needle '=1,"2"' --engine auto --format csv | grep -cF ",\"'=1,\"\"2\"\"\",")"
+same 1 "$("$compare" --file text --needle '=1,"2"' --engine auto --format csv 2>err | grep -cF ",\"'=1,\"\"2\"\"\",")"
 
 printf 'cat\nsat\naa\n' >clean
 printf '\xef\xbb\xbfcat\r\n\r\nsat\r\n \r\naa' >saved
@@ -48,7 +87,13 @@ says 2 'unknown flag --nope' "$compare" --nope
 says 2 'unknown flag -x' "$compare" -x
 says 2 'needs a value' "$compare" --file
 says 2 'exactly one' "$compare" --file text
-says 2 'twice' "$compare" --file text --needle a --needle b
+says 2 'exactly one' "$compare" --file text --needle a --needle-hex 61
+says 2 'twice' "$compare" --file text --file text --needle a
+says 2 'a needle is empty' "$compare" --file text --needle a --needle ''
+says 2 'need --file' "$compare" --lines
+says 2 'need --file' "$compare" typed --count
+says 2 'goes with --lines' "$compare" --file text --needle a --contains
+says 2 'not with --count' "$compare" --file text --needle a --lines --contains --count
 says 2 'need --file' "$compare" --needle a
 says 2 'unknown engine' "$compare" --engine fast
 says 2 'unknown ISA' "$compare" --isa mmx
@@ -68,12 +113,25 @@ printf 'tdmxmlgv' >collision
 same '[0,1] 0' "$(counts --file collision --needle zuyjzpil) $?"
 says 1 'disagree.*memmem' env LD_PRELOAD="$wrong_memmem" \
     ASAN_OPTIONS=verify_asan_link_order=0 "$compare" --repeats 1 --file text --needle cat
+says 1 'disagree.*memmem.*different places' env LD_PRELOAD="$wrong_memmem" WRONG_MEMMEM_LATE=1 \
+    ASAN_OPTIONS=verify_asan_link_order=0 "$compare" --repeats 1 --file text --needle cat
 
 # A cell of each suite, with no texts or peers fetched. Its engines must agree.
 while read -r suite cell; do
-    json "$suite" --cell "$cell" --rotation 2 >"$suite.json" 2>err
+    json "$suite" --cell "$cell" --rotation 2 >"$suite.json"
     same "$suite 0 true" "$suite $? $(jq 'length > 0' "$suite.json")"
 done <<'END'
+typed logs/common/16K
+lines */code/*/few/*
+lists same-start/urls-6
+dense */markup-tokens/longest
+large dictionary/*
+pieces */6-alerts*/64
+cuts hex/*0
+short-searcher */3-bytes/one/28
+byte-frequency */comma/10K
+repetitive */24
+sets-backward names/20/*
 classic */4
 grid prose/16
 each prose/2
@@ -90,11 +148,49 @@ column prose/4
 masked */together
 END
 "$compare" grid --cell prose/16 --repeats 1 --rotation 1 >out 2>&1
-same 2 "$(grep -cE 'english is missing|Missing peers: stringzilla memchr hyperscan' out)"
+same 2 "$(grep -cE 'english is missing|Missing peers: stringzilla memchr memchr-new hyperscan' out)"
+
+# The workloads are what their names say.
+same 0 "$(json typed --cell 'typed:english/absent-word/16K' | jq '.[0].matches')"
+same '[65536]' "$(counts short-searcher --cell listed/8-bytes/one/55 | jq -c 'map(. / 512 | round * 512)')"
+same 32 "$(json lists --cell cases/32 | jq '.[0].needles')"
+same true "$(jq '.[0].matches > 0' lists.json)"
+same true "$(json lines --cell 'one/logs/word/[fm]*/any' --engine auto | jq '.[1].matches > 50 * .[0].matches')"
+same '["hostile","runs/3000/1M",true]' "$(json hostile --cell 'hostile:runs/3000/1M' --engine auto,memmem |
+    jq -c '[.[0].suite, .[0].cell, (.[0].ratio * .[1].gb_per_s / .[0].gb_per_s - 1 | fabs < 0.001)]')"
+
+# `large` reports its costs, and leaves the largest sizes to be asked for.
+same true "$(jq '.[0] | .build_ns > 0 and .memory_bytes > 0 and .build_cached == 0' large.json)"
+if [[ -w /proc/self/clear_refs ]]; then
+    same true "$(jq '.[0] | .build_peak_bytes > .memory_bytes / 2' large.json)"
+fi
+same 1 "$("$compare" large --cell 'dictionary/*' --repeats 1 2>err | grep -cE 'auto +built in .* ms; for each needle byte, holds')"
+same '["domains/100K/first"]' "$(json large --cell 'domains/*' --engine read | jq -c 'map(.cell)')"
+same '["domains/1M/first"]' "$(json large --cell 'domains/1M/first' --engine read | jq -c 'map(.cell)')"
+
+# `field` runs all six suites. Its summary must follow from the rows.
+same 'typed lines lists dense large pieces' "$(json field --engine auto --cell \
+    '@(typed:english/space/*|lines:one/logs/28*/any|lists:names/2|dense:listed/markup-bytes/first|large:dict*|pieces:stream/word/400)' |
+    jq -r 'map(.suite) | join(" ")')"
+json field --cell 'lines:one/code/*' >field.json
+same 8 "$(grep -c '^lines one/code/' err)"
+read -r _ mean lost _ cells worst cell peer < <(grep -E '^lines +[0-9]' err)
+same true "$(jq --argjson mean "$mean" --argjson worst "$worst" --arg rest "$lost $cells $cell $peer" '
+    map(select(.engine == "auto")) | min_by(.ratio) as $least
+    | ((map(.ratio | log) | add / length | exp) - $mean | fabs) < 0.011 and ($least.ratio - $worst | fabs) < 0.011
+      and $rest == "\(map(select(.ratio < 1)) | length) \(length) \($least.cell) \($least.ratio_to)"' field.json)"
+same "$mean" "$(awk '/^  one needle/ { print $3 }' err)"
+same 1 "$("$compare" field --cell 'pieces:column/word/few/400' --repeats 1 2>err | tail -n 1 | grep -cE '^  columns .* of +1 .*memmem$')"
 
 jq 'map(if .engine == "auto" then .ratio *= 2 else . end)' grid.json >faster.json
 same 2 "$("$tools/diff" grid.json faster.json | grep -c ' 2\.00')"
 says 2 'not a run' "$tools/diff" grid.json text
 says 2 'in common' "$tools/diff" grid.json each.json
+
+counters() { awk -F, -v bytes=4e9 -f "$tools/counters.awk" "$perf_stat/$1.csv" | tail -n +2 | paste -sd' '; }
+same '0.9975 cycles a byte, IPC 2.99 0.26 branch misses a KiB, 0.10% of the branches' "$(counters hybrid)"
+same '1.0000 cycles a byte, IPC 3.00 0.26 branch misses a KiB, 0.10% of the branches' "$(counters multiplexed)"
+same 1 "$(counters no_counters | grep -c 'no hardware counters')"
+same '1.0000 ns of CPU time a byte' "$(awk -F, -v bytes=1e9 -f "$tools/counters.awk" "$perf_stat/hybrid.csv" | sed -n 1p)"
 
 finish

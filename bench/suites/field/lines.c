@@ -51,12 +51,13 @@ static const workload sets[] = {
     {"30000/common", ENGLISH, .list = WORDS, .count = 30000},
 };
 
-static void add_cells(table *t, const char *group, const workload *w, slicing how) {
-    cell c = {.group = group};
-    if (table_wants(t, &c, "%s/%s/%s/any", group, kind_name(w->text), w->name)) {
+static void add_cells(table *t, const workload *w, bool is_set, slicing how) {
+    const char *start = is_set ? "set" : "one";
+    cell c = {.group = is_set ? "sets" : "one needle"};
+    if (table_wants(t, &c, "%s/%s/%s/any", start, kind_name(w->text), w->name)) {
         add_slices(t, &c, w, how, OP_CONTAINS);
     }
-    if (table_wants(t, &c, "%s/%s/%s/list", group, kind_name(w->text), w->name)) {
+    if (table_wants(t, &c, "%s/%s/%s/list", start, kind_name(w->text), w->name)) {
         add_slices(t, &c, w, how, OP_EACH);
     }
 }
@@ -66,16 +67,16 @@ void run_lines(const options *o) {
     table *t = open_against_peers(o, "lines", "lines: a call for each line, with one needle",
                                   HAYRAKE "," SHORT_TEXT_PEERS ",libc-memchr", LAYOUT_NS);
     for (size_t i = 0; i < COUNT_OF(one_needle); i++) {
-        add_cells(t, "one", &one_needle[i], lines);
+        add_cells(t, &one_needle[i], false, lines);
     }
-    add_cells(t, "one", &(workload){"28-bytes/all", LOGS, "panic", .planted = 100},
+    add_cells(t, &(workload){"28-bytes/all", LOGS, "panic", .planted = 100}, false,
               (slicing){SLICE_WINDOWS, 28, 28, MIB});
     table_close(t);
 
     t = open_against_peers(o, "lines", "lines: a call for each line, with a set",
                            HAYRAKE "," SET_PEERS, LAYOUT_NS);
     for (size_t i = 0; i < COUNT_OF(sets); i++) {
-        add_cells(t, "set", &sets[i], lines);
+        add_cells(t, &sets[i], true, lines);
     }
     table_close(t);
 }

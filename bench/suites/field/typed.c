@@ -14,7 +14,7 @@ static const workload workloads[] = {
               "client denied by server configuration"},
     {"common", LOGS, .typed = "@|sshd|user|error|authentication failure"},
 
-    {"absent-word", CODE, .typed = "strtok|printk|kmalloc|getElementById|QString"},
+    {"absent-word", CODE, .typed = "strdup|printk|kmalloc|getElementById|QString"},
     {"absent-phrase", CODE,
      .typed = "fn main|public static void|#include <windows.h>|"
               "for (int i = 0; i < argc; i++) { process(argv[i]); }"},
@@ -39,7 +39,7 @@ static const workload workloads[] = {
     {"rare-phrase", RUSSIAN, .typed = "потому что|на самом деле|Оскар Уайльд"},
     {"common", RUSSIAN, .typed = "я|не|что|как|человек"},
 
-    {"absent-word", CHINESE, .typed = "熊猫|区块链|福尔摩斯|智能手机"},
+    {"absent-word", CHINESE, .typed = "熊猫|区块链|福尔摩斯|咖啡馆"},
     {"absent-phrase", CHINESE,
      .typed = "全球气候变化|今天的天气怎么样|请输入您的用户名和密码然后点击登录"},
     {"rare-word", CHINESE, .typed = "月|春风|明月|天下|作者"},

@@ -61,24 +61,35 @@ static hs_database_t *compile(const query *q, const hs_platform_info_t *platform
     return database;
 }
 
-/* FNV-1a. */
-static uint64_t hash_more(uint64_t hash, const void *data, size_t len) {
+/* A step of FNV-1a. */
+static uint64_t hash_byte(uint64_t hash, uint8_t byte) {
+    return (hash ^ byte) * UINT64_C(0x100000001B3);
+}
+
+static uint64_t hash_bytes(uint64_t hash, const void *data, size_t len) {
     for (size_t i = 0; i < len; i++) {
-        hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001B3);
+        hash = hash_byte(hash, ((const uint8_t *)data)[i]);
+    }
+    return hash;
+}
+
+static uint64_t hash_number(uint64_t hash, uint64_t number) {
+    for (unsigned shift = 0; shift < 64; shift += 8) {
+        hash = hash_byte(hash, (uint8_t)(number >> shift));
     }
     return hash;
 }
 
 /* A hash of all that the database depends on. */
 static uint64_t key_of(const query *q, const hs_platform_info_t *platform) {
-    const uint64_t settings[] = {q->op == OP_STREAM, q->fold, platform->tune,
-                                 platform->cpu_features};
-    uint64_t key = hash_more(UINT64_C(0xCBF29CE484222325), settings, sizeof settings);
-    key = hash_more(key, hs_version(), strlen(hs_version()));
-    key = hash_more(key, q->mask, q->mask ? q->needles->len : 0);
+    uint64_t key = hash_number(UINT64_C(0xCBF29CE484222325), q->op == OP_STREAM);
+    key = hash_number(key, q->fold);
+    key = hash_number(key, platform->tune);
+    key = hash_number(key, platform->cpu_features);
+    key = hash_bytes(key, hs_version(), strlen(hs_version()));
+    key = hash_bytes(key, q->mask, q->mask ? q->needles->len : 0);
     for (const hay_needle *needle = q->needles; needle < q->needles + q->needle_count; needle++) {
-        key = hash_more(key, &needle->len, sizeof needle->len);
-        key = hash_more(key, needle->bytes, needle->len);
+        key = hash_bytes(hash_number(key, needle->len), needle->bytes, needle->len);
     }
     return key;
 }

@@ -20,6 +20,9 @@ static const char *engines_for(const options *o, const query *q) {
         return q->mask ? HAYRAKE ",hyperscan," TEXTBOOK
                        : HAYRAKE ",strstr,hyperscan,aho-corasick," TEXTBOOK;
     }
+    if (q->fold) {
+        return HAYRAKE ",hyperscan,aho-corasick," TEXTBOOK;
+    }
     return is_byte_set(q) ? HAYRAKE "," BYTE_SET_PEERS "," TEXTBOOK
                           : HAYRAKE "," SET_PEERS "," TEXTBOOK;
 }

@@ -11,16 +11,16 @@ typedef struct {
     const char *name;
     text_kind text;
     const char *typed;        /* needles with | between them */
-    bool all_cases;           /* each typed needle in every mix of capitals and small letters */
     const char *single_bytes; /* each is a needle */
     size_t commonest;         /* this many of the commonest English words */
-    list_kind list;           /* the first `count` of a list; all of it if `count` is 0 */
     generator *generate;      /* `count` of these */
     size_t count;
+    list_kind list;  /* the first `count` of a list; all of it if `count` is 0 */
+    uint8_t planted; /* the percentage of lines or rows that have a needle written into them */
+    bool all_cases;  /* each typed needle in every mix of capitals and small letters */
     /* Every line of the text ends in something generated: now and then a needle, and otherwise a
      * lookalike, as a log has many URLs of which few are on a list. */
     bool lookalikes;
-    unsigned planted; /* the percentage of lines or rows that have a needle written into them */
 } workload;
 
 /* The caller frees these with free_needles. */

@@ -1,4 +1,4 @@
-//! The aho-corasick crate's searchers: its automaton, and Teddy, its vector searcher for small sets.
+//! The aho-corasick crate's searchers: its automaton, and Teddy, for small sets.
 
 use crate::job::{Answer, Peer, Search};
 use aho_corasick::{packed, AhoCorasick, AhoCorasickBuilder, MatchKind};

@@ -1,6 +1,7 @@
 //! A query as Rust sees it, and the loops that answer it with any searcher.
 
 use std::ops::Range;
+use std::slice::from_raw_parts;
 
 /// The layout of `bytes` and of `hay_needle`.
 #[repr(C)]
@@ -9,7 +10,7 @@ pub struct Bytes(*const u8, usize);
 
 impl Bytes {
     pub unsafe fn get(self) -> &'static [u8] {
-        std::slice::from_raw_parts(self.0, self.1)
+        from_raw_parts(self.0, self.1)
     }
 }
 
@@ -145,8 +146,8 @@ pub trait Run {
 
 impl<S: Search> Run for S {
     unsafe fn run(&self, job: &Job) -> Answer {
-        let texts = std::slice::from_raw_parts(job.slices, job.slice_count).iter().map(|s| s.get());
-        let column = || ((*job.slices).get(), std::slice::from_raw_parts(job.offsets, job.rows + 1));
+        let texts = from_raw_parts(job.slices, job.slice_count).iter().map(|s| s.get());
+        let column = || ((*job.slices).get(), from_raw_parts(job.offsets, job.rows + 1));
         let none = Answer::default();
         match job.op {
             Op::Count | Op::Each | Op::Forward if job.overlapping => {
@@ -155,7 +156,9 @@ impl<S: Search> Run for S {
             Op::Count => Answer::counted(texts.map(|text| self.count(text)).sum()),
             Op::Each => texts.fold(none, |sum, text| self.each(text, sum)),
             Op::Forward => texts.fold(none, |sum, text| find_all(self, text, false, sum)),
-            Op::Backward => texts.fold(none, |sum, text| rfind_all(self, text, job.overlapping, sum)),
+            Op::Backward => {
+                texts.fold(none, |sum, text| rfind_all(self, text, job.overlapping, sum))
+            }
             Op::First => {
                 Answer::counted(texts.map(|text| self.find(text).map_or(0, |m| m.start + 1)).sum())
             }

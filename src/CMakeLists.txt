@@ -3,10 +3,13 @@ include(${PROJECT_SOURCE_DIR}/cmake/Tiers.cmake)
 # Makes a library of the sources. Tests and the preload library use it for builds of their own.
 function(hayrake_add_library name type)
   set(sources
-    api/about.c api/column.c api/cursor.c api/oneshot.c api/search.c api/searcher.c api/stream.c
+    api/about.c api/column.c api/cursor.c api/each.c api/find.c api/oneshot.c api/searcher.c api/stream.c
     dispatch/cpu.c dispatch/engine.c dispatch/tiers.c
-    plan/anchors.c plan/grams.c plan/needle_plan.c plan/set_layout.c plan/set_plan.c
-    automaton/links.c automaton/trie.c automaton/walk.c
+    plan/anchors.c plan/byte_class.c plan/commonness.c plan/grams.c plan/key_filter.c
+    plan/needle_plan.c plan/rare_bytes.c plan/self_overlap.c plan/set_cost.c plan/set_keys.c
+    plan/set_plan.c plan/teddy.c
+    automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
+    automaton/trie_build.c automaton/trie_near.c automaton/trie_search.c
     scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
     scalar/two_way.c
     base/arena.c base/pattern.c)

@@ -1,6 +1,11 @@
-/* The needles of a set as a trie in a double array: the child of a node for a byte is the cell at
- * the node's base plus the byte's class, if that cell names the node as its parent. So a step is
- * one addition and one comparison, and a node takes one cell however many children it has. */
+/* The needles of a set as a trie, stored in a double array (Aoe, 1989): the child of a node for a
+ * byte is the cell at the node's base plus the byte's class, if that cell names the node as its
+ * parent. So a step is one addition and one comparison, however many children there are.
+ *
+ * Most of a long needle is a chain: a run of nodes with one child each. As in a radix tree, a chain
+ * is kept as plain bytes, at one byte each instead of a cell, and is compared a word at a time.
+ *
+ * All links are offsets, so the tables could be saved and mapped. */
 #ifndef HAY_AUTOMATON_TRIE_H
 #define HAY_AUTOMATON_TRIE_H
 
@@ -12,37 +17,58 @@ enum { HAY_ROOT = 0, HAY_LEAF_BASE = 0 };
 #define HAY_NO_NODE UINT32_MAX
 
 typedef struct {
-    uint32_t base;
-    uint32_t parent; /* HAY_NO_NODE in the root and in vacant cells */
-    uint32_t output; /* 0 for none. In a bare trie: 1 + the lowest needle that ends here. */
-    uint32_t fail;   /* left for the automaton */
-} hay_node;
+    uint32_t base;   /* HAY_LEAF_BASE if it has no children, or a chain in their place */
+    uint32_t parent; /* HAY_NO_NODE in the root, in vacant cells and after a chain */
+    uint32_t output; /* the offset of a record, plus one of the kinds below */
+} hay_cell;
+
+enum {
+    HAY_OUTPUT_NEEDLE, /* the longest needle that ends on the way here; offset 0 if none does */
+    HAY_OUTPUT_TAIL,   /* a chain follows, at whose end is the record's needle and nothing else */
+    HAY_OUTPUT_CHAIN,  /* a chain follows, and leads to the record's cell */
+    HAY_OUTPUT_KINDS = 3
+};
+
+/* A chain's bytes lie in the text's order: before its record, or after it in a backward trie. */
+typedef struct {
+    union {
+        uint32_t needle;
+        uint32_t cell;
+    };
+    uint32_t len;  /* of the needle, or the depth at the chain's end */
+    uint32_t next; /* the offset of a duplicate of the needle, or else of the next shorter one */
+} hay_record;
 
 typedef struct {
-    hay_node *nodes;
-    void *depths; /* of each node: a byte if `longest` fits in one, else a uint32_t */
-    size_t longest;
-    size_t size;          /* every base plus every class lies below this */
+    hay_cell *cells;
+    uint8_t *records;
+    size_t size;    /* every base plus every class lies below this */
+    size_t longest; /* of the needles that it holds */
+    bool fold;
+    bool backward;        /* the needles are spelt from their last byte to their first */
     uint8_t classes[256]; /* bytes that no needle tells apart share a class */
 } hay_trie;
 
-/* Leaves out the needles that can never be reported in the mode. In both leftmost modes the winner
- * at a start is then simply the longest.
- *
- * `duplicates` has a zeroed entry for each needle. In HAY_OVERLAPPING it receives 1 + the next
- * needle with the same bytes. Returns false if memory runs out. */
-bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count, hay_mode mode,
-                    bool fold, uint32_t *duplicates, hay_arena *arena);
+typedef struct {
+    hay_mode mode;
+    bool fold, backward;
+    size_t shortest_chain; /* shorter ones stay cells, which are quicker to walk side by side */
+} hay_trie_options;
 
-HAY_INLINE uint32_t hay_trie_depth(const hay_trie *trie, uint32_t node) {
-    return trie->longest <= UINT8_MAX ? ((const uint8_t *)trie->depths)[node]
-                                      : ((const uint32_t *)trie->depths)[node];
+/* Leaves out the needles that can never be reported in the mode. In both leftmost modes the winner
+ * at a start is then simply the longest. Sets the entry of `kept`, if given, for each of the rest.
+ * Returns false if memory runs out. */
+bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
+                    hay_trie_options options, bool *kept, hay_arena *arena);
+
+HAY_INLINE const hay_record *hay_trie_record(const uint8_t *records, uint32_t offset) {
+    return (const hay_record *)(const void *)(records + offset);
 }
 
 /* HAY_ROOT, which is no node's child, if there is none. */
-HAY_INLINE uint32_t hay_trie_child(const hay_node *nodes, uint32_t node, uint32_t byte_class) {
-    const uint32_t cell = nodes[node].base + byte_class;
-    return nodes[cell].parent == node ? cell : HAY_ROOT;
+HAY_INLINE uint32_t hay_trie_child(const hay_cell *cells, uint32_t node, uint32_t byte_class) {
+    const uint32_t cell = cells[node].base + byte_class;
+    return cells[cell].parent == node ? cell : HAY_ROOT;
 }
 
 #endif

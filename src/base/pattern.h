@@ -32,6 +32,14 @@ HAY_INLINE uint8_t hay_fold(uint8_t byte, bool fold) {
     return fold && hay_is_letter(byte) ? (uint8_t)(byte | HAY_CASE_BIT) : byte;
 }
 
+/* Eight bytes in lower case. No sum carries into the next byte. */
+HAY_INLINE uint64_t hay_fold_word(uint64_t word) {
+    const uint64_t low_seven = word & word_splat(0x7F);
+    const uint64_t from_a = low_seven + word_splat(0x80 - 'A');
+    const uint64_t past_z = low_seven + word_splat(0x7F - 'Z');
+    return word | (from_a & ~past_z & ~word & word_splat(0x80)) >> 2;
+}
+
 HAY_INLINE uint8_t hay_pattern_ignored(const hay_pattern *pattern, size_t i) {
     return pattern->ignored ? pattern->ignored[i] : 0;
 }

@@ -46,8 +46,13 @@ typedef struct {
 } hay_needle_tuning;
 
 typedef struct {
-    size_t block;
-    hay_backoff filter;
+    size_t block;        /* how many positions to filter at once */
+    size_t spent;        /* steps in the trie beyond the linear budget */
+    size_t crowding;     /* cycles that the rare bytes have cost beyond what the keys would have */
+    hay_backoff rare;    /* while it is paused, the filter on keys runs instead */
+    hay_backoff filter;  /* while it is paused, every position is a candidate */
+    hay_backoff trie;    /* while it is paused, the automaton searches alone */
+    bool automaton_runs; /* so the scan's state is the automaton's, which may outlast the pause */
 } hay_set_tuning;
 
 typedef union {

@@ -23,6 +23,11 @@ HAY_INLINE size_t hay_sub_sat(size_t a, size_t b) {
     return a > b ? a - b : 0;
 }
 
+/* `condition ? a : b`, which compilers may turn into a branch, for where that would mispredict. */
+HAY_INLINE size_t hay_select(bool condition, size_t a, size_t b) {
+    return b ^ ((a ^ b) & (0 - (size_t)condition));
+}
+
 /* The lowest `count` bits, for a count from 1 to 64. */
 HAY_INLINE uint64_t hay_low_bits(size_t count) {
     return UINT64_MAX >> (WORD_BITS - count);

@@ -53,9 +53,15 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier, const 
     const bool fold = options->letter_case == HAY_CASE_FOLD_ASCII;
     const hay_algorithm algorithm = options->algorithm;
     if (algorithm == HAY_AUTO || count == 0) {
-        return use(
-            engine, tier->set,
-            hay_set_plan_compile(needles, count, options->mode, fold, tier->shuffle_bytes, arena));
+        const hay_set_plan *plan =
+            hay_set_plan_compile(needles, count, options->mode, fold, tier->shuffle_entries, arena);
+        if (plan && plan->byte_set) {
+            engine->find = tier->find_in_byte_set;
+            engine->rfind = tier->rfind_in_byte_set;
+        } else if (plan && plan->dense) {
+            engine->near = &plan->trie;
+        }
+        return use(engine, tier->set, plan);
     }
     if (algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED) {
         return HAY_ERR_UNSUPPORTED;

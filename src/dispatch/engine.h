@@ -2,12 +2,14 @@
 #ifndef HAY_DISPATCH_ENGINE_H
 #define HAY_DISPATCH_ENGINE_H
 
+#include "automaton/trie.h"
 #include "simd/tier.h"
 
 typedef struct {
     hay_named_kernel kernel;
     const void *plan;
     hay_planned_finder *find, *rfind; /* shortcuts past a scan, or NULL */
+    const hay_trie *near;             /* to try first where a match is likely to be near, or NULL */
     size_t longest;                   /* of the needles */
     bool overlap;                     /* the mode reports every occurrence */
     bool single;                      /* one needle, so a scan may choose whether to overlap */

@@ -1,37 +1,6 @@
 #include "plan/anchors.h"
 
-/* Roughly how many of 1,000 bytes have each value, in the kind of text where it is commonest:
- * prose, source code, UTF-8 or machine code. A wrong guess costs little, as the scan
- * corrects it. */
-/* clang-format off */
-static const uint8_t commonness[256] = {
-    /* control bytes: small integers in binaries, tabs and line ends in text */
-    250,  20,  10,   6,   8,   6,   4,   4,  10,  20,  35,   3,   4,  20,   4,  30,
-      8,   2,   2,   2,   2,   2,   2,   2,   5,   2,   2,   3,   2,   2,   2,   8,
-    /*     !    "    #    $    %    &    '    (    )    *    +    ,    -    .    / */
-    250,   3,  40,   3,  15,   2,   4,   5,  14,  14,  10,   3,  22,  10,  22,  10,
-    /* 0   1    2    3    4    5    6    7    8    9    :    ;    <    =    >    ? */
-     20,  18,  12,  10,   8,   8,   7,   7,   8,   9,  14,   9,   7,   8,   7,   2,
-    /* @   A    B    C    D    E    F    G    H    I    J    K    L    M    N    O */
-      4,  16,   5,   8,  10,  11,   5,   7,  12,  10,   2,   5,  14,   5,   7,   5,
-    /* P   Q    R    S    T    U    V    W    X    Y    Z    [    \    ]    ^    _ */
-      6,   3,   8,  11,  12,   4,   6,   3,   3,   3,   1,   6,   5,   6,   1,  40,
-    /* `   a    b    c    d    e    f    g    h    i    j    k    l    m    n    o */
-      2,  62,  13,  26,  32,  95,  17,  15,  38,  55,   2,   6,  33,  20,  54,  57,
-    /* p   q    r    s    t    u    v    w    x    y    z    {    |    }    ~      */
-     19,   2,  50,  50,  70,  23,   8,  13,   4,  14,   2,   5,   2,   5,   1,   1,
-    /* UTF-8 continuation bytes, and opcodes; Cyrillic letters end in 80-8F and B0-BF */
-     22,  20,  24,  14,  12,  12,   5,   8,   7,  25,   4,  20,  10,  10,   4,   9,
-      6,   4,   4,   4,   6,   5,   5,   5,   5,   4,   6,   4,   6,   5,   4,   4,
-      4,   4,   4,   4,   4,   4,   4,   4,   5,   4,   4,   4,   4,   5,   5,   4,
-     30,   8,  16,   7,  12,  32,   5,   7,  28,   6,  14,  16,  14,  26,  38,  12,
-    /* lead bytes, each shared by a whole script; invalid in UTF-8 from F5 on */
-     10,   4,  10,  40,  20,  15,   4,   6,   3,   3,   2,   2,   3,   2, 120,  80,
-    240, 130,   4,   3,   3,  60,  60, 200, 150, 130,   3,  20,   3,   3,   3,   3,
-    200,  60, 100, 150,  45,  70,  55,  45,  40,  35,  30,  70,  90,  30,   3,  20,
-     15,   2,   2,   3,   2,   2,   4,   3,   4,   2,   3,   3,   4,   5,   8, 100,
-};
-/* clang-format on */
+#include "plan/commonness.h"
 
 /* Neighbours and repeats tend to match together, so they add less to an anchor than their own
  * rarity says. These multiply their commonness. */
@@ -48,9 +17,9 @@ HAY_INLINE uint32_t cost_of(const hay_pattern *pattern, const hay_anchors *ancho
     if (ignored == 0xFF) {
         return USELESS;
     }
-    uint32_t cost = commonness[byte];
+    uint32_t cost = hay_commonness[byte];
     for (unsigned cleared = ignored; cleared; cleared = (cleared - 1) & ignored) {
-        cost += commonness[byte ^ cleared];
+        cost += hay_commonness[byte ^ cleared];
     }
     uint32_t penalty = 1;
     for (size_t i = 0; i < anchors->count; i++) {

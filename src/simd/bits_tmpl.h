@@ -2,6 +2,7 @@
 #ifndef HAY_SIMD_BITS_TMPL_H
 #define HAY_SIMD_BITS_TMPL_H
 
+#include "base/scan.h"
 #include "simd/vec/vec.h"
 
 /* A group is the text that shares one test in the cheapest filters. */
@@ -46,19 +47,35 @@ HAY_INLINE uint64_t bits_after_match(uint64_t bits, size_t step) {
 enum { MOST_WORDS = 256 };
 
 typedef struct {
+    size_t count;      /* of the words */
+    size_t population; /* of their set bits */
+} bitmap_size;
+
+typedef struct {
     uint64_t bits[MOST_WORDS];
     uint32_t base[MOST_WORDS];
-    size_t count;
-    size_t population; /* the set bits of them all */
+    bitmap_size size;
 } sparse_bitmap;
 
-/* Listing may write this many entries past the last. */
-enum { LIST_SLACK = 12 };
+/* Adds a word unless it is zero, with no branch. The size is apart so that it stays in registers.
+ */
+HAY_INLINE void add_word(sparse_bitmap *map, bitmap_size *size, uint64_t bits, size_t base) {
+    map->bits[size->count] = bits;
+    map->base[size->count] = (uint32_t)base;
+    size->count += bits != 0;
+    size->population += hay_popcount(bits);
+}
+
+/* A bitmap that is to be listed takes no more groups once it has MOST_LISTED bits. Listing may
+ * write LIST_SLACK entries past the last. */
+enum { MOST_LISTED = 640, LIST_SLACK = 12 };
+
+typedef uint32_t position_list[MOST_LISTED + GROUP_BYTES + LIST_SLACK];
 
 /* Writes `batch` positions for each word whatever it holds, as simdjson does. A loop that stopped
  * at each word's last bit would be mispredicted once a word. */
 HAY_INLINE void list_in_batches(uint32_t *restrict list, const sparse_bitmap *map, size_t batch) {
-    for (size_t w = 0; w < map->count; w++) {
+    for (size_t w = 0; w < map->size.count; w++) {
         const uint32_t base = map->base[w];
         uint64_t bits = map->bits[w];
         uint32_t *next = list;
@@ -75,13 +92,37 @@ HAY_INLINE void list_in_batches(uint32_t *restrict list, const sparse_bitmap *ma
 
 /* Lists the positions of the set bits. */
 static HAY_NOINLINE void KERNEL(list_bits)(uint32_t *restrict list, const sparse_bitmap *map) {
-    if (2 * map->population <= 3 * map->count) {
+    if (2 * map->size.population <= 3 * map->size.count) {
         list_in_batches(list, map, 3);
-    } else if (map->population <= 4 * map->count) {
+    } else if (map->size.population <= 4 * map->size.count) {
         list_in_batches(list, map, LIST_SLACK / 2);
     } else {
         list_in_batches(list, map, LIST_SLACK);
     }
+}
+
+typedef struct {
+    const uint32_t *starts;
+    size_t base, len;
+} listed_starts;
+
+HAY_INLINE hay_match listed_match(const void *batch, size_t i) {
+    const listed_starts *list = batch;
+    const size_t start = list->base + list->starts[i];
+    return (hay_match){start, start + list->len, 0};
+}
+
+/* Reports each bit as a match of one needle, and moves the scan on by the `starts` that they cover.
+ */
+static HAY_NOINLINE bool KERNEL(report_bits)(hay_scan *scan, const sparse_bitmap *map,
+                                             size_t starts, size_t needle_len) {
+    position_list list;
+    size_t count = map->size.population;
+    KERNEL(list_bits)(list, map);
+    const bool go_on = hay_scan_report_batch(scan, &(listed_starts){list, scan->pos, needle_len},
+                                             &count, listed_match);
+    scan->pos += go_on ? starts : list[count - 1] + 1;
+    return go_on;
 }
 
 #endif

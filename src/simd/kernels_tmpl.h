@@ -19,11 +19,13 @@ const hay_tier KERNEL(tier) = {
     .rfind_planned = KERNEL(rfind_planned),
     .find_planned_byte = KERNEL(find_planned_byte),
     .rfind_planned_byte = KERNEL(rfind_planned_byte),
+    .find_in_byte_set = KERNEL(find_in_byte_set),
+    .rfind_in_byte_set = KERNEL(rfind_in_byte_set),
     .naive = NAMED(KERNEL(simd_naive)),
     .first_byte = NAMED(KERNEL(first_byte)),
     .anchored = NAMED(KERNEL(anchored)),
     .set = NAMED(KERNEL(set)),
-    .shuffle_bytes = VEC_SHUFFLES ? VEC_BYTES : 0,
+    .shuffle_entries = VEC_SHUFFLES,
 };
 
 #endif

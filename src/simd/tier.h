@@ -21,10 +21,11 @@ typedef struct {
     hay_oneshot_finder *find, *rfind;
     hay_planned_finder *find_planned, *rfind_planned;
     hay_planned_finder *find_planned_byte, *rfind_planned_byte;
-    hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
-    hay_named_kernel anchored;          /* a hay_needle_plan */
-    hay_named_kernel set;               /* a hay_set_plan */
-    size_t shuffle_bytes;               /* the width of its byte shuffle; 0 if it has none */
+    hay_planned_finder *find_in_byte_set, *rfind_in_byte_set; /* their plan is a hay_set_plan */
+    hay_named_kernel naive, first_byte;                       /* their plan is a hay_pattern */
+    hay_named_kernel anchored;                                /* a hay_needle_plan */
+    hay_named_kernel set;                                     /* a hay_set_plan */
+    size_t shuffle_entries; /* how many its byte shuffle looks up; 0 if it has none */
 } hay_tier;
 
 extern const hay_tier hay_tier_portable, hay_tier_sse2, hay_tier_avx2, hay_tier_avx512,

@@ -5,10 +5,11 @@
  *   filter   compares a few anchor bytes, which adapt to the text, and verifies the candidates;
  *   Two-Way  takes over for a stretch when verification has overrun its budget.
  *
- * This file chooses between the first three. */
+ * This file chooses between the first three. A needle of one byte is left to class_tmpl.h. */
 #ifndef HAY_SIMD_NEEDLE_ANCHORED_TMPL_H
 #define HAY_SIMD_NEEDLE_ANCHORED_TMPL_H
 
+#include "simd/class_tmpl.h"
 #include "simd/needle/filter_tmpl.h"
 #include "simd/needle/sample_tmpl.h"
 #include "simd/needle/short_tmpl.h"
@@ -142,6 +143,11 @@ static HAY_NOINLINE bool KERNEL(anchored_long)(const hay_needle_plan *plan, hay_
     return KERNEL(anchored_advance)(&search, hay_scan_starts(scan, plan->pattern.len));
 }
 
+static HAY_NOINLINE bool KERNEL(anchored_byte)(uint8_t byte, hay_scan *scan) {
+    const class_test test = test_for_byte(byte);
+    return class_search(&test, scan, NULL);
+}
+
 static HAY_NOINLINE bool KERNEL(anchored_short_masked)(const hay_needle_plan *plan, hay_scan *scan,
                                                        size_t starts) {
     return search_short(plan, scan, starts, true);
@@ -154,6 +160,9 @@ static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
         return true;
     }
     const size_t starts = rest - plan->pattern.len + 1;
+    if (plan->pattern.len == 1 && !plan->pattern.ignored) {
+        return KERNEL(anchored_byte)(plan->pattern.bytes[0], scan);
+    }
     if (starts > SHORT_STARTS || plan->pattern.len > SHORT_NEEDLE) {
         return KERNEL(anchored_long)(plan, scan);
     }

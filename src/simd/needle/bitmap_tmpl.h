@@ -30,9 +30,9 @@ HAY_INLINE size_t mark_groups(needle_block *b, size_t anchor_count, bool masked)
     const uint32_t *last = group + b->groups.count;
     const bool prefetch = b->prefetch;
     const size_t enough = b->enough;
-    size_t count = 0;
-    size_t population = 0;
-    for (size_t marked = 0; group < last && population < enough; marked = *group++ + GROUP_BYTES) {
+    bitmap_size size = {0};
+    for (size_t marked = 0; group < last && size.population < enough;
+         marked = *group++ + GROUP_BYTES) {
         const size_t at = *group;
         uint64_t words[GROUP_WORDS];
         if (prefetch) {
@@ -48,14 +48,10 @@ HAY_INLINE size_t mark_groups(needle_block *b, size_t anchor_count, bool masked)
         }
         HAY_UNROLL
         for (size_t w = 0; w < GROUP_WORDS; w++) {
-            b->map.bits[count] = words[w];
-            b->map.base[count] = (uint32_t)(at + w * WORD_BITS);
-            count += words[w] != 0;
-            population += hay_popcount(words[w]);
+            add_word(&b->map, &size, words[w], at + w * WORD_BITS);
         }
     }
-    b->map.count = count;
-    b->map.population = population;
+    b->map.size = size;
     return (size_t)(group - b->groups.at);
 }
 
@@ -89,7 +85,7 @@ static HAY_NOINLINE size_t KERNEL(anchored_bitmap)(needle_block *b) {
 /* The same for fewer starts than a group, after which the text may end. */
 static HAY_NOINLINE void KERNEL(anchored_bitmap_few)(needle_block *b, size_t starts) {
     const bool masked = b->pattern->ignored != NULL;
-    b->map.count = b->map.population = 0;
+    b->map.size = (bitmap_size){0};
     for (size_t base = 0; base < starts; base += WORD_BITS) {
         const size_t count = hay_min(starts - base, WORD_BITS);
         uint64_t word = hay_low_bits(count);
@@ -99,10 +95,7 @@ static HAY_NOINLINE void KERNEL(anchored_bitmap_few)(needle_block *b, size_t sta
             vec_load_word(parts, b->text + base + anchor.offset, count);
             word &= probe_word(&anchor, parts, true);
         }
-        b->map.bits[b->map.count] = word;
-        b->map.base[b->map.count] = (uint32_t)base;
-        b->map.count += word != 0;
-        b->map.population += hay_popcount(word);
+        add_word(&b->map, &b->map.size, word, base);
     }
 }
 

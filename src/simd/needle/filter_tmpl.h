@@ -73,9 +73,9 @@ HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_tuning *tuning, 
 HAY_INLINE size_t enough_candidates(const anchored_run *run) {
     const hay_scan *scan = run->scan;
     if (!needs_no_verification(run->plan, scan)) {
-        return scan->out ? hay_min(scan->room, MOST_CANDIDATES) + FIRST_GROUPS : SIZE_MAX;
+        return scan->out ? hay_min(scan->room, MOST_LISTED) + FIRST_GROUPS : SIZE_MAX;
     }
-    return hay_scan_only_counts(scan) ? SIZE_MAX : hay_min(scan->room, MOST_CANDIDATES);
+    return hay_scan_only_counts(scan) ? SIZE_MAX : hay_min(scan->room, MOST_LISTED);
 }
 
 /* Decides at least one start, and none from `end` on. */
@@ -106,7 +106,7 @@ HAY_INLINE bool search_block(anchored_run *run, size_t end) {
 
     run->spent = run->wasted = run->verified = 0;
     bool go_on = true;
-    if (b.map.count) {
+    if (b.map.size.count) {
         go_on = KERNEL(anchored_verify)(run, &b.map, starts);
     } else {
         scan->pos += starts;

@@ -8,11 +8,15 @@
 #define HAY_SIMD_NEEDLE_FIND_TMPL_H
 
 #include "simd/needle/anchored_tmpl.h"
-#include "simd/needle/byte_tmpl.h"
 
 /* The second stage gives up after this many starts; or after false candidates have cost this many
  * vector compares, which keeps the search linear. */
 enum { REST_STARTS = HAY_THRESHOLD(3072), REST_WASTE = 24 };
+
+HAY_INLINE size_t find_byte(const uint8_t *text, size_t len, uint8_t byte, direction way) {
+    const class_test test = test_for_byte(byte);
+    return class_find(&test, text, len, way);
+}
 
 /* The match if the search is settled; else how many starts are known not to match. */
 typedef struct {
@@ -147,7 +151,7 @@ static bool KERNEL(rfind_planned)(const void *plan, const uint8_t *text, size_t 
 /* For one exact byte. Apart from the rest it saves no registers, and a hit takes no jump. */
 HAY_INLINE bool find_planned_byte(const hay_needle_plan *plan, const uint8_t *text, size_t len,
                                   hay_match *out, direction way) {
-    const size_t start = len ? find_byte(text, len, plan->pattern.bytes[0], way) : HAY_NOT_FOUND;
+    const size_t start = find_byte(text, len, plan->pattern.bytes[0], way);
     if (HAY_UNLIKELY(start == HAY_NOT_FOUND)) {
         return false;
     }

@@ -17,9 +17,6 @@ enum { BLOCK_CYCLES_LIMIT = HAY_THRESHOLD(1024) };
 
 enum { REMEMBERED_MISSES = 8 };
 
-/* The most candidates that are listed at once, give or take a group. */
-enum { MOST_CANDIDATES = 768 };
-
 /* One run of the kernel. */
 typedef struct {
     const hay_needle_plan *plan;
@@ -80,7 +77,7 @@ HAY_INLINE bool verify_words(anchored_run *run, const sparse_bitmap *map, size_t
     verifier v = {run->plan->pattern, scan->text, hay_scan_step(scan, run->plan->pattern.len),
                   first, .miss_count = run->miss_count};
     verdict result = GO_ON;
-    for (size_t w = 0; w < map->count && result == GO_ON; w++) {
+    for (size_t w = 0; w < map->size.count && result == GO_ON; w++) {
         result = verify_word(&v, run, map->bits[w], first + map->base[w], check, counting);
     }
     scan->count += counting ? v.count : 0;
@@ -98,29 +95,6 @@ HAY_INLINE bool verify_as(anchored_run *run, const sparse_bitmap *map, size_t st
                                            : verify_words(run, map, starts, check, false);
 }
 
-typedef struct {
-    const uint32_t *starts;
-    size_t base, len;
-} listed_starts;
-
-HAY_INLINE hay_match listed_match(const void *batch, size_t i) {
-    const listed_starts *list = batch;
-    const size_t start = list->base + list->starts[i];
-    return (hay_match){start, start + list->len, 0};
-}
-
-/* Reports candidates that are all matches, none of which has to give way to another. */
-static HAY_NOINLINE bool KERNEL(anchored_report)(hay_scan *scan, const sparse_bitmap *map,
-                                                 size_t starts, size_t needle_len) {
-    uint32_t list[MOST_CANDIDATES + GROUP_BYTES + LIST_SLACK];
-    size_t count = map->population;
-    KERNEL(list_bits)(list, map);
-    const bool go_on = hay_scan_report_batch(scan, &(listed_starts){list, scan->pos, needle_len},
-                                             &count, listed_match);
-    scan->pos += go_on ? starts : list[count - 1] + 1;
-    return go_on;
-}
-
 /* Is every candidate a match to report? Then the anchors cover the needle, and no two clash. */
 HAY_INLINE bool needs_no_verification(const hay_needle_plan *plan, const hay_scan *scan) {
     return scan->tuning.needle.anchors.count >= plan->significant &&
@@ -134,9 +108,9 @@ static HAY_NOINLINE bool KERNEL(anchored_verify)(anchored_run *run, const sparse
     const hay_needle_plan *plan = run->plan;
     if (needs_no_verification(plan, scan)) {
         if (!hay_scan_only_counts(scan)) {
-            return KERNEL(anchored_report)(scan, map, starts, plan->pattern.len);
+            return KERNEL(report_bits)(scan, map, starts, plan->pattern.len);
         }
-        scan->count += map->population;
+        scan->count += map->size.population;
         scan->pos += starts;
         return true;
     }

@@ -12,10 +12,10 @@
 
 #define ISA avx2
 #define VEC_BYTES 32
-#define VEC_SHUFFLES 1
+#define VEC_SHUFFLES 16
 #define VEC_MASKS_LOADS 0
 #define VEC_LOADS_WORDS 1
-#define VEC_WORDS 4
+#define VEC_TALLIES
 typedef simde__m256i vec;
 typedef simde__m256i lanes;
 
@@ -52,6 +52,10 @@ HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, si
                                                   load_half(bytes, count, 32));
 }
 
+HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
+    simde_mm256_storeu_si256(bytes, value);
+}
+
 HAY_INLINE vec vec_splat(uint8_t byte) {
     return simde_mm256_set1_epi8((int8_t)byte);
 }
@@ -80,23 +84,35 @@ HAY_INLINE uint64_t lanes_bits(lanes a) {
     return (uint32_t)simde_mm256_movemask_epi8(a);
 }
 
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
-    const vec zero = simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256(words), vec_splat(0));
-    return (uint32_t)simde_mm256_movemask_pd(simde_mm256_castsi256_pd(zero)) ^ 0xFU;
+HAY_INLINE tally tally_add(tally sum, lanes a) {
+    return simde_mm256_sub_epi8(sum, a);
+}
+
+HAY_INLINE size_t tally_sum(tally sum) {
+    const vec fours = simde_mm256_sad_epu8(sum, vec_splat(0));
+    const simde__m128i twos = simde_mm_add_epi64(simde_mm256_castsi256_si128(fours),
+                                                 simde_mm256_extracti128_si256(fours, 1));
+    return (size_t)(simde_mm_cvtsi128_si64(twos) + simde_mm_extract_epi64(twos, 1));
 }
 
 HAY_INLINE vec vec_and(vec a, vec b) {
     return simde_mm256_and_si256(a, b);
 }
 
-HAY_INLINE vec look_up_nibbles(const uint8_t table[16], vec nibbles) {
-    const vec entries = simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)table));
-    return simde_mm256_shuffle_epi8(entries, vec_and(nibbles, vec_splat(0x0F)));
+HAY_INLINE lanes vec_nonzero(vec a) {
+    return vec_equal(vec_equal(a, vec_splat(0)), vec_splat(0));
 }
 
-HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes) {
-    return vec_and(look_up_nibbles(table->low_nibble, bytes),
-                   look_up_nibbles(table->high_nibble, simde_mm256_srli_epi16(bytes, 4)));
+HAY_INLINE vec vec_table(const hay_shuffle_table *table) {
+    return simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)table));
+}
+
+HAY_INLINE vec vec_look_up_low(vec table, vec bytes) {
+    return simde_mm256_shuffle_epi8(table, vec_and(bytes, vec_splat(0x0F)));
+}
+
+HAY_INLINE vec vec_look_up_high(vec table, vec bytes) {
+    return vec_look_up_low(table, simde_mm256_srli_epi16(bytes, 4));
 }
 
 #endif

@@ -4,13 +4,16 @@
 
 #include <simde/x86/avx512/add.h>
 #include <simde/x86/avx512/and.h>
+#include <simde/x86/avx512/cast.h>
 #include <simde/x86/avx512/loadu.h>
 #include <simde/x86/avx512/min.h>
 #include <simde/x86/avx512/or.h>
 #include <simde/x86/avx512/permutex2var.h>
 #include <simde/x86/avx512/permutexvar.h>
 #include <simde/x86/avx512/set1.h>
-#include <simde/x86/avx512/test.h>
+#include <simde/x86/avx512/srli.h>
+#include <simde/x86/avx512/storeu.h>
+#include <simde/x86/avx512/subs.h>
 #include <simde/x86/avx512/xor.h>
 
 #ifndef SIMDE_X86_AVX512VBMI_NATIVE
@@ -19,10 +22,9 @@
 
 #define ISA avx512
 #define VEC_BYTES 64
-#define VEC_SHUFFLES 1
+#define VEC_SHUFFLES 64
 #define VEC_MASKS_LOADS 1
 #define VEC_REALIGNS
-#define VEC_WORDS 8
 #define NEAR_BYTES 32
 typedef simde__m512i vec;
 /* A lane is true where its byte is zero. Compares into mask registers run at one a cycle, whereas a
@@ -69,6 +71,10 @@ HAY_INLINE vec reader_next(vec_reader *reader, size_t at) {
     return simde_mm512_permutex2var_epi8(before, reader->picks, reader->line);
 }
 
+HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
+    simde_mm512_storeu_si512(bytes, value);
+}
+
 HAY_INLINE vec vec_splat(uint8_t byte) {
     return simde_mm512_set1_epi8((int8_t)byte);
 }
@@ -97,23 +103,30 @@ HAY_INLINE uint64_t lanes_bits(lanes a) {
     return _mm512_testn_epi8_mask(a, a); /* SIMDe has no testn */
 }
 
-HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
-    const simde__m256i equal = simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes),
-                                                      simde_mm256_set1_epi8((int8_t)value));
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, vec value) {
+    const simde__m256i equal =
+        simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes), simde_mm512_castsi512_si256(value));
     return (uint32_t)simde_mm256_movemask_epi8(equal);
-}
-
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
-    const vec loaded = simde_mm512_loadu_si512(words);
-    return simde_mm512_test_epi64_mask(loaded, loaded);
 }
 
 HAY_INLINE vec vec_and(vec a, vec b) {
     return simde_mm512_and_si512(a, b);
 }
 
-HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes) {
-    return simde_mm512_permutexvar_epi8(bytes, vec_load(table->low_six_bits));
+HAY_INLINE lanes vec_nonzero(vec a) {
+    return simde_mm512_subs_epu8(vec_splat(1), a);
+}
+
+HAY_INLINE vec vec_table(const hay_shuffle_table *table) {
+    return vec_load(table->entries);
+}
+
+HAY_INLINE vec vec_look_up_low(vec table, vec bytes) {
+    return simde_mm512_permutexvar_epi8(bytes, table);
+}
+
+HAY_INLINE vec vec_look_up_high(vec table, vec bytes) {
+    return vec_look_up_low(table, simde_mm512_srli_epi16(bytes, 4));
 }
 
 #endif

@@ -6,9 +6,10 @@
 
 #define ISA neon
 #define VEC_BYTES 16
-#define VEC_SHUFFLES 1
+#define VEC_SHUFFLES 16
 #define VEC_MASKS_LOADS 0
 #define VEC_JOINS_LANES
+#define VEC_TALLIES
 typedef simde_uint8x16_t vec;
 typedef simde_uint8x16_t lanes;
 
@@ -23,6 +24,10 @@ HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
     const uint64_t low = two_words ? word_load(bytes) : word_load_partial(bytes, count);
     const uint64_t high = two_words ? word_load_second(bytes, count) : 0;
     return simde_vcombine_u8(simde_vcreate_u8(low), simde_vcreate_u8(high));
+}
+
+HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
+    simde_vst1q_u8(bytes, value);
 }
 
 HAY_INLINE vec vec_splat(uint8_t byte) {
@@ -73,9 +78,28 @@ HAY_INLINE vec vec_and(vec a, vec b) {
     return simde_vandq_u8(a, b);
 }
 
-HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes) {
-    return vec_and(simde_vqtbl1q_u8(vec_load(table->low_nibble), vec_and(bytes, vec_splat(0x0F))),
-                   simde_vqtbl1q_u8(vec_load(table->high_nibble), simde_vshrq_n_u8(bytes, 4)));
+HAY_INLINE lanes vec_nonzero(vec a) {
+    return simde_vtstq_u8(a, a);
+}
+
+HAY_INLINE vec vec_table(const hay_shuffle_table *table) {
+    return vec_load(table->entries);
+}
+
+HAY_INLINE vec vec_look_up_low(vec table, vec bytes) {
+    return simde_vqtbl1q_u8(table, vec_and(bytes, vec_splat(0x0F)));
+}
+
+HAY_INLINE vec vec_look_up_high(vec table, vec bytes) {
+    return simde_vqtbl1q_u8(table, simde_vshrq_n_u8(bytes, 4));
+}
+
+HAY_INLINE tally tally_add(tally sum, lanes a) {
+    return simde_vsubq_u8(sum, a);
+}
+
+HAY_INLINE size_t tally_sum(tally sum) {
+    return simde_vaddlvq_u8(sum);
 }
 
 #endif

@@ -27,6 +27,17 @@ HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
     return word_load_partial(bytes, count);
 }
 
+HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
+    if (HAY_LITTLE_ENDIAN) {
+        memcpy(bytes, &value, VEC_BYTES);
+        return;
+    }
+    HAY_UNROLL
+    for (size_t i = 0; i < VEC_BYTES; i++) {
+        bytes[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
 HAY_INLINE vec vec_splat(uint8_t byte) {
     return word_splat(byte);
 }

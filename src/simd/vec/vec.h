@@ -1,8 +1,8 @@
-/* The vector layer: all that a kernel may know of an ISA. Each vec_*.h first defines
+/* The vector layer: all that a kernel may know of an ISA. Each layer in this folder first defines
  *
  *   ISA             the suffix of its symbols
  *   VEC_BYTES       8, 16, 32 or 64
- *   VEC_SHUFFLES    1 if it has a byte shuffle, else 0
+ *   VEC_SHUFFLES    how many entries its byte shuffle looks up: 16 or 64; 0 if it has none
  *   VEC_MASKS_LOADS 1 if a partial load is as quick as a whole one, else 0
  *   vec             VEC_BYTES bytes
  *   lanes           a truth value for each of them, in whatever form the ISA likes
@@ -11,13 +11,14 @@
 #ifndef HAY_SIMD_VEC_VEC_H
 #define HAY_SIMD_VEC_VEC_H
 
-#include "plan/set_plan.h"
+#include "plan/byte_class.h"
 
 enum { VECS_PER_WORD = WORD_BITS / VEC_BYTES };
 
 HAY_INLINE vec vec_load(const uint8_t *bytes);
 /* Reads only `count` bytes, from 1 to VEC_BYTES. The other lanes are zero. */
 HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count);
+HAY_INLINE void vec_store(uint8_t *bytes, vec value);
 HAY_INLINE vec vec_splat(uint8_t byte);
 HAY_INLINE vec vec_or(vec a, vec b);
 HAY_INLINE lanes vec_equal(vec a, vec b);
@@ -30,9 +31,17 @@ HAY_INLINE uint64_t lanes_bits(lanes a);
 
 #if VEC_SHUFFLES
 HAY_INLINE vec vec_and(vec a, vec b);
+HAY_INLINE lanes vec_nonzero(vec a);
 
-/* Each byte's buckets, or a superset of them. */
-HAY_INLINE vec vec_buckets(const hay_byte_buckets *table, vec bytes);
+HAY_INLINE vec vec_table(const hay_shuffle_table *table);
+/* Each byte's entry, by the byte modulo VEC_SHUFFLES. */
+HAY_INLINE vec vec_look_up_low(vec table, vec bytes);
+/* Each byte's entry, by its high nibble. The table must repeat every 16 entries. */
+HAY_INLINE vec vec_look_up_high(vec table, vec bytes);
+
+HAY_INLINE vec vec_look_up_nibbles(vec low, vec high, vec bytes) {
+    return vec_and(vec_look_up_low(low, bytes), vec_look_up_high(high, bytes));
+}
 #endif
 
 /* The bits of 64 lanes. A layer that can do better than one vector at a time says so. */
@@ -82,25 +91,41 @@ HAY_INLINE vec reader_next(const vec_reader *reader, size_t at) {
 }
 #endif
 
-/* A bit for each of NEAR_BYTES bytes that equals `value`, as soon as can be. A layer whose narrower
- * vectors answer sooner says so. */
+/* A bit for each of NEAR_BYTES bytes that equals the splat `value`, as soon as can be. A layer
+ * whose narrower vectors answer sooner says so. */
 #ifdef NEAR_BYTES
-HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value);
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, vec value);
 #else
 #define NEAR_BYTES VEC_BYTES
-HAY_INLINE uint64_t near_bits(const uint8_t *bytes, uint8_t value) {
-    return lanes_bits(vec_equal(vec_load(bytes), vec_splat(value)));
+HAY_INLINE uint64_t near_bits(const uint8_t *bytes, vec value) {
+    return lanes_bits(vec_equal(vec_load(bytes), value));
 }
 #endif
 
-/* A bit for each of VEC_WORDS words, set if the word is not zero. A layer that can test several at
- * once says so. */
-#ifdef VEC_WORDS
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words);
+/* A count of true lanes, which takes at least TALLY_ADDS vectors. A layer that can count in its
+ * vectors says so. */
+enum { TALLY_ADDS = 255 };
+#ifdef VEC_TALLIES
+typedef vec tally;
+HAY_INLINE tally tally_add(tally sum, lanes a);
+HAY_INLINE size_t tally_sum(tally sum);
+
+HAY_INLINE tally tally_zero(void) {
+    return vec_splat(0);
+}
 #else
-#define VEC_WORDS 1
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
-    return *words != 0;
+typedef size_t tally;
+
+HAY_INLINE tally tally_add(tally sum, lanes a) {
+    return sum + hay_popcount(lanes_bits(a));
+}
+
+HAY_INLINE size_t tally_sum(tally sum) {
+    return sum;
+}
+
+HAY_INLINE tally tally_zero(void) {
+    return 0;
 }
 #endif
 

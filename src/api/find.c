@@ -1,0 +1,108 @@
+/* Finds a searcher's first or last match. Most engines have a shortcut for that. The rest run their
+ * forward kernel, on blocks from the end for the last match. */
+#include "api/searcher.h"
+
+#include "automaton/trie_near.h"
+
+/* Backward search takes blocks from the end that double between these sizes. */
+enum { FIRST_BLOCK = 128, LAST_BLOCK = 64 * 1024 };
+
+/* The first match that lies within text[begin, end). */
+HAY_INLINE bool find_within(const hay_engine *engine, const uint8_t *text, size_t begin, size_t end,
+                            hay_match *out) {
+    hay_scan scan;
+    hay_scan_init(&scan, text, end, engine->overlap);
+    hay_scan_to_array(&scan, out, 1);
+    scan.pos = begin;
+    return !hay_engine_run(engine, &scan);
+}
+
+static HAY_NOINLINE bool find_first(const hay_engine *engine, const uint8_t *text, size_t len,
+                                    hay_match *out) {
+    hay_match unwanted;
+    out = out ? out : &unwanted;
+    return (engine->near && hay_trie_find_near(engine->near, text, len, out)) ||
+           find_within(engine, text, 0, len, out);
+}
+
+typedef struct {
+    hay_match match; /* its end is 0 until there is one */
+    size_t patience; /* how many more matches to look at */
+} latest;
+
+static bool keep_latest(const hay_match *match, void *context) {
+    latest *best = context;
+    if (!best->match.end || match->start > best->match.start ||
+        (match->start == best->match.start && match->needle < best->match.needle)) {
+        best->match = *match;
+    }
+    return --best->patience > 0;
+}
+
+/* Looks at the matches that start in [begin, limit), until patience runs out. Returns the limit
+ * from which on none can start, as far as that has shown. */
+static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t len, size_t begin,
+                           size_t limit, latest *best) {
+    hay_scan scan;
+    hay_scan_init(&scan, text, limit + hay_min(engine->longest - 1, len - limit), engine->overlap);
+    hay_scan_to_callback(&scan, keep_latest, best);
+    scan.pos = begin;
+    if (!hay_engine_run(engine, &scan)) {
+        return limit;
+    }
+    if (!best->match.end || best->match.start < begin) {
+        return begin;
+    }
+    /* A leftmost search has passed over the occurrences that start inside its last match. */
+    return hay_min(limit, (size_t)(engine->overlap ? best->match.start + 1 : best->match.end));
+}
+
+/* "Does a match start here or later?" is true up to the last start and false after it. Blocks from
+ * the end bracket that start, and bisection finds it where a block has not. */
+static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
+                                   hay_match *out) {
+    latest best = {.patience = 0};
+    if (engine->near && hay_trie_rfind_near(engine->near, text, len, out ? out : &best.match)) {
+        return true;
+    }
+    size_t limit = len; /* no match starts here or later */
+    for (size_t block = FIRST_BLOCK; limit > 0 && !best.match.end;
+         block = hay_min(2 * block, LAST_BLOCK)) {
+        const size_t begin = hay_sub_sat(limit, block + engine->longest);
+        best.patience = limit - begin + FIRST_BLOCK;
+        limit = search_block(engine, text, len, begin, limit, &best);
+    }
+    if (!best.match.end) {
+        return false;
+    }
+    const bool ties_are_open = engine->overlap && best.patience == 0;
+    for (bool first = true; limit > best.match.start + 1; first = false) {
+        const size_t next = (size_t)best.match.start + 1; /* mostly there is no later one at all */
+        const size_t from = first ? next : next + (limit - next) / 2;
+        if (!find_within(engine, text, from, limit + hay_min(engine->longest - 1, len - limit),
+                         &best.match)) {
+            limit = from;
+        }
+    }
+    if (ties_are_open) {
+        best.patience = SIZE_MAX;
+        search_block(engine, text, len, (size_t)best.match.start, limit, &best);
+    }
+    if (out) {
+        *out = best.match;
+    }
+    return true;
+}
+
+bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t len, hay_match *out) {
+    const hay_engine *engine = &searcher->engine;
+    return HAY_LIKELY(engine->find) ? engine->find(engine->plan, text, len, out)
+                                    : find_first(engine, text, len, out);
+}
+
+bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
+                        hay_match *out) {
+    const hay_engine *engine = &searcher->engine;
+    return HAY_LIKELY(engine->rfind) ? engine->rfind(engine->plan, text, len, out)
+                                     : find_last(engine, text, len, out);
+}

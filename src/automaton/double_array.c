@@ -1,0 +1,92 @@
+#include "automaton/double_array.h"
+
+enum { CLASSES = 256 };
+
+/* How far behind the last cell in use a base is sought. Holes further back are given up, which
+ * bounds the search. */
+enum { SEARCH_WINDOW = 512 };
+
+/* Makes sure that the next family of children, and the search for its place, stay in bounds. */
+static bool reserve(hay_double_array *a) {
+    const size_t margin = (size_t)4 * CLASSES;
+    if (a->top + margin <= a->capacity) {
+        return true;
+    }
+    const size_t capacity = a->capacity + hay_max(a->capacity / 2 / margin, 2) * margin;
+    if (capacity >= HAY_NO_NODE) {
+        return false;
+    }
+    a->cells = hay_arena_resize(a->arena, a->cells, capacity, sizeof *a->cells);
+    a->taken = hay_arena_resize(a->scratch, a->taken, capacity / WORD_BITS, sizeof *a->taken);
+    if (!a->cells || !a->taken) {
+        return false;
+    }
+    memset(a->taken + a->capacity / WORD_BITS, 0, (capacity - a->capacity) / 8);
+    a->capacity = capacity;
+    return true;
+}
+
+static void raise_top(hay_double_array *a, size_t top) {
+    for (; a->top < top; a->top++) {
+        a->cells[a->top] = (hay_cell){.parent = HAY_NO_NODE};
+    }
+}
+
+/* A bit for each of the 64 cells from `cell` on, set if it is free. */
+static uint64_t free_cells(const hay_double_array *a, size_t cell) {
+    const uint64_t *words = a->taken + cell / WORD_BITS;
+    const size_t shift = cell % WORD_BITS;
+    return ~(words[0] >> shift | words[1] << 1 << (WORD_BITS - 1 - shift));
+}
+
+static uint32_t find_base(hay_double_array *a, const uint8_t *classes, size_t count) {
+    a->first_free = hay_max(a->first_free, hay_sub_sat(a->top, SEARCH_WINDOW));
+    while (!free_cells(a, a->first_free)) {
+        a->first_free += WORD_BITS;
+    }
+    a->first_free += hay_lowest_bit(free_cells(a, a->first_free));
+
+    size_t base = hay_max(hay_sub_sat(a->first_free, classes[0]), HAY_LEAF_BASE + 1);
+    for (;; base += WORD_BITS) {
+        uint64_t fitting = UINT64_MAX;
+        for (size_t i = 0; i < count && fitting; i++) {
+            fitting &= free_cells(a, base + classes[i]);
+        }
+        if (fitting) {
+            return (uint32_t)(base + hay_lowest_bit(fitting));
+        }
+    }
+}
+
+bool hay_double_array_init(hay_double_array *array, hay_arena *arena, hay_arena *scratch) {
+    *array = (hay_double_array){.first_free = HAY_ROOT + 1, .arena = arena, .scratch = scratch};
+    array->cells = hay_arena_alloc(arena, 0, sizeof *array->cells);
+    array->taken = hay_arena_alloc(scratch, 0, sizeof *array->taken);
+    if (!array->cells || !array->taken || !reserve(array)) {
+        return false;
+    }
+    raise_top(array, HAY_ROOT + 1);
+    return true;
+}
+
+uint32_t hay_double_array_place(hay_double_array *array, const uint8_t *classes, size_t count,
+                                uint32_t parent) {
+    if (!reserve(array)) {
+        return 0;
+    }
+    const uint32_t base = find_base(array, classes, count);
+    raise_top(array, (size_t)base + classes[count - 1] + 1);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t cell = base + classes[i];
+        array->cells[cell].parent = parent;
+        array->taken[cell / WORD_BITS] |= UINT64_C(1) << cell % WORD_BITS;
+    }
+    return base;
+}
+
+bool hay_double_array_finish(hay_double_array *array, hay_trie *trie) {
+    raise_top(array, array->top + CLASSES);
+    trie->size = array->top;
+    trie->cells = hay_arena_resize(array->arena, array->cells, array->top, sizeof *array->cells);
+    return trie->cells != NULL;
+}

@@ -1,0 +1,280 @@
+/* Builds the trie from the top down, as a radix sort would: the needles that share a node are split
+ * by their next byte. It goes depth first, so that a needle's own cells lie close together. */
+#include "automaton/double_array.h"
+#include "base/pattern.h"
+
+enum { CLASSES = 256 };
+
+/* Up to this many needles, insertion sort beats clearing and summing a count for each class. */
+enum { INSERTION_SORT_MAX = 24 };
+
+typedef struct {
+    uint32_t needle;
+    uint32_t byte_class; /* of its byte at the depth being split */
+} member;
+
+/* A node that is yet to be built. Its cell already holds the output from above. */
+typedef struct {
+    uint32_t node, depth;
+    uint32_t begin, end; /* its members, in rising order of needle */
+} branch;
+
+typedef struct {
+    hay_trie *trie;
+    const hay_needle *needles;
+    hay_trie_options options;
+    bool *kept;
+    hay_double_array array;
+    size_t records_used, records_capacity;
+    member *members, *spare;
+    branch *pending; /* a stack of disjoint runs of members, so no deeper than there are needles */
+    size_t pending_count;
+} builder;
+
+static void assign_classes(uint8_t classes[CLASSES], const hay_needle *needles, size_t count,
+                           bool fold) {
+    bool seen[CLASSES] = {0};
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *bytes = needles[i].bytes;
+        for (size_t j = 0; j < needles[i].len; j++) {
+            seen[hay_fold(bytes[j], fold)] = true;
+        }
+    }
+    uint8_t numbers[CLASSES];
+    unsigned used = 0;
+    for (unsigned byte = 0; byte < CLASSES; byte++) {
+        numbers[byte] = (uint8_t)used;
+        used += seen[byte];
+    }
+    for (unsigned byte = 0; byte < CLASSES; byte++) {
+        const uint8_t folded = hay_fold((uint8_t)byte, fold);
+        classes[byte] = seen[folded] ? numbers[folded] : (uint8_t)used;
+    }
+}
+
+static uint8_t byte_at(const builder *b, hay_needle needle, size_t depth) {
+    return ((const uint8_t *)needle.bytes)[b->options.backward ? needle.len - 1 - depth : depth];
+}
+
+static uint8_t class_at(const builder *b, hay_needle needle, size_t depth) {
+    return b->trie->classes[byte_at(b, needle, depth)];
+}
+
+/* Adds a record, with the needle's bytes from `depth` up to record.len as its chain. Returns its
+ * offset, or 0 if memory runs out. */
+static uint32_t add_record(builder *b, hay_record record, hay_needle needle, size_t depth) {
+    const size_t chain = record.len - depth;
+    const size_t padded = (chain + HAY_OUTPUT_KINDS) & ~(size_t)HAY_OUTPUT_KINDS;
+    const size_t used = b->records_used + sizeof record + padded;
+    if (used > b->records_capacity) {
+        b->records_capacity = used + used / 2;
+        b->trie->records =
+            hay_arena_resize(b->array.arena, b->trie->records, b->records_capacity, 1);
+        if (!b->trie->records) {
+            return 0;
+        }
+    }
+    const bool backward = b->options.backward;
+    const size_t offset = b->records_used + (backward ? 0 : padded);
+    uint8_t *to = b->trie->records + (backward ? offset + sizeof record : offset - chain);
+    const uint8_t *from =
+        (const uint8_t *)needle.bytes + (backward ? needle.len - record.len : depth);
+    memcpy(b->trie->records + offset, &record, sizeof record);
+    memcpy(to, from, chain);
+    for (size_t i = 0; b->options.fold && i < chain; i++) {
+        to[i] = hay_fold(to[i], true);
+    }
+    b->records_used = used;
+    return (uint32_t)offset;
+}
+
+/* Makes a needle the node's output, ahead of the one that it had. */
+static bool add_needle(builder *b, branch at, uint32_t index) {
+    const hay_needle needle = b->needles[index];
+    uint32_t *output = &b->array.cells[at.node].output;
+    const hay_record record = {{index}, (uint32_t)needle.len, *output};
+    const uint32_t offset = add_record(b, record, needle, at.depth);
+    *output = offset + (needle.len > at.depth ? HAY_OUTPUT_TAIL : HAY_OUTPUT_NEEDLE);
+    b->trie->longest = hay_max(b->trie->longest, needle.len);
+    if (b->kept) {
+        b->kept[index] = true;
+    }
+    return offset != 0;
+}
+
+/* Hands the node the needles that end at it, and leaves those that go on as its members. */
+static bool take_ending(builder *b, branch *at) {
+    const hay_mode mode = b->options.mode;
+    size_t ending = 0;
+    uint32_t going_on = at->begin;
+    for (size_t i = at->begin; i < at->end; i++) {
+        const uint32_t index = b->members[i].needle;
+        const hay_needle needle = b->needles[index];
+        if (needle.len > at->depth) {
+            b->members[going_on++] = (member){index, class_at(b, needle, at->depth)};
+        } else if (mode == HAY_OVERLAPPING || ending == 0) {
+            b->spare[ending++].needle = index;
+            if (mode == HAY_LEFTMOST_FIRST) {
+                break; /* wherever the later ones match, so does this one, and it wins */
+            }
+        }
+    }
+    at->end = going_on;
+    while (ending > 0) { /* from the last, so that duplicates are linked in rising order */
+        if (!add_needle(b, *at, b->spare[--ending].needle)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The depth to which all the members agree. It tries ever longer stretches, so that two long
+ * needles are not compared to their ends again for each short one that parts from them. */
+static size_t shared_depth(const builder *b, branch at) {
+    const hay_needle first = b->needles[b->members[at.begin].needle];
+    size_t shared = at.depth;
+    for (size_t stretch = WORD_BYTES;; stretch *= 2) {
+        const size_t goal = shared + stretch;
+        size_t reached = hay_min(goal, first.len);
+        for (size_t i = at.begin + 1; i < at.end && reached > shared; i++) {
+            const hay_needle other = b->needles[b->members[i].needle];
+            const size_t limit = hay_min(reached, other.len);
+            for (reached = shared;
+                 reached < limit && class_at(b, other, reached) == class_at(b, first, reached);) {
+                reached++;
+            }
+        }
+        if (reached < goal) {
+            return reached;
+        }
+        shared = goal;
+    }
+}
+
+static bool add_chain(builder *b, branch at, size_t depth) {
+    const uint32_t first = b->members[at.begin].needle;
+    if (at.end - at.begin == 1) {
+        return add_needle(b, at, first);
+    }
+    const uint32_t next = hay_double_array_place(&b->array, &(uint8_t){0}, 1, HAY_NO_NODE);
+    if (!next) {
+        return false;
+    }
+    hay_cell *cells = b->array.cells;
+    const hay_record record = {{next}, (uint32_t)depth, cells[at.node].output};
+    const uint32_t offset = add_record(b, record, b->needles[first], at.depth);
+    cells[next].output = record.next;
+    cells[at.node].output = offset + HAY_OUTPUT_CHAIN;
+    b->pending[b->pending_count++] = (branch){next, (uint32_t)depth, at.begin, at.end};
+    return offset != 0;
+}
+
+/* Stable, so that each class keeps its needles in order. */
+static void sort_by_class(member *members, size_t count, member *spare) {
+    if (count <= INSERTION_SORT_MAX) {
+        for (size_t i = 1; i < count; i++) {
+            const member moving = members[i];
+            size_t j = i;
+            for (; j > 0 && members[j - 1].byte_class > moving.byte_class; j--) {
+                members[j] = members[j - 1];
+            }
+            members[j] = moving;
+        }
+        return;
+    }
+    uint32_t next[CLASSES + 1] = {0};
+    for (size_t i = 0; i < count; i++) {
+        next[members[i].byte_class + 1]++;
+    }
+    for (size_t i = 1; i < CLASSES; i++) {
+        next[i] += next[i - 1];
+    }
+    for (size_t i = 0; i < count; i++) {
+        spare[next[members[i].byte_class]++] = members[i];
+    }
+    memcpy(members, spare, count * sizeof *members);
+}
+
+static bool add_children(builder *b, branch at) {
+    member *members = b->members + at.begin;
+    const size_t count = at.end - at.begin;
+    sort_by_class(members, count, b->spare);
+
+    uint8_t classes[CLASSES];
+    branch *children = b->pending + b->pending_count;
+    size_t child_count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (i == 0 || members[i].byte_class != members[i - 1].byte_class) {
+            classes[child_count] = (uint8_t)members[i].byte_class;
+            children[child_count++].begin = at.begin + i;
+        }
+        children[child_count - 1].end = at.begin + i + 1;
+    }
+    const uint32_t base = hay_double_array_place(&b->array, classes, child_count, at.node);
+    if (!base) {
+        return false;
+    }
+    hay_cell *cells = b->array.cells;
+    cells[at.node].base = base;
+    for (size_t i = 0; i < child_count; i++) {
+        children[i].node = base + classes[i];
+        children[i].depth = at.depth + 1;
+        cells[children[i].node].output = cells[at.node].output;
+    }
+    b->pending_count += child_count;
+    return true;
+}
+
+static bool build_node(builder *b, branch at) {
+    if (!take_ending(b, &at)) {
+        return false;
+    }
+    if (at.begin == at.end) {
+        return true;
+    }
+    if (at.node != HAY_ROOT && b->options.shortest_chain != SIZE_MAX) {
+        const size_t depth = at.end - at.begin == 1 ? b->needles[b->members[at.begin].needle].len
+                                                    : shared_depth(b, at);
+        if (depth - at.depth >= b->options.shortest_chain) {
+            return add_chain(b, at, depth);
+        }
+    }
+    return add_children(b, at);
+}
+
+static bool build_all(builder *b, size_t count, hay_arena *arena, hay_arena *scratch) {
+    b->members = hay_arena_alloc(scratch, 2 * count, sizeof *b->members);
+    b->pending = hay_arena_alloc(scratch, count + 1, sizeof *b->pending);
+    b->records_used = b->records_capacity = sizeof(hay_record); /* offset 0 is an empty one */
+    b->trie->records = hay_arena_alloc(arena, 1, sizeof(hay_record));
+    if (!b->members || !b->pending || !b->trie->records ||
+        !hay_double_array_init(&b->array, arena, scratch)) {
+        return false;
+    }
+    b->spare = b->members + count;
+    for (uint32_t i = 0; i < count; i++) {
+        b->members[i].needle = i;
+    }
+    b->pending[b->pending_count++] = (branch){HAY_ROOT, .end = (uint32_t)count};
+    while (b->pending_count > 0) {
+        if (!build_node(b, b->pending[--b->pending_count])) {
+            return false;
+        }
+    }
+    b->trie->records = hay_arena_resize(arena, b->trie->records, b->records_used, 1);
+    return b->trie->records && hay_double_array_finish(&b->array, b->trie);
+}
+
+bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
+                    hay_trie_options options, bool *kept, hay_arena *arena) {
+    builder b = {.trie = trie, .needles = needles, .options = options};
+    hay_arena scratch = {0};
+    b.kept = kept;
+    trie->longest = 0;
+    trie->fold = options.fold;
+    trie->backward = options.backward;
+    assign_classes(trie->classes, needles, count, options.fold);
+    const bool built = build_all(&b, count, arena, &scratch);
+    hay_arena_free(scratch);
+    return built;
+}

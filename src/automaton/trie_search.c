@@ -1,0 +1,267 @@
+/* A single walk ends in a mispredicted branch, and waits for each of its loads in turn. So many
+ * candidates are walked side by side instead: each round takes all the walks that are still alive
+ * one byte further, with no branch on the text, and the loads of different walks overlap. */
+#include "automaton/trie_search.h"
+
+#include "automaton/trie_walk.h"
+
+/* Fewer candidates than this are not worth the rounds, each of which ends in a misprediction. */
+enum { FEWEST_SIDE_BY_SIDE = 12 };
+
+/* An output that says "walk this one alone", like those that start a chain. */
+enum { UNFINISHED = HAY_OUTPUT_KINDS };
+
+/* Overlapping matches at one end are listed this many at a time, whether there are so many or not.
+ */
+enum { LISTED_AT_ONCE = 3 };
+
+typedef struct {
+    uint32_t at;   /* a position, from the batch's base */
+    uint32_t item; /* a cell, or a record */
+} entry;
+
+typedef struct {
+    const hay_trie *trie;
+    hay_scan *scan;
+    size_t base;
+    const uint32_t *offsets;
+    size_t count;
+} batch;
+
+HAY_INLINE size_t offset_of(const batch *b, size_t i) {
+    return b->offsets ? b->offsets[i] : i;
+}
+
+HAY_INLINE size_t available_at(const hay_scan *scan, size_t at, bool backward) {
+    return backward ? at + 1 - scan->pos : scan->len - at;
+}
+
+HAY_INLINE hay_walk walk_alone(const hay_trie *trie, hay_scan *scan, hay_walk walk, size_t at,
+                               bool backward) {
+    walk = hay_trie_walk(trie, walk, scan->text + at, available_at(scan, at, backward), backward);
+    scan->tuning.set.spent += walk.steps;
+    return walk;
+}
+
+/* Reports the needles that end at `end`, from the record `first` on. */
+HAY_INLINE hay_trie_status report_ending(const hay_trie *trie, hay_scan *scan, uint32_t first,
+                                         size_t end) {
+    while (first) {
+        const hay_record *record = hay_trie_record(trie->records, first);
+        first = record->next;
+        if (!hay_scan_report(scan, end, record->len, record->needle)) {
+            hay_trie_advance(trie, scan, end);
+            scan->pending = first;
+            return HAY_TRIE_STOPPED;
+        }
+    }
+    return HAY_TRIE_DONE;
+}
+
+/* Reports what a forward walk from `start` has found, or keeps the walk for more text. */
+HAY_INLINE hay_trie_status report_starting(const hay_trie *trie, hay_scan *scan, hay_walk walk,
+                                           size_t start) {
+    if (HAY_UNLIKELY(walk.open && scan->more)) {
+        scan->pos = start;
+        scan->known = walk.depth;
+        scan->state = walk.cell;
+        return HAY_TRIE_OPEN;
+    }
+    if (!walk.output) {
+        return HAY_TRIE_DONE;
+    }
+    const hay_record *record = hay_trie_record(trie->records, walk.output);
+    scan->pos = start + record->len;
+    return hay_scan_report(scan, scan->pos, record->len, record->needle) ? HAY_TRIE_DONE
+                                                                         : HAY_TRIE_STOPPED;
+}
+
+HAY_INLINE hay_trie_status search_one_by_one(const batch *b, bool backward) {
+    hay_trie_status status = HAY_TRIE_DONE;
+    for (size_t i = 0; i < b->count && status == HAY_TRIE_DONE; i++) {
+        const size_t at = b->base + offset_of(b, i);
+        if (backward || at >= b->scan->pos) {
+            const hay_walk walk = walk_alone(b->trie, b->scan, (hay_walk){0}, at, backward);
+            status = backward ? report_ending(b->trie, b->scan, walk.output, at + 1)
+                              : report_starting(b->trie, b->scan, walk, at);
+        }
+    }
+    return status;
+}
+
+/* A walk that is alive. It has its candidate's number, and its position from the first candidate.
+ */
+typedef struct {
+    uint32_t cell;
+    uint32_t place; /* position * HAY_TRIE_BATCH + number */
+} live_walk;
+
+/* Finds each candidate's output. Only those whose first byte is in the trie get an entry in
+ * `found`. Returns how many they are. */
+HAY_INLINE size_t walk_side_by_side(const batch *b, entry *restrict found, bool backward) {
+    const hay_cell *cells = b->trie->cells;
+    const uint8_t *classes = b->trie->classes;
+    const size_t lowest = offset_of(b, 0);
+    const uint8_t *text = b->scan->text + (b->base + lowest);
+    live_walk walks[HAY_TRIE_BATCH];
+    size_t count = 0;
+    const uint32_t root_base = cells[HAY_ROOT].base;
+    HAY_UNROLL_TWICE
+    for (size_t i = 0; i < b->count; i++) {
+        const size_t at = offset_of(b, i) - lowest;
+        const uint32_t cell = root_base + classes[text[at]];
+        walks[count] = (live_walk){cell, (uint32_t)(at * HAY_TRIE_BATCH + count)};
+        found[count].at = (uint32_t)(at + lowest);
+        count += cells[cell].parent == HAY_ROOT;
+    }
+
+    size_t steps = 0;
+    size_t first = 0;
+    for (size_t depth = 1, end = count; first < end; depth++) {
+        /* Positions rise, so only the walk at one end can have run out of text. */
+        const uint32_t edge = walks[backward ? first : end - 1].place;
+        if (available_at(b->scan, b->base + lowest + edge / HAY_TRIE_BATCH, backward) == depth) {
+            found[edge % HAY_TRIE_BATCH].item = UNFINISHED;
+            first += backward;
+            end -= !backward;
+        }
+        const ptrdiff_t ahead = backward ? -(ptrdiff_t)depth : (ptrdiff_t)depth;
+        size_t alive = 0;
+        steps += end - first;
+        for (size_t i = first; i < end; i++) {
+            const live_walk walk = walks[i];
+            const hay_cell *cell = &cells[walk.cell];
+            const uint32_t next =
+                cell->base + classes[text[(ptrdiff_t)(walk.place / HAY_TRIE_BATCH) + ahead]];
+            found[walk.place % HAY_TRIE_BATCH].item = cell->output;
+            walks[alive] = (live_walk){next, walk.place};
+            alive += cells[next].parent == walk.cell;
+        }
+        first = 0;
+        end = alive;
+    }
+    b->scan->tuning.set.spent += steps;
+    return count;
+}
+
+typedef struct {
+    const uint8_t *records;
+    size_t base;
+    const entry *entries;
+} match_list;
+
+HAY_INLINE hay_match starting_match(const void *matches, size_t i) {
+    const match_list *list = matches;
+    const hay_record *record = hay_trie_record(list->records, list->entries[i].item);
+    const size_t start = list->base + list->entries[i].at;
+    return (hay_match){start, start + record->len, record->needle};
+}
+
+HAY_INLINE hay_match ending_match(const void *matches, size_t i) {
+    const match_list *list = matches;
+    const hay_record *record = hay_trie_record(list->records, list->entries[i].item);
+    const size_t end = list->base + list->entries[i].at + 1;
+    return (hay_match){end - record->len, end, record->needle};
+}
+
+/* Takes each match that starts after the one before has ended. */
+static HAY_NOINLINE hay_trie_status search_leftmost(batch b) {
+    hay_scan *scan = b.scan;
+    const uint8_t *records = b.trie->records;
+    entry found[HAY_TRIE_BATCH];
+    const size_t count = walk_side_by_side(&b, found, false);
+    hay_walk open = {0};
+    size_t open_at = 0;
+    size_t taken = 0;
+    size_t pos = scan->pos;
+    for (size_t i = 0; i < count; i++) {
+        entry next = found[i];
+        const size_t start = b.base + next.at;
+        if (HAY_UNLIKELY(next.item & HAY_OUTPUT_KINDS)) {
+            if (start < pos) {
+                continue;
+            }
+            const hay_walk walk = walk_alone(b.trie, scan, (hay_walk){0}, start, false);
+            if (walk.open && scan->more) {
+                open = walk;
+                open_at = start;
+                break;
+            }
+            next.item = walk.output;
+        }
+        /* With no needle the length is 0, and moving `pos` up to `start` does no harm. */
+        const size_t end = start + hay_trie_record(records, next.item)->len;
+        const bool is_free = start >= pos;
+        found[taken] = next;
+        taken += is_free & (next.item != 0);
+        pos = hay_select(is_free, end, pos);
+    }
+    const match_list list = {records, b.base, found};
+    if (!hay_scan_report_batch(scan, &list, &taken, starting_match)) {
+        scan->pos = (size_t)starting_match(&list, taken - 1).end;
+        return HAY_TRIE_STOPPED;
+    }
+    scan->pos = pos;
+    return report_starting(b.trie, scan, open, open_at);
+}
+
+HAY_INLINE bool report_listed(const batch *b, const entry *entries, size_t count) {
+    const match_list list = {b->trie->records, b->base, entries};
+    if (hay_scan_report_batch(b->scan, &list, &count, ending_match)) {
+        return true;
+    }
+    hay_trie_advance(b->trie, b->scan, (size_t)ending_match(&list, count - 1).end);
+    b->scan->pending = hay_trie_record(list.records, entries[count - 1].item)->next;
+    return false;
+}
+
+/* Takes each candidate's longest needle, and all the shorter ones that end with it. */
+static HAY_NOINLINE hay_trie_status search_overlapping(batch b) {
+    const uint8_t *records = b.trie->records;
+    entry found[HAY_TRIE_BATCH];
+    entry matches[HAY_TRIE_BATCH + LISTED_AT_ONCE];
+    const size_t count = walk_side_by_side(&b, found, true);
+    size_t listed = 0;
+    for (size_t i = 0; i < count; i++) {
+        entry next = found[i];
+        if (HAY_UNLIKELY(next.item & HAY_OUTPUT_KINDS)) {
+            next.item = walk_alone(b.trie, b.scan, (hay_walk){0}, b.base + next.at, true).output;
+        }
+        do {
+            HAY_UNROLL
+            for (size_t k = 0; k < LISTED_AT_ONCE; k++) {
+                matches[listed] = next;
+                listed += next.item != 0;
+                next.item = hay_trie_record(records, next.item)->next;
+            }
+            if (HAY_UNLIKELY(listed >= HAY_TRIE_BATCH)) {
+                if (!report_listed(&b, matches, listed)) {
+                    return HAY_TRIE_STOPPED;
+                }
+                listed = 0;
+            }
+        } while (next.item);
+    }
+    return report_listed(&b, matches, listed) ? HAY_TRIE_DONE : HAY_TRIE_STOPPED;
+}
+
+hay_trie_status hay_trie_search(const hay_trie *trie, hay_scan *scan, size_t base,
+                                const uint32_t *offsets, size_t count) {
+    const batch b = {trie, scan, base, offsets, count};
+    if (count < FEWEST_SIDE_BY_SIDE || scan->room < FEWEST_SIDE_BY_SIDE / 2) {
+        return trie->backward ? search_one_by_one(&b, true) : search_one_by_one(&b, false);
+    }
+    return trie->backward ? search_overlapping(b) : search_leftmost(b);
+}
+
+hay_trie_status hay_trie_resume(const hay_trie *trie, hay_scan *scan) {
+    const size_t pos = scan->pos;
+    if (trie->backward) {
+        const uint32_t first = scan->pending;
+        scan->pending = 0;
+        return report_ending(trie, scan, first, pos + scan->known);
+    }
+    const hay_walk walk = {.cell = scan->state, .depth = scan->known};
+    hay_scan_seek(scan, pos + 1);
+    return report_starting(trie, scan, walk_alone(trie, scan, walk, pos, false), pos);
+}

@@ -1,0 +1,43 @@
+/* Verifies a set's candidates with the trie, and reports the matches in the mode's order.
+ *
+ * A candidate is a position at which the trie is walked. The leftmost modes order their matches by
+ * start, so their trie is forward and a candidate is a first byte. Overlapping matches are ordered
+ * by end, so their trie is backward and a candidate is a last byte.
+ *
+ * In the scan, the candidates before pos + known are decided. A backward trie keeps the `known`
+ * bytes before that, which a later match may start in. A forward trie has known = 0, except while
+ * a walk waits for more text at `pos`; then `state` is its cell and `known` its depth. */
+#ifndef HAY_AUTOMATON_TRIE_SEARCH_H
+#define HAY_AUTOMATON_TRIE_SEARCH_H
+
+#include "automaton/trie.h"
+#include "base/scan.h"
+
+/* The most candidates in one call. */
+enum { HAY_TRIE_BATCH = 256 };
+
+typedef enum {
+    HAY_TRIE_DONE,
+    HAY_TRIE_STOPPED, /* by the callback or a full array */
+    HAY_TRIE_OPEN     /* nothing more is certain until the text goes on */
+} hay_trie_status;
+
+/* Moves the scan on, given that no candidate before `end` is left. */
+HAY_INLINE void hay_trie_advance(const hay_trie *trie, hay_scan *scan, size_t end) {
+    if (trie->backward) {
+        scan->known = hay_min(end - scan->pos, trie->longest - 1);
+        scan->pos = end - scan->known;
+    } else {
+        scan->pos = hay_max(scan->pos, end);
+    }
+}
+
+/* Decides the candidates base + offsets[i], which rise; or base + i if `offsets` is NULL. The sums
+ * wrap around. Adds its steps to scan->tuning.set.spent. */
+hay_trie_status hay_trie_search(const hay_trie *trie, hay_scan *scan, size_t base,
+                                const uint32_t *offsets, size_t count);
+
+/* Finishes what the last search left, if scan->state or scan->pending is set. */
+hay_trie_status hay_trie_resume(const hay_trie *trie, hay_scan *scan);
+
+#endif

@@ -1,0 +1,76 @@
+/* The tables of a set's main filter, which finds the places where a needle's key may start. It has
+ * two stages. The first passes over the text once for each bank or group, in one of two ways:
+ *
+ * Teddy (from Hyperscan) puts the keys in eight buckets. A shuffle gives each byte of the text the
+ * buckets that have it at some offset, and a place passes if one bucket is left after all offsets.
+ *
+ * For more keys than that can tell apart, a gram of the text is hashed, and its entry says at which
+ * offsets no key has that gram. Shifted and ORed, the entries reject places as in Hyperscan's FDR.
+ *
+ * The second stage hashes the first bytes of each hit, to look it up among the keys' prefixes. */
+#ifndef HAY_PLAN_KEY_FILTER_H
+#define HAY_PLAN_KEY_FILTER_H
+
+#include "plan/rare_bytes.h"
+#include "plan/set_cost.h"
+
+/* Neither stage reads more than this many bytes from a place. */
+enum { HAY_FILTER_READS = 32 };
+
+/* Hashes a fixed number of bytes, from 1 to 16, though it always reads at least a word. */
+typedef struct {
+    uint64_t multiplier; /* shifted left, so that the bytes past the last drop out of the product */
+    size_t gap;          /* to the second word; 0 if one holds them all */
+} hay_hasher;
+
+HAY_INLINE uint64_t hay_hash(hay_hasher hasher, const uint8_t *at, uint64_t ignored,
+                             bool two_words) {
+    const uint64_t first = (word_load(at) | ignored) * hasher.multiplier;
+    return two_words ? first + (word_load(at + hasher.gap) | ignored) * HAY_MIX_B : first;
+}
+
+/* The top of a hash, scaled to below `size`. */
+HAY_INLINE size_t hay_hash_below(uint64_t hash, uint32_t size) {
+    return (size_t)((hash >> 32) * size >> 32);
+}
+
+/* For each offset, the buckets of each low and high part of a byte. */
+typedef struct {
+    hay_shuffle_table low[HAY_MAX_WINDOW], high[HAY_MAX_NIBBLES_WINDOW];
+} hay_teddy_bank;
+
+/* One pass of the first stage. */
+typedef struct {
+    hay_filter_kind kind;
+    size_t window;
+    const hay_teddy_bank *bank;
+    const uint8_t *rejects; /* bit window - 1 - i is set if no key has the gram at offset i */
+    hay_hasher gram;
+    unsigned shift;
+    size_t stride;
+} hay_filter_pass;
+
+typedef struct {
+    uint64_t ignored; /* bits that are set in every word before it is hashed */
+    size_t shortest;  /* no key is shorter */
+    size_t reach; /* the bytes from a candidate on that decide whether a forward search finds it */
+    hay_distances distances;
+    double cycles, match_odds; /* as in hay_set_layout */
+
+    /* A key has a bit under the longest prefix that it fills. Unless all the distances are the
+     * same, it also widens an entry of `distances_of`. */
+    size_t prefix_count;
+    hay_hasher prefixes[HAY_MAX_PREFIXES];
+    const uint64_t *prefix_bits;
+    const hay_distances *distances_of;
+    unsigned prefix_shift;
+    uint32_t distance_count;
+
+    size_t pass_count;
+    hay_filter_pass passes[HAY_MAX_GROUPS * HAY_MAX_BANKS];
+} hay_key_filter;
+
+/* Takes at least one needle. False if memory runs out. */
+bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena);
+
+#endif

@@ -1,0 +1,31 @@
+/* A set's cheapest filter: a few bytes that are likely to be rare, of which every needle has one.
+ * It is the "rare byte" prefilter of the aho-corasick crate, with a byte class in place of its
+ * three bytes. Whether they are rare in the text at hand, only the scan can tell. */
+#ifndef HAY_PLAN_RARE_BYTES_H
+#define HAY_PLAN_RARE_BYTES_H
+
+#include "plan/byte_class.h"
+#include "plan/set_keys.h"
+
+/* How far from a filter's hit the candidate positions may lie. */
+typedef struct {
+    uint8_t least, most;
+} hay_distances;
+
+#define HAY_NO_DISTANCES ((hay_distances){UINT8_MAX, 0})
+
+HAY_INLINE hay_distances hay_distances_join(hay_distances a, hay_distances b) {
+    return (hay_distances){a.least < b.least ? a.least : b.least,
+                           a.most > b.most ? a.most : b.most};
+}
+
+typedef struct {
+    hay_byte_class bytes;
+    hay_distances of_byte[256];
+    hay_distances all;
+} hay_rare_bytes;
+
+/* False if the needles have no such bytes. `rare` must be zeroed. */
+bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec);
+
+#endif

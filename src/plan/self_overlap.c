@@ -1,0 +1,66 @@
+#include "plan/self_overlap.h"
+
+#include "base/pattern.h"
+
+/* A place looks like the start of a needle if the first `gram_len` bytes agree. So at most
+ * gram_len + most_places walks reach any byte. */
+typedef struct {
+    size_t gram_len, most_places;
+} tolerance;
+
+/* The automaton of a large set takes several times the memory of all the rest, so one odd needle
+ * must not call for it. */
+enum { LARGE_SET = 50000 };
+static const tolerance small_set = {8, 8};
+static const tolerance large_set = {16, 112};
+
+/* Hashes the gram that lies `depth` bytes into a needle, in the trie's direction. */
+static uint64_t hash_gram(const hay_set_spec *spec, hay_needle needle, size_t depth, size_t len) {
+    const uint8_t *gram =
+        (const uint8_t *)needle.bytes + (spec->backward ? needle.len - depth - len : depth);
+    const uint64_t ignored = spec->fold ? word_splat(HAY_CASE_BIT) : 0;
+    const uint64_t first = (word_load(gram) | ignored) * HAY_MIX_A;
+    return (first ^ first >> 32 ^ (word_load(gram + len - WORD_BYTES) | ignored)) * HAY_MIX_B;
+}
+
+/* A Bloom filter with a word for each needle, in which a gram has three bits. */
+static size_t word_of(uint64_t hash, size_t words) {
+    return (size_t)((hash >> 32) * words >> 32);
+}
+
+static uint64_t bits_of(uint64_t hash) {
+    return UINT64_C(1) << (hash >> 26) % WORD_BITS | UINT64_C(1) << (hash >> 20) % WORD_BITS |
+           UINT64_C(1) << (hash >> 14) % WORD_BITS;
+}
+
+static bool overlaps_much(const hay_set_spec *spec, tolerance t, uint64_t *starts) {
+    for (const hay_needle *n = spec->needles; n < spec->needles + spec->count; n++) {
+        if (n->len >= t.gram_len) {
+            const uint64_t hash = hash_gram(spec, *n, 0, t.gram_len);
+            starts[word_of(hash, spec->count)] |= bits_of(hash);
+        }
+    }
+    for (const hay_needle *n = spec->needles; n < spec->needles + spec->count; n++) {
+        size_t places = 0;
+        for (size_t depth = 1; n->len > t.gram_len + t.most_places && depth + t.gram_len <= n->len;
+             depth++) {
+            const uint64_t hash = hash_gram(spec, *n, depth, t.gram_len);
+            places += !(bits_of(hash) & ~starts[word_of(hash, spec->count)]);
+        }
+        if (places > t.most_places) {
+            return true;
+        }
+    }
+    return false;
+}
+
+hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec) {
+    hay_arena scratch = {0};
+    uint64_t *starts = hay_arena_alloc(&scratch, spec->count, sizeof *starts);
+    if (!starts) {
+        return HAY_OVERLAP_NO_MEMORY;
+    }
+    const bool much = overlaps_much(spec, spec->count < LARGE_SET ? small_set : large_set, starts);
+    hay_arena_free(scratch);
+    return much ? HAY_OVERLAP_MUCH : HAY_OVERLAP_LITTLE;
+}

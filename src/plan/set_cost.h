@@ -1,0 +1,49 @@
+/* The cost model that lays out a set's filters on keys. It splits the keys into groups by length,
+ * so that one short needle does not blunt the filter for the long ones, and gives each group the
+ * filter that it expects to cost the fewest cycles for a byte of text. */
+#ifndef HAY_PLAN_SET_COST_H
+#define HAY_PLAN_SET_COST_H
+
+#include "plan/set_keys.h"
+
+enum {
+    HAY_MAX_GROUPS = 4,   /* each is a pass over the text; more hardly ever pay */
+    HAY_MAX_BANKS = 4,    /* likewise */
+    HAY_MAX_PREFIXES = 4, /* each is a look-up for every hit */
+    HAY_LONGEST_HASHED = 16,
+    HAY_BUCKETS = 8,    /* the bits of a byte */
+    HAY_MAX_WINDOW = 8, /* offsets in a key; their tables fit in registers, their bits in a byte */
+    HAY_MAX_NIBBLES_WINDOW = 4 /* with two tables for each */
+};
+
+typedef enum {
+    HAY_FILTER_LOW_BITS, /* Teddy, on the bits of each byte that one shuffle looks up */
+    HAY_FILTER_NIBBLES,  /* Teddy, on both nibbles */
+    HAY_FILTER_GRAMS     /* a table of hashed grams */
+} hay_filter_kind;
+
+/* The keys from `min_len` bytes up to the next group's, and how to filter for them. */
+typedef struct {
+    size_t min_len;
+    size_t count;
+    hay_filter_kind kind;
+    size_t window; /* how many offsets in a key the filter looks at */
+    size_t banks;  /* of eight buckets each, for Teddy */
+    size_t gram_len, stride;
+    unsigned table_bits;
+} hay_group;
+
+typedef struct {
+    hay_group groups[HAY_MAX_GROUPS]; /* shortest first */
+    size_t group_count;
+    size_t prefix_lens[HAY_MAX_PREFIXES]; /* of the second filter; likewise */
+    size_t prefix_count;
+    double cycles;     /* for a byte of text */
+    double match_odds; /* that a needle starts at a byte of a text like the needles */
+} hay_set_layout;
+
+/* Takes at least one key, and lets no filter look past `width` bytes of any. */
+hay_set_layout hay_set_layout_choose(const hay_set_key *keys, size_t count, size_t width, bool fold,
+                                     size_t shuffle_entries);
+
+#endif

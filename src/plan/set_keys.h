@@ -1,0 +1,55 @@
+/* Chooses each needle's key: the part of it that the set's filters look for.
+ *
+ * The text is likely to hold whatever the needles share, such as the start of a URL, an ending, or
+ * padding. So a small Markov model of the list says how well each byte is foretold by the three
+ * before it, and the key is the least foreseeable stretch of the needle. */
+#ifndef HAY_PLAN_SET_KEYS_H
+#define HAY_PLAN_SET_KEYS_H
+
+#include "base/arena.h"
+#include "base/word.h"
+#include "hayrake.h"
+
+/* No filter looks at more of a key than this. A key starts within HAY_KEY_REGION bytes of its
+ * needle's candidate position, so that the distance fits in a byte. */
+enum { HAY_LONGEST_KEY = 23, HAY_KEY_REGION = 255 };
+
+typedef struct {
+    const uint8_t *bytes;
+    uint8_t len;
+    uint8_t distance; /* from the candidate position: on from a first byte, or back from a last */
+} hay_set_key;
+
+/* The needles that can be reported, as the filters' planners see them. */
+typedef struct {
+    const hay_needle *needles;
+    size_t count;
+    bool fold;
+    bool backward; /* candidates are the needles' last bytes */
+    size_t shuffle_entries;
+} hay_set_spec;
+
+/* The part of a needle in which a key or a rare byte may lie. */
+HAY_INLINE hay_needle hay_key_region(const hay_set_spec *spec, size_t i) {
+    const hay_needle needle = spec->needles[i];
+    const size_t len = hay_min(needle.len, HAY_KEY_REGION);
+    return (hay_needle){(const uint8_t *)needle.bytes + (spec->backward ? needle.len - len : 0),
+                        len};
+}
+
+HAY_INLINE uint8_t hay_key_distance(const hay_set_spec *spec, hay_needle region, size_t offset) {
+    return (uint8_t)(spec->backward ? region.len - 1 - offset : offset);
+}
+
+typedef struct hay_key_model hay_key_model;
+
+/* NULL if memory runs out. */
+const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *scratch);
+
+/* How many bytes of a key are worth looking at: fewer if most of each needle is shared. */
+size_t hay_key_model_width(const hay_key_model *model);
+
+/* Gives each needle the key whose first `width` bytes are least likely to occur by chance. */
+void hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys);
+
+#endif

@@ -1,0 +1,78 @@
+#include "plan/teddy.h"
+
+#include "base/pattern.h"
+
+/* For each offset, a bit for each entry of the two tables that the bucket is in. */
+typedef struct {
+    uint64_t low[HAY_MAX_WINDOW];
+    uint64_t high[HAY_MAX_WINDOW];
+} bucket;
+
+static bucket with_key(bucket b, hay_set_key key, size_t window, bool fold, size_t entries) {
+    for (size_t i = 0; i < window; i++) {
+        if (i >= key.len) { /* any byte may follow a short key */
+            b.low[i] = b.high[i] = UINT64_MAX;
+            continue;
+        }
+        const uint8_t byte = key.bytes[i];
+        const uint8_t other = fold && hay_is_letter(byte) ? byte ^ HAY_CASE_BIT : byte;
+        b.low[i] |= UINT64_C(1) << byte % entries | UINT64_C(1) << other % entries;
+        b.high[i] |= UINT64_C(1) << byte / 16 | UINT64_C(1) << other / 16;
+    }
+    return b;
+}
+
+/* Roughly the share of a text that passes. A bucket passes every mix of its keys' bytes, and a text
+ * uses about a dozen of the low entries and three of the high ones. */
+static double odds_of(const bucket *b, hay_group group) {
+    double odds = 1;
+    for (size_t i = 0; i < group.window; i++) {
+        const double low = hay_popcount(b->low[i]);
+        odds *= low / (low + 8);
+        if (group.kind == HAY_FILTER_NIBBLES) {
+            const double high = hay_popcount(b->high[i]);
+            odds *= high / (high + 1.5);
+        }
+    }
+    return odds;
+}
+
+static void fill_tables(hay_teddy_bank *bank, const bucket *b, uint8_t bit, size_t window) {
+    for (size_t i = 0; i < window; i++) {
+        for (uint64_t low = b->low[i]; low; low &= low - 1) {
+            bank->low[i].entries[hay_lowest_bit(low)] |= bit;
+        }
+        for (uint64_t high = i < HAY_MAX_NIBBLES_WINDOW ? b->high[i] : 0; high; high &= high - 1) {
+            bank->high[i].entries[hay_lowest_bit(high)] |= bit;
+        }
+    }
+}
+
+/* Each key goes where it adds the least to what passes. The shortest go first, as they add most. */
+void hay_teddy_fill(hay_teddy_bank *banks, hay_group group, size_t end_len, const hay_set_key *keys,
+                    size_t count, bool fold, size_t shuffle_entries) {
+    const size_t bucket_count = group.banks * HAY_BUCKETS;
+    bucket buckets[HAY_MAX_BANKS * HAY_BUCKETS];
+    double odds[HAY_MAX_BANKS * HAY_BUCKETS] = {0};
+    memset(buckets, 0, bucket_count * sizeof *buckets);
+    for (size_t len = group.min_len; len < end_len; len++) {
+        for (const hay_set_key *key = keys; key < keys + count; key++) {
+            size_t best = 0;
+            double least = 2;
+            for (size_t i = 0; key->len == len && i < bucket_count; i++) {
+                const bucket with = with_key(buckets[i], *key, group.window, fold, shuffle_entries);
+                const double added = odds_of(&with, group) - odds[i];
+                best = added < least ? i : best;
+                least = added < least ? added : least;
+            }
+            if (key->len == len) {
+                buckets[best] = with_key(buckets[best], *key, group.window, fold, shuffle_entries);
+                odds[best] += least;
+            }
+        }
+    }
+    for (size_t i = 0; i < bucket_count; i++) {
+        fill_tables(&banks[i / HAY_BUCKETS], &buckets[i], (uint8_t)(1U << i % HAY_BUCKETS),
+                    group.window);
+    }
+}

@@ -1,0 +1,314 @@
+/* Searches for the bytes of a class: one needle of one byte, a set of single bytes, or a set's rare
+ * bytes. Every hit is certain, so there is nothing to verify or to adapt. */
+#ifndef HAY_SIMD_CLASS_TMPL_H
+#define HAY_SIMD_CLASS_TMPL_H
+
+#include "simd/bits_tmpl.h"
+
+/* A class in registers. Its form must be a constant, so that only that test is compiled. */
+typedef struct {
+    hay_class_form form;
+    vec v[4];
+    const bool *has;
+} class_test;
+
+HAY_INLINE class_test test_for_byte(uint8_t byte) {
+    return (class_test){HAY_CLASS_ONE, {vec_splat(byte)}, NULL};
+}
+
+HAY_INLINE class_test test_for_class(const hay_byte_class *bytes, hay_class_form form) {
+#if VEC_SHUFFLES
+    if (form != HAY_CLASS_ONE && form != HAY_CLASS_THREE) {
+        return (class_test){form,
+                            {vec_table(&bytes->low[0]), vec_table(&bytes->high[0]),
+                             vec_table(&bytes->low[1]), vec_table(&bytes->high[1])},
+                            NULL};
+    }
+#endif
+    return (class_test){
+        form,
+        {vec_splat(bytes->few[0]), vec_splat(bytes->few[1]), vec_splat(bytes->few[2])},
+        bytes->has};
+}
+
+/* Gives `call(form, ...)` with the class's form as a constant. No inline function can do that for
+ * callers with different arguments. */
+#if VEC_SHUFFLES
+#define WITH_FORM(bytes, call, ...)                                              \
+    ((bytes)->form == HAY_CLASS_LOOK_UP   ? call(HAY_CLASS_LOOK_UP, __VA_ARGS__) \
+     : (bytes)->form == HAY_CLASS_NIBBLES ? call(HAY_CLASS_NIBBLES, __VA_ARGS__) \
+     : (bytes)->form == HAY_CLASS_ONE     ? call(HAY_CLASS_ONE, __VA_ARGS__)     \
+     : (bytes)->form == HAY_CLASS_THREE   ? call(HAY_CLASS_THREE, __VA_ARGS__)   \
+                                          : call(HAY_CLASS_WIDE, __VA_ARGS__))
+#else
+#define WITH_FORM(bytes, call, ...)                                          \
+    ((bytes)->form == HAY_CLASS_ONE     ? call(HAY_CLASS_ONE, __VA_ARGS__)   \
+     : (bytes)->form == HAY_CLASS_THREE ? call(HAY_CLASS_THREE, __VA_ARGS__) \
+                                        : call(HAY_CLASS_SCALAR, __VA_ARGS__))
+#endif
+
+/* For every form but HAY_CLASS_SCALAR. */
+HAY_INLINE lanes class_lanes(const class_test *t, vec bytes) {
+#if VEC_SHUFFLES
+    if (t->form == HAY_CLASS_LOOK_UP) {
+        return vec_equal(vec_look_up_low(t->v[0], bytes), bytes);
+    }
+    if (t->form == HAY_CLASS_NIBBLES || t->form == HAY_CLASS_WIDE) {
+        const vec first = vec_look_up_nibbles(t->v[0], t->v[1], bytes);
+        return vec_nonzero(t->form == HAY_CLASS_NIBBLES
+                               ? first
+                               : vec_or(first, vec_look_up_nibbles(t->v[2], t->v[3], bytes)));
+    }
+#endif
+    const lanes first = vec_equal(bytes, t->v[0]);
+    return t->form == HAY_CLASS_ONE
+               ? first
+               : lanes_or(first, lanes_or(vec_equal(bytes, t->v[1]), vec_equal(bytes, t->v[2])));
+}
+
+/* A bit for each of 1 to 64 bytes that is in the class. */
+HAY_INLINE uint64_t class_bits(const class_test *t, const uint8_t *text, size_t count) {
+    uint64_t bits = 0;
+    if (t->form == HAY_CLASS_SCALAR) {
+        for (size_t i = count; i-- > 0;) {
+            bits = 2 * bits + t->has[text[i]];
+        }
+        return bits;
+    }
+    if (HAY_IS_CONSTANT(count) && count == VEC_BYTES) {
+        return lanes_bits(class_lanes(t, vec_load(text)));
+    }
+    vec loaded[VECS_PER_WORD];
+    lanes parts[VECS_PER_WORD];
+    const bool whole = HAY_IS_CONSTANT(count) && count == WORD_BITS;
+    if (!whole) {
+        vec_load_word(loaded, text, count);
+    }
+    HAY_UNROLL
+    for (size_t i = 0; i < VECS_PER_WORD; i++) {
+        parts[i] = class_lanes(t, whole ? vec_load(text + i * VEC_BYTES) : loaded[i]);
+    }
+    return lanes_word(parts) & hay_low_bits(count);
+}
+
+/* Is there a hit among a constant number of bytes? */
+HAY_INLINE bool class_any(const class_test *t, const uint8_t *text, size_t count) {
+    if (t->form == HAY_CLASS_SCALAR) {
+        return true; /* to know would cost as much as to find it */
+    }
+    lanes any = class_lanes(t, vec_load(text));
+    HAY_UNROLL
+    for (size_t i = VEC_BYTES; i < count; i += VEC_BYTES) {
+        any = lanes_or(any, class_lanes(t, vec_load(text + i)));
+    }
+    return lanes_any(any);
+}
+
+/* Bytes that share one branch where the text is quiet. */
+enum { QUIET_BYTES = VEC_BYTES < 32 ? GROUP_BYTES : 2 * GROUP_BYTES };
+
+/* Skips aligned stretches that have no hit, and returns how many of the bytes are then done. At
+ * least a vector must be done already. */
+HAY_INLINE size_t skip_quiet(const class_test *t, const uint8_t *text, size_t len, size_t done,
+                             direction way) {
+    const uintptr_t address =
+        way == FORWARD ? (uintptr_t)(text + done) : 0 - (uintptr_t)(text + len - done);
+    size_t at = done - address % VEC_BYTES;
+    while (at + QUIET_BYTES <= len &&
+           !class_any(t, text + next_starts(len, at, QUIET_BYTES, way), QUIET_BYTES)) {
+        at += QUIET_BYTES;
+    }
+    return hay_max(at, done);
+}
+
+/* The nearest hit among 64 to 128 bytes, found with no branch on which half holds it. */
+HAY_INLINE size_t nearest_in_group(const class_test *t, const uint8_t *text, size_t len,
+                                   direction way) {
+    const size_t near = next_starts(len, 0, WORD_BITS, way);
+    const size_t far = len - WORD_BITS - near;
+    const uint64_t near_bits = class_bits(t, text + near, WORD_BITS);
+    const uint64_t far_bits = class_bits(t, text + far, WORD_BITS);
+    if (!(near_bits | far_bits)) {
+        return HAY_NOT_FOUND;
+    }
+    return hay_select(near_bits != 0, near, far) +
+           nearest_bit(near_bits | (far_bits & (0 - (uint64_t)(near_bits == 0))), way);
+}
+
+/* From this length on, a text is taken for the rest of a long one rather than for a line. */
+enum { LONGER_THAN_A_LINE = 384 };
+
+/* The first or the last hit, or HAY_NOT_FOUND. */
+HAY_INLINE size_t class_find(const class_test *t, const uint8_t *text, size_t len, direction way) {
+    if (HAY_LIKELY(len >= LONGER_THAN_A_LINE)) { /* a caller that splits a text waits for this */
+        const size_t width = t->form == HAY_CLASS_ONE ? NEAR_BYTES : VEC_BYTES;
+        const size_t base = next_starts(len, 0, width, way);
+        const uint64_t bits = t->form == HAY_CLASS_ONE ? near_bits(text + base, t->v[0])
+                                                       : class_bits(t, text + base, VEC_BYTES);
+        if (HAY_LIKELY(bits)) {
+            return base + nearest_bit(bits, way);
+        }
+    } else if (len <= WORD_BITS) {
+        const uint64_t bits = len ? class_bits(t, text, len) : 0;
+        return bits ? nearest_bit(bits, way) : HAY_NOT_FOUND;
+    }
+    const size_t width = hay_min(len, GROUP_BYTES);
+    for (size_t done = 0, groups = 0; done < len; done += width) {
+        if (++groups == 3) {
+            done = skip_quiet(t, text, len, done, way);
+        }
+        const size_t base = next_starts(len, hay_min(done, len - width), width, way);
+        const size_t hit = nearest_in_group(t, text + base, width, way);
+        if (hit != HAY_NOT_FOUND) {
+            return base + hit;
+        }
+    }
+    return HAY_NOT_FOUND;
+}
+
+/* The hits among the last `count` of `len` bytes, for a count from 1 to 64. */
+HAY_INLINE uint64_t class_last_bits(const class_test *t, const uint8_t *text, size_t len,
+                                    size_t count) {
+    return len >= WORD_BITS
+               ? class_bits(t, text + len - WORD_BITS, WORD_BITS) >> (WORD_BITS - count)
+               : class_bits(t, text + len - count, count);
+}
+
+/* Marks the hits in whole groups from `at` on, and returns how far it came. It first lists the
+ * groups that have any, with no branch, so that no density of hits makes it mispredict. */
+HAY_INLINE size_t class_mark_groups(const class_test *t, sparse_bitmap *map, bitmap_size *size,
+                                    const uint8_t *text, size_t at, size_t len, size_t enough) {
+    uint32_t groups[MOST_WORDS / GROUP_WORDS];
+    for (size_t most = 4; at + 2 * GROUP_BYTES <= len; most *= 4) {
+        /* This leaves room for a group too many, and for the words after the last group. */
+        most = hay_min(most, hay_sub_sat((MOST_WORDS - size->count) / GROUP_WORDS, 4));
+        if (most == 0) {
+            break;
+        }
+        size_t listed = 0;
+        while (listed < most && at + 2 * GROUP_BYTES <= len) {
+            HAY_UNROLL
+            for (size_t i = 0; i < 2; i++, at += GROUP_BYTES) {
+                groups[listed] = (uint32_t)at;
+                listed += class_any(t, text + at, GROUP_BYTES);
+            }
+        }
+        for (size_t i = 0; i < listed; i++) {
+            HAY_UNROLL
+            for (size_t w = 0; w < GROUP_WORDS; w++) {
+                const size_t base = groups[i] + w * WORD_BITS;
+                add_word(map, size, class_bits(t, text + base, WORD_BITS), base);
+            }
+            if (size->population >= enough) {
+                return groups[i] + (size_t)GROUP_BYTES;
+            }
+        }
+    }
+    return at;
+}
+
+/* Marks the hits, until there are `enough` or the map is full. Returns how many bytes it did. */
+HAY_INLINE size_t class_mark(const class_test *t, sparse_bitmap *map, const uint8_t *text,
+                             size_t len, size_t enough) {
+    bitmap_size size = {0};
+    size_t at = 0;
+    if (len >= LONGER_THAN_A_LINE) {
+        at = WORD_BITS - (uintptr_t)text % VEC_BYTES;
+        add_word(map, &size, class_bits(t, text, WORD_BITS) & hay_low_bits(at), 0);
+        at = class_mark_groups(t, map, &size, text, at, len, enough);
+    }
+    if (len - at < LONGER_THAN_A_LINE) {
+        while (at < len && size.population < enough && size.count < MOST_WORDS) {
+            const size_t count = hay_min(len - at, WORD_BITS);
+            add_word(map, &size, class_last_bits(t, text, at + count, count), at);
+            at += count;
+        }
+    }
+    map->size = size;
+    return at;
+}
+
+HAY_INLINE size_t class_count(const class_test *t, const uint8_t *text, size_t len) {
+    size_t count = 0;
+    size_t at = 0;
+    if (len >= LONGER_THAN_A_LINE && t->form != HAY_CLASS_SCALAR) {
+        at = WORD_BITS - (uintptr_t)text % VEC_BYTES;
+        count = hay_popcount(class_bits(t, text, WORD_BITS) & hay_low_bits(at));
+        while (at + GROUP_BYTES <= len) {
+            tally tallies[] = {tally_zero(), tally_zero(), tally_zero(), tally_zero()};
+            const size_t last =
+                hay_min(len - GROUP_BYTES, at + (size_t)(TALLY_ADDS - 4) * VEC_BYTES);
+            for (; at <= last; at += GROUP_BYTES) {
+                HAY_UNROLL
+                for (size_t i = 0; i < GROUP_VECS; i++) {
+                    const lanes hits = class_lanes(t, vec_load(text + at + i * VEC_BYTES));
+                    tallies[i % 4] = tally_add(tallies[i % 4], hits);
+                }
+            }
+            count += tally_sum(tallies[0]) + tally_sum(tallies[1]) + tally_sum(tallies[2]) +
+                     tally_sum(tallies[3]);
+        }
+    }
+    for (; at < len; at += WORD_BITS) {
+        const size_t end = hay_min(at + WORD_BITS, len);
+        count += hay_popcount(class_last_bits(t, text, end, end - at));
+    }
+    return count;
+}
+
+typedef struct {
+    const uint32_t *offsets;
+    const uint8_t *text;
+    size_t base;
+    const uint32_t *needle_of;
+} class_hits;
+
+HAY_INLINE hay_match class_match(const void *batch, size_t i) {
+    const class_hits *hits = batch;
+    const size_t at = hits->base + hits->offsets[i];
+    return (hay_match){at, at + 1, hits->needle_of[hits->text[at]]};
+}
+
+/* Reports the hits among the `len` bytes from scan->pos on. One needle has no `needle_of`. */
+static HAY_NOINLINE bool KERNEL(class_report)(hay_scan *scan, const sparse_bitmap *map, size_t len,
+                                              const uint32_t *needle_of) {
+    if (!needle_of) {
+        return KERNEL(report_bits)(scan, map, len, 1);
+    }
+    position_list list;
+    size_t count = map->size.population;
+    KERNEL(list_bits)(list, map);
+    const class_hits hits = {list, scan->text, scan->pos, needle_of};
+    const bool go_on = hay_scan_report_batch(scan, &hits, &count, class_match);
+    scan->pos += go_on ? len : list[count - 1] + 1;
+    return go_on;
+}
+
+/* How much text is marked before its hits are reported, so that a callback can stop the search. */
+enum { FIRST_CLASS_SPAN = 16 * 1024, MOST_CLASS_SPAN = 256 * 1024 };
+
+/* As a hay_kernel. */
+HAY_INLINE bool class_search(const class_test *t, hay_scan *scan, const uint32_t *needle_of) {
+    if (hay_scan_only_counts(scan)) {
+        if (scan->pos < scan->len) {
+            scan->count += class_count(t, scan->text + scan->pos, scan->len - scan->pos);
+            scan->pos = scan->len;
+        }
+        return true;
+    }
+    sparse_bitmap map;
+    for (size_t span = FIRST_CLASS_SPAN; scan->pos < scan->len;
+         span = hay_min(4 * span, MOST_CLASS_SPAN)) {
+        const size_t done =
+            class_mark(t, &map, scan->text + scan->pos, hay_min(scan->len - scan->pos, span),
+                       hay_min(scan->room, MOST_LISTED));
+        if (map.size.count == 0) {
+            scan->pos += done;
+        } else if (!KERNEL(class_report)(scan, &map, done, needle_of)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+#endif

@@ -1,0 +1,227 @@
+/* The two stages of a set's filter on keys, which plan/key_filter.h describes. They read up to
+ * HAY_FILTER_READS bytes from each place, and never branch on them. */
+#ifndef HAY_SIMD_SET_KEY_FILTER_TMPL_H
+#define HAY_SIMD_SET_KEY_FILTER_TMPL_H
+
+#include "plan/key_filter.h"
+#include "simd/bits_tmpl.h"
+
+/* The first pass sets the words of the bitmap, and each later one adds to them. */
+typedef struct {
+    uint64_t *restrict bitmap;
+    const uint8_t *text;
+    size_t words;
+    uint64_t kept; /* all ones in a later pass, else 0 */
+} pass_work;
+
+#if VEC_SHUFFLES
+HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window,
+                            bool nibbles) {
+    vec low[HAY_MAX_WINDOW];
+    vec high[HAY_MAX_NIBBLES_WINDOW];
+    HAY_UNROLL
+    for (size_t i = 0; i < window; i++) {
+        low[i] = vec_table(&bank->low[i]);
+        if (nibbles) {
+            high[i] = vec_table(&bank->high[i]);
+        }
+    }
+    for (size_t w = 0; w < work.words; w++, work.text += WORD_BITS) {
+        lanes rejected[VECS_PER_WORD];
+        hay_prefetch((uintptr_t)work.text + PREFETCH_DISTANCE);
+        HAY_UNROLL
+        for (size_t part = 0; part < VECS_PER_WORD; part++) {
+            vec buckets = vec_splat(0xFF);
+            HAY_UNROLL
+            for (size_t i = 0; i < window; i++) {
+                const vec bytes = vec_load(work.text + part * VEC_BYTES + i);
+                buckets = vec_and(buckets, nibbles ? vec_look_up_nibbles(low[i], high[i], bytes)
+                                                   : vec_look_up_low(low[i], bytes));
+            }
+            rejected[part] = vec_equal(buckets, vec_splat(0));
+        }
+        work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_word(rejected);
+    }
+}
+
+HAY_INLINE void teddy_window(pass_work work, const hay_filter_pass *pass, size_t window) {
+    if (VEC_SHUFFLES == 16 && window <= HAY_MAX_NIBBLES_WINDOW &&
+        pass->kind == HAY_FILTER_NIBBLES) {
+        teddy_words(work, pass->bank, window, true);
+    } else {
+        teddy_words(work, pass->bank, window, false);
+    }
+}
+
+/* Turns the window into a constant, so that the tables stay in registers. */
+static HAY_NOINLINE void KERNEL(set_teddy)(uint64_t *restrict bitmap, const uint8_t *text,
+                                           size_t words, uint64_t kept,
+                                           const hay_filter_pass *pass) {
+    const pass_work work = {bitmap, text, words, kept};
+    switch (pass->window) {
+    case 1:
+        teddy_window(work, pass, 1);
+        break;
+    case 2:
+        teddy_window(work, pass, 2);
+        break;
+    case 3:
+        teddy_window(work, pass, 3);
+        break;
+    case 4:
+        teddy_window(work, pass, 4);
+        break;
+    case 5:
+        teddy_window(work, pass, 5);
+        break;
+    case 6:
+        teddy_window(work, pass, 6);
+        break;
+    case 7:
+        teddy_window(work, pass, 7);
+        break;
+    default:
+        teddy_window(work, pass, HAY_MAX_WINDOW);
+    }
+}
+#endif
+
+/* Half a word at a time, so that the rejections which reach into the next half have room. */
+HAY_INLINE void gram_words(pass_work work, const hay_filter_pass *pass, size_t stride,
+                           uint64_t ignored, bool two_words) {
+    enum { HALF = WORD_BITS / 2 };
+    const uint8_t *rejects = pass->rejects;
+    const hay_hasher gram = pass->gram;
+    const unsigned shift = pass->shift;
+    const uint8_t *text = work.text + pass->window - 1;
+    uint64_t rejected = 0;
+    for (size_t w = 0; w < work.words; w++) {
+        uint64_t word = 0;
+        hay_prefetch((uintptr_t)text + PREFETCH_DISTANCE);
+        for (size_t half = 0; half < 2; half++, text += HALF) {
+            HAY_UNROLL
+            for (size_t i = 0; i < HALF; i += stride) {
+                rejected |= (uint64_t)rejects[hay_hash(gram, text + i, ignored, two_words) >> shift]
+                            << i;
+            }
+            word = word >> HALF | rejected << HALF;
+            rejected >>= HALF;
+        }
+        work.bitmap[w] = (work.bitmap[w] & work.kept) | ~word;
+    }
+}
+
+HAY_INLINE void gram_stride(pass_work work, const hay_filter_pass *pass, size_t stride,
+                            uint64_t ignored) {
+    if (pass->gram.gap) {
+        gram_words(work, pass, stride, ignored, true);
+    } else if (ignored) {
+        gram_words(work, pass, stride, ignored, false);
+    } else {
+        gram_words(work, pass, stride, 0, false);
+    }
+}
+
+static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint8_t *text,
+                                           size_t words, uint64_t kept, const hay_filter_pass *pass,
+                                           uint64_t ignored) {
+    const pass_work work = {bitmap, text, words, kept};
+    switch (pass->stride) {
+    case 1:
+        gram_stride(work, pass, 1, ignored);
+        break;
+    case 2:
+        gram_stride(work, pass, 2, ignored);
+        break;
+    case 4:
+        gram_stride(work, pass, 4, ignored);
+        break;
+    default:
+        gram_stride(work, pass, HAY_MAX_WINDOW, ignored);
+    }
+}
+
+/* The first stage: marks the hits among at least one place, until there are `enough`. Returns how
+ * many places it did. The text must go on to the end of their last word, and HAY_FILTER_READS on.
+ */
+HAY_INLINE size_t mark_keys(const hay_key_filter *filter, sparse_bitmap *map, const uint8_t *text,
+                            size_t places, size_t enough) {
+    const size_t words = (places + WORD_BITS - 1) / WORD_BITS;
+    uint64_t *bitmap = map->bits;
+    for (size_t i = 0; i < filter->pass_count; i++) {
+        const hay_filter_pass *pass = &filter->passes[i];
+        const uint64_t kept = i ? UINT64_MAX : 0;
+#if VEC_SHUFFLES
+        if (pass->kind != HAY_FILTER_GRAMS) {
+            KERNEL(set_teddy)(bitmap, text, words, kept, pass);
+            continue;
+        }
+#endif
+        KERNEL(set_grams)(bitmap, text, words, kept, pass, filter->ignored);
+    }
+    bitmap[words - 1] &= hay_low_bits(places - (words - 1) * WORD_BITS);
+
+    bitmap_size size = {0};
+    size_t w = 0;
+    for (; w < words && size.population < enough; w++) { /* in place: a word moves only down */
+        add_word(map, &size, bitmap[w], w * WORD_BITS);
+    }
+    map->size = size;
+    return hay_min(w * WORD_BITS, places);
+}
+
+HAY_INLINE uint64_t prefix_hash(const hay_key_filter *filter, size_t i, const uint8_t *at) {
+    return hay_hash(filter->prefixes[i], at, filter->ignored, filter->prefixes[i].gap > 0);
+}
+
+HAY_INLINE bool has_prefix(const hay_key_filter *filter, uint64_t hash) {
+    const uint64_t bit = hash >> filter->prefix_shift;
+    return filter->prefix_bits[bit / WORD_BITS] >> bit % WORD_BITS & 1;
+}
+
+HAY_INLINE size_t keep_prefixed(const hay_key_filter *filter, size_t prefixes, const uint8_t *text,
+                                uint32_t *restrict hits, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t hit = hits[i];
+        size_t found = 0;
+        HAY_UNROLL
+        for (size_t k = 0; k < prefixes; k++) {
+            found |= has_prefix(filter, prefix_hash(filter, k, text + hit));
+        }
+        hits[kept] = hit;
+        kept += found;
+    }
+    return kept;
+}
+
+/* The second stage: keeps the hits that start with some key's prefix. Returns how many. */
+static HAY_NOINLINE size_t KERNEL(set_prefixes)(const hay_key_filter *filter, const uint8_t *text,
+                                                uint32_t *restrict hits, size_t count) {
+    switch (filter->prefix_count) {
+    case 1:
+        return keep_prefixed(filter, 1, text, hits, count);
+    case 2:
+        return keep_prefixed(filter, 2, text, hits, count);
+    case 3:
+        return keep_prefixed(filter, 3, text, hits, count);
+    default:
+        return keep_prefixed(filter, HAY_MAX_PREFIXES, text, hits, count);
+    }
+}
+
+/* The distances of the keys that may start at a hit which the second stage has kept. */
+HAY_INLINE hay_distances distances_at(const hay_key_filter *filter, const uint8_t *at) {
+    hay_distances all = HAY_NO_DISTANCES;
+    for (size_t k = 0; k < filter->prefix_count; k++) {
+        const uint64_t hash = prefix_hash(filter, k, at);
+        const hay_distances these =
+            filter->distances_of[hay_hash_below(hash, filter->distance_count)];
+        const uint8_t absent = (uint8_t)(has_prefix(filter, hash) - 1);
+        all = hay_distances_join(
+            all, (hay_distances){these.least | absent, these.most & (uint8_t)~absent});
+    }
+    return all;
+}
+
+#endif

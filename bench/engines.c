@@ -39,6 +39,10 @@ static const struct {
 } catalogue[] = {
     {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN},
      "a searcher with HAY_AUTO; also called hayrake"},
+    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .isa_use = ISA_CHOSEN},
+     "auto, with a cursor that takes 64 matches a call"},
+    {{"cursor-1", ROLE_HAYRAKE, &single_cursor_adapter, .isa_use = ISA_CHOSEN},
+     "the same with one match a call"},
     {{"one-shot", ROLE_HAYRAKE, &one_shot_adapter, .isa_use = ISA_CHOSEN},
      "hay_find, hay_rfind and hay_count"},
 

@@ -56,9 +56,10 @@ bool engine_is_listed(const char *list, const char *name);
 /* Prints a line on each, for --help. */
 void list_engines(void);
 
-extern const adapter searcher_adapter, one_shot_adapter, row_by_row_adapter, uncompiled_adapter,
-    one_by_one_adapter, division_adapter, constant_modulus_adapter, memmem_adapter, strstr_adapter,
-    glibc_memchr_adapter, bare_read_adapter;
+extern const adapter searcher_adapter, cursor_adapter, single_cursor_adapter, one_shot_adapter,
+    row_by_row_adapter, uncompiled_adapter, one_by_one_adapter, division_adapter,
+    constant_modulus_adapter, memmem_adapter, strstr_adapter, glibc_memchr_adapter,
+    bare_read_adapter;
 
 /* The address of a peer that was not fetched is NULL. */
 #define IF_FETCHED __attribute__((weak))

@@ -45,6 +45,7 @@ static suite *suite_named(const char *name) {
         {"short-searcher", run_short_searcher},
         {"byte-frequency", run_byte_frequency},
         {"repetitive", run_repetitive},
+        {"cursor", run_cursor},
         {"sets-backward", run_backward_sets},
     };
     for (size_t i = 0; i < COUNT_OF(suites); i++) {

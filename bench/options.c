@@ -46,7 +46,7 @@ static const char help[] =
     "  each cuts absent backward byte caseless memory\n"
     "and the special cases:\n"
     "  short short-searcher byte-frequency hostile repetitive\n"
-    "  sets sets-backward sets-hostile stream column masked\n"
+    "  sets sets-backward sets-hostile cursor stream column masked\n"
     "\n"
     "The exit status is 1 if engines disagree, and 2 for bad input. See docs/benchmark.md.\n"
     "\n"

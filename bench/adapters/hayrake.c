@@ -142,6 +142,39 @@ static answer run_searcher(void *compiled, const query *q) {
 
 const adapter searcher_adapter = {prepare_searcher, run_searcher, release_searcher};
 
+static bool prepare_cursor(const engine *self, const query *q, prepared *out) {
+    return q->op == OP_EACH && prepare_searcher(self, q, out);
+}
+
+enum { CURSOR_CAPACITY = 64 };
+
+ALWAYS_INLINE answer pull_all(const compiled_query *c, const query *q, size_t capacity) {
+    answer sum = {0};
+    for (const bytes *slice = first_slice(q), *end = slice + slice_count(q); slice < end; slice++) {
+        hay_cursor cursor;
+        hay_match matches[CURSOR_CAPACITY];
+        hay_cursor_init(&cursor, c->searcher, slice->data, slice->len);
+        for (size_t count = capacity; count == capacity;) {
+            count = hay_cursor_next(&cursor, matches, capacity);
+            for (size_t i = 0; i < count; i++) {
+                add_match(&sum, matches[i].end);
+            }
+        }
+    }
+    return sum;
+}
+
+static answer run_cursor(void *compiled, const query *q) {
+    return pull_all(compiled, q, CURSOR_CAPACITY);
+}
+
+static answer run_single_cursor(void *compiled, const query *q) {
+    return pull_all(compiled, q, 1);
+}
+
+const adapter cursor_adapter = {prepare_cursor, run_cursor, release_searcher};
+const adapter single_cursor_adapter = {prepare_cursor, run_single_cursor, release_searcher};
+
 static answer run_row_by_row(void *compiled, const query *q) {
     return find_in_each_row(((compiled_query *)compiled)->searcher, q, contains);
 }

@@ -23,12 +23,12 @@ if(EXISTS ${peers}/stringzilla)
   endforeach()
 endif()
 
-if(EXISTS ${peers}/hyperscan)
+if(EXISTS ${peers}/hyperscan/libhs.a)
   target_sources(hayrake-compare PRIVATE peers/hyperscan.c peers/hyperscan_compile.c)
   target_compile_definitions(hayrake-compare PRIVATE
     BENCH_DATABASES="${HAYRAKE_FETCHED}/hyperscan-databases")
   target_include_directories(hayrake-compare SYSTEM PRIVATE ${peers}/hyperscan)
-  target_link_libraries(hayrake-compare PRIVATE ${peers}/hyperscan/libhs.so)
+  target_link_libraries(hayrake-compare PRIVATE ${peers}/hyperscan/libhs.a -l:libstdc++.so.6 m)
 endif()
 
 find_program(RUSTC rustc)

@@ -11,7 +11,14 @@
 typedef struct {
     hs_database_t *database;
     hs_scratch_t *scratch;
+    __typeof__(hs_scan) *scan;
+    __typeof__(hs_scan_stream) *scan_stream;
 } compiled_query;
+
+/* Debian's library holds a scanner for each ISA, and hs_scan picks the CPU's best. Its static form
+ * lets a race on AVX2 call the one that a CPU without AVX-512 would get. */
+extern __typeof__(hs_scan) avx2_hs_scan __attribute__((weak));
+extern __typeof__(hs_scan_stream) avx2_hs_scan_stream __attribute__((weak));
 
 static void release(void *compiled) {
     compiled_query *c = compiled;
@@ -27,6 +34,9 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
         return false;
     }
     compiled_query *c = allocate(1, sizeof *c);
+    const bool on_avx2 = self->isa == HAY_ISA_AVX2 && avx2_hs_scan && avx2_hs_scan_stream;
+    c->scan = on_avx2 ? avx2_hs_scan : hs_scan;
+    c->scan_stream = on_avx2 ? avx2_hs_scan_stream : hs_scan_stream;
     c->database = hyperscan_compile(q, self->isa, &out->cost);
     if (!c->database || hs_alloc_scratch(c->database, &c->scratch) != HS_SUCCESS) {
         release(c);
@@ -42,7 +52,7 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
 
 static hs_error_t scan(const compiled_query *c, bytes text, match_event_handler on_match,
                        void *context) {
-    return hs_scan(c->database, (const char *)text.data, (unsigned)text.len, 0, c->scratch,
+    return c->scan(c->database, (const char *)text.data, (unsigned)text.len, 0, c->scratch,
                    on_match, context);
 }
 
@@ -83,7 +93,7 @@ static answer run_stream(const compiled_query *c, const query *q) {
     hs_open_stream(c->database, 0, &stream);
     for (size_t at = 0; at < q->text.len; at += q->chunk) {
         const size_t len = q->text.len - at < q->chunk ? q->text.len - at : q->chunk;
-        hs_scan_stream(stream, (const char *)q->text.data + at, (unsigned)len, 0, c->scratch,
+        c->scan_stream(stream, (const char *)q->text.data + at, (unsigned)len, 0, c->scratch,
                        list_match, &list);
     }
     hs_close_stream(stream, c->scratch, list_match, &list);

@@ -1,17 +1,32 @@
-/* Counts or lists all the matches in a text. */
+/* Counts or lists all the matches in a text: by the engine's shortcut, or else by a scan. */
 #include "api/searcher.h"
 
-uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {
+static HAY_NOINLINE uint64_t count_by_scan(const hay_engine *engine, const void *text, size_t len) {
     hay_scan scan;
-    hay_scan_init(&scan, text, len, searcher->engine.overlap);
-    hay_engine_run(&searcher->engine, &scan);
+    hay_scan_init(&scan, text, len, engine->overlap);
+    hay_engine_run(engine, &scan);
     return scan.count;
+}
+
+static HAY_NOINLINE bool each_by_scan(const hay_engine *engine, const void *text, size_t len,
+                                      hay_on_match on_match, void *context) {
+    hay_scan scan;
+    hay_scan_init(&scan, text, len, engine->overlap);
+    hay_scan_to_callback(&scan, on_match, context);
+    return hay_engine_run(engine, &scan);
+}
+
+uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {
+    const hay_engine *engine = &searcher->engine;
+    return HAY_LIKELY(engine->shortcuts.count)
+               ? engine->shortcuts.count(engine->plan, text, len, engine->overlap)
+               : count_by_scan(engine, text, len);
 }
 
 bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
                        hay_on_match on_match, void *context) {
-    hay_scan scan;
-    hay_scan_init(&scan, text, len, searcher->engine.overlap);
-    hay_scan_to_callback(&scan, on_match, context);
-    return hay_engine_run(&searcher->engine, &scan);
+    const hay_engine *engine = &searcher->engine;
+    return HAY_LIKELY(engine->shortcuts.each)
+               ? engine->shortcuts.each(engine->plan, text, len, on_match, context, engine->overlap)
+               : each_by_scan(engine, text, len, on_match, context);
 }

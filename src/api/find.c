@@ -96,13 +96,14 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
 
 bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t len, hay_match *out) {
     const hay_engine *engine = &searcher->engine;
-    return HAY_LIKELY(engine->find) ? engine->find(engine->plan, text, len, out)
-                                    : find_first(engine, text, len, out);
+    return HAY_LIKELY(engine->shortcuts.find) ? engine->shortcuts.find(engine->plan, text, len, out)
+                                              : find_first(engine, text, len, out);
 }
 
 bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
                         hay_match *out) {
     const hay_engine *engine = &searcher->engine;
-    return HAY_LIKELY(engine->rfind) ? engine->rfind(engine->plan, text, len, out)
-                                     : find_last(engine, text, len, out);
+    return HAY_LIKELY(engine->shortcuts.rfind)
+               ? engine->shortcuts.rfind(engine->plan, text, len, out)
+               : find_last(engine, text, len, out);
 }

@@ -6,7 +6,7 @@
 #include "base/word.h"
 
 /* Six anchors make candidates rare even in DNA, and eight cover most short needles whole. */
-enum { HAY_MAX_ANCHORS = 8, HAY_MAX_PREFILTER_ANCHORS = 2 };
+enum { HAY_MAX_ANCHORS = 8, HAY_MAX_PREFILTER_ANCHORS = 3 };
 
 /* Anchors are the bytes of a needle that a filter compares. These are their distinct offsets. */
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
     hay_two_way_plan two_way; /* made on first need */
     size_t groups;            /* how many groups of starts the next block may verify */
     size_t span;              /* and how much text it may cover */
-    size_t crowding;          /* groups that the prefilter passed beyond its fair share */
+    size_t slack;             /* groups that the prefilter may pass beyond its fair share */
     size_t waste;             /* cycles lost that one more anchor might have saved */
     size_t overrun;           /* cycles of verification beyond the linear budget */
     hay_backoff filter;       /* while it is paused, Two-Way searches alone */

@@ -24,8 +24,11 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier, hay
     const bool one_byte = pattern->len == 1 && !pattern->ignored;
     switch (options->algorithm) {
     case HAY_AUTO:
-        engine->find = one_byte ? tier->find_planned_byte : tier->find_planned;
-        engine->rfind = one_byte ? tier->rfind_planned_byte : tier->rfind_planned;
+        engine->shortcuts = one_byte ? tier->byte : tier->needle;
+        if (pattern->ignored) { /* those two are compiled for exact needles alone */
+            engine->shortcuts.each = NULL;
+            engine->shortcuts.count = NULL;
+        }
         return use(engine, tier->anchored, hay_needle_plan_compile(pattern, arena));
     case HAY_NAIVE:
         return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);
@@ -56,8 +59,7 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier, const 
         const hay_set_plan *plan =
             hay_set_plan_compile(needles, count, options->mode, fold, tier->shuffle_entries, arena);
         if (plan && plan->byte_set) {
-            engine->find = tier->find_in_byte_set;
-            engine->rfind = tier->rfind_in_byte_set;
+            engine->shortcuts = tier->byte_set;
         } else if (plan && plan->dense) {
             engine->near = &plan->trie;
         }

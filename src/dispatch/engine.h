@@ -8,11 +8,11 @@
 typedef struct {
     hay_named_kernel kernel;
     const void *plan;
-    hay_planned_finder *find, *rfind; /* shortcuts past a scan, or NULL */
-    const hay_trie *near;             /* to try first where a match is likely to be near, or NULL */
-    size_t longest;                   /* of the needles */
-    bool overlap;                     /* the mode reports every occurrence */
-    bool single;                      /* one needle, so a scan may choose whether to overlap */
+    hay_shortcuts shortcuts;
+    const hay_trie *near; /* to try first where a match is likely to be near, or NULL */
+    size_t longest;       /* of the needles */
+    bool overlap;         /* the mode reports every occurrence */
+    bool single;          /* one needle, so a scan may choose whether to overlap */
 } hay_engine;
 
 /* Takes checked arguments. `mask` is NULL, or belongs to the only needle. */

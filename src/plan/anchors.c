@@ -6,9 +6,6 @@
  * rarity says. These multiply their commonness. */
 enum { NEIGHBOUR_PENALTY = 3, REPEAT_PENALTY = 2 };
 
-/* The table gives each byte's worst kind of text, so up to here it is mostly far rarer. */
-enum { RARE = 16 };
-
 enum { USELESS = INT32_MAX };
 
 HAY_INLINE uint32_t cost_of(const hay_pattern *pattern, const hay_anchors *anchors, size_t offset) {
@@ -33,14 +30,29 @@ HAY_INLINE uint32_t cost_of(const hay_pattern *pattern, const hay_anchors *ancho
     return cost * penalty;
 }
 
+/* A byte and the one before it, hashed to a byte. */
+static uint8_t pair_at(const hay_pattern *pattern, size_t offset) {
+    return (uint8_t)(pattern->bytes[offset] +
+                     37 * pattern->bytes[offset ? offset - 1 : pattern->len > 1]);
+}
+
+/* A needle that repeats itself is sought in text that does so too. There only the pairs of bytes
+ * that are rare within the needle tell anything, as they break its pattern. */
 hay_anchors hay_anchors_guess(const hay_pattern *pattern, size_t wanted, size_t horizon) {
     hay_anchors anchors = {0};
     const size_t end = hay_min(pattern->len, horizon);
+    uint8_t pairs[256] = {0};
+    for (size_t offset = 0; offset < end; offset++) {
+        uint8_t *count = &pairs[pair_at(pattern, offset)];
+        *count = (uint8_t)hay_min(*count + 1U, UINT8_MAX);
+    }
     while (anchors.count < wanted) {
-        uint32_t lowest = USELESS;
+        uint64_t lowest = USELESS;
         size_t best = 0;
         for (size_t offset = 0; offset < end; offset++) {
-            const uint32_t cost = cost_of(pattern, &anchors, offset);
+            const uint64_t repeats = pairs[pair_at(pattern, offset)];
+            const uint64_t cost =
+                cost_of(pattern, &anchors, offset) * hay_min(repeats * repeats, 256);
             best = cost < lowest ? offset : best;
             lowest = cost < lowest ? cost : lowest;
         }
@@ -75,10 +87,6 @@ void hay_anchors_cover(hay_anchors *anchors, const hay_pattern *pattern) {
             anchors->offset[anchors->count++] = offset;
         }
     }
-}
-
-bool hay_anchor_is_rare(const hay_pattern *pattern, size_t offset) {
-    return cost_of(pattern, &(hay_anchors){.count = 0}, offset) <= RARE;
 }
 
 void hay_anchors_drop_oldest(hay_anchors *anchors) {

@@ -24,9 +24,6 @@ void hay_anchors_add(hay_anchors *anchors, const hay_pattern *pattern, size_t ba
 /* Makes every byte that is not a wildcard an anchor. There must be room for them. */
 void hay_anchors_cover(hay_anchors *anchors, const hay_pattern *pattern);
 
-/* Is the byte likely to be rare enough for a prefilter to look for it alone? */
-bool hay_anchor_is_rare(const hay_pattern *pattern, size_t offset);
-
 void hay_anchors_drop_oldest(hay_anchors *anchors);
 
 #endif

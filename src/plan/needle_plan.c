@@ -33,10 +33,8 @@ static bool may_overlap_itself(const hay_pattern *pattern) {
 }
 
 static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors ranked) {
-    hay_needle_plan plan = {
-        *pattern,     ranked,
-        ranked.count, ranked.count > 1 && !hay_anchor_is_rare(pattern, ranked.offset[0]) ? 2 : 1,
-        pattern->len, .self_overlaps = may_overlap_itself(pattern)};
+    hay_needle_plan plan = {*pattern, ranked, ranked.count, pattern->len,
+                            .self_overlaps = may_overlap_itself(pattern)};
     plan.anchors.count = hay_min(ranked.count, HAY_FEWEST_ANCHORS);
     return plan;
 }

@@ -14,7 +14,6 @@ typedef struct {
     hay_pattern pattern;
     hay_anchors anchors;      /* best first; the first three slots are valid, whatever the count */
     size_t ranked;            /* how many slots are distinct anchors, counted or not */
-    size_t prefilter_count;   /* how many of them the prefilter should start with */
     size_t significant;       /* the bytes that are not wildcards; as many anchors need no check */
     bool self_overlaps;       /* two matches might overlap */
     hay_two_way_plan two_way; /* all zeros if it is left until a scan needs it */

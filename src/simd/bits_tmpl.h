@@ -43,7 +43,7 @@ HAY_INLINE uint64_t bits_after_match(uint64_t bits, size_t step) {
     return step < WORD_BITS ? bits & (0 - ((bits & (0 - bits)) << step)) : 0;
 }
 
-/* The words of a bitmap that are not zero. */
+/* The words of a bitmap that may have bits, each with the position of its bit 0. */
 enum { MOST_WORDS = 256 };
 
 typedef struct {
@@ -57,13 +57,49 @@ typedef struct {
     bitmap_size size;
 } sparse_bitmap;
 
-/* Adds a word unless it is zero, with no branch. The size is apart so that it stays in registers.
+/* The size is apart so that it stays in registers. A word is added even if it is zero: where a
+ * store's address depends on the text, the loads after it have to wait, and that halves the speed.
  */
 HAY_INLINE void add_word(sparse_bitmap *map, bitmap_size *size, uint64_t bits, size_t base) {
     map->bits[size->count] = bits;
-    map->base[size->count] = (uint32_t)base;
-    size->count += bits != 0;
+    map->base[size->count++] = (uint32_t)base;
     size->population += hay_popcount(bits);
+}
+
+/* A bit for each of up to 64 words, set if the word is not zero. */
+HAY_INLINE uint64_t occupied_words(const uint64_t *words, size_t count) {
+    uint64_t occupied = 0;
+    size_t i = 0;
+    for (; i + VEC_WORDS <= count; i += VEC_WORDS) {
+        occupied |= nonzero_words(words + i) << i;
+    }
+    for (; i < count; i++) {
+        occupied |= (uint64_t)(words[i] != 0) << i;
+    }
+    return occupied;
+}
+
+static HAY_NOINLINE size_t KERNEL(drop_empty_words)(sparse_bitmap *map, size_t count) {
+    size_t kept = 0;
+    for (size_t first = 0; first < count; first += WORD_BITS) {
+        uint64_t occupied = occupied_words(map->bits + first, hay_min(count - first, WORD_BITS));
+        for (; occupied; occupied &= occupied - 1) {
+            const size_t w = first + hay_lowest_bit(occupied);
+            map->bits[kept] = map->bits[w];
+            map->base[kept++] = map->base[w];
+        }
+    }
+    return kept;
+}
+
+/* Ends the adding of words, and drops those that are zero if they may be many. */
+HAY_INLINE void finish_bitmap(sparse_bitmap *map, bitmap_size size) {
+    if (size.population == 0) {
+        size.count = 0;
+    } else if (size.count > 4 && size.population < 2 * size.count) {
+        size.count = KERNEL(drop_empty_words)(map, size.count);
+    }
+    map->size = size;
 }
 
 /* A bitmap that is to be listed takes no more groups once it has MOST_LISTED bits. Listing may

@@ -3,7 +3,7 @@
 #ifndef HAY_SIMD_CLASS_TMPL_H
 #define HAY_SIMD_CLASS_TMPL_H
 
-#include "simd/bits_tmpl.h"
+#include "simd/groups_tmpl.h"
 
 /* A class in registers. Its form must be a constant, so that only that test is compiled. */
 typedef struct {
@@ -121,13 +121,25 @@ HAY_INLINE size_t skip_quiet(const class_test *t, const uint8_t *text, size_t le
     return hay_max(at, done);
 }
 
-/* The nearest hit among 64 to 128 bytes, found with no branch on which half holds it. */
+/* The hits among VEC_BYTES to 64 bytes, from vectors that overlap as far as they must. */
+HAY_INLINE uint64_t class_overlapped_bits(const class_test *t, const uint8_t *text, size_t count) {
+    uint64_t bits = 0;
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        const size_t at = part ? hay_min(part * VEC_BYTES, count - VEC_BYTES) : 0;
+        bits |= class_bits(t, text + at, VEC_BYTES) << at;
+    }
+    return bits;
+}
+
+/* The nearest hit among VEC_BYTES to 128 bytes, found with no branch on which half holds it. */
 HAY_INLINE size_t nearest_in_group(const class_test *t, const uint8_t *text, size_t len,
                                    direction way) {
-    const size_t near = next_starts(len, 0, WORD_BITS, way);
-    const size_t far = len - WORD_BITS - near;
-    const uint64_t near_bits = class_bits(t, text + near, WORD_BITS);
-    const uint64_t far_bits = class_bits(t, text + far, WORD_BITS);
+    const size_t width = hay_min(len, WORD_BITS);
+    const size_t near = next_starts(len, 0, width, way);
+    const size_t far = len - width - near;
+    const uint64_t near_bits = class_overlapped_bits(t, text + near, width);
+    const uint64_t far_bits = class_overlapped_bits(t, text + far, width);
     if (!(near_bits | far_bits)) {
         return HAY_NOT_FOUND;
     }
@@ -140,20 +152,21 @@ enum { LONGER_THAN_A_LINE = 384 };
 
 /* The first or the last hit, or HAY_NOT_FOUND. */
 HAY_INLINE size_t class_find(const class_test *t, const uint8_t *text, size_t len, direction way) {
-    if (HAY_LIKELY(len >= LONGER_THAN_A_LINE)) { /* a caller that splits a text waits for this */
-        const size_t width = t->form == HAY_CLASS_ONE ? NEAR_BYTES : VEC_BYTES;
-        const size_t base = next_starts(len, 0, width, way);
-        const uint64_t bits = t->form == HAY_CLASS_ONE ? near_bits(text + base, t->v[0])
-                                                       : class_bits(t, text + base, VEC_BYTES);
-        if (HAY_LIKELY(bits)) {
-            return base + nearest_bit(bits, way);
-        }
-    } else if (len <= WORD_BITS) {
+    if (HAY_UNLIKELY(len < VEC_BYTES)) {
         const uint64_t bits = len ? class_bits(t, text, len) : 0;
         return bits ? nearest_bit(bits, way) : HAY_NOT_FOUND;
     }
+    const size_t near = t->form == HAY_CLASS_ONE ? NEAR_BYTES : VEC_BYTES;
+    const size_t first = next_starts(len, 0, near, way);
+    const uint64_t bits = t->form == HAY_CLASS_ONE ? near_bits(text + first, t->v[0])
+                                                   : class_bits(t, text + first, VEC_BYTES);
+    if (HAY_LIKELY(bits)) { /* a caller that splits a text waits for just this */
+        return first + nearest_bit(bits, way);
+    }
     const size_t width = hay_min(len, GROUP_BYTES);
-    for (size_t done = 0, groups = 0; done < len; done += width) {
+    size_t done = near;
+    size_t groups = 0;
+    do {
         if (++groups == 3) {
             done = skip_quiet(t, text, len, done, way);
         }
@@ -162,7 +175,8 @@ HAY_INLINE size_t class_find(const class_test *t, const uint8_t *text, size_t le
         if (hit != HAY_NOT_FOUND) {
             return base + hit;
         }
-    }
+        done += width;
+    } while (done < len);
     return HAY_NOT_FOUND;
 }
 
@@ -174,58 +188,47 @@ HAY_INLINE uint64_t class_last_bits(const class_test *t, const uint8_t *text, si
                : class_bits(t, text + len - count, count);
 }
 
-/* Marks the hits in whole groups from `at` on, and returns how far it came. It first lists the
- * groups that have any, with no branch, so that no density of hits makes it mispredict. */
-HAY_INLINE size_t class_mark_groups(const class_test *t, sparse_bitmap *map, bitmap_size *size,
-                                    const uint8_t *text, size_t at, size_t len, size_t enough) {
-    uint32_t groups[MOST_WORDS / GROUP_WORDS];
-    for (size_t most = 4; at + 2 * GROUP_BYTES <= len; most *= 4) {
-        /* This leaves room for a group too many, and for the words after the last group. */
-        most = hay_min(most, hay_sub_sat((MOST_WORDS - size->count) / GROUP_WORDS, 4));
-        if (most == 0) {
-            break;
-        }
-        size_t listed = 0;
-        while (listed < most && at + 2 * GROUP_BYTES <= len) {
-            HAY_UNROLL
-            for (size_t i = 0; i < 2; i++, at += GROUP_BYTES) {
-                groups[listed] = (uint32_t)at;
-                listed += class_any(t, text + at, GROUP_BYTES);
-            }
-        }
-        for (size_t i = 0; i < listed; i++) {
-            HAY_UNROLL
-            for (size_t w = 0; w < GROUP_WORDS; w++) {
-                const size_t base = groups[i] + w * WORD_BITS;
-                add_word(map, size, class_bits(t, text + base, WORD_BITS), base);
-            }
-            if (size->population >= enough) {
-                return groups[i] + (size_t)GROUP_BYTES;
-            }
-        }
-    }
-    return at;
+HAY_INLINE bool group_has_class(const void *test, const uint8_t *group) {
+    return class_any(test, group, GROUP_BYTES);
 }
 
-/* Marks the hits, until there are `enough` or the map is full. Returns how many bytes it did. */
+HAY_INLINE uint64_t word_of_class(const void *test, const uint8_t *text) {
+    return class_bits(test, text, WORD_BITS);
+}
+
+/* After this much text with no hit, the next hit is taken to be alone too. */
+enum { QUIET_TEXT = 2048 };
+
+/* Marks the hits among at least one byte, until there are `enough` or about `groups` groups have
+ * had some. Returns how many bytes it did. */
 HAY_INLINE size_t class_mark(const class_test *t, sparse_bitmap *map, const uint8_t *text,
-                             size_t len, size_t enough) {
-    bitmap_size size = {0};
-    size_t at = 0;
-    if (len >= LONGER_THAN_A_LINE) {
-        at = WORD_BITS - (uintptr_t)text % VEC_BYTES;
-        add_word(map, &size, class_bits(t, text, WORD_BITS) & hay_low_bits(at), 0);
-        at = class_mark_groups(t, map, &size, text, at, len, enough);
+                             size_t len, size_t enough, size_t groups, bool prefetch) {
+    if (len < GROUP_BYTES) {
+        const size_t first = hay_min(len, WORD_BITS);
+        bitmap_size size = {0};
+        add_word(map, &size, class_bits(t, text, first), 0);
+        if (len > first) {
+            add_word(map, &size, class_last_bits(t, text, len, len - first), first);
+        }
+        finish_bitmap(map, size);
+        return len;
     }
-    if (len - at < LONGER_THAN_A_LINE) {
-        while (at < len && size.population < enough && size.count < MOST_WORDS) {
-            const size_t count = hay_min(len - at, WORD_BITS);
-            add_word(map, &size, class_last_bits(t, text, at + count, count), at);
-            at += count;
+    group_list list;
+    size_t from = list_first_group(&list, text);
+    /* Where there is hardly a hit, a loop that branches has fewer instructions still. */
+    if (len > LONGER_THAN_A_LINE && !class_any(t, text, GROUP_BYTES)) {
+        from = skip_quiet(t, text, len, from ? from : GROUP_BYTES, FORWARD);
+        list.count = 0;
+        if (from >= QUIET_TEXT) {
+            len = hay_min(len, from + QUIET_BYTES);
         }
     }
-    map->size = size;
-    return at;
+    size_t reach = mark_groups(map, (group_limits){groups, 16, MOST_ASKED}, group_has_class, t,
+                               text, from, len, prefetch);
+    list_marked_groups(&list, map, from);
+    reach = list_last_groups(&list, reach, len);
+    return reach_of_groups(
+        &list, mark_listed_groups(map, &list, enough, word_of_class, t, text, false), reach);
 }
 
 HAY_INLINE size_t class_count(const class_test *t, const uint8_t *text, size_t len) {
@@ -285,7 +288,7 @@ static HAY_NOINLINE bool KERNEL(class_report)(hay_scan *scan, const sparse_bitma
 }
 
 /* How much text is marked before its hits are reported, so that a callback can stop the search. */
-enum { FIRST_CLASS_SPAN = 16 * 1024, MOST_CLASS_SPAN = 256 * 1024 };
+enum { FIRST_CLASS_SPAN = HAY_THRESHOLD(32 * 1024), MOST_CLASS_SPAN = 8 * FIRST_CLASS_SPAN };
 
 /* As a hay_kernel. */
 HAY_INLINE bool class_search(const class_test *t, hay_scan *scan, const uint32_t *needle_of) {
@@ -297,11 +300,14 @@ HAY_INLINE bool class_search(const class_test *t, hay_scan *scan, const uint32_t
         return true;
     }
     sparse_bitmap map;
+    size_t groups = STEP_GROUPS;
     for (size_t span = FIRST_CLASS_SPAN; scan->pos < scan->len;
-         span = hay_min(4 * span, MOST_CLASS_SPAN)) {
+         span = hay_min(2 * span, MOST_CLASS_SPAN)) {
         const size_t done =
             class_mark(t, &map, scan->text + scan->pos, hay_min(scan->len - scan->pos, span),
-                       hay_min(scan->room, MOST_LISTED));
+                       hay_min(scan->room, MOST_LISTED), groups, scan->len >= PREFETCHED_TEXT);
+        groups = hay_min(map.size.population < MOST_LISTED ? 4 * groups : done / GROUP_BYTES + 1,
+                         MOST_ASKED);
         if (map.size.count == 0) {
             scan->pos += done;
         } else if (!KERNEL(class_report)(scan, &map, done, needle_of)) {

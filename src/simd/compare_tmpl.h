@@ -97,4 +97,22 @@ HAY_INLINE size_t first_difference(const hay_pattern *pattern, const uint8_t *wi
     return bits ? len - VEC_BYTES + hay_lowest_bit(bits) : len;
 }
 
+/* Does the window match? For a pattern of at least four bytes. A short exact one is compared in two
+ * words that overlap, which answers sooner than a vector could be filled. */
+HAY_INLINE bool window_matches(const hay_pattern *pattern, const uint8_t *window, bool masked) {
+    const size_t len = pattern->len;
+    if (masked || len > 2 * WORD_BYTES) {
+        return first_difference(pattern, window, 0, masked) == len;
+    }
+    const uint8_t *bytes = pattern->bytes;
+    if (len > WORD_BYTES) {
+        const size_t last = len - WORD_BYTES;
+        return !((word_load(window) ^ word_load(bytes)) |
+                 (word_load(window + last) ^ word_load(bytes + last)));
+    }
+    const size_t last = len - 4;
+    return !((word_load_exactly(window, 4) ^ word_load_exactly(bytes, 4)) |
+             (word_load_exactly(window + last, 4) ^ word_load_exactly(bytes + last, 4)));
+}
+
 #endif

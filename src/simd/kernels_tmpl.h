@@ -3,6 +3,7 @@
 #define HAY_SIMD_KERNELS_TMPL_H
 
 #include "simd/needle/anchored_tmpl.h"
+#include "simd/needle/each_tmpl.h"
 #include "simd/needle/find_tmpl.h"
 #include "simd/reference/references_tmpl.h"
 #include "simd/set/set_tmpl.h"
@@ -15,12 +16,9 @@
 const hay_tier KERNEL(tier) = {
     .find = KERNEL(find),
     .rfind = KERNEL(rfind),
-    .find_planned = KERNEL(find_planned),
-    .rfind_planned = KERNEL(rfind_planned),
-    .find_planned_byte = KERNEL(find_planned_byte),
-    .rfind_planned_byte = KERNEL(rfind_planned_byte),
-    .find_in_byte_set = KERNEL(find_in_byte_set),
-    .rfind_in_byte_set = KERNEL(rfind_in_byte_set),
+    .needle = {KERNEL(find_planned), KERNEL(rfind_planned), KERNEL(each), KERNEL(count)},
+    .byte = {KERNEL(find_byte), KERNEL(rfind_byte), KERNEL(each_byte), KERNEL(count_byte)},
+    .byte_set = {.find = KERNEL(find_in_byte_set), .rfind = KERNEL(rfind_in_byte_set)},
     .naive = NAMED(KERNEL(simd_naive)),
     .first_byte = NAMED(KERNEL(first_byte)),
     .anchored = NAMED(KERNEL(anchored)),

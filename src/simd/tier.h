@@ -12,6 +12,19 @@ typedef size_t hay_oneshot_finder(const uint8_t *text, size_t len, const uint8_t
 /* As hay_searcher_find and hay_searcher_rfind, with a plan of the kernel's own type. */
 typedef bool hay_planned_finder(const void *plan, const uint8_t *text, size_t len, hay_match *out);
 
+/* As hay_searcher_each and hay_searcher_count, likewise. */
+typedef bool hay_planned_lister(const void *plan, const uint8_t *text, size_t len,
+                                hay_on_match on_match, void *context, bool overlap);
+typedef uint64_t hay_planned_counter(const void *plan, const uint8_t *text, size_t len,
+                                     bool overlap);
+
+/* Operations that are quicker without a scan in memory. Each may be NULL. */
+typedef struct {
+    hay_planned_finder *find, *rfind;
+    hay_planned_lister *each;
+    hay_planned_counter *count;
+} hay_shortcuts;
+
 typedef struct {
     hay_kernel *run;
     const char *name; /* its symbol */
@@ -19,13 +32,12 @@ typedef struct {
 
 typedef struct {
     hay_oneshot_finder *find, *rfind;
-    hay_planned_finder *find_planned, *rfind_planned;
-    hay_planned_finder *find_planned_byte, *rfind_planned_byte;
-    hay_planned_finder *find_in_byte_set, *rfind_in_byte_set; /* their plan is a hay_set_plan */
-    hay_named_kernel naive, first_byte;                       /* their plan is a hay_pattern */
-    hay_named_kernel anchored;                                /* a hay_needle_plan */
-    hay_named_kernel set;                                     /* a hay_set_plan */
-    size_t shuffle_entries; /* how many its byte shuffle looks up; 0 if it has none */
+    hay_shortcuts needle, byte;         /* for a hay_needle_plan: any, and of one exact byte */
+    hay_shortcuts byte_set;             /* for a hay_set_plan that has one */
+    hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
+    hay_named_kernel anchored;          /* a hay_needle_plan */
+    hay_named_kernel set;               /* a hay_set_plan */
+    size_t shuffle_entries;             /* how many its byte shuffle looks up; 0 if it has none */
 } hay_tier;
 
 extern const hay_tier hay_tier_portable, hay_tier_sse2, hay_tier_avx2, hay_tier_avx512,

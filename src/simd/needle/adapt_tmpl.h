@@ -4,8 +4,8 @@
  * the needle is the best next anchor. That costs nothing while the filter works, and it sees which
  * bytes go together in this text.
  *
- * The prefilter goes from one anchor to two, and then to none, when it passes too many groups. From
- * time to time a survey of the text ahead looks for a way back. */
+ * The prefilter takes another anchor, up to three, and is then given up, when it passes too many
+ * groups. From time to time a survey of the text ahead looks for a way back. */
 #ifndef HAY_SIMD_NEEDLE_ADAPT_TMPL_H
 #define HAY_SIMD_NEEDLE_ADAPT_TMPL_H
 
@@ -32,10 +32,10 @@ enum { LEARNING_PAUSE = 256 };
  * bounded so that the groups that pass are still in the cache when they are read again. */
 enum { FIRST_GROUPS = 8, FIRST_SPAN = HAY_THRESHOLD(32 * 1024), MOST_SPAN = 8 * FIRST_SPAN };
 
-/* A prefilter pays while it passes at most this many of 16 groups, by its number of anchors. It is
- * given up when it has passed CROWDING_LIMIT more than that. */
-static const uint8_t passes_in_16[HAY_MAX_PREFILTER_ANCHORS + 1] = {16, 5, 7};
-enum { CROWDING_LIMIT = 4 };
+/* A prefilter pays while it passes at most this many of 16 groups, by its number of anchors. It
+ * starts with a little slack, and gains more by passing less. */
+static const uint8_t passes_in_16[HAY_MAX_PREFILTER_ANCHORS + 1] = {16, 3, 3, 6};
+enum { FIRST_SLACK = 2, MOST_SLACK = 32 };
 
 /* A survey looks at this many words, and the first comes after this much text. */
 enum { SURVEY_WORDS = 16, SURVEY_PAUSE = HAY_THRESHOLD(16 * 1024) };
@@ -49,78 +49,105 @@ HAY_INLINE size_t overrun_limit(const hay_pattern *pattern) {
     return (size_t)4 * BLOCK_CYCLES_LIMIT + 4 * (pattern->len / VEC_BYTES);
 }
 
-HAY_INLINE void start_tuning(hay_needle_tuning *tuning, const hay_needle_plan *plan) {
+HAY_INLINE void start_tuning(hay_needle_tuning *tuning, const hay_needle_plan *plan, size_t room) {
     tuning->anchors = plan->anchors;
-    tuning->prefilter[0] = plan->anchors.offset[0];
-    tuning->prefilter[1] = plan->anchors.offset[1];
-    tuning->prefilter_count = plan->prefilter_count;
+    memcpy(tuning->prefilter, plan->anchors.offset, sizeof tuning->prefilter);
+    tuning->prefilter_count = 1;
     tuning->two_way = plan->two_way;
-    tuning->groups = FIRST_GROUPS;
+    tuning->groups = hay_min(hay_max(room, STEP_GROUPS), (size_t)4 * FIRST_GROUPS);
     tuning->span = FIRST_SPAN;
-    tuning->crowding = tuning->waste = tuning->overrun = 0;
+    tuning->slack = FIRST_SLACK;
+    tuning->waste = tuning->overrun = 0;
     tuning->filter = tuning->sampling = tuning->learning = (hay_backoff){0};
     tuning->survey = (hay_backoff){SURVEY_PAUSE, 0};
     tuning->dropping = (hay_backoff){DROPPING_PAUSE, 0};
 }
 
-/* How many of the groups in a survey have a start with both bytes. */
-HAY_INLINE size_t groups_with_both(const uint64_t *a, const uint64_t *b) {
+/* The starts in a survey at which an anchor matches. */
+typedef struct {
+    uint64_t words[SURVEY_WORDS];
+} survey_bits;
+
+HAY_INLINE size_t starts_with_both(const survey_bits *a, const survey_bits *b) {
     size_t count = 0;
-    HAY_UNROLL
-    for (size_t w = 0; w < SURVEY_WORDS; w += GROUP_WORDS) {
-        count += ((a[w] & b[w]) | (a[w + 1] & b[w + 1])) != 0;
+    HAY_UNROLL_TWICE
+    for (size_t w = 0; w < SURVEY_WORDS; w++) {
+        count += hay_popcount(a->words[w] & b->words[w]);
     }
     return count;
 }
 
-/* Tries the plan's anchors and the newest learnt one on the text ahead. The prefilter gets the
- * rarest, alone if that will do, and else with the one that coincides with it least. */
+/* Tries the plan's anchors and the newest learnt one on the text ahead. The prefilter gets, one
+ * after another, those that leave the fewest starts, and uses as few of them as will do. */
 static HAY_NOINLINE void KERNEL(anchored_survey)(const hay_needle_plan *plan, hay_scan *scan) {
     hay_needle_tuning *tuning = &scan->tuning.needle;
-    const hay_pattern *pattern = &plan->pattern;
-    size_t offsets[HAY_RANKED_ANCHORS + 1];
-    uint64_t words[HAY_RANKED_ANCHORS + 1][SURVEY_WORDS];
-    size_t rarest = 0;
-    size_t fewest = SIZE_MAX;
-    for (size_t i = 0; i <= plan->ranked; i++) {
-        offsets[i] = i < plan->ranked ? plan->anchors.offset[i]
-                                      : tuning->anchors.offset[tuning->anchors.count - 1];
-        const probe anchor = probe_at(pattern, offsets[i], pattern->ignored != NULL);
-        size_t hits = 0;
+    const size_t learnt = tuning->anchors.offset[tuning->anchors.count - 1];
+    hay_anchors tried = plan->anchors;
+    survey_bits bits[HAY_RANKED_ANCHORS + 1];
+    bool known = false;
+    for (tried.count = 0; tried.count < plan->ranked + !known; tried.count++) {
+        size_t *offset = &tried.offset[tried.count];
+        *offset = tried.count < plan->ranked ? *offset : learnt;
+        known |= tried.count < plan->ranked && *offset == learnt;
+        const probe anchor = probe_at(&plan->pattern, *offset, plan->pattern.ignored != NULL);
         for (size_t w = 0; w < SURVEY_WORDS; w++) {
-            words[i][w] = probes_word(&anchor, 1, scan->text + scan->pos + w * WORD_BITS, true);
-            hits += hay_popcount(words[i][w]);
+            bits[tried.count].words[w] =
+                probes_word(&anchor, 1, scan->text + scan->pos + w * WORD_BITS, true);
         }
-        rarest = hits < fewest ? i : rarest;
-        fewest = hay_min(hits, fewest);
     }
-    size_t partner = rarest;
-    const size_t alone = fewest = groups_with_both(words[rarest], words[rarest]);
-    for (size_t i = 0; i <= plan->ranked; i++) {
-        const size_t groups = groups_with_both(words[rarest], words[i]);
-        const bool better = i != rarest && (groups < fewest || partner == rarest);
-        partner = better ? i : partner;
-        fewest = better ? groups : fewest;
+    survey_bits left;
+    memset(&left, 0xFF, sizeof left);
+    tuning->prefilter_count = 0;
+    tuning->slack = (size_t)2 * FIRST_SLACK;
+    for (size_t n = 1, taken = 0; n <= hay_min(plan->ranked, HAY_MAX_PREFILTER_ANCHORS); n++) {
+        size_t best = 0;
+        size_t fewest = SIZE_MAX;
+        for (size_t i = 0; i < tried.count && fewest > 0; i++) {
+            const size_t count = taken >> i & 1 ? SIZE_MAX : starts_with_both(&left, &bits[i]);
+            best = count < fewest ? i : best;
+            fewest = hay_min(count, fewest);
+        }
+        taken |= (size_t)1 << best;
+        tuning->prefilter[n - 1] = tried.offset[best];
+        for (size_t w = 0; w < SURVEY_WORDS; w++) {
+            left.words[w] &= bits[best].words[w];
+        }
+        /* So short a survey is rough, and a try costs little, so it gives the benefit of the doubt.
+         */
+        if (!tuning->prefilter_count &&
+            16 * fewest <= (passes_in_16[n] + 1U) * SURVEY_WORDS / GROUP_WORDS) {
+            tuning->prefilter_count = n;
+        }
     }
-    const size_t groups = SURVEY_WORDS / GROUP_WORDS;
-    tuning->prefilter[0] = offsets[rarest];
-    tuning->prefilter[1] = offsets[partner];
-    tuning->prefilter_count = 16 * alone <= passes_in_16[1] * groups    ? 1
-                              : 16 * fewest <= passes_in_16[2] * groups ? 2
-                                                                        : 0;
 }
 
-/* The prefilter has passed `passed` groups in `advanced` bytes. */
-HAY_INLINE void adapt_prefilter(anchored_run *run, size_t passed, size_t advanced) {
+HAY_INLINE group_limits prefilter_limits(const hay_needle_tuning *tuning) {
+    return (group_limits){hay_min(tuning->groups, MOST_ASKED),
+                          passes_in_16[tuning->prefilter_count], tuning->slack};
+}
+
+/* Has the prefilter paid, in passing so many of the groups that it tested? If not, it is changed.
+ */
+HAY_INLINE bool judge_prefilter(hay_needle_tuning *tuning, const hay_needle_plan *plan,
+                                size_t passed, size_t tested) {
+    const size_t allowed = allowed_groups(prefilter_limits(tuning), tested);
+    if (passed <= allowed) {
+        tuning->slack = hay_min(hay_max(allowed - passed, 1), MOST_SLACK);
+        return true;
+    }
+    const bool has_more =
+        tuning->prefilter_count < hay_min(plan->ranked, HAY_MAX_PREFILTER_ANCHORS);
+    tuning->prefilter_count = has_more ? tuning->prefilter_count + 1 : 0;
+    tuning->slack = FIRST_SLACK * hay_max(tuning->prefilter_count, 1);
+    return false;
+}
+
+/* The bitmap has covered `marked` groups in `advanced` bytes. */
+HAY_INLINE void adapt_prefilter(anchored_run *run, size_t marked, size_t advanced) {
     hay_scan *scan = run->scan;
     hay_needle_tuning *tuning = &scan->tuning.needle;
-    const size_t fair_share = advanced / GROUP_BYTES * passes_in_16[tuning->prefilter_count] / 16;
-    tuning->crowding = hay_sub_sat(tuning->crowding + passed, fair_share);
-    if (tuning->crowding > CROWDING_LIMIT) {
-        tuning->crowding = 0;
-        tuning->prefilter_count = tuning->prefilter_count == 1 && run->plan->ranked > 1 ? 2 : 0;
-    }
-    const bool could_be_cheaper = tuning->prefilter_count != 1 || 8 * passed > fair_share + 16;
+    const bool could_be_cheaper =
+        tuning->prefilter_count != 1 || marked > advanced / GROUP_BYTES / 12;
     if (hay_backoff_pass(&tuning->survey, advanced) && could_be_cheaper &&
         scan->pos + (size_t)SURVEY_WORDS * WORD_BITS + SURVEY_PAUSE / 2 <
             hay_scan_starts(scan, run->plan->pattern.len)) {

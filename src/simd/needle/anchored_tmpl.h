@@ -125,7 +125,7 @@ HAY_INLINE void start_search(needle_search *search, const hay_needle_plan *plan,
     const bool worth_grams =
         plan->grams || scan->len - scan->pos > GRAMS_WORTH_STRIDES * stride + GRAMS_WORTH_BYTES;
     if (!scan->tuned) {
-        start_tuning(&scan->tuning.needle, plan);
+        start_tuning(&scan->tuning.needle, plan, scan->room);
         scan->tuned = true;
     }
     search->run.plan = plan;
@@ -150,7 +150,7 @@ static HAY_NOINLINE bool KERNEL(anchored_byte)(uint8_t byte, hay_scan *scan) {
 
 static HAY_NOINLINE bool KERNEL(anchored_short_masked)(const hay_needle_plan *plan, hay_scan *scan,
                                                        size_t starts) {
-    return search_short(plan, scan, starts, true);
+    return search_short(plan, scan, starts, SHORT_PROBES, true);
 }
 
 static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
@@ -160,7 +160,7 @@ static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
         return true;
     }
     const size_t starts = rest - plan->pattern.len + 1;
-    if (plan->pattern.len == 1 && !plan->pattern.ignored) {
+    if (plan->pattern.len == 1 && !plan->pattern.ignored && starts > SHORT_STARTS) {
         return KERNEL(anchored_byte)(plan->pattern.bytes[0], scan);
     }
     if (starts > SHORT_STARTS || plan->pattern.len > SHORT_NEEDLE) {
@@ -168,7 +168,7 @@ static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
     }
     scan->known = 0; /* this will not keep up Two-Way's */
     return plan->pattern.ignored ? KERNEL(anchored_short_masked)(plan, scan, starts)
-                                 : search_short(plan, scan, starts, false);
+                                 : search_short(plan, scan, starts, SHORT_PROBES, false);
 }
 
 /* The first match that starts at `from` or later, or HAY_NOT_FOUND. */

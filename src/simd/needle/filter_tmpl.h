@@ -6,9 +6,6 @@
 #include "scalar/two_way.h"
 #include "simd/needle/adapt_tmpl.h"
 
-/* A text this long is not in the first cache, so it is prefetched. */
-enum { PREFETCHED_TEXT = 64 * 1024 };
-
 /* From this length on, jumping over a byte that the needle lacks beats filtering. */
 enum { JUMP_WORTH_LEN = 32 };
 
@@ -39,34 +36,29 @@ HAY_INLINE void jump_foreign_bytes(hay_scan *scan, size_t needle_len, size_t end
     scan->pos = pos;
 }
 
-/* Lists the groups to mark among at least a group of starts. Returns how many starts they decide,
- * and how many the prefilter passed. */
-HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_tuning *tuning, size_t starts,
-                              size_t *passed) {
+/* Lists the groups to mark among at least a group of starts. Returns how many starts they decide.
+ */
+HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_plan *plan, size_t starts) {
+    hay_needle_tuning *tuning = b->tuning;
     group_list *list = &b->groups;
-    const size_t aligned = tuning->prefilter_count ? tuning->prefilter[0] : b->anchors->offset[0];
-    const size_t skew = (uintptr_t)(b->text + aligned) % VEC_BYTES;
-    const size_t most = hay_min(tuning->groups, MOST_GROUPS - 4);
-    size_t at = skew ? GROUP_BYTES - skew : 0; /* from where one anchor's loads are aligned */
-    list->at[0] = 0;
-    list->count = skew != 0;
-    if (tuning->prefilter_count) {
-        at = KERNEL(anchored_prefilter)(list, most + list->count, b->pattern, tuning, b->text, at,
-                                        starts, b->prefetch);
-        *passed = list->count - (skew != 0);
-        b->prefetch = false;
-    } else {
-        for (; list->count <= most && at + GROUP_BYTES <= starts; at += GROUP_BYTES) {
-            list->at[list->count++] = (uint32_t)at;
+    size_t at = list_first_group(list, b->text + tuning->prefilter[0]);
+    while (tuning->prefilter_count) {
+        b->limits = prefilter_limits(tuning);
+        const size_t reach = KERNEL(anchored_prefilter)(b, at, starts);
+        if (judge_prefilter(tuning, plan, b->map.size.population, (reach - at) / GROUP_BYTES)) {
+            list_marked_groups(list, &b->map, at);
+            b->prefetch = false;
+            return list_last_groups(list, reach, starts);
         }
     }
-    if (at + (size_t)2 * GROUP_BYTES <= starts) {
-        return at;
+    at = list_first_group(list, b->text + tuning->anchors.offset[0]);
+    const size_t count = hay_min(hay_min(tuning->groups, MOST_GROUPS - STEP_GROUPS - 1),
+                                 (starts - at) / GROUP_BYTES);
+    for (size_t i = 0; i < count; i++, at += GROUP_BYTES) {
+        list->at[list->count + i] = (uint32_t)at;
     }
-    for (; at < starts; at += GROUP_BYTES) {
-        list->at[list->count++] = (uint32_t)hay_min(at, starts - GROUP_BYTES);
-    }
-    return starts;
+    list->count += count;
+    return list_last_groups(list, at, starts);
 }
 
 /* No more than there is room for, so that little is marked in vain. */
@@ -84,21 +76,20 @@ HAY_INLINE bool search_block(anchored_run *run, size_t end) {
     hay_needle_tuning *tuning = &scan->tuning.needle;
     const size_t from = scan->pos;
     size_t starts = hay_min(end - from, tuning->span);
-    size_t passed = 0;
     size_t taken = 1;
     needle_block b;
     b.pattern = &run->plan->pattern;
-    b.anchors = &tuning->anchors;
+    b.tuning = tuning;
     b.text = scan->text + from;
     b.enough = enough_candidates(run);
     b.prefetch = scan->len >= PREFETCHED_TEXT;
     if (starts < GROUP_BYTES) {
         KERNEL(anchored_bitmap_few)(&b, starts);
     } else {
-        starts = list_groups(&b, tuning, starts, &passed);
+        starts = list_groups(&b, run->plan, starts);
         taken = KERNEL(anchored_bitmap)(&b);
         const bool all_taken = taken == b.groups.count;
-        starts = all_taken ? starts : b.groups.at[taken - 1] + (size_t)GROUP_BYTES;
+        starts = reach_of_groups(&b.groups, taken, starts);
         tuning->groups =
             all_taken ? hay_min(4 * tuning->groups, MOST_GROUPS) : taken + taken / 4 + 1;
         tuning->span = hay_min(2 * tuning->span, MOST_SPAN);
@@ -116,7 +107,7 @@ HAY_INLINE bool search_block(anchored_run *run, size_t end) {
         tuning->groups = FIRST_GROUPS;
     }
     adapt_anchors(run, hay_min(taken * GROUP_BYTES, advanced), advanced);
-    adapt_prefilter(run, hay_min(passed, taken), advanced);
+    adapt_prefilter(run, taken, advanced);
     charge_budget(run, advanced);
     return go_on;
 }

@@ -27,17 +27,17 @@ typedef struct {
 HAY_INLINE outcome try_first_candidate(const uint8_t *text, size_t len, const hay_pattern *pattern,
                                        const short_probes *probes, direction way) {
     const size_t starts = len - pattern->len + 1;
-    const candidates found = first_candidates(text, len, starts, probes, way, false);
+    const candidates found = starts > SHORT_STARTS
+                                 ? near_candidates(text, starts, probes, way, false)
+                                 : first_candidates(text, len, starts, probes, way, false);
     if (!found.bits) {
         return found.done == starts ? (outcome){true, HAY_NOT_FOUND} : (outcome){false, found.done};
     }
     const size_t start = found.base + nearest_bit(found.bits, way);
-    const bool decidable = pattern->len <= VEC_BYTES;
-    if (pattern->len <= SHORT_PROBES ||
-        (decidable && !differences(pattern, text + start, 0, pattern->len, false))) {
+    if (pattern->len <= SHORT_PROBES || window_matches(pattern, text + start, false)) {
         return (outcome){true, start};
     }
-    return (outcome){false, next_starts(starts, start, 1, way) + decidable};
+    return (outcome){false, next_starts(starts, start, 1, way) + 1};
 }
 
 /* `plan` may be NULL. */
@@ -45,20 +45,31 @@ HAY_INLINE size_t find_rest(const uint8_t *text, size_t len, const hay_pattern *
                             const hay_needle_plan *plan, size_t done, direction way, bool masked) {
     const size_t starts = len - pattern->len + 1;
     const size_t limit = hay_min(starts, REST_STARTS);
-    short_probes probes = choose_probes(pattern, plan, masked);
+    short_probes probes = choose_probes(pattern, plan, SHORT_PROBES, masked);
     for (size_t waste = 0; done < limit && waste <= REST_WASTE;) {
-        candidates found = next_candidates(text, starts, done, limit, &probes, way, masked);
-        for (; found.bits && waste <= REST_WASTE;
-             found.bits ^= UINT64_C(1) << nearest_bit(found.bits, way)) {
-            const size_t start = found.base + nearest_bit(found.bits, way);
-            const size_t same = first_difference(pattern, text + start, 0, masked);
-            if (same == pattern->len) {
-                return start;
-            }
-            waste += 1 + same / VEC_BYTES;
-            probes.at[SHORT_PROBES - 1] = probe_at(pattern, same, masked); /* this one tells more */
+        const candidates found = next_candidates(text, starts, done, limit, &probes, way, masked);
+        const uint64_t bits = way == FORWARD
+                                  ? bits_from(found.bits, found.base, done)
+                                  : found.bits & ~bits_from(UINT64_MAX, found.base, starts - done);
+        if (!bits) {
+            done = found.done;
+            continue;
         }
-        done = found.bits ? done : found.done;
+        const size_t start = found.base + nearest_bit(bits, way);
+        const size_t same = first_difference(pattern, text + start, 0, masked);
+        if (same == pattern->len) {
+            return start;
+        }
+        waste += 1 + same / VEC_BYTES;
+        done = next_starts(starts, start, 1, way) + 1;
+        if (plan && plan->two_way.shift && hay_two_way_lacks(&plan->two_way, text[start + same])) {
+            /* No match can cover that byte. */
+            done = hay_min(done + (way == FORWARD ? same : pattern->len - 1 - same), starts);
+            continue;
+        }
+        /* The byte that differed tells more than the oldest probe has. */
+        probes = (short_probes){{probe_at(pattern, same, masked), probes.at[0], probes.at[1]},
+                                SHORT_PROBES};
     }
     if (done == starts) {
         return HAY_NOT_FOUND;
@@ -88,7 +99,7 @@ HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t 
         return find_byte(text, len, needle[0], way);
     }
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    const short_probes probes = choose_probes(&pattern, NULL, false);
+    const short_probes probes = choose_probes(&pattern, NULL, SHORT_PROBES, false);
     const outcome seen = try_first_candidate(text, len, &pattern, &probes, way);
     return HAY_LIKELY(seen.settled)
                ? seen.value
@@ -120,7 +131,7 @@ HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, s
     }
     outcome seen = {false, 0};
     if (HAY_LIKELY(!pattern->ignored)) {
-        const short_probes probes = choose_probes(pattern, plan, false);
+        const short_probes probes = choose_probes(pattern, plan, SHORT_PROBES, false);
         seen = try_first_candidate(text, len, pattern, &probes, way);
     }
     return HAY_LIKELY(seen.settled)
@@ -161,13 +172,11 @@ HAY_INLINE bool find_planned_byte(const hay_needle_plan *plan, const uint8_t *te
     return true;
 }
 
-static bool KERNEL(find_planned_byte)(const void *plan, const uint8_t *text, size_t len,
-                                      hay_match *out) {
+static bool KERNEL(find_byte)(const void *plan, const uint8_t *text, size_t len, hay_match *out) {
     return find_planned_byte(plan, text, len, out, FORWARD);
 }
 
-static bool KERNEL(rfind_planned_byte)(const void *plan, const uint8_t *text, size_t len,
-                                       hay_match *out) {
+static bool KERNEL(rfind_byte)(const void *plan, const uint8_t *text, size_t len, hay_match *out) {
     return find_planned_byte(plan, text, len, out, BACKWARD);
 }
 

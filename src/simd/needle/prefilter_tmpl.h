@@ -1,70 +1,73 @@
-/* The first stage of the anchored kernel: lists the groups of 128 starts that hold a candidate.
+/* The first stage of the anchored kernel: finds the groups of starts that may hold a candidate.
  *
- * It compares only the one or two rarest bytes of the needle, as memchr's "packed pair" search
- * does, and with one it runs at the speed of the read. It does not branch on a hit: it appends the
- * group to a list. So a byte is still worth looking for alone if one group in four has it. */
+ * It compares only the rarest one to three bytes of the needle, much as memchr's "packed pair"
+ * search does. With one it runs at the speed of the read. */
 #ifndef HAY_SIMD_NEEDLE_PREFILTER_TMPL_H
 #define HAY_SIMD_NEEDLE_PREFILTER_TMPL_H
 
-#include "base/tuning.h"
 #include "simd/compare_tmpl.h"
+#include "simd/groups_tmpl.h"
 
-enum { MOST_GROUPS = MOST_WORDS / GROUP_WORDS };
-
-/* Groups as rising offsets from a block's first start. Each may overlap the one before. */
+/* Some anchors in registers. The count and `masked` must be constants. */
 typedef struct {
-    uint32_t at[MOST_GROUPS];
+    probe probes[HAY_MAX_ANCHORS];
     size_t count;
-} group_list;
+    bool masked;
+} anchor_test;
 
-HAY_INLINE bool group_passes(const probe *probes, size_t count, const uint8_t *text, bool masked) {
-    lanes any = probes_test(probes, count, text, VEC_BYTES, masked);
+HAY_INLINE void load_anchors(anchor_test *test, const hay_pattern *pattern, const size_t *offsets,
+                             size_t count, bool masked) {
+    test->count = count;
+    test->masked = masked;
     HAY_UNROLL
-    for (size_t i = 1; i < GROUP_VECS; i++) {
-        any = lanes_or(any, probes_test(probes, count, text + i * VEC_BYTES, VEC_BYTES, masked));
+    for (size_t i = 0; i < count; i++) {
+        test->probes[i] = probe_at(pattern, offsets[i], masked);
+    }
+}
+
+/* The work on one block of text, from its first start. */
+typedef struct {
+    const hay_pattern *pattern;
+    hay_needle_tuning *tuning;
+    group_limits limits;
+    const uint8_t *text;
+    size_t enough; /* candidates after which to stop */
+    bool prefetch;
+    group_list groups;
+    sparse_bitmap map;
+} needle_block;
+
+HAY_INLINE bool group_has_anchors(const void *test, const uint8_t *group) {
+    const anchor_test *t = test;
+    lanes any = probes_test(t->probes, t->count, group, VEC_BYTES, t->masked);
+    HAY_UNROLL
+    for (size_t at = VEC_BYTES; at < GROUP_BYTES; at += VEC_BYTES) {
+        any = lanes_or(any, probes_test(t->probes, t->count, group + at, VEC_BYTES, t->masked));
     }
     return lanes_any(any);
 }
 
-HAY_INLINE size_t prefilter_as(group_list *list, size_t most, const hay_pattern *pattern,
-                               const size_t *offsets, size_t count, const uint8_t *text, size_t at,
-                               size_t end, bool masked, bool prefetch) {
-    const probe probes[] = {probe_at(pattern, offsets[0], masked),
-                            probe_at(pattern, offsets[count - 1], masked)};
-    size_t listed = list->count;
-    while (listed < most && at + 2 * GROUP_BYTES <= end) {
-        HAY_UNROLL
-        for (size_t i = 0; i < 2; i++, at += GROUP_BYTES) {
-            if (prefetch) {
-                prefetch_group(text + probes->offset + at);
-            }
-            list->at[listed] = (uint32_t)at;
-            listed += group_passes(probes, count, text + at, masked);
-        }
-    }
-    list->count = listed;
-    return at;
+HAY_INLINE size_t prefilter_as(needle_block *b, size_t at, size_t end, size_t count, bool masked) {
+    anchor_test test;
+    load_anchors(&test, b->pattern, b->tuning->prefilter, count, masked);
+    return mark_groups(&b->map, b->limits, group_has_anchors, &test, b->text, at, end, b->prefetch);
 }
 
-/* Lists the groups that pass, from `at` on, until there are at least `most` or fewer than two
- * groups are left before `end`. Returns how far it came. */
-static HAY_NOINLINE size_t KERNEL(anchored_prefilter)(group_list *list, size_t most,
-                                                      const hay_pattern *pattern,
-                                                      const hay_needle_tuning *tuning,
-                                                      const uint8_t *text, size_t at, size_t end,
-                                                      bool prefetch) {
-    const size_t *offsets = tuning->prefilter;
-    const bool pair = tuning->prefilter_count == 2;
-    if (pattern->ignored) {
-        return pair ? prefilter_as(list, most, pattern, offsets, 2, text, at, end, true, prefetch)
-                    : prefilter_as(list, most, pattern, offsets, 1, text, at, end, true, prefetch);
+HAY_INLINE size_t prefilter_unrolled(needle_block *b, size_t at, size_t end, bool masked) {
+    switch (b->tuning->prefilter_count) {
+    case 1:
+        return prefilter_as(b, at, end, 1, masked);
+    case 2:
+        return prefilter_as(b, at, end, 2, masked);
+    default:
+        return prefilter_as(b, at, end, HAY_MAX_PREFILTER_ANCHORS, masked);
     }
-    if (prefetch) {
-        return pair ? prefilter_as(list, most, pattern, offsets, 2, text, at, end, false, true)
-                    : prefilter_as(list, most, pattern, offsets, 1, text, at, end, false, true);
-    }
-    return pair ? prefilter_as(list, most, pattern, offsets, 2, text, at, end, false, false)
-                : prefilter_as(list, most, pattern, offsets, 1, text, at, end, false, false);
+}
+
+/* As mark_groups. */
+static HAY_NOINLINE size_t KERNEL(anchored_prefilter)(needle_block *b, size_t at, size_t end) {
+    return b->pattern->ignored ? prefilter_unrolled(b, at, end, true)
+                               : prefilter_unrolled(b, at, end, false);
 }
 
 #endif

@@ -121,9 +121,9 @@ HAY_INLINE set_status filter_on_keys(set_block *block, sparse_bitmap *map) {
 }
 
 HAY_INLINE size_t mark_rare(hay_class_form form, const hay_byte_class *bytes, sparse_bitmap *map,
-                            const uint8_t *text, size_t len) {
+                            const uint8_t *text, size_t len, bool prefetch) {
     const class_test test = test_for_class(bytes, form);
-    return class_mark(&test, map, text, len, MOST_LISTED);
+    return class_mark(&test, map, text, len, MOST_LISTED, MOST_ASKED, prefetch);
 }
 
 static HAY_NOINLINE set_status KERNEL(set_rare)(set_block *block, sparse_bitmap *map) {
@@ -135,8 +135,8 @@ static HAY_NOINLINE set_status KERNEL(set_rare)(set_block *block, sparse_bitmap 
         return SET_GO_ON;
     }
     const uint8_t *text = block->scan->text + at.begin;
-    const size_t count =
-        WITH_FORM(&rare->bytes, mark_rare, &rare->bytes, map, text, at.end - at.begin);
+    const size_t count = WITH_FORM(&rare->bytes, mark_rare, &rare->bytes, map, text,
+                                   at.end - at.begin, block->scan->len >= PREFETCHED_TEXT);
     if (at.begin + count < at.end) {
         cut_block(block, rare->all, at.begin + count);
     }

@@ -162,12 +162,19 @@ HAY_INLINE size_t mark_keys(const hay_key_filter *filter, sparse_bitmap *map, co
     bitmap[words - 1] &= hay_low_bits(places - (words - 1) * WORD_BITS);
 
     bitmap_size size = {0};
-    size_t w = 0;
-    for (; w < words && size.population < enough; w++) { /* in place: a word moves only down */
-        add_word(map, &size, bitmap[w], w * WORD_BITS);
+    for (size_t first = 0; first < words; first += WORD_BITS) { /* in place: words only move down */
+        uint64_t occupied = occupied_words(bitmap + first, hay_min(words - first, WORD_BITS));
+        for (; occupied; occupied &= occupied - 1) {
+            const size_t w = first + hay_lowest_bit(occupied);
+            if (size.population >= enough) {
+                map->size = size;
+                return w * WORD_BITS;
+            }
+            add_word(map, &size, bitmap[w], w * WORD_BITS);
+        }
     }
     map->size = size;
-    return hay_min(w * WORD_BITS, places);
+    return places;
 }
 
 HAY_INLINE uint64_t prefix_hash(const hay_key_filter *filter, size_t i, const uint8_t *at) {

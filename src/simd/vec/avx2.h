@@ -16,6 +16,7 @@
 #define VEC_MASKS_LOADS 0
 #define VEC_LOADS_WORDS 1
 #define VEC_TALLIES
+#define VEC_WORDS 4
 typedef simde__m256i vec;
 typedef simde__m256i lanes;
 
@@ -82,6 +83,11 @@ HAY_INLINE bool lanes_any(lanes a) {
 
 HAY_INLINE uint64_t lanes_bits(lanes a) {
     return (uint32_t)simde_mm256_movemask_epi8(a);
+}
+
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+    const vec zero = simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256(words), vec_splat(0));
+    return (uint32_t)simde_mm256_movemask_pd(simde_mm256_castsi256_pd(zero)) ^ 0xFU;
 }
 
 HAY_INLINE tally tally_add(tally sum, lanes a) {

@@ -74,20 +74,14 @@ HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, si
 }
 #endif
 
-/* Loads the vectors at 0, VEC_BYTES, 2 * VEC_BYTES... from some address, in that order. It may read
- * a vector ahead. A layer that has a better way than unaligned loads says so. */
-#ifdef VEC_REALIGNS
-HAY_INLINE vec_reader reader_open(const uint8_t *bytes);
-HAY_INLINE vec reader_next(vec_reader *reader, size_t at);
+/* A bit for each of VEC_WORDS words, set if the word is not zero. A layer that can test several at
+ * once says so. */
+#ifdef VEC_WORDS
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words);
 #else
-typedef const uint8_t *vec_reader;
-
-HAY_INLINE vec_reader reader_open(const uint8_t *bytes) {
-    return bytes;
-}
-
-HAY_INLINE vec reader_next(const vec_reader *reader, size_t at) {
-    return vec_load(*reader + at);
+#define VEC_WORDS 1
+HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+    return *words != 0;
 }
 #endif
 

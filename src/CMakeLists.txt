@@ -5,7 +5,7 @@ function(hayrake_add_library name type)
   set(sources
     api/about.c api/column.c api/cursor.c api/each.c api/find.c api/oneshot.c api/searcher.c api/stream.c
     dispatch/cpu.c dispatch/engine.c dispatch/tiers.c
-    plan/anchors.c plan/byte_class.c plan/commonness.c plan/grams.c plan/key_filter.c
+    plan/anchors.c plan/byte_class.c plan/commonness.c plan/endings.c plan/grams.c plan/key_filter.c
     plan/needle_plan.c plan/rare_bytes.c plan/self_overlap.c plan/set_cost.c plan/set_keys.c
     plan/set_plan.c plan/teddy.c
     automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c

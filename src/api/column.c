@@ -1,126 +1,205 @@
 /* Searches the rows of a column as the one buffer that they share, and then asks in which row each
- * match lies. */
+ * match lies. Where rows have many matches, or long ones match early, that would find more than is
+ * asked, so there each row gets a find of its own, which stops at its first. */
 #include "api/searcher.h"
 
-/* After a hit, the rest of a row is skipped if it is this much longer than the needle: that is
- * what a new start costs. */
-enum { SKIP_WORTH_BYTES = 512 };
+/* Matches are taken this many at a time; or singly, if rows are so long that after a match the rest
+ * of one is worth skipping. That takes this many bytes more than the needle has. */
+enum { BATCH = HAY_THRESHOLD(128), SKIP_WORTH_BYTES = HAY_THRESHOLD(1024) };
 
-/* Nested needles can end by the thousand at every byte. After this many matches in one row, it is
- * searched on its own, which stops at the first. */
-enum { MOST_MATCHES_A_ROW = 32 };
+/* A find costs about as much as two matches, and saves one for so many bytes that it skips. The
+ * scan gives way to finds when they would have been MOST_SURPLUS matches cheaper. */
+enum { MATCHES_A_FIND = 2, BYTES_A_NEEDLE_MATCH = 96, BYTES_A_SET_MATCH = 256, MOST_SURPLUS = 32 };
 
-/* Rows are passed over this many at a time, while a match lies beyond them all. */
-enum { ROW_STRIDE = 16 };
+/* It is taken up again when the finds have lately failed this many times more than they have
+ * succeeded, or after so many rows, which double each time that it gives way again. */
+enum {
+    MOST_FAILURES = 8,
+    FIRST_ROWS_ALONE = HAY_THRESHOLD(256),
+    MOST_ROWS_ALONE = 64 * FIRST_ROWS_ALONE
+};
+
+/* A match's row is sought with no branch among this many: the next ones, if most rows match, or
+ * else those around a guess. */
+enum { NEXT_ROWS = 4, GUESSED_ROWS = 8 };
 
 typedef struct {
-    const void *offsets;
-    bool wide; /* they are int64_t, not int32_t */
+    const hay_searcher *searcher;
+    const uint8_t *data;
+    const void *offsets; /* int64_t where a function is given `wide`, else int32_t */
     size_t rows;
     uint8_t *bitmap;
-    hay_scan scan;
-    size_t worth_skipping;
-    size_t row;          /* in which the last match ended */
-    size_t matches;      /* how many have been reported in it */
-    size_t recheck_from; /* from where on rows have to be searched on their own, or SIZE_MAX */
+    double rows_a_byte;
+    size_t row;        /* of the last match */
+    size_t rechecked;  /* the rows before this one need no find of their own */
+    size_t surplus;    /* in matches */
+    size_t rows_alone; /* how many to search on their own when the surplus is too much */
 } column;
 
 HAY_INLINE int64_t raw_offset(const void *offsets, bool wide, size_t i) {
     return wide ? ((const int64_t *)offsets)[i] : ((const int32_t *)offsets)[i];
 }
 
-HAY_INLINE size_t offset(const column *c, size_t i) {
-    return (size_t)raw_offset(c->offsets, c->wide, i);
+HAY_INLINE size_t offset(const column *c, size_t i, bool wide) {
+    return (size_t)raw_offset(c->offsets, wide, i);
 }
 
-/* Gathers the sign bits of the offsets and their steps, in a form that compilers vectorise. */
-HAY_INLINE bool are_valid(const void *offsets, bool wide, size_t rows, size_t data_len) {
+/* The sign bits of some offsets and of the steps up to them, in a form that compilers vectorise. */
+HAY_INLINE uint64_t signs_of(const void *offsets, bool wide, size_t first, size_t count) {
     uint64_t wide_signs = 0;
     uint32_t narrow_signs = 0;
-    for (size_t i = 0; i < rows; i++) {
-        const uint64_t begin = (uint64_t)raw_offset(offsets, wide, i);
-        const uint64_t end = (uint64_t)raw_offset(offsets, wide, i + 1);
+    HAY_UNROLL_TWICE
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t begin = (uint64_t)raw_offset(offsets, wide, first + i);
+        const uint64_t end = (uint64_t)raw_offset(offsets, wide, first + i + 1);
         wide_signs |= wide ? end | (end - begin) : 0;
         narrow_signs |= wide ? 0 : (uint32_t)(end | (end - begin));
     }
-    return !(wide_signs >> 63) && !(narrow_signs >> 31) && raw_offset(offsets, wide, 0) >= 0 &&
+    return wide_signs >> 63 | narrow_signs >> 31;
+}
+
+HAY_INLINE bool are_valid(const void *offsets, bool wide, size_t rows, size_t data_len) {
+    const size_t block = 256; /* at -O2, gcc vectorises only a loop with a fixed count */
+    uint64_t signs = signs_of(offsets, wide, 0, rows % block);
+    for (size_t first = rows % block; first < rows; first += block) {
+        signs |= signs_of(offsets, wide, first, block);
+    }
+    return !signs && raw_offset(offsets, wide, 0) >= 0 &&
            (uint64_t)raw_offset(offsets, wide, rows) <= data_len;
 }
 
-/* The row that holds a byte, which is not before c->row. */
-static size_t row_of(const column *c, size_t byte) {
-    size_t row = c->row;
-    if (byte < offset(c, hay_min(row + 2, c->rows))) { /* where most rows match */
-        return row + (byte >= offset(c, row + 1));
+/* The row that holds a byte, which is not before `row`. The stride doubles, and then halves. */
+HAY_INLINE size_t gallop_to_row(const column *c, size_t row, size_t byte, bool wide) {
+    size_t stride = 1;
+    for (; row + stride <= c->rows && offset(c, row + stride, wide) <= byte; stride *= 2) {
+        row += stride;
     }
-    while (row + ROW_STRIDE <= c->rows && offset(c, row + ROW_STRIDE) <= byte) {
-        row += ROW_STRIDE;
-    }
-    for (size_t stride = ROW_STRIDE / 2; stride > 0; stride /= 2) {
-        row += offset(c, hay_min(row + stride, c->rows)) <= byte ? stride : 0;
+    while ((stride /= 2) > 0) {
+        row += hay_select(offset(c, hay_min(row + stride, c->rows), wide) <= byte, stride, 0);
     }
     return row;
 }
 
-static void set_bit(uint8_t *bitmap, size_t row) {
-    bitmap[row / 8] |= (uint8_t)(1U << row % 8);
+/* The same, trying first the next rows if `dense`, and else where rows of the mean length lead. */
+HAY_INLINE size_t row_of(const column *c, size_t row, size_t byte, bool dense, bool wide) {
+    const size_t count = dense ? NEXT_ROWS : GUESSED_ROWS;
+    if (!dense) {
+        const double ahead = (double)(int64_t)(byte - offset(c, row, wide)) * c->rows_a_byte;
+        const size_t guess =
+            hay_min(row + hay_sub_sat((size_t)(int64_t)ahead, count / 2 - 1), c->rows);
+        row = HAY_LIKELY(offset(c, guess, wide) <= byte) ? guess : row;
+    }
+    if (HAY_UNLIKELY(row + count > c->rows || offset(c, row + count, wide) <= byte)) {
+        return gallop_to_row(c, row, byte, wide);
+    }
+    size_t passed = 0;
+    HAY_UNROLL
+    for (size_t i = 1; i < count; i++) {
+        passed += offset(c, row + i, wide) <= byte;
+    }
+    return row + passed;
 }
 
-/* Stops the scan where it should start again, at the row after c->row. */
-static bool on_match(const hay_match *match, void *context) {
-    column *c = context;
-    const size_t start = (size_t)match->start;
-    const size_t end = (size_t)match->end;
-    /* Overlapping matches come in the order of their ends, and hide nothing. A set's leftmost
-     * matches come in the order of their starts, and one across rows may hide a true one. */
-    const size_t row = row_of(c, c->scan.overlap ? end - 1 : start);
-    c->matches = row == c->row ? c->matches + 1 : 1;
-    c->row = row;
-    if (c->matches > MOST_MATCHES_A_ROW) {
-        c->recheck_from = offset(c, row);
-        return false;
-    }
-    if (start < offset(c, row)) {
-        return true;
-    }
-    if (end > offset(c, row + 1)) {
-        c->recheck_from = start;
-        return false;
-    }
-    set_bit(c->bitmap, row);
-    return offset(c, row + 1) - end < c->worth_skipping;
+HAY_INLINE void set_bit(uint8_t *bitmap, size_t row, bool value) {
+    bitmap[row / 8] |= (uint8_t)((unsigned)value << row % 8);
 }
 
-/* Searches rows one by one, from c->recheck_from on for as far as the scan may have looked ahead,
+HAY_INLINE bool search_row(const column *c, size_t row, bool wide) {
+    const size_t begin = offset(c, row, wide);
+    const bool found =
+        hay_searcher_find(c->searcher, c->data + begin, offset(c, row + 1, wide) - begin, NULL);
+    set_bit(c->bitmap, row, found);
+    return found;
+}
+
+/* A set's leftmost match across rows may hide true ones in them, so each gets a find. */
+static HAY_NOINLINE size_t recheck(const column *c, size_t row, size_t end, bool wide) {
+    for (; row < c->rows && offset(c, row, wide) < end; row++) {
+        search_row(c, row, wide);
+    }
+    return row;
+}
+
+/* Sets the bits of the matches' rows, and returns the bytes after the matches in those. Overlapping
+ * matches come in the order of their ends, and leftmost ones in that of their starts. */
+HAY_INLINE size_t mark_rows(column *shared, const hay_match *matches, size_t count, bool by_end,
+                            bool dense, bool wide) {
+    column c = *shared; /* or each store to the bitmap would make the compiler load it again */
+    size_t rests = 0;
+    for (const hay_match *match = matches; match < matches + count; match++) {
+        const size_t start = (size_t)match->start;
+        const size_t end = (size_t)match->end;
+        c.row = row_of(&c, c.row, by_end ? end - 1 : start, dense, wide);
+        const size_t row_end = offset(&c, c.row + 1, wide);
+        if (!by_end && HAY_UNLIKELY(end > row_end)) {
+            c.rechecked = recheck(shared, hay_max(c.row, c.rechecked), end, wide);
+        } else {
+            set_bit(c.bitmap, c.row, start >= offset(&c, c.row, wide));
+            rests += row_end - end;
+        }
+    }
+    shared->row = c.row;
+    shared->rechecked = c.rechecked;
+    return rests;
+}
+
+HAY_INLINE void take_matches(column *c, const hay_match *matches, size_t count, bool by_end,
+                             bool wide) {
+    const size_t first_row = c->row;
+    const double rows =
+        (double)(matches[count - 1].end - offset(c, first_row, wide)) * c->rows_a_byte;
+    const size_t rests = rows < 1.5 * (double)count
+                             ? mark_rows(c, matches, count, by_end, true, wide)
+                             : mark_rows(c, matches, count, by_end, false, wide);
+    const size_t saved =
+        c->searcher->engine.single ? rests / BYTES_A_NEEDLE_MATCH : rests / BYTES_A_SET_MATCH;
+    c->surplus = hay_sub_sat(c->surplus + count + saved, MATCHES_A_FIND * (c->row - first_row));
+}
+
+/* Searches rows one by one from c->row on, at least for as far as the scan may have looked ahead,
  * so that it never looks there again. Leaves c->row at the last of them. */
-static void recheck_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
-    for (size_t begin = c->recheck_from;; begin = offset(c, ++c->row)) {
-        const size_t end = offset(c, c->row + 1);
-        if (hay_searcher_find(searcher, data + begin, end - begin, NULL)) {
-            set_bit(c->bitmap, c->row);
-        }
-        if (end - c->recheck_from >= searcher->engine.longest || c->row + 1 == c->rows) {
-            return;
+HAY_INLINE void search_alone(column *c, bool wide) {
+    const size_t wanted = c->row + c->rows_alone;
+    const size_t looked_at = offset(c, c->row + 1, wide) + c->searcher->engine.longest;
+    size_t failures = 0;
+    size_t row = c->row;
+    for (;; row++) {
+        failures = hay_sub_sat(failures + 1, (size_t)2 * search_row(c, row, wide));
+        if (row + 1 == c->rows || ((row >= wanted || failures > MOST_FAILURES) &&
+                                   offset(c, row + 1, wide) >= looked_at)) {
+            break;
         }
     }
+    c->rows_alone = row < wanted ? FIRST_ROWS_ALONE : hay_min(2 * c->rows_alone, MOST_ROWS_ALONE);
+    c->row = row;
+    c->surplus = 0;
 }
 
-static void search_rows(const hay_searcher *searcher, const uint8_t *data, column *c) {
-    const hay_engine *engine = &searcher->engine;
-    hay_scan_init(&c->scan, data, offset(c, c->rows), engine->overlap || engine->single);
-    hay_scan_to_callback(&c->scan, on_match, c);
-    c->worth_skipping = SKIP_WORTH_BYTES + engine->longest;
+HAY_INLINE void search_rows(column *c, bool wide) {
+    const hay_engine *engine = &c->searcher->engine;
+    const size_t worth_skipping = SKIP_WORTH_BYTES + engine->longest;
+    hay_scan scan;
+    hay_scan_init(&scan, c->data, offset(c, c->rows, wide), engine->overlap || engine->single);
+    scan.pos = offset(c, 0, wide);
+    c->rows_a_byte = (double)c->rows / (double)(scan.len - scan.pos + 1);
+    const size_t capacity = (scan.len - scan.pos) / c->rows < worth_skipping ? BATCH : 1;
 
-    for (; c->row < c->rows; c->row++) {
-        c->recheck_from = SIZE_MAX;
-        c->matches = 0;
-        hay_scan_seek(&c->scan, offset(c, c->row));
-        if (hay_engine_run(engine, &c->scan)) {
+    for (bool ended = false; !ended;) {
+        hay_match matches[BATCH];
+        hay_scan_to_array(&scan, matches, capacity);
+        ended = hay_engine_run(engine, &scan);
+        const size_t count = capacity - scan.room;
+        if (count == 0) {
             return;
         }
-        if (c->recheck_from != SIZE_MAX) {
-            recheck_rows(searcher, data, c);
+        take_matches(c, matches, count, scan.overlap, wide);
+        if (!ended && c->surplus > MOST_SURPLUS) {
+            search_alone(c, wide);
+        } else if (!(c->bitmap[c->row / 8] >> c->row % 8 & 1) ||
+                   offset(c, c->row + 1, wide) < matches[count - 1].end + worth_skipping) {
+            continue;
         }
+        hay_scan_seek(&scan, offset(c, c->row + 1, wide));
     }
 }
 
@@ -136,7 +215,8 @@ HAY_INLINE hay_status contains(const hay_searcher *searcher, const void *data, s
         return HAY_ERR_ARGUMENT;
     }
     memset(bitmap, 0, (rows - 1) / 8 + 1);
-    search_rows(searcher, data, &(column){offsets, wide, rows, .bitmap = bitmap});
+    column c = {searcher, data, offsets, rows, bitmap, .rows_alone = FIRST_ROWS_ALONE};
+    search_rows(&c, wide);
     return HAY_OK;
 }
 

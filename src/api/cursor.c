@@ -6,7 +6,7 @@
 
 /* Batches double up to the buffer's size, and start again from 1 after a seek, which drops them. A
  * batch looks no further than this for more than its first match. */
-enum { BUFFERED_MATCHES = 64, LOOKAHEAD_BYTES = HAY_THRESHOLD(64 * 1024) };
+enum { BUFFERED_MATCHES = 64, LOOKAHEAD_BYTES = HAY_THRESHOLD(512 * 1024) };
 
 /* It holds no pointer into itself, so that it can be copied. */
 typedef struct HAY_MAY_ALIAS {

@@ -1,6 +1,7 @@
 /* A stream is one scan, resumed over each chunk in turn. What the kernel is not done with at the
  * end of a chunk is kept in a buffer. A short chunk is appended to that. Of a long one only enough
- * is appended to get the scan across the seam, and the rest is searched in place. */
+ * is appended to get the scan across the seam, and the rest is searched in place. A tiny one
+ * is only appended, unless a match may end in it. */
 #include "api/searcher.h"
 
 #include <stdlib.h>
@@ -9,12 +10,18 @@ struct hay_stream {
     const hay_engine *engine;
     hay_scan scan; /* between calls, its text is the buffer */
     bool stopped;
+    size_t tiny;     /* the longest chunk that is checked for endings; 0 if the engine has none */
+    uint64_t latest; /* the last bytes fed, as hay_endings takes them */
+    bool latest_is_stale;
     size_t capacity;
     uint8_t buffer[]; /* with HAY_PADDING more than the capacity */
 };
 
 /* Copying a chunk this short costs less than a second run of the kernel. */
 enum { SHORT_CHUNK = HAY_THRESHOLD(512) };
+
+/* Up to these lengths, looking for an ending at each byte costs less than a run of the kernel. */
+enum { TINY_FOR_A_NEEDLE = 6, TINY_FOR_A_SET = 20 };
 
 static void restart(hay_stream *stream) {
     hay_scan_init(&stream->scan, stream->buffer, 0, stream->engine->overlap);
@@ -39,6 +46,9 @@ hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out) {
     }
     stream->engine = &searcher->engine;
     stream->capacity = capacity;
+    if (searcher->engine.endings.bits) {
+        stream->tiny = searcher->engine.single ? TINY_FOR_A_NEEDLE : TINY_FOR_A_SET;
+    }
     restart(stream);
     *out = stream;
     return HAY_OK;
@@ -60,13 +70,8 @@ HAY_INLINE bool search_appended(hay_stream *stream, const uint8_t *bytes, size_t
     if (scan->len + len > stream->capacity) {
         keep_rest(stream);
     }
-    uint8_t *end = stream->buffer + scan->len;
+    memcpy(stream->buffer + scan->len, bytes, len);
     scan->len += len;
-    if (len == 1) { /* saves a call that would take as long as the search */
-        *end = *bytes;
-    } else {
-        memcpy(end, bytes, len);
-    }
     return hay_engine_run(stream->engine, scan);
 }
 
@@ -91,15 +96,59 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
     return true;
 }
 
+static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
+    hay_scan *scan = &stream->scan;
+    if (scan->len - scan->pos > stream->engine->longest) {
+        /* Tiny chunks have piled up. They hold no match, but the buffer needs its room. */
+        hay_engine_run(stream->engine, scan);
+    }
+    stream->latest_is_stale = true;
+    stream->stopped = len <= stream->engine->longest + SHORT_CHUNK
+                          ? !search_appended(stream, chunk, len)
+                          : !search_in_place(stream, chunk, len);
+    return !stream->stopped;
+}
+
+static HAY_NOINLINE bool search_buffer(hay_stream *stream) {
+    stream->stopped = !hay_engine_run(stream->engine, &stream->scan);
+    return !stream->stopped;
+}
+
+/* An ending is no longer than any needle. So if one is under way, the scan has kept its bytes. */
+static HAY_NOINLINE void reload_latest(hay_stream *stream) {
+    const size_t len = stream->scan.len;
+    for (size_t at = hay_sub_sat(len, WORD_BYTES); at < len; at++) {
+        stream->latest = hay_endings_shift_in(stream->latest, stream->buffer[at]);
+    }
+    stream->latest_is_stale = false;
+}
+
 bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len, hay_on_match on_match,
                      void *context) {
-    if (len > 0 && !stream->stopped) {
-        hay_scan_to_callback(&stream->scan, on_match, context);
-        stream->stopped = len <= stream->engine->longest + SHORT_CHUNK
-                              ? !search_appended(stream, chunk, len)
-                              : !search_in_place(stream, chunk, len);
+    hay_scan *scan = &stream->scan;
+    if (len == 0 || stream->stopped) {
+        return !stream->stopped;
     }
-    return !stream->stopped;
+    hay_scan_to_callback(scan, on_match, context);
+    /* A kernel with a state may hold matches back, or have let go of the bytes of one under way. */
+    if (len > stream->tiny || scan->state || scan->len + len > stream->capacity) {
+        return search_chunk(stream, chunk, len);
+    }
+    if (HAY_UNLIKELY(stream->latest_is_stale)) {
+        reload_latest(stream);
+    }
+    const hay_endings endings = stream->engine->endings;
+    uint8_t *end = stream->buffer + scan->len;
+    uint64_t latest = stream->latest;
+    bool may_end = false;
+    scan->len += len;
+    for (size_t i = 0; i < len; i++) {
+        end[i] = ((const uint8_t *)chunk)[i];
+        latest = hay_endings_shift_in(latest, end[i]);
+        may_end |= hay_endings_may_end(&endings, latest);
+    }
+    stream->latest = latest;
+    return !may_end || search_buffer(stream);
 }
 
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {

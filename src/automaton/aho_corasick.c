@@ -16,7 +16,7 @@ HAY_INLINE bool report_chain(const hay_output *outputs, hay_scan *scan, uint32_t
 /* Reports the outputs of a node whose bytes end at `end`. If a leftmost node is stopped,
  * scan->pending is how many it has reported, and it will fail again on the same byte. */
 HAY_INLINE bool report(const hay_automaton *automaton, hay_scan *scan, uint32_t node, size_t end) {
-    const uint32_t output = automaton->trie.cells[node].output;
+    const uint32_t output = automaton->trie.outputs[node];
     if (!automaton->leftmost) {
         return report_chain(automaton->outputs, scan, output, end);
     }
@@ -35,7 +35,7 @@ HAY_INLINE bool report(const hay_automaton *automaton, hay_scan *scan, uint32_t 
 /* Adds a node's outputs to *count, or reports them. */
 HAY_INLINE bool emit(const hay_automaton *automaton, hay_scan *scan, uint32_t node, size_t end,
                      uint64_t *count) {
-    const uint32_t output = automaton->trie.cells[node].output;
+    const uint32_t output = automaton->trie.outputs[node];
     if (count) { /* with no branch: entry 0 adds nothing */
         *count += automaton->outputs[output].total;
         return true;

@@ -3,7 +3,8 @@
 
 typedef struct {
     const hay_trie *trie;
-    hay_cell *nodes;
+    const hay_cell *nodes;
+    uint32_t *output_of; /* at first as the trie has them */
     hay_link *links;
     hay_output *outputs;
     size_t used, capacity;
@@ -39,32 +40,31 @@ static const hay_record *own_needle(const linker *l, uint32_t node, uint32_t off
 
 /* Each needle takes one output, so there is room for them from the start. */
 static void link_overlapping(linker *l, uint32_t index) {
-    hay_cell *node = &l->nodes[index];
     uint32_t *fail = &l->links[index].fail;
     const uint32_t byte_class = class_of(l, index);
-    for (uint32_t suffix = node->parent; suffix != HAY_ROOT && *fail == HAY_ROOT;) {
+    for (uint32_t suffix = l->nodes[index].parent; suffix != HAY_ROOT && *fail == HAY_ROOT;) {
         suffix = l->links[suffix].fail;
         *fail = hay_trie_child(l->nodes, suffix, byte_class);
     }
 
     const uint32_t first = (uint32_t)l->used;
-    for (const hay_record *own = own_needle(l, index, node->output); own;
+    for (const hay_record *own = own_needle(l, index, l->output_of[index]); own;
          own = own_needle(l, index, own->next)) {
         l->outputs[l->used++] = (hay_output){.needle = own->needle, .len = own->len};
     }
-    node->output = l->nodes[*fail].output;
-    for (uint32_t i = (uint32_t)l->used; i-- > first; node->output = i) {
-        l->outputs[i].next = node->output;
-        l->outputs[i].total = l->outputs[node->output].total + 1;
+    l->output_of[index] = l->output_of[*fail];
+    for (uint32_t i = (uint32_t)l->used; i-- > first; l->output_of[index] = i) {
+        l->outputs[i].next = l->output_of[index];
+        l->outputs[i].total = l->outputs[l->output_of[index]].total + 1;
     }
 }
 
 /* Adds a match to a node's outputs. A child's list extends its parent's, so lists share their room,
  * which comes in powers of two. One moves only when it is full, or another took its next entry. */
-static bool append(linker *l, hay_cell *node, hay_output match) {
-    const uint32_t total = l->outputs[node->output].total;
+static bool append(linker *l, uint32_t index, hay_output match) {
+    const uint32_t total = l->outputs[l->output_of[index]].total;
     const bool full = (total & (total - 1)) == 0;
-    uint32_t entry = node->output + 1;
+    uint32_t entry = l->output_of[index] + 1;
     if (full || l->outputs[entry].total) {
         const uint32_t moved = new_outputs(l, (size_t)1 << hay_log2_ceil(total + 1));
         if (!moved) {
@@ -75,17 +75,17 @@ static bool append(linker *l, hay_cell *node, hay_output match) {
     }
     match.total = total + 1;
     l->outputs[entry] = match;
-    node->output = entry;
+    l->output_of[index] = entry;
     return true;
 }
 
 /* Adds the outputs of a suffix of the node's parent. */
-static bool append_all(linker *l, hay_cell *node, uint32_t suffix) {
-    const uint32_t last = l->nodes[suffix].output;
+static bool append_all(linker *l, uint32_t index, uint32_t suffix) {
+    const uint32_t last = l->output_of[suffix];
     for (uint32_t left = l->outputs[last].total; left > 0; left--) {
         hay_output match = l->outputs[last + 1 - left];
-        match.start += l->links[node->parent].depth - l->links[suffix].depth;
-        if (!append(l, node, match)) {
+        match.start += l->links[l->nodes[index].parent].depth - l->links[suffix].depth;
+        if (!append(l, index, match)) {
             return false;
         }
     }
@@ -93,19 +93,18 @@ static bool append_all(linker *l, hay_cell *node, uint32_t suffix) {
 }
 
 static bool link_leftmost(linker *l, uint32_t index) {
-    hay_cell *node = &l->nodes[index];
-    const hay_record *own = own_needle(l, index, node->output);
+    const hay_record *own = own_needle(l, index, l->output_of[index]);
     if (own) { /* its own needle covers it whole, and leaves nothing open */
-        node->output = 0;
-        return append(l, node, (hay_output){.needle = own->needle, .len = own->len});
+        l->output_of[index] = 0;
+        return append(l, index, (hay_output){.needle = own->needle, .len = own->len});
     }
     uint32_t *fail = &l->links[index].fail;
     const uint32_t byte_class = class_of(l, index);
-    node->output = l->nodes[node->parent].output;
-    for (uint32_t suffix = node->parent; suffix != HAY_ROOT && *fail == HAY_ROOT;) {
+    l->output_of[index] = l->output_of[l->nodes[index].parent];
+    for (uint32_t suffix = l->nodes[index].parent; suffix != HAY_ROOT && *fail == HAY_ROOT;) {
         suffix = l->links[suffix].fail;
         *fail = hay_trie_child(l->nodes, suffix, byte_class);
-        if (*fail == HAY_ROOT && !append_all(l, node, suffix)) {
+        if (*fail == HAY_ROOT && !append_all(l, index, suffix)) {
             return false;
         }
     }
@@ -151,7 +150,7 @@ static uint32_t *order_by_depth(const hay_trie *trie, const hay_link *links, hay
 
 static bool link_all(hay_automaton *automaton, size_t count, hay_arena *arena, hay_arena *scratch) {
     const hay_trie *trie = &automaton->trie;
-    linker l = {trie, trie->cells, .used = 1, .capacity = count + 1, .arena = arena};
+    linker l = {trie, trie->cells, trie->outputs, .used = 1, .capacity = count + 1, .arena = arena};
     l.links = automaton->links = hay_arena_alloc(arena, trie->size, sizeof *l.links);
     l.outputs = hay_arena_alloc(arena, l.capacity, sizeof *l.outputs);
     if (!l.links || !l.outputs) {

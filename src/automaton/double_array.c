@@ -17,8 +17,9 @@ static bool reserve(hay_double_array *a) {
         return false;
     }
     a->cells = hay_arena_resize(a->arena, a->cells, capacity, sizeof *a->cells);
+    a->outputs = hay_arena_resize(a->arena, a->outputs, capacity, sizeof *a->outputs);
     a->taken = hay_arena_resize(a->scratch, a->taken, capacity / WORD_BITS, sizeof *a->taken);
-    if (!a->cells || !a->taken) {
+    if (!a->cells || !a->outputs || !a->taken) {
         return false;
     }
     memset(a->taken + a->capacity / WORD_BITS, 0, (capacity - a->capacity) / 8);
@@ -29,6 +30,7 @@ static bool reserve(hay_double_array *a) {
 static void raise_top(hay_double_array *a, size_t top) {
     for (; a->top < top; a->top++) {
         a->cells[a->top] = (hay_cell){.parent = HAY_NO_NODE};
+        a->outputs[a->top] = 0;
     }
 }
 
@@ -61,8 +63,9 @@ static uint32_t find_base(hay_double_array *a, const uint8_t *classes, size_t co
 bool hay_double_array_init(hay_double_array *array, hay_arena *arena, hay_arena *scratch) {
     *array = (hay_double_array){.first_free = HAY_ROOT + 1, .arena = arena, .scratch = scratch};
     array->cells = hay_arena_alloc(arena, 0, sizeof *array->cells);
+    array->outputs = hay_arena_alloc(arena, 0, sizeof *array->outputs);
     array->taken = hay_arena_alloc(scratch, 0, sizeof *array->taken);
-    if (!array->cells || !array->taken || !reserve(array)) {
+    if (!array->cells || !array->outputs || !array->taken || !reserve(array)) {
         return false;
     }
     raise_top(array, HAY_ROOT + 1);
@@ -85,8 +88,10 @@ uint32_t hay_double_array_place(hay_double_array *array, const uint8_t *classes,
 }
 
 bool hay_double_array_finish(hay_double_array *array, hay_trie *trie) {
-    raise_top(array, array->top + CLASSES);
+    raise_top(array, hay_max(array->top, CLASSES) + CLASSES);
     trie->size = array->top;
     trie->cells = hay_arena_resize(array->arena, array->cells, array->top, sizeof *array->cells);
-    return trie->cells != NULL;
+    trie->outputs =
+        hay_arena_resize(array->arena, array->outputs, array->top, sizeof *array->outputs);
+    return trie->cells && trie->outputs;
 }

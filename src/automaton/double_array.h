@@ -7,8 +7,9 @@
 
 typedef struct {
     hay_cell *cells;
+    uint32_t *outputs;
     uint64_t *taken;   /* a bit for each cell */
-    size_t capacity;   /* of the cells and of `taken` */
+    size_t capacity;   /* of those three */
     size_t first_free; /* no cell before this one is to be used */
     size_t top;        /* no cell from this one on is in use */
     hay_arena *arena, *scratch;

@@ -17,11 +17,11 @@ enum { HAY_ROOT = 0, HAY_LEAF_BASE = 0 };
 #define HAY_NO_NODE UINT32_MAX
 
 typedef struct {
-    uint32_t base;   /* HAY_LEAF_BASE if it has no children, or a chain in their place */
+    uint32_t base;   /* HAY_LEAF_BASE if it has no children. Before a chain, its depth or else 0. */
     uint32_t parent; /* HAY_NO_NODE in the root, in vacant cells and after a chain */
-    uint32_t output; /* the offset of a record, plus one of the kinds below */
 } hay_cell;
 
+/* Each cell has an output: the offset of a record, plus one of these kinds. */
 enum {
     HAY_OUTPUT_NEEDLE, /* the longest needle that ends on the way here; offset 0 if none does */
     HAY_OUTPUT_TAIL,   /* a chain follows, at whose end is the record's needle and nothing else */
@@ -41,6 +41,7 @@ typedef struct {
 
 typedef struct {
     hay_cell *cells;
+    uint32_t *outputs; /* apart from the cells, as a walk reads only its last */
     uint8_t *records;
     size_t size;    /* every base plus every class lies below this */
     size_t longest; /* of the needles that it holds */

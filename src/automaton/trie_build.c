@@ -8,6 +8,9 @@ enum { CLASSES = 256 };
 /* Up to this many needles, insertion sort beats clearing and summing a count for each class. */
 enum { INSERTION_SORT_MAX = 24 };
 
+/* Most walks fail within this many bytes, and cells let them do so side by side. */
+enum { FIRST_CHAIN_DEPTH = 3 };
+
 typedef struct {
     uint32_t needle;
     uint32_t byte_class; /* of its byte at the depth being split */
@@ -91,7 +94,7 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
 /* Makes a needle the node's output, ahead of the one that it had. */
 static bool add_needle(builder *b, branch at, uint32_t index) {
     const hay_needle needle = b->needles[index];
-    uint32_t *output = &b->array.cells[at.node].output;
+    uint32_t *output = &b->array.outputs[at.node];
     const hay_record record = {{index}, (uint32_t)needle.len, *output};
     const uint32_t offset = add_record(b, record, needle, at.depth);
     *output = offset + (needle.len > at.depth ? HAY_OUTPUT_TAIL : HAY_OUTPUT_NEEDLE);
@@ -153,6 +156,8 @@ static size_t shared_depth(const builder *b, branch at) {
 
 static bool add_chain(builder *b, branch at, size_t depth) {
     const uint32_t first = b->members[at.begin].needle;
+    /* Any base will do for a node with no children, if it leads to no cell out of bounds. */
+    b->array.cells[at.node].base = at.depth < CLASSES ? at.depth : 0;
     if (at.end - at.begin == 1) {
         return add_needle(b, at, first);
     }
@@ -160,11 +165,11 @@ static bool add_chain(builder *b, branch at, size_t depth) {
     if (!next) {
         return false;
     }
-    hay_cell *cells = b->array.cells;
-    const hay_record record = {{next}, (uint32_t)depth, cells[at.node].output};
+    uint32_t *outputs = b->array.outputs;
+    const hay_record record = {{next}, (uint32_t)depth, outputs[at.node]};
     const uint32_t offset = add_record(b, record, b->needles[first], at.depth);
-    cells[next].output = record.next;
-    cells[at.node].output = offset + HAY_OUTPUT_CHAIN;
+    outputs[next] = record.next;
+    outputs[at.node] = offset + HAY_OUTPUT_CHAIN;
     b->pending[b->pending_count++] = (branch){next, (uint32_t)depth, at.begin, at.end};
     return offset != 0;
 }
@@ -214,12 +219,12 @@ static bool add_children(builder *b, branch at) {
     if (!base) {
         return false;
     }
-    hay_cell *cells = b->array.cells;
-    cells[at.node].base = base;
+    uint32_t *outputs = b->array.outputs;
+    b->array.cells[at.node].base = base;
     for (size_t i = 0; i < child_count; i++) {
         children[i].node = base + classes[i];
         children[i].depth = at.depth + 1;
-        cells[children[i].node].output = cells[at.node].output;
+        outputs[children[i].node] = outputs[at.node];
     }
     b->pending_count += child_count;
     return true;
@@ -232,7 +237,7 @@ static bool build_node(builder *b, branch at) {
     if (at.begin == at.end) {
         return true;
     }
-    if (at.node != HAY_ROOT && b->options.shortest_chain != SIZE_MAX) {
+    if (at.depth >= FIRST_CHAIN_DEPTH && b->options.shortest_chain != SIZE_MAX) {
         const size_t depth = at.end - at.begin == 1 ? b->needles[b->members[at.begin].needle].len
                                                     : shared_depth(b, at);
         if (depth - at.depth >= b->options.shortest_chain) {

@@ -8,17 +8,19 @@
 /* Fewer candidates than this are not worth the rounds, each of which ends in a misprediction. */
 enum { FEWEST_SIDE_BY_SIDE = 12 };
 
-/* An output that says "walk this one alone", like those that start a chain. */
-enum { UNFINISHED = HAY_OUTPUT_KINDS };
+/* What a walk on its own costs beyond its steps. */
+enum { LONE_WALK_STEPS = 6 };
 
 /* Overlapping matches at one end are listed this many at a time, whether there are so many or not.
  */
-enum { LISTED_AT_ONCE = 3 };
+enum { LISTED_AT_ONCE = 2 };
 
+/* Positions from a batch's base, each with a cell or a record. Two arrays are filled with fewer
+ * instructions than one of pairs. */
 typedef struct {
-    uint32_t at;   /* a position, from the batch's base */
-    uint32_t item; /* a cell, or a record */
-} entry;
+    uint32_t at[HAY_TRIE_BATCH + LISTED_AT_ONCE];
+    uint32_t item[HAY_TRIE_BATCH + LISTED_AT_ONCE];
+} entries;
 
 typedef struct {
     const hay_trie *trie;
@@ -39,7 +41,7 @@ HAY_INLINE size_t available_at(const hay_scan *scan, size_t at, bool backward) {
 HAY_INLINE hay_walk walk_alone(const hay_trie *trie, hay_scan *scan, hay_walk walk, size_t at,
                                bool backward) {
     walk = hay_trie_walk(trie, walk, scan->text + at, available_at(scan, at, backward), backward);
-    scan->tuning.set.spent += walk.steps;
+    scan->tuning.set.steps += walk.steps + LONE_WALK_STEPS;
     return walk;
 }
 
@@ -89,39 +91,34 @@ HAY_INLINE hay_trie_status search_one_by_one(const batch *b, bool backward) {
     return status;
 }
 
-/* A walk that is alive. It has its candidate's number, and its position from the first candidate.
- */
-typedef struct {
-    uint32_t cell;
-    uint32_t place; /* position * HAY_TRIE_BATCH + number */
-} live_walk;
-
-/* Finds each candidate's output. Only those whose first byte is in the trie get an entry in
- * `found`. Returns how many they are. */
-HAY_INLINE size_t walk_side_by_side(const batch *b, entry *restrict found, bool backward) {
+/* Finds the cell at which each candidate's walk ends; or HAY_ROOT, if the text ends first. Only the
+ * candidates whose first byte is in the trie get an entry. Returns how many they are. */
+HAY_INLINE size_t walk_side_by_side(const batch *b, entries *restrict found, bool backward) {
     const hay_cell *cells = b->trie->cells;
     const uint8_t *classes = b->trie->classes;
     const size_t lowest = offset_of(b, 0);
     const uint8_t *text = b->scan->text + (b->base + lowest);
-    live_walk walks[HAY_TRIE_BATCH];
+    /* The walks that are alive. A place is a position in `text` times HAY_TRIE_BATCH, plus the
+     * walk's entry. */
+    uint32_t nodes[HAY_TRIE_BATCH];
+    uint32_t places[HAY_TRIE_BATCH];
     size_t count = 0;
     const uint32_t root_base = cells[HAY_ROOT].base;
     HAY_UNROLL_TWICE
     for (size_t i = 0; i < b->count; i++) {
         const size_t at = offset_of(b, i) - lowest;
-        const uint32_t cell = root_base + classes[text[at]];
-        walks[count] = (live_walk){cell, (uint32_t)(at * HAY_TRIE_BATCH + count)};
-        found[count].at = (uint32_t)(at + lowest);
-        count += cells[cell].parent == HAY_ROOT;
+        const uint32_t node = nodes[count] = root_base + classes[text[at]];
+        places[count] = (uint32_t)(at * HAY_TRIE_BATCH + count);
+        found->at[count] = (uint32_t)(at + lowest);
+        count += cells[node].parent == HAY_ROOT;
     }
 
-    size_t steps = 0;
-    size_t first = 0;
-    for (size_t depth = 1, end = count; first < end; depth++) {
+    size_t steps = b->count / 2;
+    for (size_t depth = 1, first = 0, end = count; first < end; depth++) {
         /* Positions rise, so only the walk at one end can have run out of text. */
-        const uint32_t edge = walks[backward ? first : end - 1].place;
+        const uint32_t edge = places[backward ? first : end - 1];
         if (available_at(b->scan, b->base + lowest + edge / HAY_TRIE_BATCH, backward) == depth) {
-            found[edge % HAY_TRIE_BATCH].item = UNFINISHED;
+            found->item[edge % HAY_TRIE_BATCH] = HAY_ROOT;
             first += backward;
             end -= !backward;
         }
@@ -129,38 +126,63 @@ HAY_INLINE size_t walk_side_by_side(const batch *b, entry *restrict found, bool 
         size_t alive = 0;
         steps += end - first;
         for (size_t i = first; i < end; i++) {
-            const live_walk walk = walks[i];
-            const hay_cell *cell = &cells[walk.cell];
+            const uint32_t node = nodes[i];
+            const uint32_t place = places[i];
             const uint32_t next =
-                cell->base + classes[text[(ptrdiff_t)(walk.place / HAY_TRIE_BATCH) + ahead]];
-            found[walk.place % HAY_TRIE_BATCH].item = cell->output;
-            walks[alive] = (live_walk){next, walk.place};
-            alive += cells[next].parent == walk.cell;
+                cells[node].base + classes[text[(ptrdiff_t)(place / HAY_TRIE_BATCH) + ahead]];
+            found->item[place % HAY_TRIE_BATCH] = node;
+            nodes[alive] = next;
+            places[alive] = place;
+            alive += cells[next].parent == node;
         }
         first = 0;
         end = alive;
     }
-    b->scan->tuning.set.spent += steps;
+    b->scan->tuning.set.steps += steps + count;
     return count;
+}
+
+/* The output at a walk's last cell. It has a kind if the walk has to be finished alone. */
+HAY_INLINE uint32_t output_at(const uint32_t *outputs, uint32_t node) {
+    return outputs[node] | (node == HAY_ROOT);
+}
+
+/* Where a walk that ended side by side goes on: at its chain, or afresh. */
+HAY_INLINE hay_walk walk_left_at(const hay_trie *trie, uint32_t node) {
+    const uint32_t depth = node == HAY_ROOT ? 0 : trie->cells[node].base;
+    return (hay_walk){.cell = depth ? node : HAY_ROOT, .depth = depth};
+}
+
+/* Keeps the entries whose cell has an output. */
+HAY_INLINE size_t keep_outputs(const uint32_t *outputs, entries *restrict found, size_t count) {
+    size_t kept = 0;
+    HAY_UNROLL_TWICE
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t node = found->item[i];
+        found->at[kept] = found->at[i];
+        found->item[kept] = node;
+        kept += output_at(outputs, node) != 0;
+    }
+    return kept;
 }
 
 typedef struct {
     const uint8_t *records;
     size_t base;
-    const entry *entries;
+    const entries *matches;
 } match_list;
 
 HAY_INLINE hay_match starting_match(const void *matches, size_t i) {
     const match_list *list = matches;
-    const hay_record *record = hay_trie_record(list->records, list->entries[i].item);
-    const size_t start = list->base + list->entries[i].at;
+    const hay_record *record = hay_trie_record(list->records, list->matches->item[i]);
+    const size_t start = list->base + list->matches->at[i];
     return (hay_match){start, start + record->len, record->needle};
 }
 
 HAY_INLINE hay_match ending_match(const void *matches, size_t i) {
     const match_list *list = matches;
-    const hay_record *record = hay_trie_record(list->records, list->entries[i].item);
-    const size_t end = list->base + list->entries[i].at + 1;
+    const hay_record *record = hay_trie_record(list->records, list->matches->item[i]);
+    const size_t end = list->base + list->matches->at[i] + 1;
     return (hay_match){end - record->len, end, record->needle};
 }
 
@@ -168,35 +190,41 @@ HAY_INLINE hay_match ending_match(const void *matches, size_t i) {
 static HAY_NOINLINE hay_trie_status search_leftmost(batch b) {
     hay_scan *scan = b.scan;
     const uint8_t *records = b.trie->records;
-    entry found[HAY_TRIE_BATCH];
-    const size_t count = walk_side_by_side(&b, found, false);
+    const uint32_t *outputs = b.trie->outputs;
+    entries found;
+    const size_t count = keep_outputs(outputs, &found, walk_side_by_side(&b, &found, false));
     hay_walk open = {0};
     size_t open_at = 0;
     size_t taken = 0;
     size_t pos = scan->pos;
     for (size_t i = 0; i < count; i++) {
-        entry next = found[i];
-        const size_t start = b.base + next.at;
-        if (HAY_UNLIKELY(next.item & HAY_OUTPUT_KINDS)) {
+        const uint32_t at = found.at[i];
+        uint32_t output = output_at(outputs, found.item[i]);
+        const size_t start = b.base + at;
+        if (HAY_UNLIKELY(output & HAY_OUTPUT_KINDS)) {
             if (start < pos) {
                 continue;
             }
-            const hay_walk walk = walk_alone(b.trie, scan, (hay_walk){0}, start, false);
+            const hay_walk walk =
+                walk_alone(b.trie, scan, walk_left_at(b.trie, found.item[i]), start, false);
             if (walk.open && scan->more) {
                 open = walk;
                 open_at = start;
                 break;
             }
-            next.item = walk.output;
+            output = walk.output;
+            if (!output) {
+                continue;
+            }
         }
-        /* With no needle the length is 0, and moving `pos` up to `start` does no harm. */
-        const size_t end = start + hay_trie_record(records, next.item)->len;
+        const size_t end = start + hay_trie_record(records, output)->len;
         const bool is_free = start >= pos;
-        found[taken] = next;
-        taken += is_free & (next.item != 0);
+        found.at[taken] = at;
+        found.item[taken] = output;
+        taken += is_free;
         pos = hay_select(is_free, end, pos);
     }
-    const match_list list = {records, b.base, found};
+    const match_list list = {records, b.base, &found};
     if (!hay_scan_report_batch(scan, &list, &taken, starting_match)) {
         scan->pos = (size_t)starting_match(&list, taken - 1).end;
         return HAY_TRIE_STOPPED;
@@ -205,44 +233,49 @@ static HAY_NOINLINE hay_trie_status search_leftmost(batch b) {
     return report_starting(b.trie, scan, open, open_at);
 }
 
-HAY_INLINE bool report_listed(const batch *b, const entry *entries, size_t count) {
-    const match_list list = {b->trie->records, b->base, entries};
+HAY_INLINE bool report_listed(const batch *b, const entries *matches, size_t count) {
+    const match_list list = {b->trie->records, b->base, matches};
     if (hay_scan_report_batch(b->scan, &list, &count, ending_match)) {
         return true;
     }
     hay_trie_advance(b->trie, b->scan, (size_t)ending_match(&list, count - 1).end);
-    b->scan->pending = hay_trie_record(list.records, entries[count - 1].item)->next;
+    b->scan->pending = hay_trie_record(list.records, matches->item[count - 1])->next;
     return false;
 }
 
 /* Takes each candidate's longest needle, and all the shorter ones that end with it. */
 static HAY_NOINLINE hay_trie_status search_overlapping(batch b) {
     const uint8_t *records = b.trie->records;
-    entry found[HAY_TRIE_BATCH];
-    entry matches[HAY_TRIE_BATCH + LISTED_AT_ONCE];
-    const size_t count = walk_side_by_side(&b, found, true);
+    const uint32_t *outputs = b.trie->outputs;
+    entries found;
+    entries matches;
+    const size_t count = walk_side_by_side(&b, &found, true);
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
-        entry next = found[i];
-        if (HAY_UNLIKELY(next.item & HAY_OUTPUT_KINDS)) {
-            next.item = walk_alone(b.trie, b.scan, (hay_walk){0}, b.base + next.at, true).output;
+        const uint32_t at = found.at[i];
+        uint32_t output = output_at(outputs, found.item[i]);
+        if (HAY_UNLIKELY(output & HAY_OUTPUT_KINDS)) {
+            output =
+                walk_alone(b.trie, b.scan, walk_left_at(b.trie, found.item[i]), b.base + at, true)
+                    .output;
         }
         do {
             HAY_UNROLL
             for (size_t k = 0; k < LISTED_AT_ONCE; k++) {
-                matches[listed] = next;
-                listed += next.item != 0;
-                next.item = hay_trie_record(records, next.item)->next;
+                matches.at[listed] = at;
+                matches.item[listed] = output;
+                listed += output != 0;
+                output = hay_trie_record(records, output)->next;
             }
             if (HAY_UNLIKELY(listed >= HAY_TRIE_BATCH)) {
-                if (!report_listed(&b, matches, listed)) {
+                if (!report_listed(&b, &matches, listed)) {
                     return HAY_TRIE_STOPPED;
                 }
                 listed = 0;
             }
-        } while (next.item);
+        } while (output);
     }
-    return report_listed(&b, matches, listed) ? HAY_TRIE_DONE : HAY_TRIE_STOPPED;
+    return report_listed(&b, &matches, listed) ? HAY_TRIE_DONE : HAY_TRIE_STOPPED;
 }
 
 hay_trie_status hay_trie_search(const hay_trie *trie, hay_scan *scan, size_t base,

@@ -33,7 +33,7 @@ HAY_INLINE void hay_trie_advance(const hay_trie *trie, hay_scan *scan, size_t en
 }
 
 /* Decides the candidates base + offsets[i], which rise; or base + i if `offsets` is NULL. The sums
- * wrap around. Adds its steps to scan->tuning.set.spent. */
+ * wrap around. Adds its steps to scan->tuning.set.steps. */
 hay_trie_status hay_trie_search(const hay_trie *trie, hay_scan *scan, size_t base,
                                 const uint32_t *offsets, size_t count);
 

@@ -14,23 +14,30 @@ typedef struct {
     size_t steps;    /* the work done: cells, and words of chains */
 } hay_walk;
 
-/* Follows a chain up to the depth `goal`. False if the text differs on the way. */
+/* Follows a chain as far as the text goes. False if they differ on the way. A chain can be read in
+ * whole words, as its record lies beside it. */
 HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const uint8_t *at,
-                               size_t goal, bool fold, bool backward) {
+                               size_t available, bool fold, bool backward) {
+    const size_t goal = hay_min(record->len, available);
     while (walk->depth < goal) {
         const size_t count = hay_min(goal - walk->depth, WORD_BYTES);
-        const size_t after = walk->depth + count;
-        const uint8_t *text = backward ? at + 1 - after : at + walk->depth;
-        const uint8_t *chain = backward ? (const uint8_t *)(record + 1) + (record->len - after)
-                                        : (const uint8_t *)record - (record->len - walk->depth);
-        const bool whole = count == WORD_BYTES;
-        const uint64_t word = whole ? word_load(text) : word_load_partial(text, count);
+        const size_t to_go = record->len - walk->depth;
+        const size_t spare = 8 * (WORD_BYTES - count);
+        uint64_t word = 0;
+        if (HAY_LIKELY(available - walk->depth >= WORD_BYTES)) {
+            word = word_load(backward ? at - walk->depth - (WORD_BYTES - 1) : at + walk->depth);
+        } else {
+            word = backward ? word_load_partial(at + 1 - goal, count) << spare
+                            : word_load_partial(at + walk->depth, count);
+        }
+        word = (fold ? hay_fold_word(word) : word) ^
+               word_load(backward ? (const uint8_t *)(record + 1) + to_go - WORD_BYTES
+                                  : (const uint8_t *)record - to_go);
         walk->steps++;
-        if ((fold ? hay_fold_word(word) : word) !=
-            (whole ? word_load(chain) : word_load_partial(chain, count))) {
+        if (backward ? word >> spare : word << spare) {
             return false;
         }
-        walk->depth = after;
+        walk->depth += count;
     }
     return true;
 }
@@ -40,34 +47,31 @@ HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const u
 HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uint8_t *at,
                                   size_t available, bool backward) {
     const hay_cell *cells = trie->cells;
-    for (;; walk.steps++) {
-        const hay_cell *cell = &cells[walk.cell];
-        const uint32_t kind = cell->output & HAY_OUTPUT_KINDS;
-        walk.output = cell->output;
-        if (kind != HAY_OUTPUT_NEEDLE) {
-            const hay_record *record = hay_trie_record(trie->records, cell->output - kind);
-            const bool same = hay_walk_chain(&walk, record, at, hay_min(record->len, available),
-                                             trie->fold, backward);
-            const bool passed = walk.depth == record->len;
-            if (passed && kind == HAY_OUTPUT_CHAIN) {
-                walk.cell = record->cell;
-                continue;
+    for (;;) {
+        for (; walk.depth < available; walk.depth++, walk.steps++) {
+            const uint8_t byte = *(backward ? at - walk.depth : at + walk.depth);
+            const uint32_t next = cells[walk.cell].base + trie->classes[byte];
+            if (cells[next].parent != walk.cell) {
+                break;
             }
-            walk.output = passed ? cell->output - kind : record->next;
+            walk.cell = next;
+        }
+        const uint32_t output = trie->outputs[walk.cell];
+        const uint32_t kind = output & HAY_OUTPUT_KINDS;
+        if (kind == HAY_OUTPUT_NEEDLE) {
+            walk.output = output;
+            walk.open = walk.depth == available && cells[walk.cell].base != HAY_LEAF_BASE;
+            return walk;
+        }
+        const hay_record *record = hay_trie_record(trie->records, output - kind);
+        const bool same = hay_walk_chain(&walk, record, at, available, trie->fold, backward);
+        const bool passed = walk.depth == record->len;
+        if (!passed || kind == HAY_OUTPUT_TAIL) {
+            walk.output = passed ? output - kind : record->next;
             walk.open = same && !passed;
             return walk;
         }
-        if (HAY_UNLIKELY(walk.depth == available)) {
-            walk.open = cell->base != HAY_LEAF_BASE;
-            return walk;
-        }
-        const uint32_t next =
-            cell->base + trie->classes[*(backward ? at - walk.depth : at + walk.depth)];
-        if (cells[next].parent != walk.cell) {
-            return walk;
-        }
-        walk.cell = next;
-        walk.depth++;
+        walk.cell = record->cell;
     }
 }
 

@@ -35,7 +35,8 @@ enum { HAY_PADDING = 96 };
 
 /* Searches from scan->pos on, with a plan of the kernel's own type. Returns true at the end of the
  * text; then at most the longest needle lies beyond scan->pos. Returns false as soon as the
- * callback says so or the array is full; the next run then goes on with the next match. */
+ * array is full, and the next run then goes on with the next match; or as soon as the callback
+ * says so, and then the scan must seek before it runs again. */
 typedef bool hay_kernel(const void *plan, hay_scan *scan);
 
 /* Starts afresh at `pos`, but keeps what has been learnt about the text. */
@@ -53,6 +54,7 @@ HAY_INLINE void hay_scan_init(hay_scan *scan, const uint8_t *text, size_t len, b
     scan->len = len;
     scan->origin = 0;
     scan->on_match = NULL;
+    scan->context = NULL;
     scan->out = NULL;
     scan->room = SIZE_MAX;
     scan->count = 0;

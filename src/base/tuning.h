@@ -45,12 +45,30 @@ typedef struct {
     hay_backoff dropping; /* of doing with an anchor less */
 } hay_needle_tuning;
 
+/* A set's filters, cheapest first. The last is no filter at all. */
+typedef enum {
+    HAY_ON_RARE_BYTES,
+    HAY_ON_KEYS_QUICKLY,
+    HAY_ON_KEYS,
+    HAY_UNFILTERED,
+    HAY_SET_FILTERS
+} hay_set_filter;
+
+/* What a filter has lately cost. */
 typedef struct {
-    size_t block;        /* how many positions to filter at once */
-    size_t spent;        /* steps in the trie beyond the linear budget */
-    size_t crowding;     /* cycles that the rare bytes have cost beyond what the keys would have */
-    hay_backoff rare;    /* while it is paused, the filter on keys runs instead */
-    hay_backoff filter;  /* while it is paused, every position is a candidate */
+    size_t cycles, bytes;
+    hay_backoff expiry; /* when this runs out while the filter is not in use, it gets another try */
+} hay_filter_record;
+
+typedef struct {
+    size_t block;    /* how many positions to filter at once, at most */
+    size_t spacing;  /* the bytes for every 16 of the latest matches that went to an array */
+    size_t steps;    /* in the trie, ever; it may wrap around */
+    size_t overrun;  /* those beyond the linear budget */
+    size_t unjudged; /* bytes since the filters were last compared */
+    hay_set_filter filter;
+    bool judged; /* they have been compared, so all the records are set up */
+    hay_filter_record records[HAY_SET_FILTERS];
     hay_backoff trie;    /* while it is paused, the automaton searches alone */
     bool automaton_runs; /* so the scan's state is the automaton's, which may outlast the pause */
 } hay_set_tuning;
@@ -58,6 +76,7 @@ typedef struct {
 typedef union {
     hay_needle_tuning needle;
     hay_set_tuning set;
+    size_t class_groups; /* how many groups with hits a search for a byte class marks at once */
 } hay_tuning;
 
 /* The longest pause is 2^6 times the first, so that a change in the text is still noticed. */

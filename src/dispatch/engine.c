@@ -87,6 +87,11 @@ hay_status hay_engine_build(hay_engine *engine, const hay_needle *needles, size_
     for (size_t i = 0; i < count; i++) {
         engine->longest = hay_max(engine->longest, needles[i].len);
     }
+    if (options->algorithm == HAY_AUTO && !mask &&
+        !hay_endings_build(&engine->endings, needles, count,
+                           options->letter_case == HAY_CASE_FOLD_ASCII, arena)) {
+        return HAY_ERR_MEMORY;
+    }
     return engine->single ? build_for_needle(engine, tier, needles[0], mask, options, arena)
                           : build_for_set(engine, tier, needles, count, options, arena);
 }

@@ -3,6 +3,7 @@
 #define HAY_DISPATCH_ENGINE_H
 
 #include "automaton/trie.h"
+#include "plan/endings.h"
 #include "simd/tier.h"
 
 typedef struct {
@@ -10,9 +11,10 @@ typedef struct {
     const void *plan;
     hay_shortcuts shortcuts;
     const hay_trie *near; /* to try first where a match is likely to be near, or NULL */
-    size_t longest;       /* of the needles */
-    bool overlap;         /* the mode reports every occurrence */
-    bool single;          /* one needle, so a scan may choose whether to overlap */
+    hay_endings endings;
+    size_t longest; /* of the needles */
+    bool overlap;   /* the mode reports every occurrence */
+    bool single;    /* one needle, so a scan may choose whether to overlap */
 } hay_engine;
 
 /* Takes checked arguments. `mask` is NULL, or belongs to the only needle. */

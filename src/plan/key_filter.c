@@ -102,8 +102,20 @@ static bool choose_keys(key_list *keys, hay_set_layout *layout, const hay_set_sp
     return true;
 }
 
-static bool add_teddy(hay_key_filter *filter, hay_group group, size_t end_len, const key_list *keys,
-                      size_t shuffle_entries, hay_arena *arena) {
+static bool are_ascii(const key_list *keys, hay_group group, size_t end_len) {
+    bool ascii = group.min_len >= group.window; /* or any byte may follow a key */
+    for (const hay_set_key *key = keys->distinct; key < keys->distinct + keys->distinct_count;
+         key++) {
+        for (size_t i = 0;
+             ascii && key->len >= group.min_len && key->len < end_len && i < group.window; i++) {
+            ascii = key->bytes[i] < 0x80;
+        }
+    }
+    return ascii;
+}
+
+static bool add_teddy(hay_filter_pass *passes, hay_group group, size_t end_len,
+                      const key_list *keys, size_t shuffle_entries, hay_arena *arena) {
     hay_teddy_bank *banks = hay_arena_alloc(arena, group.banks, sizeof *banks);
     if (!banks) {
         return false;
@@ -111,14 +123,14 @@ static bool add_teddy(hay_key_filter *filter, hay_group group, size_t end_len, c
     hay_teddy_fill(banks, group, end_len, keys->distinct, keys->distinct_count, keys->fold,
                    shuffle_entries);
     for (size_t i = 0; i < group.banks; i++) {
-        filter->passes[filter->pass_count++] =
-            (hay_filter_pass){group.kind, group.window, .bank = &banks[i]};
+        passes[i] = (hay_filter_pass){group.kind, group.window, &banks[i],
+                                      .ascii = are_ascii(keys, group, end_len)};
     }
     return true;
 }
 
-static bool add_grams(hay_key_filter *filter, hay_group group, size_t end_len, const key_list *keys,
-                      hay_arena *arena) {
+static bool add_grams(const hay_key_filter *filter, hay_filter_pass *out, hay_group group,
+                      size_t end_len, const key_list *keys, hay_arena *arena) {
     const size_t entries = (size_t)1 << group.table_bits;
     uint8_t *rejects = hay_arena_alloc(arena, entries, 1);
     if (!rejects) {
@@ -130,7 +142,7 @@ static bool add_grams(hay_key_filter *filter, hay_group group, size_t end_len, c
                                   .gram = hasher_for(group.gram_len),
                                   .shift = WORD_BITS - group.table_bits,
                                   .stride = group.stride};
-    filter->passes[filter->pass_count++] = pass;
+    *out = pass;
     memset(rejects, (int)hay_low_bits(group.window), entries);
     for (size_t n = 0; n < keys->distinct_count; n++) {
         if (keys->distinct[n].len < group.min_len || keys->distinct[n].len >= end_len) {
@@ -184,6 +196,33 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout, c
     return true;
 }
 
+static bool add_stage(const hay_key_filter *filter, hay_first_stage *stage, const hay_group *groups,
+                      size_t group_count, const key_list *keys, size_t shuffle_entries,
+                      hay_arena *arena) {
+    size_t count = 0;
+    bool only_teddy = true;
+    size_t widest = 0;
+    for (size_t i = 0; i < group_count; i++) {
+        only_teddy &= groups[i].kind != HAY_FILTER_GRAMS;
+        widest = hay_max(widest, groups[i].window);
+        count += groups[i].banks;
+        stage->cycles += (size_t)(1024 * groups[i].cycles);
+    }
+    hay_filter_pass *passes = hay_arena_alloc(arena, count, sizeof *passes);
+    stage->teddy_window = only_teddy ? widest : 0;
+    stage->passes = passes;
+    stage->pass_count = count;
+    for (size_t i = 0; passes && i < group_count; passes += groups[i++].banks) {
+        const size_t end_len = i + 1 < group_count ? groups[i + 1].min_len : HAY_LONGEST_KEY + 1;
+        if (!(groups[i].kind == HAY_FILTER_GRAMS
+                  ? add_grams(filter, passes, groups[i], end_len, keys, arena)
+                  : add_teddy(passes, groups[i], end_len, keys, shuffle_entries, arena))) {
+            return false;
+        }
+    }
+    return passes != NULL;
+}
+
 static bool build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena,
                   hay_arena *scratch) {
     key_list keys;
@@ -193,7 +232,6 @@ static bool build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *a
     }
     filter->ignored = keys.fold ? word_splat(HAY_CASE_BIT) : 0;
     filter->shortest = layout.groups[0].min_len;
-    filter->cycles = layout.cycles;
     filter->match_odds = layout.match_odds;
     filter->distances = HAY_NO_DISTANCES;
     for (const hay_set_key *key = keys.all; key < keys.all + keys.count; key++) {
@@ -201,17 +239,12 @@ static bool build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *a
             hay_distances_join(filter->distances, (hay_distances){key->distance, key->distance});
         filter->reach = hay_max(filter->reach, (size_t)key->distance + key->len);
     }
-    for (size_t i = 0; i < layout.group_count; i++) {
-        const hay_group group = layout.groups[i];
-        const size_t end_len =
-            i + 1 < layout.group_count ? layout.groups[i + 1].min_len : HAY_LONGEST_KEY + 1;
-        if (!(group.kind == HAY_FILTER_GRAMS
-                  ? add_grams(filter, group, end_len, &keys, arena)
-                  : add_teddy(filter, group, end_len, &keys, spec->shuffle_entries, arena))) {
-            return false;
-        }
-    }
-    return add_prefixes(filter, &layout, &keys, arena);
+    const size_t entries = spec->shuffle_entries;
+    return add_stage(filter, &filter->thorough, layout.groups, layout.group_count, &keys, entries,
+                     arena) &&
+           add_stage(filter, &filter->quick, &layout.quick, layout.quick.banks, &keys, entries,
+                     arena) &&
+           add_prefixes(filter, &layout, &keys, arena);
 }
 
 bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena) {

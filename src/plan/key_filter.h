@@ -44,6 +44,7 @@ typedef struct {
     hay_filter_kind kind;
     size_t window;
     const hay_teddy_bank *bank;
+    bool ascii;             /* no byte from 0x80 up need pass, at any offset */
     const uint8_t *rejects; /* bit window - 1 - i is set if no key has the gram at offset i */
     hay_hasher gram;
     unsigned shift;
@@ -51,11 +52,18 @@ typedef struct {
 } hay_filter_pass;
 
 typedef struct {
+    size_t pass_count;
+    const hay_filter_pass *passes;
+    size_t teddy_window; /* the widest, if all the passes are Teddy; else 0 */
+    size_t cycles;       /* for a KiB with no hit */
+} hay_first_stage;
+
+typedef struct {
     uint64_t ignored; /* bits that are set in every word before it is hashed */
     size_t shortest;  /* no key is shorter */
     size_t reach; /* the bytes from a candidate on that decide whether a forward search finds it */
     hay_distances distances;
-    double cycles, match_odds; /* as in hay_set_layout */
+    double match_odds; /* as in hay_set_layout */
 
     /* A key has a bit under the longest prefix that it fills. Unless all the distances are the
      * same, it also widens an entry of `distances_of`. */
@@ -66,8 +74,8 @@ typedef struct {
     unsigned prefix_shift;
     uint32_t distance_count;
 
-    size_t pass_count;
-    hay_filter_pass passes[HAY_MAX_GROUPS * HAY_MAX_BANKS];
+    hay_first_stage thorough; /* for a text that resembles the needles */
+    hay_first_stage quick; /* one bank of Teddy, for any other; no passes if it would gain little */
 } hay_key_filter;
 
 /* Takes at least one needle. False if memory runs out. */

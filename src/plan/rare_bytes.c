@@ -3,33 +3,40 @@
 #include "base/pattern.h"
 #include "plan/commonness.h"
 
-/* The most that the bytes' weights may add up to. Each is for the byte's worst kind of text, and a
- * try that fails costs little, so this is generous. */
-enum { MOST_WEIGHT = 120 };
-
 /* How many needles vote on which bytes serve many. */
 enum { SAMPLED_NEEDLES = 1024 };
 
-/* The lead bytes of UTF-8 count as rare: they are absent from text in another script, and in their
- * own script no byte would be rare enough. */
-static unsigned weight_of(uint8_t byte, bool fold) {
+typedef struct {
+    uint32_t holders[256]; /* how many needles have each byte */
+    uint32_t uses[256];
+    uint32_t total;
+} byte_counts;
+
+static void count_bytes(const hay_set_spec *spec, byte_counts *counts) {
+    size_t last_holder[256] = {0};
+    for (size_t n = 0; n < spec->count; n += 1 + spec->count / SAMPLED_NEEDLES) {
+        const hay_needle region = hay_key_region(spec, n);
+        for (size_t i = 0; i < region.len; i++, counts->total++) {
+            const uint8_t byte = hay_fold(((const uint8_t *)region.bytes)[i], spec->fold);
+            counts->holders[byte] += last_holder[byte] != n + 1;
+            counts->uses[byte]++;
+            last_holder[byte] = n + 1;
+        }
+    }
+}
+
+/* A guess at how many of 1,000 bytes in the text are this one. The lead bytes of UTF-8 count as
+ * rare: they are absent from text in another script, and in their own no byte would be rare enough.
+ * A byte that fills much of the needles, as padding does, is likely to fill the text too. */
+static float weight_of(const byte_counts *counts, uint8_t byte, bool fold) {
     if (byte >= 0xC2 && byte <= 0xF4) {
         return 1;
     }
     const bool two_cases = fold && hay_is_letter(byte);
-    return 1U + hay_commonness[byte] + (two_cases ? hay_commonness[byte ^ HAY_CASE_BIT] : 0U);
-}
-
-static void count_holders(const hay_set_spec *spec, uint32_t holders[256]) {
-    size_t last_holder[256] = {0};
-    for (size_t n = 0; n < spec->count; n += 1 + spec->count / SAMPLED_NEEDLES) {
-        const hay_needle region = hay_key_region(spec, n);
-        for (size_t i = 0; i < region.len; i++) {
-            const uint8_t byte = hay_fold(((const uint8_t *)region.bytes)[i], spec->fold);
-            holders[byte] += last_holder[byte] != n + 1;
-            last_holder[byte] = n + 1;
-        }
-    }
+    const size_t excess = hay_sub_sat(counts->uses[byte], counts->total / 4 + 1);
+    return (float)(1 + hay_commonness[byte] +
+                   (two_cases ? hay_commonness[byte ^ HAY_CASE_BIT] : 0)) +
+           4000 * (float)excess / (float)counts->total;
 }
 
 static void add_byte(hay_rare_bytes *rare, uint8_t byte, uint8_t distance) {
@@ -42,18 +49,18 @@ static void add_byte(hay_rare_bytes *rare, uint8_t byte, uint8_t distance) {
 /* A greedy set cover: a needle that has none of the bytes so far adds the one that weighs least for
  * each needle that holds it. */
 bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec) {
-    uint32_t holders[256] = {0};
+    byte_counts counts = {0};
     float cost[256];
-    count_holders(spec, holders);
+    count_bytes(spec, &counts);
     for (size_t byte = 0; byte < 256; byte++) {
         const uint8_t folded = hay_fold((uint8_t)byte, spec->fold);
-        cost[byte] = (float)weight_of(folded, spec->fold) / (float)hay_max(holders[folded], 1);
+        cost[byte] =
+            weight_of(&counts, folded, spec->fold) / (float)hay_max(counts.holders[folded], 1);
         rare->of_byte[byte] = HAY_NO_DISTANCES;
     }
     rare->all = HAY_NO_DISTANCES;
 
-    unsigned weight = 0;
-    for (size_t n = 0; n < spec->count && weight <= MOST_WEIGHT; n++) {
+    for (size_t n = 0; n < spec->count; n++) {
         const hay_needle region = hay_key_region(spec, n);
         const uint8_t *bytes = region.bytes;
         size_t best = 0;
@@ -61,12 +68,15 @@ bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec) {
             best = rare->bytes.has[bytes[i]] || cost[bytes[i]] < cost[bytes[best]] ? i : best;
         }
         const uint8_t byte = bytes[best];
-        weight += rare->bytes.has[byte] ? 0 : weight_of(byte, spec->fold);
         add_byte(rare, byte, hay_key_distance(spec, region, best));
         if (spec->fold && hay_is_letter(byte)) {
             add_byte(rare, byte ^ HAY_CASE_BIT, hay_key_distance(spec, region, best));
         }
     }
     hay_byte_class_compile(&rare->bytes, spec->shuffle_entries);
-    return weight <= MOST_WEIGHT && rare->bytes.form != HAY_CLASS_SCALAR;
+    static const uint8_t cycles_a_kib[] = {
+        [HAY_CLASS_ONE] = 24,     [HAY_CLASS_THREE] = 48, [HAY_CLASS_LOOK_UP] = 32,
+        [HAY_CLASS_NIBBLES] = 68, [HAY_CLASS_WIDE] = 100, [HAY_CLASS_SCALAR] = 0};
+    rare->cycles = cycles_a_kib[rare->bytes.form] / (spec->shuffle_entries == 64 ? 2U : 1U);
+    return rare->bytes.form != HAY_CLASS_SCALAR;
 }

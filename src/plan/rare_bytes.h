@@ -23,9 +23,10 @@ typedef struct {
     hay_byte_class bytes;
     hay_distances of_byte[256];
     hay_distances all;
+    size_t cycles; /* for a KiB with no hit */
 } hay_rare_bytes;
 
-/* False if the needles have no such bytes. `rare` must be zeroed. */
+/* False if the ISA cannot test the bytes in vectors. `rare` must be zeroed. */
 bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec);
 
 #endif

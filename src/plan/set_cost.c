@@ -7,11 +7,11 @@
 enum { LONG = HAY_LONGEST_KEY };
 
 /* Costs in cycles, measured on Zen 5. Only their ratios matter. */
-#define SAMPLE_CYCLES 1.1      /* hash a word and look it up */
+#define SAMPLE_CYCLES 1.25     /* hash a word and look it up */
 #define SECOND_WORD_CYCLES 0.4 /* hash a second word with it */
-#define LOW_BITS_CYCLES 1.0    /* look up one vector at one offset */
-#define NIBBLES_CYCLES 1.9     /* the same for both nibbles */
-#define BANK_CYCLES 1.0        /* turn a vector into bits */
+#define LOW_BITS_CYCLES 0.8    /* look up one vector at one offset */
+#define NIBBLES_CYCLES 1.7     /* the same for both nibbles */
+#define BANK_CYCLES 0.8        /* turn a vector into bits */
 #define PASS_CYCLES 0.02       /* the rest of a group's work, for a byte */
 #define HIT_CYCLES 9.0         /* list a hit and try the second filter */
 #define WALK_CYCLES 30.0       /* walk the trie from a candidate */
@@ -90,6 +90,13 @@ static estimate cheaper(estimate a, estimate b) {
     return b.cycles < a.cycles ? b : a;
 }
 
+static double teddy_cycles(const set_stats *c, hay_group group) {
+    const double each = group.kind == HAY_FILTER_NIBBLES ? NIBBLES_CYCLES : LOW_BITS_CYCLES;
+    /* Every load of a whole cache line straddles two. */
+    const double bytes = c->shuffle_entries == 64 ? 48 : 32;
+    return (double)group.banks * ((double)group.window * each + BANK_CYCLES) / bytes;
+}
+
 /* The odds that a byte passes a bucket with `load` keys. */
 static double bucket_odds(const set_stats *c, hay_filter_kind kind, double load) {
     /* Two nibble tables also pass every mix of one key's low nibble with another's high one. */
@@ -105,18 +112,15 @@ static estimate best_window(const set_stats *c, hay_group group) {
     const size_t buckets = hay_min(group.banks * HAY_BUCKETS, group.count);
     const double byte_odds = bucket_odds(c, group.kind, (double)group.count / (double)buckets);
     const double next_odds = at_most_one(byte_odds * (1 + (CORRELATION - 1) * (1 - byte_odds) / 2));
-    const double vector = c->shuffle_entries == 64 ? 64 : 32;
     estimate best = {.cycles = DBL_MAX};
     double odds = at_most_one(byte_odds);
     double settled = 0; /* the odds of the buckets that a wider window would not help */
     size_t open = buckets;
     while (group.window < hay_min(c->width, nibbles ? HAY_MAX_NIBBLES_WINDOW : HAY_MAX_WINDOW)) {
         group.window++;
-        const double work =
-            (double)group.window * (nibbles ? NIBBLES_CYCLES : LOW_BITS_CYCLES) + BANK_CYCLES;
+        group.cycles = teddy_cycles(c, group);
         const double passing = at_most_one(settled + (double)open * odds);
-        best = cheaper(
-            best, (estimate){group, (double)group.banks * work / vector + passing * HIT_CYCLES});
+        best = cheaper(best, (estimate){group, group.cycles + passing * HIT_CYCLES});
         const size_t ended = hay_min(
             hay_sub_sat(c->from_len[group.min_len], c->from_len[group.window + 1]), group.count);
         const size_t still_open = (group.count - ended) * buckets / group.count;
@@ -158,6 +162,7 @@ static estimate best_grams(const set_stats *c, hay_group group) {
     const size_t usable = hay_min(group.min_len, c->width);
     estimate best = {.cycles = DBL_MAX};
     group.kind = HAY_FILTER_GRAMS;
+    group.banks = 1;
     group.table_bits = table_bits_for(group.count);
     const double collisions = (double)group.count / (double)((size_t)1 << group.table_bits);
 
@@ -172,8 +177,8 @@ static estimate best_grams(const set_stats *c, hay_group group) {
             for (size_t reach = 2 * group.stride; reach <= group.window; reach += group.stride) {
                 odds *= at_most_one(hit + c->odds[group.stride]);
             }
-            best =
-                cheaper(best, (estimate){group, sample / (double)group.stride + odds * HIT_CYCLES});
+            group.cycles = sample / (double)group.stride;
+            best = cheaper(best, (estimate){group, group.cycles + odds * HIT_CYCLES});
         }
     }
     return best;
@@ -216,8 +221,24 @@ static void choose_groups(const set_stats *c, hay_set_layout *layout) {
         const size_t end = best[len][HAY_MAX_GROUPS - 1 - layout->group_count].end_len;
         const estimate chosen = best_filter(c, len, end);
         layout->groups[layout->group_count++] = chosen.group;
-        layout->cycles += chosen.cycles;
         len = end;
+    }
+}
+
+/* If the text does not resemble the needles, a few bytes in one bank reject nearly all of it. */
+static void choose_quick(const set_stats *c, hay_set_layout *layout) {
+    const size_t most_keys = 256;
+    const size_t shortest = layout->groups[0].min_len;
+    hay_group quick = {shortest, c->from_len[shortest],
+                       c->shuffle_entries == 64 ? HAY_FILTER_LOW_BITS : HAY_FILTER_NIBBLES,
+                       hay_min(shortest, c->shuffle_entries == 64 ? 4 : 3), .banks = 1};
+    quick.cycles = teddy_cycles(c, quick);
+    double thorough = 0;
+    for (size_t i = 0; i < layout->group_count; i++) {
+        thorough += layout->groups[i].cycles;
+    }
+    if (c->shuffle_entries && quick.count <= most_keys && 1.25 * quick.cycles < thorough) {
+        layout->quick = quick;
     }
 }
 
@@ -247,6 +268,7 @@ hay_set_layout hay_set_layout_choose(const hay_set_key *keys, size_t count, size
     const set_stats c = gather_stats(keys, count, width, fold, shuffle_entries);
     hay_set_layout layout = {0};
     choose_groups(&c, &layout);
+    choose_quick(&c, &layout);
     choose_prefixes(&c, &layout);
     return layout;
 }

@@ -28,17 +28,18 @@ typedef struct {
     size_t count;
     hay_filter_kind kind;
     size_t window; /* how many offsets in a key the filter looks at */
-    size_t banks;  /* of eight buckets each, for Teddy */
+    size_t banks;  /* the passes: of eight buckets each for Teddy, else 1 */
     size_t gram_len, stride;
     unsigned table_bits;
+    double cycles; /* for a byte of text with no hit */
 } hay_group;
 
 typedef struct {
     hay_group groups[HAY_MAX_GROUPS]; /* shortest first */
     size_t group_count;
+    hay_group quick; /* one bank for all the keys, if that is much cheaper; else it has none */
     size_t prefix_lens[HAY_MAX_PREFIXES]; /* of the second filter; likewise */
     size_t prefix_count;
-    double cycles;     /* for a byte of text */
     double match_odds; /* that a needle starts at a byte of a text like the needles */
 } hay_set_layout;
 

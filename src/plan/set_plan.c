@@ -2,9 +2,9 @@
 
 #include "plan/self_overlap.h"
 
-/* Needles as short as words, on average, match often, and are walked fastest with hardly any
+/* Many needles as short as words match often, and are walked fastest with hardly any
  * chains. For longer ones, chains save most of the memory. */
-enum { WORD_LIKE_LEN = 12, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
+enum { WORD_LIKE_LEN = 12, FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 
 #define DENSE_ODDS 0.03
 
@@ -12,7 +12,7 @@ enum { WORD_LIKE_LEN = 12, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 static bool is_byte_set(const hay_trie *trie) {
     for (size_t byte = 0; trie->longest == 1 && byte < 256; byte++) {
         const uint32_t cell = hay_trie_child(trie->cells, HAY_ROOT, trie->classes[byte]);
-        if (hay_trie_record(trie->records, trie->cells[cell].output)->next) {
+        if (hay_trie_record(trie->records, trie->outputs[cell])->next) {
             return false;
         }
     }
@@ -28,7 +28,7 @@ static bool add_byte_set(hay_set_plan *plan, size_t shuffle_entries, hay_arena *
     for (size_t byte = 0; byte < 256; byte++) {
         const uint32_t cell = hay_trie_child(trie->cells, HAY_ROOT, trie->classes[byte]);
         set->bytes.has[byte] = cell != HAY_ROOT;
-        set->needle_of[byte] = hay_trie_record(trie->records, trie->cells[cell].output)->needle;
+        set->needle_of[byte] = hay_trie_record(trie->records, trie->outputs[cell])->needle;
     }
     hay_byte_class_compile(&set->bytes, shuffle_entries);
     plan->byte_set = set;
@@ -37,14 +37,9 @@ static bool add_byte_set(hay_set_plan *plan, size_t shuffle_entries, hay_arena *
 
 static bool add_rare_bytes(hay_set_plan *plan, const hay_set_spec *spec, hay_arena *arena) {
     hay_rare_bytes rare = {0};
-    if (!hay_rare_bytes_choose(&rare, spec)) {
+    if (!hay_rare_bytes_choose(&rare, spec) || rare.cycles >= plan->keys.thorough.cycles) {
         return true;
     }
-    /* Cycles to test a vector, by the class's form. */
-    static const double test_cycles[] = {0.8, 1.5, 1.0, 2.2, 3.2};
-    const double vector = spec->shuffle_entries == 64 ? 64 : 32;
-    const double saving = plan->keys.cycles - test_cycles[rare.bytes.form] / vector;
-    plan->rare_saving = saving > 0 ? (size_t)(1024 * saving) : 0;
     hay_rare_bytes *kept = hay_arena_alloc(arena, 1, sizeof *kept);
     plan->rare = kept ? memcpy(kept, &rare, sizeof rare) : NULL;
     return kept != NULL;
@@ -71,7 +66,10 @@ static size_t shortest_chain_for(const hay_needle *needles, size_t count) {
     for (size_t i = 0; i < count; i++) {
         total += needles[i].len;
     }
-    return total < WORD_LIKE_LEN * count ? SHORTEST_CHAIN_IN_WORDS : SHORTEST_CHAIN;
+    if (total >= WORD_LIKE_LEN * count) {
+        return SHORTEST_CHAIN;
+    }
+    return count > FEW_WORDS ? SHORTEST_CHAIN_IN_WORDS : SHORTEST_CHAIN_IN_WORDS / 2;
 }
 
 static bool build(hay_set_plan *plan, const hay_set_spec all, hay_mode mode, hay_arena *arena,
@@ -95,6 +93,7 @@ static bool build(hay_set_plan *plan, const hay_set_spec all, hay_mode mode, hay
     if (overlap == HAY_OVERLAP_MUCH) {
         plan->automaton = hay_automaton_build(all.needles, all.count, mode, all.fold, arena);
     }
+    plan->keys_lead = !all.backward && plan->keys.distances.most == 0 && !plan->automaton;
     return overlap == HAY_OVERLAP_LITTLE || plan->automaton;
 }
 

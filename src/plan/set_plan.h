@@ -16,11 +16,11 @@ typedef struct {
 } hay_byte_set;
 
 typedef struct {
-    const hay_byte_set *byte_set; /* if not NULL, the rest is unused */
-    const hay_rare_bytes *rare;
-    size_t rare_saving; /* cycles for a KiB that has none of them; 0 if there is no such filter */
+    const hay_byte_set *byte_set;   /* if not NULL, the rest is unused */
+    const hay_rare_bytes *rare;     /* may be NULL */
     const hay_automaton *automaton; /* may be NULL */
     bool dense;                     /* a text like the needles has a match every few bytes */
+    bool keys_lead; /* a hit of the keys is a candidate as it is, and no automaton is needed */
     hay_key_filter keys;
     hay_trie trie;
 } hay_set_plan;

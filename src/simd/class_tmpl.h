@@ -47,17 +47,28 @@ HAY_INLINE class_test test_for_class(const hay_byte_class *bytes, hay_class_form
                                         : call(HAY_CLASS_SCALAR, __VA_ARGS__))
 #endif
 
+#if VEC_SHUFFLES
+HAY_INLINE bool uses_nibbles(const class_test *t) {
+    return t->form == HAY_CLASS_NIBBLES || t->form == HAY_CLASS_WIDE;
+}
+
+/* Not zero where a byte is in the class. */
+HAY_INLINE vec class_nibbles(const class_test *t, vec bytes) {
+    const vec first = vec_look_up_nibbles(t->v[0], t->v[1], bytes);
+    return t->form == HAY_CLASS_NIBBLES
+               ? first
+               : vec_or(first, vec_look_up_nibbles(t->v[2], t->v[3], bytes));
+}
+#endif
+
 /* For every form but HAY_CLASS_SCALAR. */
 HAY_INLINE lanes class_lanes(const class_test *t, vec bytes) {
 #if VEC_SHUFFLES
     if (t->form == HAY_CLASS_LOOK_UP) {
         return vec_equal(vec_look_up_low(t->v[0], bytes), bytes);
     }
-    if (t->form == HAY_CLASS_NIBBLES || t->form == HAY_CLASS_WIDE) {
-        const vec first = vec_look_up_nibbles(t->v[0], t->v[1], bytes);
-        return vec_nonzero(t->form == HAY_CLASS_NIBBLES
-                               ? first
-                               : vec_or(first, vec_look_up_nibbles(t->v[2], t->v[3], bytes)));
+    if (uses_nibbles(t)) {
+        return vec_nonzero(class_nibbles(t, bytes));
     }
 #endif
     const lanes first = vec_equal(bytes, t->v[0]);
@@ -96,6 +107,16 @@ HAY_INLINE bool class_any(const class_test *t, const uint8_t *text, size_t count
     if (t->form == HAY_CLASS_SCALAR) {
         return true; /* to know would cost as much as to find it */
     }
+#if VEC_SHUFFLES
+    if (uses_nibbles(t)) {
+        vec hits = vec_splat(0);
+        HAY_UNROLL
+        for (size_t i = 0; i < count; i += VEC_BYTES) {
+            hits = vec_or(hits, class_nibbles(t, vec_load(text + i)));
+        }
+        return lanes_any(vec_nonzero(hits));
+    }
+#endif
     lanes any = class_lanes(t, vec_load(text));
     HAY_UNROLL
     for (size_t i = VEC_BYTES; i < count; i += VEC_BYTES) {
@@ -300,14 +321,17 @@ HAY_INLINE bool class_search(const class_test *t, hay_scan *scan, const uint32_t
         return true;
     }
     sparse_bitmap map;
-    size_t groups = STEP_GROUPS;
+    size_t *groups = &scan->tuning.class_groups;
+    *groups = scan->tuned ? *groups : STEP_GROUPS;
+    scan->tuned = true;
     for (size_t span = FIRST_CLASS_SPAN; scan->pos < scan->len;
          span = hay_min(2 * span, MOST_CLASS_SPAN)) {
+        const size_t enough = hay_min(scan->room, MOST_LISTED);
         const size_t done =
             class_mark(t, &map, scan->text + scan->pos, hay_min(scan->len - scan->pos, span),
-                       hay_min(scan->room, MOST_LISTED), groups, scan->len >= PREFETCHED_TEXT);
-        groups = hay_min(map.size.population < MOST_LISTED ? 4 * groups : done / GROUP_BYTES + 1,
-                         MOST_ASKED);
+                       enough, hay_min(*groups, enough), scan->len >= PREFETCHED_TEXT);
+        const bool too_many = map.size.population >= enough && enough > *groups;
+        *groups = hay_min(too_many ? done / GROUP_BYTES + 1 : 2 * *groups, MOST_ASKED);
         if (map.size.count == 0) {
             scan->pos += done;
         } else if (!KERNEL(class_report)(scan, &map, done, needle_of)) {

@@ -121,16 +121,15 @@ static HAY_NOINLINE void KERNEL(anchored_survey)(const hay_needle_plan *plan, ha
     }
 }
 
-HAY_INLINE group_limits prefilter_limits(const hay_needle_tuning *tuning) {
-    return (group_limits){hay_min(tuning->groups, MOST_ASKED),
+HAY_INLINE group_limits prefilter_limits(const hay_needle_tuning *tuning, size_t enough) {
+    return (group_limits){hay_min(hay_min(tuning->groups, enough), MOST_ASKED),
                           passes_in_16[tuning->prefilter_count], tuning->slack};
 }
 
-/* Has the prefilter paid, in passing so many of the groups that it tested? If not, it is changed.
+/* Has the prefilter paid, in passing so many groups? If not, it is changed.
  */
 HAY_INLINE bool judge_prefilter(hay_needle_tuning *tuning, const hay_needle_plan *plan,
-                                size_t passed, size_t tested) {
-    const size_t allowed = allowed_groups(prefilter_limits(tuning), tested);
+                                size_t passed, size_t allowed) {
     if (passed <= allowed) {
         tuning->slack = hay_min(hay_max(allowed - passed, 1), MOST_SLACK);
         return true;

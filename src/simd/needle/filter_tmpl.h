@@ -43,9 +43,10 @@ HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_plan *plan, size
     group_list *list = &b->groups;
     size_t at = list_first_group(list, b->text + tuning->prefilter[0]);
     while (tuning->prefilter_count) {
-        b->limits = prefilter_limits(tuning);
+        b->limits = prefilter_limits(tuning, b->enough);
         const size_t reach = KERNEL(anchored_prefilter)(b, at, starts);
-        if (judge_prefilter(tuning, plan, b->map.size.population, (reach - at) / GROUP_BYTES)) {
+        if (judge_prefilter(tuning, plan, b->map.size.population,
+                            allowed_groups(b->limits, (reach - at) / GROUP_BYTES))) {
             list_marked_groups(list, &b->map, at);
             b->prefetch = false;
             return list_last_groups(list, reach, starts);
@@ -65,7 +66,7 @@ HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_plan *plan, size
 HAY_INLINE size_t enough_candidates(const anchored_run *run) {
     const hay_scan *scan = run->scan;
     if (!needs_no_verification(run->plan, scan)) {
-        return scan->out ? hay_min(scan->room, MOST_LISTED) + FIRST_GROUPS : SIZE_MAX;
+        return scan->out ? hay_min(scan->room, MOST_LISTED) + STEP_GROUPS : SIZE_MAX;
     }
     return hay_scan_only_counts(scan) ? SIZE_MAX : hay_min(scan->room, MOST_LISTED);
 }

@@ -1,5 +1,4 @@
-/* Filters one block of the text for a set, on rare bytes or on keys, and verifies what passes. It
- * also sees how the filter fares, and pauses one that the text defeats. */
+/* Filters one block of the text for a set, on rare bytes or on keys, and verifies what passes. */
 #ifndef HAY_SIMD_SET_BLOCK_TMPL_H
 #define HAY_SIMD_SET_BLOCK_TMPL_H
 
@@ -15,32 +14,28 @@ enum {
     MOST_RARE_BLOCK = HAY_THRESHOLD(128 * 1024)
 };
 
-/* What the rare bytes cost in cycles: for a hit, and for a candidate. They are paused
- * once that is RARE_OVERRUN more than the keys would have cost. */
-enum { RARE_HIT_CYCLES = 14, RARE_WALK_CYCLES = 8, RARE_OVERRUN = 256 };
-
-/* Where more than one place in so many is a hit, the trie is quicker alone. */
-enum { CROWDED = 3 };
-
-enum { RARE_PAUSE = HAY_THRESHOLD(64 * 1024), FILTER_PAUSE = HAY_THRESHOLD(16 * 1024) };
+/* Cycles to list a hit, to look up one of its prefixes, and to turn it into a range; and to mark a
+ * group that has rare bytes. */
+enum { LIST_CYCLES = 4, PREFIX_CYCLES = 2, RANGE_CYCLES = 14, GROUP_CYCLES = 20 };
 
 /* The filter on keys reads past the places that it tests. So the end of a text, if it is no longer
  * than this, is filtered in a copy. It is more than the widest range of distances and a word. */
-enum { COPIED_BYTES = 384 };
+enum { COPIED_BYTES = 512 };
 
 /* The places at which a filter has to look for a block's candidates. */
 typedef struct {
     size_t begin, end;
-} places;
+} place_range;
 
-HAY_INLINE places places_for(const set_block *block, hay_distances distances, size_t shortest) {
+HAY_INLINE place_range places_for(const set_block *block, hay_distances distances,
+                                  size_t shortest) {
     const hay_scan *scan = block->scan;
     if (block->plan->trie.backward) {
-        return (places){hay_max(hay_sub_sat(block->begin, distances.most), scan->pos),
-                        hay_sub_sat(block->end, distances.least)};
+        return (place_range){hay_max(hay_sub_sat(block->begin, distances.most), scan->pos),
+                             hay_sub_sat(block->end, distances.least)};
     }
-    return (places){block->begin + distances.least,
-                    hay_min(block->end + distances.most, hay_scan_starts(scan, shortest))};
+    return (place_range){block->begin + distances.least,
+                         hay_min(block->end + distances.most, hay_scan_starts(scan, shortest))};
 }
 
 /* The filter has stopped at `done`, so the block ends with the last candidate that this settles. */
@@ -74,10 +69,12 @@ static HAY_NOINLINE set_status KERNEL(set_key_hits)(set_block *block, const spar
     position_list hits;
     KERNEL(list_bits)(hits, map);
     const size_t count = KERNEL(set_prefixes)(filter, text, hits, map->size.population);
+    block->cycles += map->size.population * (LIST_CYCLES + filter->prefix_count * PREFIX_CYCLES);
     if (filter->distance_count == 0) {
         const size_t distance = filter->distances.least;
         return walk_listed(block, backward ? first + distance : first - distance, hits, count);
     }
+    block->cycles += count * (RANGE_CYCLES + filter->prefix_count * PREFIX_CYCLES);
     size_t ranges = 0;
     for (size_t i = 0; i < count; i++) {
         ranges =
@@ -86,10 +83,11 @@ static HAY_NOINLINE set_status KERNEL(set_key_hits)(set_block *block, const spar
     return ranges ? KERNEL(set_walk_ranges)(block, first, hits, ranges) : SET_GO_ON;
 }
 
-HAY_INLINE set_status filter_on_keys(set_block *block, sparse_bitmap *map) {
+HAY_INLINE set_status filter_on_keys(set_block *block, const hay_first_stage *stage,
+                                     sparse_bitmap *map) {
     const hay_key_filter *filter = &block->plan->keys;
     hay_scan *scan = block->scan;
-    const places at = places_for(block, filter->distances, filter->shortest);
+    const place_range at = places_for(block, filter->distances, filter->shortest);
     if (at.begin >= at.end) {
         return SET_GO_ON;
     }
@@ -105,19 +103,12 @@ HAY_INLINE set_status filter_on_keys(set_block *block, sparse_bitmap *map) {
             count = hay_min(count, (rest - HAY_FILTER_READS) / WORD_BITS * WORD_BITS);
         }
     }
-    count = mark_keys(filter, map, text, count, MOST_LISTED);
+    count = mark_keys(stage, filter->ignored, map, text, count, MOST_LISTED);
     if (HAY_UNLIKELY(at.begin + count < at.end)) {
         cut_block(block, filter->distances, at.begin + count);
     }
-    if (map->size.count == 0) {
-        return SET_GO_ON;
-    }
-    if (map->size.population > (count + WORD_BITS) / CROWDED) {
-        hay_backoff_fail(&scan->tuning.set.filter, FILTER_PAUSE);
-    } else if (count > FIRST_SET_BLOCK) {
-        scan->tuning.set.filter.failures = 0;
-    }
-    return KERNEL(set_key_hits)(block, map, text, at.begin);
+    block->cycles = count * stage->cycles / 1024;
+    return map->size.count ? KERNEL(set_key_hits)(block, map, text, at.begin) : SET_GO_ON;
 }
 
 HAY_INLINE size_t mark_rare(hay_class_form form, const hay_byte_class *bytes, sparse_bitmap *map,
@@ -129,8 +120,7 @@ HAY_INLINE size_t mark_rare(hay_class_form form, const hay_byte_class *bytes, sp
 static HAY_NOINLINE set_status KERNEL(set_rare)(set_block *block, sparse_bitmap *map) {
     const hay_set_plan *plan = block->plan;
     const hay_rare_bytes *rare = plan->rare;
-    hay_set_tuning *tuning = &block->scan->tuning.set;
-    const places at = places_for(block, rare->all, 1);
+    const place_range at = places_for(block, rare->all, 1);
     if (at.begin >= at.end) {
         return SET_GO_ON;
     }
@@ -140,38 +130,32 @@ static HAY_NOINLINE set_status KERNEL(set_rare)(set_block *block, sparse_bitmap 
     if (at.begin + count < at.end) {
         cut_block(block, rare->all, at.begin + count);
     }
-    const size_t saved = count * plan->rare_saving / 1024;
-    size_t cycles = map->size.population * RARE_HIT_CYCLES;
-    set_status status = SET_GO_ON;
-    if (tuning->crowding + cycles > saved + RARE_OVERRUN) {
-        block->end = block->begin; /* the keys will do this block, and do it sooner */
-    } else if (map->size.count) {
-        position_list hits;
-        KERNEL(list_bits)(hits, map);
-        for (size_t i = 0; i < map->size.population; i++) {
-            insert_range(hits, i, hits[i], rare->of_byte[text[hits[i]]], plan->trie.backward);
-        }
-        status = KERNEL(set_walk_ranges)(block, at.begin, hits, map->size.population);
-        cycles += block->walks * RARE_WALK_CYCLES;
+    block->cycles = count * rare->cycles / 1024 +
+                    map->size.population * (LIST_CYCLES + RANGE_CYCLES) +
+                    hay_min(map->size.population, count / GROUP_BYTES) * GROUP_CYCLES;
+    if (map->size.count == 0) {
+        return SET_GO_ON;
     }
-    tuning->crowding = hay_sub_sat(tuning->crowding + cycles, saved);
-    if (tuning->crowding > RARE_OVERRUN) {
-        tuning->crowding = 0;
-        hay_backoff_fail(&tuning->rare, RARE_PAUSE);
-    } else if (count >= RARE_PAUSE) {
-        tuning->rare.failures = 0;
+    position_list hits;
+    KERNEL(list_bits)(hits, map);
+    for (size_t i = 0; i < map->size.population; i++) {
+        insert_range(hits, i, hits[i], rare->of_byte[text[hits[i]]], plan->trie.backward);
     }
-    return status;
+    return KERNEL(set_walk_ranges)(block, at.begin, hits, map->size.population);
 }
 
-/* Decides the next block of candidates, with the cheapest filter that is not paused. */
+typedef struct {
+    size_t cycles, bytes;
+} block_cost;
+
+/* Decides the next block of about `size` candidates with a filter, and sets what that cost. */
 HAY_INLINE set_status search_set_block(const hay_set_plan *plan, hay_scan *scan,
-                                       bool on_rare_bytes) {
-    hay_set_tuning *tuning = &scan->tuning.set;
+                                       hay_set_filter filter, size_t size, block_cost *cost) {
+    const bool on_rare_bytes = filter == HAY_ON_RARE_BYTES;
     const size_t begin = next_candidate(scan);
-    const size_t size = hay_min(tuning->block, on_rare_bytes ? MOST_RARE_BLOCK : MOST_KEY_BLOCK);
     const size_t reach = on_rare_bytes ? plan->rare->all.most + 1U : plan->keys.reach;
     const bool may_be_unsure = scan->more && !plan->trie.backward;
+    size = hay_min(size, on_rare_bytes ? MOST_RARE_BLOCK : MOST_KEY_BLOCK);
     set_block block = {plan, scan, begin, begin + hay_min(scan->len - begin, size),
                        .unsure = may_be_unsure ? hay_scan_starts(scan, reach) : SIZE_MAX};
     sparse_bitmap map;
@@ -179,15 +163,17 @@ HAY_INLINE set_status search_set_block(const hay_set_plan *plan, hay_scan *scan,
         block.end = scan->len;
     }
     const set_status status =
-        on_rare_bytes ? KERNEL(set_rare)(&block, &map) : filter_on_keys(&block, &map);
+        on_rare_bytes
+            ? KERNEL(set_rare)(&block, &map)
+            : filter_on_keys(
+                  &block, filter == HAY_ON_KEYS ? &plan->keys.thorough : &plan->keys.quick, &map);
+    *cost = (block_cost){block.cycles, block.end - begin};
     if (status != SET_GO_ON) {
         return status;
     }
-    if (block.end > begin) {
-        hay_trie_advance(&plan->trie, scan, hay_min(block.end, block.unsure));
-    }
+    hay_trie_advance(&plan->trie, scan, hay_min(block.end, block.unsure));
     if (block.found_unsure) {
-        return KERNEL(set_walk_all)(plan, scan, scan->len, HAY_TRIE_BATCH);
+        return KERNEL(set_walk_all)(plan, scan, scan->len);
     }
     return block.end == scan->len ? SET_WAITING : SET_GO_ON;
 }

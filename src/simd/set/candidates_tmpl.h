@@ -10,8 +10,8 @@
 #include "plan/set_plan.h"
 
 /* The trie may take this many steps for a byte of text, and run this far over, before the automaton
- * is called. A dictionary takes about four. */
-enum { STEPS_A_BYTE = 6, TRIE_OVERRUN = HAY_THRESHOLD(4096) };
+ * is called. That is about what the automaton costs. */
+enum { STEPS_A_BYTE = 4, TRIE_OVERRUN = HAY_THRESHOLD(4096) };
 
 /* The automaton takes over for this long, and for some needle lengths to pay for the next failed
  * try, in which a whole batch may compare the longest needle. */
@@ -28,7 +28,7 @@ typedef struct {
      * keys may not be whole. They matter only if it finds one there all the same. */
     size_t unsure;
     bool found_unsure;
-    size_t walks; /* how many candidates there were */
+    size_t cycles; /* roughly what it has cost, but for the trie's steps */
 } set_block;
 
 /* The first candidate that is not decided. */
@@ -44,14 +44,14 @@ HAY_INLINE set_status status_of(hay_trie_status status) {
 
 /* Charges the trie's steps against the text since `from`, and calls the automaton on an overrun. */
 static HAY_NOINLINE set_status KERNEL(set_charge)(const hay_set_plan *plan, hay_scan *scan,
-                                                  size_t from) {
+                                                  size_t from, size_t steps) {
     hay_set_tuning *tuning = &scan->tuning.set;
     const size_t advanced = hay_min(next_candidate(scan) - from, SIZE_MAX / STEPS_A_BYTE);
-    tuning->spent = hay_sub_sat(tuning->spent, STEPS_A_BYTE * advanced);
-    if (tuning->spent <= TRIE_OVERRUN + plan->trie.longest || scan->pending) {
+    tuning->overrun = hay_sub_sat(tuning->overrun + steps, STEPS_A_BYTE * advanced);
+    if (tuning->overrun <= TRIE_OVERRUN + plan->trie.longest || scan->pending) {
         return SET_GO_ON;
     }
-    tuning->spent = 0;
+    tuning->overrun = 0;
     tuning->automaton_runs = true;
     hay_backoff_fail(&tuning->trie,
                      AUTOMATON_STRETCH +
@@ -64,23 +64,25 @@ static HAY_NOINLINE set_status KERNEL(set_charge)(const hay_set_plan *plan, hay_
 HAY_INLINE set_status walk_batch(const hay_set_plan *plan, hay_scan *scan, size_t base,
                                  const uint32_t *offsets, size_t count) {
     const size_t from = next_candidate(scan);
+    const size_t steps = scan->tuning.set.steps;
     const set_status status = status_of(hay_trie_search(&plan->trie, scan, base, offsets, count));
     if (status == SET_GO_ON) {
         hay_trie_advance(&plan->trie, scan, base + (offsets ? offsets[count - 1] : count - 1) + 1);
     }
     if (HAY_UNLIKELY(plan->automaton) && status != SET_WAITING) {
-        const set_status charged = KERNEL(set_charge)(plan, scan, from);
+        const set_status charged =
+            KERNEL(set_charge)(plan, scan, from, scan->tuning.set.steps - steps);
         return status == SET_GO_ON ? charged : status;
     }
     return status;
 }
 
-/* Takes every position up to `end` for a candidate, `batch` at a time. */
+/* Takes every position up to `end` for a candidate. */
 static HAY_NOINLINE set_status KERNEL(set_walk_all)(const hay_set_plan *plan, hay_scan *scan,
-                                                    size_t end, size_t batch) {
+                                                    size_t end) {
     set_status status = SET_GO_ON;
     for (size_t at = 0; status == SET_GO_ON && (at = next_candidate(scan)) < end;) {
-        status = walk_batch(plan, scan, at, NULL, hay_min(end - at, batch));
+        status = walk_batch(plan, scan, at, NULL, hay_min(end - at, HAY_TRIE_BATCH));
     }
     return status;
 }
@@ -88,7 +90,7 @@ static HAY_NOINLINE set_status KERNEL(set_walk_all)(const hay_set_plan *plan, ha
 /* The candidates are base + offsets[i], and rise. */
 HAY_INLINE set_status walk_listed(set_block *block, size_t base, const uint32_t *offsets,
                                   size_t count) {
-    block->walks += count;
+    block->cycles += 2 * count;
     for (; count > 0 && base + offsets[count - 1] >= block->unsure; count--) {
         block->found_unsure = true;
     }

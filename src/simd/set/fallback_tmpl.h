@@ -30,12 +30,40 @@ HAY_INLINE size_t repeating_bytes(const uint8_t *text, size_t len, size_t distan
     return at;
 }
 
+/* The matches in one cycle of a repeating text, noted on their way to the callback. */
+typedef struct {
+    hay_on_match on_match;
+    void *context;
+    size_t count; /* may pass the room for them */
+    hay_match matches[REPEAT_WINDOW];
+} cycle_notes;
+
+static bool note_match(const hay_match *match, void *context) {
+    cycle_notes *notes = context;
+    notes->matches[notes->count++ % REPEAT_WINDOW] = *match;
+    return notes->on_match(match, notes->context);
+}
+
+HAY_INLINE bool report_again(const cycle_notes *notes, size_t cycle, size_t cycles) {
+    const hay_on_match on_match = notes->on_match;
+    for (size_t shift = cycle; notes->count > 0 && shift <= cycles * cycle; shift += cycle) {
+        for (const hay_match *m = notes->matches; m < notes->matches + notes->count; m++) {
+            if (!on_match(&(hay_match){m->start + shift, m->end + shift, m->needle},
+                          notes->context)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 /* Text that repeats is the worst case: every start is a near miss. But if some periods of it bring
- * the automaton back to the same node, so will as many more, and they can be skipped. */
-static bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *scan) {
+ * the automaton back to the same node, so will as many more, with the same matches. So they need
+ * not be walked. A scan that its callback stops here cannot be resumed without a seek. */
+static HAY_NOINLINE bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *scan) {
     const uint8_t *text = scan->text + scan->pos;
     const size_t rest = scan->len - scan->pos;
-    if (rest <= REPEAT_WINDOW || scan->pending || scan->room < REPEAT_WINDOW) {
+    if (rest <= REPEAT_WINDOW || scan->pending) {
         return true;
     }
     const size_t period = hay_period(text, REPEAT_WINDOW);
@@ -45,16 +73,25 @@ static bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *s
     const size_t cycle = REPEAT_WINDOW / period * period;
     const uint32_t node = scan->state;
     const uint64_t count = scan->count;
-    if (!hay_automaton_run(automaton, scan, scan->pos + cycle)) {
-        return false;
-    }
+    cycle_notes notes;
+    notes.on_match = scan->on_match;
+    notes.context = scan->context;
+    notes.count = 0;
+    hay_scan_to_callback(scan, notes.on_match ? note_match : NULL, &notes);
+    const bool go_on = hay_automaton_run(automaton, scan, scan->pos + cycle);
+    hay_scan_to_callback(scan, notes.on_match, notes.context);
+
     const uint64_t matches = scan->count - count;
-    if (scan->state == node && (matches == 0 || hay_scan_only_counts(scan))) {
-        const size_t cycles = repeating_bytes(text, rest - cycle, cycle) / cycle;
-        scan->pos += cycles * cycle;
-        scan->count += cycles * matches;
+    if (!go_on || scan->state != node || notes.count > REPEAT_WINDOW || (scan->out && matches)) {
+        return go_on;
     }
-    return true;
+    /* It looks no further than it will get, if the callback should stop it. */
+    const size_t ahead =
+        hay_min(rest - cycle, notes.count ? (size_t)4 * UNTESTED_BYTES + cycle : SIZE_MAX);
+    const size_t cycles = repeating_bytes(text, ahead, cycle) / cycle;
+    scan->pos += cycles * cycle;
+    scan->count += cycles * matches;
+    return report_again(&notes, cycle, cycles);
 }
 
 /* Takes in some text, and hands the scan back to the trie when it can. */

@@ -15,8 +15,13 @@ typedef struct {
 } pass_work;
 
 #if VEC_SHUFFLES
-HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window,
-                            bool nibbles) {
+HAY_INLINE vec buckets_of(vec low, vec high, vec bytes, bool nibbles, bool ascii) {
+    const vec by_low = ascii ? vec_look_up_ascii(low, bytes) : vec_look_up_low(low, bytes);
+    return nibbles ? vec_and(by_low, vec_look_up_high(high, bytes)) : by_low;
+}
+
+HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window, bool nibbles,
+                            bool ascii) {
     vec low[HAY_MAX_WINDOW];
     vec high[HAY_MAX_NIBBLES_WINDOW];
     HAY_UNROLL
@@ -35,8 +40,8 @@ HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t w
             HAY_UNROLL
             for (size_t i = 0; i < window; i++) {
                 const vec bytes = vec_load(work.text + part * VEC_BYTES + i);
-                buckets = vec_and(buckets, nibbles ? vec_look_up_nibbles(low[i], high[i], bytes)
-                                                   : vec_look_up_low(low[i], bytes));
+                buckets = vec_and(
+                    buckets, buckets_of(low[i], nibbles ? high[i] : low[i], bytes, nibbles, ascii));
             }
             rejected[part] = vec_equal(buckets, vec_splat(0));
         }
@@ -45,11 +50,14 @@ HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t w
 }
 
 HAY_INLINE void teddy_window(pass_work work, const hay_filter_pass *pass, size_t window) {
+    const bool ascii = VEC_SHUFFLES_ASCII && pass->ascii;
     if (VEC_SHUFFLES == 16 && window <= HAY_MAX_NIBBLES_WINDOW &&
         pass->kind == HAY_FILTER_NIBBLES) {
-        teddy_words(work, pass->bank, window, true);
+        ascii ? teddy_words(work, pass->bank, window, true, true)
+              : teddy_words(work, pass->bank, window, true, false);
     } else {
-        teddy_words(work, pass->bank, window, false);
+        ascii ? teddy_words(work, pass->bank, window, false, true)
+              : teddy_words(work, pass->bank, window, false, false);
     }
 }
 
@@ -141,15 +149,13 @@ static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint
     }
 }
 
-/* The first stage: marks the hits among at least one place, until there are `enough`. Returns how
- * many places it did. The text must go on to the end of their last word, and HAY_FILTER_READS on.
- */
-HAY_INLINE size_t mark_keys(const hay_key_filter *filter, sparse_bitmap *map, const uint8_t *text,
-                            size_t places, size_t enough) {
+/* The first stage: fills the bitmap's words for at least one place. The text must go on to the end
+ * of their last word, and HAY_FILTER_READS beyond. */
+HAY_INLINE void mark_places(const hay_first_stage *stage, uint64_t ignored, uint64_t *bitmap,
+                            const uint8_t *text, size_t places) {
     const size_t words = (places + WORD_BITS - 1) / WORD_BITS;
-    uint64_t *bitmap = map->bits;
-    for (size_t i = 0; i < filter->pass_count; i++) {
-        const hay_filter_pass *pass = &filter->passes[i];
+    for (size_t i = 0; i < stage->pass_count; i++) {
+        const hay_filter_pass *pass = &stage->passes[i];
         const uint64_t kept = i ? UINT64_MAX : 0;
 #if VEC_SHUFFLES
         if (pass->kind != HAY_FILTER_GRAMS) {
@@ -157,10 +163,17 @@ HAY_INLINE size_t mark_keys(const hay_key_filter *filter, sparse_bitmap *map, co
             continue;
         }
 #endif
-        KERNEL(set_grams)(bitmap, text, words, kept, pass, filter->ignored);
+        KERNEL(set_grams)(bitmap, text, words, kept, pass, ignored);
     }
     bitmap[words - 1] &= hay_low_bits(places - (words - 1) * WORD_BITS);
+}
 
+/* The same into a sparse bitmap, until it has `enough` hits. Returns how many places it did. */
+HAY_INLINE size_t mark_keys(const hay_first_stage *stage, uint64_t ignored, sparse_bitmap *map,
+                            const uint8_t *text, size_t places, size_t enough) {
+    const size_t words = (places + WORD_BITS - 1) / WORD_BITS;
+    uint64_t *bitmap = map->bits;
+    mark_places(stage, ignored, bitmap, text, places);
     bitmap_size size = {0};
     for (size_t first = 0; first < words; first += WORD_BITS) { /* in place: words only move down */
         uint64_t occupied = occupied_words(bitmap + first, hay_min(words - first, WORD_BITS));

@@ -15,6 +15,7 @@
 #define VEC_SHUFFLES 16
 #define VEC_MASKS_LOADS 0
 #define VEC_LOADS_WORDS 1
+#define VEC_SHUFFLES_ASCII 1
 #define VEC_TALLIES
 #define VEC_WORDS 4
 typedef simde__m256i vec;
@@ -111,6 +112,10 @@ HAY_INLINE lanes vec_nonzero(vec a) {
 
 HAY_INLINE vec vec_table(const hay_shuffle_table *table) {
     return simde_mm256_broadcastsi128_si256(simde_mm_loadu_si128((const void *)table));
+}
+
+HAY_INLINE vec vec_look_up_ascii(vec table, vec bytes) {
+    return simde_mm256_shuffle_epi8(table, bytes);
 }
 
 HAY_INLINE vec vec_look_up_low(vec table, vec bytes) {

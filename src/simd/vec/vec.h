@@ -39,6 +39,17 @@ HAY_INLINE vec vec_look_up_low(vec table, vec bytes);
 /* Each byte's entry, by its high nibble. The table must repeat every 16 entries. */
 HAY_INLINE vec vec_look_up_high(vec table, vec bytes);
 
+/* As vec_look_up_low, but a byte from 0x80 up may give 0. A layer for which that is quicker says
+ * so. */
+#ifdef VEC_SHUFFLES_ASCII
+HAY_INLINE vec vec_look_up_ascii(vec table, vec bytes);
+#else
+#define VEC_SHUFFLES_ASCII 0
+HAY_INLINE vec vec_look_up_ascii(vec table, vec bytes) {
+    return vec_look_up_low(table, bytes);
+}
+#endif
+
 HAY_INLINE vec vec_look_up_nibbles(vec low, vec high, vec bytes) {
     return vec_and(vec_look_up_low(low, bytes), vec_look_up_high(high, bytes));
 }

@@ -1,0 +1,36 @@
+/* A Bloom filter of the needles' last few bytes. A stream that is fed a few bytes at a time asks it
+ * whether a match can end there, and runs its kernel only if one can. */
+#ifndef HAY_PLAN_ENDINGS_H
+#define HAY_PLAN_ENDINGS_H
+
+#include "base/arena.h"
+#include "base/word.h"
+#include "hayrake.h"
+
+typedef struct {
+    const uint64_t *bits; /* NULL if there is no filter, and a match may end anywhere */
+    uint64_t ignored;
+    uint64_t
+        multiplier; /* shifted left, so that the bytes before an ending drop out of the product */
+    unsigned shift;
+} hay_endings;
+
+/* Leaves a set without a filter if that would be large. False if memory runs out. */
+bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count, bool fold,
+                       hay_arena *arena);
+
+/* The latest bytes of a text are kept in a word, with the newest lowest. */
+HAY_INLINE uint64_t hay_endings_shift_in(uint64_t latest, uint8_t byte) {
+    return latest << 8 | byte;
+}
+
+HAY_INLINE uint64_t hay_endings_bit(const hay_endings *endings, uint64_t latest) {
+    return (latest | endings->ignored) * endings->multiplier >> endings->shift;
+}
+
+HAY_INLINE bool hay_endings_may_end(const hay_endings *endings, uint64_t latest) {
+    const uint64_t bit = hay_endings_bit(endings, latest);
+    return endings->bits[bit / WORD_BITS] >> bit % WORD_BITS & 1;
+}
+
+#endif

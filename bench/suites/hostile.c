@@ -101,11 +101,11 @@ void run_hostile(const options *o) {
     } tables[] = {
         {"hostile", "hostile: counting, by kind, needle length and text size",
          "auto,memmem,memchr,memchr-new,stringzilla,read", .op = OP_COUNT},
-        {"hostile-one-shot", "hostile: one-shot finds", "one-shot,memmem,memchr,memchr-new,read",
-         .op = OP_FORWARD},
+        {"hostile-one-shot", "hostile: one-shot finds",
+         "one-shot,memmem,memchr-one-shot,memchr-new-one-shot,read", .op = OP_FORWARD},
         {"hostile-backward", "hostile: rfind", "auto,memchr,memchr-new,read", .op = OP_BACKWARD},
-        {"hostile-one-shot-backward", "hostile: one-shot rfinds", "one-shot,memchr,memchr-new,read",
-         .op = OP_BACKWARD},
+        {"hostile-one-shot-backward", "hostile: one-shot rfinds",
+         "one-shot,memchr-one-shot,memchr-new-one-shot,read", .op = OP_BACKWARD},
         {"hostile-overlapping", "hostile: listing overlaps", "auto,memmem,memchr,memchr-new,read",
          OP_EACH, HAY_OVERLAPPING},
     };

@@ -21,14 +21,11 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier, hay
     if (!pattern || !hay_pattern_init(pattern, needle.bytes, mask, needle.len, fold, arena)) {
         return HAY_ERR_MEMORY;
     }
-    const bool one_byte = pattern->len == 1 && !pattern->ignored;
     switch (options->algorithm) {
     case HAY_AUTO:
-        engine->shortcuts = one_byte ? tier->byte : tier->needle;
-        if (pattern->ignored) { /* those two are compiled for exact needles alone */
-            engine->shortcuts.each = NULL;
-            engine->shortcuts.count = NULL;
-        }
+        engine->shortcuts = pattern->ignored    ? tier->masked
+                            : pattern->len == 1 ? tier->byte
+                                                : tier->needle;
         return use(engine, tier->anchored, hay_needle_plan_compile(pattern, arena));
     case HAY_NAIVE:
         return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);

@@ -33,9 +33,12 @@ static bool may_overlap_itself(const hay_pattern *pattern) {
 }
 
 static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors ranked) {
-    hay_needle_plan plan = {*pattern, ranked, ranked.count, pattern->len,
+    hay_needle_plan plan = {*pattern, ranked, .ranked = ranked.count, .significant = pattern->len,
                             .self_overlaps = may_overlap_itself(pattern)};
     plan.anchors.count = hay_min(ranked.count, HAY_FEWEST_ANCHORS);
+    for (size_t i = 0; i < HAY_FEWEST_ANCHORS; i++) {
+        plan.anchor_bytes[i] = pattern->bytes[ranked.offset[i]];
+    }
     return plan;
 }
 

@@ -12,7 +12,9 @@ enum { HAY_FEWEST_ANCHORS = 3, HAY_RANKED_ANCHORS = 6 };
 
 typedef struct {
     hay_pattern pattern;
-    hay_anchors anchors;      /* best first; the first three slots are valid, whatever the count */
+    hay_anchors anchors; /* best first; the first three slots are valid, whatever the count */
+    uint8_t anchor_bytes[HAY_FEWEST_ANCHORS]; /* of those, so that a short search need not wait for
+                                                 them */
     size_t ranked;            /* how many slots are distinct anchors, counted or not */
     size_t significant;       /* the bytes that are not wildcards; as many anchors need no check */
     bool self_overlaps;       /* two matches might overlap */

@@ -91,9 +91,10 @@ static estimate cheaper(estimate a, estimate b) {
 }
 
 static double teddy_cycles(const set_stats *c, hay_group group) {
-    const double each = group.kind == HAY_FILTER_NIBBLES ? NIBBLES_CYCLES : LOW_BITS_CYCLES;
     /* Every load of a whole cache line straddles two. */
     const double bytes = c->shuffle_entries == 64 ? 48 : 32;
+    const double each =
+        group.kind == HAY_FILTER_NIBBLES ? NIBBLES_CYCLES * 32 / bytes : LOW_BITS_CYCLES;
     return (double)group.banks * ((double)group.window * each + BANK_CYCLES) / bytes;
 }
 
@@ -229,9 +230,8 @@ static void choose_groups(const set_stats *c, hay_set_layout *layout) {
 static void choose_quick(const set_stats *c, hay_set_layout *layout) {
     const size_t most_keys = 256;
     const size_t shortest = layout->groups[0].min_len;
-    hay_group quick = {shortest, c->from_len[shortest],
-                       c->shuffle_entries == 64 ? HAY_FILTER_LOW_BITS : HAY_FILTER_NIBBLES,
-                       hay_min(shortest, c->shuffle_entries == 64 ? 4 : 3), .banks = 1};
+    hay_group quick = {shortest, c->from_len[shortest], HAY_FILTER_NIBBLES, hay_min(shortest, 3),
+                       .banks = 1};
     quick.cycles = teddy_cycles(c, quick);
     double thorough = 0;
     for (size_t i = 0; i < layout->group_count; i++) {

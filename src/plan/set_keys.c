@@ -12,7 +12,7 @@ enum { MUCH_SHARED = 8, LEAST_WIDTH = 6 };
 /* Keys at one distance for all need no table of distances. Others must pass this many times less,
  * and the gain must matter at all. */
 #define WORTH_MOVING 4.0
-#define NEGLIGIBLE_ODDS 2e-3
+#define NEGLIGIBLE_ODDS 4e-3
 
 struct hay_key_model {
     hay_set_spec spec;
@@ -38,7 +38,7 @@ const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *sc
     for (size_t n = 0; n < spec->count; n += step) {
         total += hay_key_region(spec, n).len;
     }
-    const unsigned bits = (unsigned)hay_min(hay_log2_ceil(total) + 4, 18);
+    const unsigned bits = (unsigned)hay_min(hay_max(hay_log2_ceil(total) + 4, 13), 18);
     hay_key_model *model = hay_arena_alloc(scratch, 1, sizeof *model);
     uint16_t *counts = hay_arena_alloc(scratch, (size_t)1 << bits, sizeof *counts);
     if (!model || !counts) {

@@ -8,6 +8,9 @@ typedef struct {
     uint64_t high[HAY_MAX_WINDOW];
 } bucket;
 
+/* The table of high nibbles repeats. */
+#define EVERY_16 UINT64_C(0x0001000100010001)
+
 static bucket with_key(bucket b, hay_set_key key, size_t window, bool fold, size_t entries) {
     for (size_t i = 0; i < window; i++) {
         if (i >= key.len) { /* any byte may follow a short key */
@@ -17,7 +20,7 @@ static bucket with_key(bucket b, hay_set_key key, size_t window, bool fold, size
         const uint8_t byte = key.bytes[i];
         const uint8_t other = fold && hay_is_letter(byte) ? byte ^ HAY_CASE_BIT : byte;
         b.low[i] |= UINT64_C(1) << byte % entries | UINT64_C(1) << other % entries;
-        b.high[i] |= UINT64_C(1) << byte / 16 | UINT64_C(1) << other / 16;
+        b.high[i] |= EVERY_16 << byte / 16 | EVERY_16 << other / 16;
     }
     return b;
 }
@@ -30,7 +33,7 @@ static double odds_of(const bucket *b, hay_group group) {
         const double low = hay_popcount(b->low[i]);
         odds *= low / (low + 8);
         if (group.kind == HAY_FILTER_NIBBLES) {
-            const double high = hay_popcount(b->high[i]);
+            const double high = hay_popcount(b->high[i] & 0xFFFF);
             odds *= high / (high + 1.5);
         }
     }

@@ -4,7 +4,7 @@
 
 #include "simd/needle/anchored_tmpl.h"
 #include "simd/needle/each_tmpl.h"
-#include "simd/needle/find_tmpl.h"
+#include "simd/needle/find_planned_tmpl.h"
 #include "simd/reference/references_tmpl.h"
 #include "simd/set/set_tmpl.h"
 #include "simd/tier.h"
@@ -17,6 +17,7 @@ const hay_tier KERNEL(tier) = {
     .find = KERNEL(find),
     .rfind = KERNEL(rfind),
     .needle = {KERNEL(find_planned), KERNEL(rfind_planned), KERNEL(each), KERNEL(count)},
+    .masked = {.find = KERNEL(find_masked), .rfind = KERNEL(rfind_masked)},
     .byte = {KERNEL(find_byte), KERNEL(rfind_byte), KERNEL(each_byte), KERNEL(count_byte)},
     .byte_set = {.find = KERNEL(find_in_byte_set), .rfind = KERNEL(rfind_in_byte_set)},
     .naive = NAMED(KERNEL(simd_naive)),

@@ -32,8 +32,9 @@ typedef struct {
 
 typedef struct {
     hay_oneshot_finder *find, *rfind;
-    hay_shortcuts needle, byte;         /* for a hay_needle_plan: any, and of one exact byte */
-    hay_shortcuts byte_set;             /* for a hay_set_plan that has one */
+    hay_shortcuts needle, masked,
+        byte;               /* for a hay_needle_plan: exact, not, and of one exact byte */
+    hay_shortcuts byte_set; /* for a hay_set_plan that has one */
     hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
     hay_named_kernel anchored;          /* a hay_needle_plan */
     hay_named_kernel set;               /* a hay_set_plan */

@@ -101,6 +101,7 @@ static bool KERNEL(anchored_advance)(needle_search *search, size_t end) {
         return KERNEL(anchored_filter)(&search->run, end);
     }
     bool go_on = true;
+    KERNEL(anchored_jump)(search->run.plan, scan, end);
     while (go_on && scan->pos < end) {
         const size_t from = scan->pos;
         if (may_skip(search, end)) {
@@ -130,7 +131,7 @@ HAY_INLINE void start_search(needle_search *search, const hay_needle_plan *plan,
     }
     search->run.plan = plan;
     search->run.scan = scan;
-    search->run.miss_count = 0;
+    search->run.miss_count = search->run.wasted = 0;
     search->stride = worth_grams && stride >= HAY_GRAM_MIN_STRIDE ? stride : 0;
     search->grams = plan->grams;
     search->spare_grams = spare_grams;
@@ -148,9 +149,9 @@ static HAY_NOINLINE bool KERNEL(anchored_byte)(uint8_t byte, hay_scan *scan) {
     return class_search(&test, scan, NULL);
 }
 
-static HAY_NOINLINE bool KERNEL(anchored_short_masked)(const hay_needle_plan *plan, hay_scan *scan,
-                                                       size_t starts) {
-    return search_short(plan, scan, starts, SHORT_PROBES, true);
+static HAY_NOINLINE bool KERNEL(anchored_short)(const hay_needle_plan *plan, hay_scan *scan) {
+    scan->known = 0; /* this will not keep up Two-Way's */
+    return plan->pattern.ignored ? search_short(plan, scan, true) : search_short(plan, scan, false);
 }
 
 static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
@@ -159,16 +160,12 @@ static bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
     if (HAY_UNLIKELY(rest < plan->pattern.len)) {
         return true;
     }
-    const size_t starts = rest - plan->pattern.len + 1;
-    if (plan->pattern.len == 1 && !plan->pattern.ignored && starts > SHORT_STARTS) {
-        return KERNEL(anchored_byte)(plan->pattern.bytes[0], scan);
+    if (is_short(rest, plan->pattern.len)) {
+        return KERNEL(anchored_short)(plan, scan);
     }
-    if (starts > SHORT_STARTS || plan->pattern.len > SHORT_NEEDLE) {
-        return KERNEL(anchored_long)(plan, scan);
-    }
-    scan->known = 0; /* this will not keep up Two-Way's */
-    return plan->pattern.ignored ? KERNEL(anchored_short_masked)(plan, scan, starts)
-                                 : search_short(plan, scan, starts, SHORT_PROBES, false);
+    return plan->pattern.len == 1 && !plan->pattern.ignored
+               ? KERNEL(anchored_byte)(first_anchor_of(plan), scan)
+               : KERNEL(anchored_long)(plan, scan);
 }
 
 /* The first match that starts at `from` or later, or HAY_NOT_FOUND. */
@@ -203,7 +200,8 @@ static HAY_NOINLINE size_t KERNEL(anchored_last)(const uint8_t *text, size_t len
 
     const size_t starts = hay_scan_starts(&scan, plan->pattern.len);
     const size_t smallest = HAY_THRESHOLD(2048) + hay_min(plan->pattern.len, SIZE_MAX / 8) * 4;
-    for (size_t end = starts; end > 0 && last == HAY_NOT_FOUND;) {
+    for (size_t end = starts;
+         last == HAY_NOT_FOUND && (end = jump_backwards(plan, &scan, end)) > 0;) {
         const size_t begin = hay_sub_sat(end, hay_max(smallest, (starts - end) / 2));
         hay_scan_seek(&scan, begin);
         KERNEL(anchored_advance)(&search, end);

@@ -3,11 +3,8 @@
 #ifndef HAY_SIMD_NEEDLE_FILTER_TMPL_H
 #define HAY_SIMD_NEEDLE_FILTER_TMPL_H
 
-#include "scalar/two_way.h"
 #include "simd/needle/adapt_tmpl.h"
-
-/* From this length on, jumping over a byte that the needle lacks beats filtering. */
-enum { JUMP_WORTH_LEN = 32 };
+#include "simd/needle/jump_tmpl.h"
 
 HAY_INLINE bool search_linearly(anchored_run *run, size_t end) {
     hay_scan *scan = run->scan;
@@ -22,18 +19,6 @@ HAY_INLINE bool search_linearly(anchored_run *run, size_t end) {
         scan->known = 0; /* the filter will not keep it up */
     }
     return go_on;
-}
-
-/* Horspool's best case: jumps a needle's length for as long as the window ends in a byte that the
- * needle lacks. Ordinary text stops it at once; runs that are one byte too short never do. */
-HAY_INLINE void jump_foreign_bytes(hay_scan *scan, size_t needle_len, size_t end) {
-    const hay_two_way_plan *plan = &scan->tuning.needle.two_way;
-    const uint8_t *last = scan->text + needle_len - 1;
-    size_t pos = scan->pos;
-    while (pos < end && hay_two_way_lacks(plan, last[pos])) {
-        pos += needle_len;
-    }
-    scan->pos = pos;
 }
 
 /* Lists the groups to mark among at least a group of starts. Returns how many starts they decide.
@@ -117,15 +102,14 @@ HAY_INLINE bool search_block(anchored_run *run, size_t end) {
 static HAY_NOINLINE bool KERNEL(anchored_filter)(anchored_run *run, size_t end) {
     hay_scan *scan = run->scan;
     const hay_needle_tuning *tuning = &scan->tuning.needle;
-    const size_t needle_len = run->plan->pattern.len;
     bool go_on = true;
     while (go_on && scan->pos < end) {
         if (HAY_UNLIKELY(tuning->filter.pause)) {
             go_on = search_linearly(run, end);
             continue;
         }
-        if (needle_len >= JUMP_WORTH_LEN && tuning->two_way.shift) {
-            jump_foreign_bytes(scan, needle_len, end);
+        if (HAY_UNLIKELY(run->wasted > BLOCK_CYCLES_LIMIT / 2 || tuning->filter.failures)) {
+            KERNEL(anchored_jump)(run->plan, scan, end);
         }
         go_on = scan->pos >= end || search_block(run, end);
     }

@@ -1,21 +1,34 @@
-/* Finds the first or the last match of one needle. It works in three stages, each a function of its
- * own, because a call that is over in a few nanoseconds cannot afford to save registers:
+/* Finds the first or the last match of one needle. Each stage is a function of its own, because a
+ * call that is over in a few nanoseconds cannot afford to save registers:
  *
- *   find             goes up to the first candidate, which mostly is the match;
- *   find_rest        goes past a few false ones;
- *   anchored_first   and anchored_last run the whole kernel for the rest of a long search. */
+ *   find        rules out a text of one word, or else passes it on;
+ *   find_near   goes up to the first word of candidates, which mostly holds the match;
+ *   find_rest   goes past a few more false ones, and then runs the anchored kernel. */
 #ifndef HAY_SIMD_NEEDLE_FIND_TMPL_H
 #define HAY_SIMD_NEEDLE_FIND_TMPL_H
 
 #include "simd/needle/anchored_tmpl.h"
 
-/* The second stage gives up after this many starts; or after false candidates have cost this many
- * vector compares, which keeps the search linear. */
+/* find_rest gives up after this many starts; or after false candidates have cost this many vector
+ * compares, which keeps the search linear. */
 enum { REST_STARTS = HAY_THRESHOLD(3072), REST_WASTE = 24 };
 
 HAY_INLINE size_t find_byte(const uint8_t *text, size_t len, uint8_t byte, direction way) {
     const class_test test = test_for_byte(byte);
     return class_find(&test, text, len, way);
+}
+
+/* The nearest match among at least one candidate, or HAY_NOT_FOUND. */
+HAY_INLINE size_t match_among(const hay_pattern *pattern, const uint8_t *text, uint64_t bits,
+                              size_t base, direction way) {
+    do {
+        const unsigned bit = nearest_bit(bits, way);
+        if (pattern->len <= SHORT_PROBES || window_matches(pattern, text + base + bit, false)) {
+            return base + bit;
+        }
+        bits = way == FORWARD ? bits & (bits - 1) : bits ^ UINT64_C(1) << bit;
+    } while (bits);
+    return HAY_NOT_FOUND;
 }
 
 /* The match if the search is settled; else how many starts are known not to match. */
@@ -24,20 +37,26 @@ typedef struct {
     size_t value;
 } outcome;
 
-HAY_INLINE outcome try_first_candidate(const uint8_t *text, size_t len, const hay_pattern *pattern,
-                                       const short_probes *probes, direction way) {
+/* `plan` may be NULL. */
+HAY_INLINE outcome find_near(const uint8_t *text, size_t len, const hay_pattern *pattern,
+                             const hay_needle_plan *plan, direction way) {
     const size_t starts = len - pattern->len + 1;
-    const candidates found = starts > SHORT_STARTS
-                                 ? near_candidates(text, starts, probes, way, false)
-                                 : first_candidates(text, len, starts, probes, way, false);
-    if (!found.bits) {
-        return found.done == starts ? (outcome){true, HAY_NOT_FOUND} : (outcome){false, found.done};
+    const short_probes probes = choose_probes(pattern, plan, SHORT_PROBES, false);
+    candidates found = starts > SHORT_STARTS
+                           ? near_candidates(text, starts, &probes, way, false)
+                           : next_candidates(text, starts, 0, starts, &probes, way, false);
+    if (found.bits) {
+        if (HAY_UNLIKELY(pattern->len > SHORT_NEEDLE)) { /* a whole word of them could take long */
+            const unsigned bit = nearest_bit(found.bits, way);
+            found.bits = UINT64_C(1) << bit;
+            found.done = next_starts(starts, found.base + bit, 1, way) + 1;
+        }
+        const size_t start = match_among(pattern, text, found.bits, found.base, way);
+        if (HAY_LIKELY(start != HAY_NOT_FOUND)) {
+            return (outcome){true, start};
+        }
     }
-    const size_t start = found.base + nearest_bit(found.bits, way);
-    if (pattern->len <= SHORT_PROBES || window_matches(pattern, text + start, false)) {
-        return (outcome){true, start};
-    }
-    return (outcome){false, next_starts(starts, start, 1, way) + 1};
+    return found.done == starts ? (outcome){true, HAY_NOT_FOUND} : (outcome){false, found.done};
 }
 
 /* `plan` may be NULL. */
@@ -90,6 +109,33 @@ static HAY_NOINLINE size_t KERNEL(find_rest)(const uint8_t *text, size_t len, co
                           : find_rest(text, len, &pattern, NULL, done, BACKWARD, false);
 }
 
+HAY_INLINE size_t find_near_unplanned(const uint8_t *text, size_t len, const uint8_t *needle,
+                                      size_t needle_len, direction way) {
+    const hay_pattern pattern = {.bytes = needle, .len = needle_len};
+    const outcome seen = find_near(text, len, &pattern, NULL, way);
+    return HAY_LIKELY(seen.settled)
+               ? seen.value
+               : KERNEL(find_rest)(text, len, needle, needle_len, seen.value, way);
+}
+
+static HAY_NOINLINE size_t KERNEL(find_near)(const uint8_t *text, size_t len, const uint8_t *needle,
+                                             size_t needle_len) {
+    return find_near_unplanned(text, len, needle, needle_len, FORWARD);
+}
+
+static HAY_NOINLINE size_t KERNEL(rfind_near)(const uint8_t *text, size_t len,
+                                              const uint8_t *needle, size_t needle_len) {
+    return find_near_unplanned(text, len, needle, needle_len, BACKWARD);
+}
+
+static HAY_NOINLINE size_t KERNEL(find_among)(const uint8_t *text, uint64_t bits,
+                                              const uint8_t *needle, size_t needle_len,
+                                              direction way) {
+    const hay_pattern pattern = {.bytes = needle, .len = needle_len};
+    return way == FORWARD ? match_among(&pattern, text, bits, 0, FORWARD)
+                          : match_among(&pattern, text, bits, 0, BACKWARD);
+}
+
 HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t *needle,
                                  size_t needle_len, direction way) {
     if (HAY_UNLIKELY(needle_len - 1 >= len)) { /* too long, or empty */
@@ -98,45 +144,13 @@ HAY_INLINE size_t find_unplanned(const uint8_t *text, size_t len, const uint8_t 
     if (needle_len == 1) {
         return find_byte(text, len, needle[0], way);
     }
+    if (!fits_word(len, needle_len)) {
+        return (way == FORWARD ? KERNEL(find_near) : KERNEL(rfind_near))(text, len, needle,
+                                                                         needle_len);
+    }
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    const short_probes probes = choose_probes(&pattern, NULL, SHORT_PROBES, false);
-    const outcome seen = try_first_candidate(text, len, &pattern, &probes, way);
-    return HAY_LIKELY(seen.settled)
-               ? seen.value
-               : KERNEL(find_rest)(text, len, needle, needle_len, seen.value, way);
-}
-
-HAY_INLINE bool store_match(const hay_needle_plan *plan, size_t start, hay_match *out) {
-    if (start != HAY_NOT_FOUND && out) {
-        *out = (hay_match){start, (uint64_t)start + plan->pattern.len, 0};
-    }
-    return start != HAY_NOT_FOUND;
-}
-
-static HAY_NOINLINE bool KERNEL(find_rest_planned)(const hay_needle_plan *plan, const uint8_t *text,
-                                                   size_t len, hay_match *out, size_t done,
-                                                   direction way) {
-    const hay_pattern *pattern = &plan->pattern;
-    return store_match(plan,
-                       pattern->ignored ? find_rest(text, len, pattern, plan, done, way, true)
-                                        : find_rest(text, len, pattern, plan, done, way, false),
-                       out);
-}
-
-HAY_INLINE bool find_planned(const hay_needle_plan *plan, const uint8_t *text, size_t len,
-                             hay_match *out, direction way) {
-    const hay_pattern *pattern = &plan->pattern;
-    if (HAY_UNLIKELY(pattern->len > len)) {
-        return false;
-    }
-    outcome seen = {false, 0};
-    if (HAY_LIKELY(!pattern->ignored)) {
-        const short_probes probes = choose_probes(pattern, plan, SHORT_PROBES, false);
-        seen = try_first_candidate(text, len, pattern, &probes, way);
-    }
-    return HAY_LIKELY(seen.settled)
-               ? store_match(plan, seen.value, out)
-               : KERNEL(find_rest_planned)(plan, text, len, out, seen.value, way);
+    const uint64_t bits = candidates_in_word(text, len, &pattern, NULL, SHORT_PROBES, false);
+    return bits ? KERNEL(find_among)(text, bits, needle, needle_len, way) : HAY_NOT_FOUND;
 }
 
 static size_t KERNEL(find)(const uint8_t *text, size_t len, const uint8_t *needle,
@@ -147,37 +161,6 @@ static size_t KERNEL(find)(const uint8_t *text, size_t len, const uint8_t *needl
 static size_t KERNEL(rfind)(const uint8_t *text, size_t len, const uint8_t *needle,
                             size_t needle_len) {
     return find_unplanned(text, len, needle, needle_len, BACKWARD);
-}
-
-static bool KERNEL(find_planned)(const void *plan, const uint8_t *text, size_t len,
-                                 hay_match *out) {
-    return find_planned(plan, text, len, out, FORWARD);
-}
-
-static bool KERNEL(rfind_planned)(const void *plan, const uint8_t *text, size_t len,
-                                  hay_match *out) {
-    return find_planned(plan, text, len, out, BACKWARD);
-}
-
-/* For one exact byte. Apart from the rest it saves no registers, and a hit takes no jump. */
-HAY_INLINE bool find_planned_byte(const hay_needle_plan *plan, const uint8_t *text, size_t len,
-                                  hay_match *out, direction way) {
-    const size_t start = find_byte(text, len, plan->pattern.bytes[0], way);
-    if (HAY_UNLIKELY(start == HAY_NOT_FOUND)) {
-        return false;
-    }
-    if (HAY_LIKELY(out)) {
-        *out = (hay_match){start, (uint64_t)start + 1, 0};
-    }
-    return true;
-}
-
-static bool KERNEL(find_byte)(const void *plan, const uint8_t *text, size_t len, hay_match *out) {
-    return find_planned_byte(plan, text, len, out, FORWARD);
-}
-
-static bool KERNEL(rfind_byte)(const void *plan, const uint8_t *text, size_t len, hay_match *out) {
-    return find_planned_byte(plan, text, len, out, BACKWARD);
 }
 
 #endif

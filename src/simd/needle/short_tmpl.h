@@ -23,26 +23,51 @@ typedef struct {
     size_t count; /* a constant: SHORT_PROBES, or 1 for one byte */
 } short_probes;
 
+/* Is a text, which the needle fits in, for search_short? */
+HAY_INLINE bool is_short(size_t len, size_t needle_len) {
+    return len - needle_len < SHORT_STARTS && needle_len <= SHORT_NEEDLE;
+}
+
+HAY_INLINE uint8_t first_anchor_of(const hay_needle_plan *plan) {
+    return plan->anchor_bytes[0];
+}
+
 /* `plan` may be NULL. */
 HAY_INLINE short_probes choose_probes(const hay_pattern *pattern, const hay_needle_plan *plan,
                                       size_t count, bool masked) {
     const hay_anchors fixed = hay_anchors_fixed(pattern->len);
-    const size_t *offsets = plan ? plan->anchors.offset : fixed.offset;
-    return (short_probes){{probe_at(pattern, count > 1 ? offsets[0] : 0, masked),
-                           probe_at(pattern, offsets[1], masked),
-                           probe_at(pattern, offsets[2], masked)},
-                          count};
+    short_probes probes = {.count = count};
+    HAY_UNROLL
+    for (size_t i = 0; i < count; i++) {
+        const size_t offset = count == 1 ? 0 : plan ? plan->anchors.offset[i] : fixed.offset[i];
+        probes.at[i] = probe_at(pattern, offset, masked);
+        if (plan) {
+            probes.at[i].byte = vec_splat(plan->anchor_bytes[i]);
+        }
+    }
+    return probes;
 }
 
-/* The candidates in a text of at most 64 bytes. */
-HAY_INLINE uint64_t candidates_in_word(const uint8_t *text, size_t len, size_t starts,
-                                       const short_probes *probes, bool masked) {
+/* Is a text, which the needle fits in, for candidates_in_word? */
+HAY_INLINE bool fits_word(size_t len, size_t needle_len) {
+    return VEC_MASKS_LOADS ? len - needle_len < WORD_BITS && needle_len <= SHORT_NEEDLE
+                           : len <= (VEC_LOADS_WORDS ? WORD_BITS : VEC_BYTES);
+}
+
+/* Without masked loads, the text is loaded once, and each anchor's bits are shifted into place. */
+HAY_INLINE uint64_t candidates_in_word(const uint8_t *text, size_t len, const hay_pattern *pattern,
+                                       const hay_needle_plan *plan, size_t count, bool masked) {
+    const short_probes probes = choose_probes(pattern, plan, count, masked);
+    const size_t starts = len - pattern->len + 1;
+    if (VEC_MASKS_LOADS) {
+        return probes_bits(probes.at, count, text, starts, masked);
+    }
     uint64_t bits = hay_low_bits(starts);
     vec parts[VECS_PER_WORD];
     vec_load_word(parts, text, len);
     HAY_UNROLL
-    for (size_t i = 0; i < probes->count; i++) {
-        bits &= probe_word(&probes->at[i], parts, masked) >> probes->at[i].offset;
+    for (size_t i = 0; i < count; i++) {
+        bits &= probe_word(&probes.at[i], parts, masked) >> probes.at[i].offset;
     }
     return bits;
 }
@@ -92,19 +117,7 @@ HAY_INLINE candidates next_candidates(const uint8_t *text, size_t starts, size_t
     return (candidates){0, 0, done};
 }
 
-/* The first word of candidates in a text with at most SHORT_STARTS starts. */
-HAY_INLINE candidates first_candidates(const uint8_t *text, size_t len, size_t starts,
-                                       const short_probes *probes, direction way, bool masked) {
-    if (VEC_MASKS_LOADS && starts <= WORD_BITS) {
-        return (candidates){candidates_at(text, starts, probes, masked), 0, starts};
-    }
-    if (VEC_LOADS_WORDS && len <= WORD_BITS) {
-        return (candidates){candidates_in_word(text, len, starts, probes, masked), 0, starts};
-    }
-    return next_candidates(text, starts, 0, starts, probes, way, masked);
-}
-
-/* The same for a longer text, but only among about the first SHORT_STARTS starts. In a loop of
+/* The first word of candidates among about the first SHORT_STARTS starts of more. In a loop of
  * finds the next one waits for this, so it is written for latency. */
 HAY_INLINE candidates near_candidates(const uint8_t *text, size_t starts,
                                       const short_probes *probes, direction way, bool masked) {
@@ -128,40 +141,65 @@ HAY_INLINE candidates near_candidates(const uint8_t *text, size_t starts,
     return (candidates){0, 0, done};
 }
 
-/* As a hay_kernel, for at most SHORT_STARTS starts and a needle of at most SHORT_NEEDLE bytes. */
-HAY_INLINE bool search_short(const hay_needle_plan *plan, hay_scan *scan, size_t starts,
-                             size_t probe_count, bool masked) {
+/* Reports the matches among candidates. Offsets count from scan->pos, and *pos is the first start
+ * that the last match leaves open. */
+HAY_INLINE bool report_among(const hay_needle_plan *plan, hay_scan *scan, uint64_t bits,
+                             size_t base, size_t *pos, size_t probe_count, bool masked) {
     const hay_pattern *pattern = &plan->pattern;
-    const size_t from = scan->pos;
-    const uint8_t *text = scan->text + from;
-    short_probes probes = choose_probes(pattern, plan, probe_count, masked);
-    candidates found = first_candidates(text, scan->len - from, starts, &probes, FORWARD, masked);
-    size_t pos = 0; /* the first start that the last match leaves open */
-    while (found.bits) {
-        for (uint64_t bits = bits_from(found.bits, found.base, pos); bits;) {
-            const size_t start = found.base + hay_lowest_bit(bits);
-            if (probe_count > 1 && plan->significant > SHORT_PROBES &&
-                !window_matches(pattern, text + start, masked)) {
-                bits &= bits - 1;
-                continue;
-            }
-            const size_t step = probe_count > 1 ? hay_scan_step(scan, pattern->len) : 1;
-            pos = start + step;
-            bits = probe_count > 1 ? bits_after_match(bits, step) : bits & (bits - 1);
-            if (!hay_scan_report(scan, from + start + pattern->len, pattern->len, 0)) {
-                scan->pos = from + pos;
-                return false;
-            }
+    const bool one_byte = probe_count == 1;
+    for (bits = bits_from(bits, base, *pos); bits;) {
+        const size_t start = base + hay_lowest_bit(bits);
+        if (!one_byte && plan->significant > SHORT_PROBES &&
+            !window_matches(pattern, scan->text + scan->pos + start, masked)) {
+            bits &= bits - 1;
+            continue;
         }
-        if (found.done == starts) {
+        const size_t len = one_byte ? 1 : pattern->len;
+        *pos = start + hay_scan_step(scan, len);
+        bits = one_byte ? bits & (bits - 1) : bits_after_match(bits, hay_scan_step(scan, len));
+        if (!hay_scan_report(scan, scan->pos + start + len, len, 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* As a hay_kernel, for a text that is short. */
+HAY_INLINE bool search_line(const hay_needle_plan *plan, hay_scan *scan, size_t probe_count,
+                            bool masked) {
+    const size_t starts = scan->len - scan->pos - plan->pattern.len + 1;
+    size_t pos = 0;
+    size_t done = 0;
+    do {
+        /* It is cheaper to choose them again than to keep them over a call. */
+        const short_probes probes = choose_probes(&plan->pattern, plan, probe_count, masked);
+        const candidates found =
+            next_candidates(scan->text + scan->pos, starts, done, starts, &probes, FORWARD, masked);
+        if (!found.bits) {
             break;
         }
-        probes = choose_probes(pattern, plan, probe_count,
-                               masked); /* cheaper than to keep them over a call */
-        found = next_candidates(text, starts, found.done, starts, &probes, FORWARD, masked);
-    }
-    scan->pos = from + hay_max(pos, starts);
+        if (!report_among(plan, scan, found.bits, found.base, &pos, probe_count, masked)) {
+            scan->pos += pos;
+            return false;
+        }
+        done = found.done;
+    } while (done < starts);
+    scan->pos += hay_max(pos, starts);
     return true;
+}
+
+/* The same, with a quicker way for a text of one word. */
+HAY_INLINE bool search_short(const hay_needle_plan *plan, hay_scan *scan, bool masked) {
+    const size_t len = scan->len - scan->pos;
+    if (!fits_word(len, plan->pattern.len)) {
+        return search_line(plan, scan, SHORT_PROBES, masked);
+    }
+    const uint64_t bits =
+        candidates_in_word(scan->text + scan->pos, len, &plan->pattern, plan, SHORT_PROBES, masked);
+    size_t pos = 0;
+    const bool go_on = !bits || report_among(plan, scan, bits, 0, &pos, SHORT_PROBES, masked);
+    scan->pos += go_on ? hay_max(pos, len - plan->pattern.len + 1) : pos;
+    return go_on;
 }
 
 #endif

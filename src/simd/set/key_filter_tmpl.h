@@ -51,8 +51,7 @@ HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t w
 
 HAY_INLINE void teddy_window(pass_work work, const hay_filter_pass *pass, size_t window) {
     const bool ascii = VEC_SHUFFLES_ASCII && pass->ascii;
-    if (VEC_SHUFFLES == 16 && window <= HAY_MAX_NIBBLES_WINDOW &&
-        pass->kind == HAY_FILTER_NIBBLES) {
+    if (window <= HAY_MAX_NIBBLES_WINDOW && pass->kind == HAY_FILTER_NIBBLES) {
         ascii ? teddy_words(work, pass->bank, window, true, true)
               : teddy_words(work, pass->bank, window, true, false);
     } else {

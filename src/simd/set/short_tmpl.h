@@ -37,7 +37,7 @@ HAY_INLINE void add_teddy_hits(uint64_t *bits, const hay_first_stage *stage, siz
     for (const hay_filter_pass *pass = stage->passes; pass < stage->passes + stage->pass_count;
          pass++) {
         const size_t window = hay_min(pass->window, most_window);
-        if (VEC_SHUFFLES == 16 && pass->kind == HAY_FILTER_NIBBLES) {
+        if (pass->kind == HAY_FILTER_NIBBLES) {
             teddy_at(bits, pass, window, text, at, count, true);
         } else {
             teddy_at(bits, pass, window, text, at, count, false);

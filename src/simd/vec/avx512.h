@@ -2,12 +2,14 @@
 #ifndef HAY_SIMD_VEC_AVX512_H
 #define HAY_SIMD_VEC_AVX512_H
 
+#include <simde/x86/avx512/add.h>
 #include <simde/x86/avx512/and.h>
 #include <simde/x86/avx512/cast.h>
 #include <simde/x86/avx512/loadu.h>
 #include <simde/x86/avx512/min.h>
 #include <simde/x86/avx512/or.h>
 #include <simde/x86/avx512/permutexvar.h>
+#include <simde/x86/avx512/sad.h>
 #include <simde/x86/avx512/set1.h>
 #include <simde/x86/avx512/srli.h>
 #include <simde/x86/avx512/storeu.h>
@@ -23,6 +25,7 @@
 #define VEC_BYTES 64
 #define VEC_SHUFFLES 64
 #define VEC_MASKS_LOADS 1
+#define VEC_TALLIES
 #define VEC_WORDS 8
 #define NEAR_BYTES 32
 typedef simde__m512i vec;
@@ -90,6 +93,15 @@ HAY_INLINE vec vec_and(vec a, vec b) {
 
 HAY_INLINE lanes vec_nonzero(vec a) {
     return simde_mm512_subs_epu8(vec_splat(1), a);
+}
+
+HAY_INLINE tally tally_add(tally sum, lanes a) {
+    return simde_mm512_add_epi8(sum, simde_mm512_subs_epu8(vec_splat(1), a));
+}
+
+HAY_INLINE size_t tally_sum(tally sum) {
+    return (size_t)_mm512_reduce_add_epi64(
+        simde_mm512_sad_epu8(sum, vec_splat(0))); /* not in SIMDe */
 }
 
 HAY_INLINE vec vec_table(const hay_shuffle_table *table) {

@@ -24,8 +24,12 @@ function(hayrake_add_library name type)
     C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
     DEFINE_SYMBOL HAY_BUILDING_SHARED)
   if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
-    # At -O2, gcc neither vectorises the plain loops nor unrolls all that the kernels count on.
-    target_compile_options(${name} PRIVATE $<$<CONFIG:RelWithDebInfo>:-O3>)
+    # A parent project with no build type would get kernels that are 50 times as slow. One that
+    # names a build type or an -O flag has made its choice.
+    get_directory_property(inherited COMPILE_OPTIONS)
+    if(NOT " ${CMAKE_C_FLAGS};${inherited}" MATCHES "[ ;]-O")
+      target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O2>)
+    endif()
     # A call of a few nanoseconds can lose a tenth of its speed to where its function starts.
     target_compile_options(${name} PRIVATE -falign-functions=64)
   endif()

@@ -2,7 +2,7 @@
 
 #include "base/compiler.h"
 
-#include <string.h>
+#include <stddef.h>
 
 #define BIT(index) (UINT32_C(1) << (index))
 #define OSXSAVE BIT(27)
@@ -54,6 +54,16 @@ bool hay_isa_includes(hay_isa best, hay_isa isa) {
            (on_x86 && isa >= HAY_ISA_SSE2 && isa < best);
 }
 
+/* In either letter case. tolower() would depend on the locale. */
+static bool is_spelling_of(const char *name, const char *lower) {
+    for (; *lower; name++, lower++) {
+        if (*name != *lower && !(*lower >= 'a' && *name == *lower - 'a' + 'A')) {
+            return false;
+        }
+    }
+    return *name == '\0';
+}
+
 hay_isa hay_isa_capped(hay_isa best, const char *name) {
     static const struct {
         char name[9];
@@ -63,7 +73,7 @@ hay_isa hay_isa_capped(hay_isa best, const char *name) {
                 {"neon", HAY_ISA_SSE2},
                 {"avx2", HAY_ISA_AVX2}};
     for (size_t i = 0; name && i < sizeof caps / sizeof *caps; i++) {
-        if (strcmp(name, caps[i].name) == 0 && hay_isa_includes(best, caps[i].x86_cap)) {
+        if (is_spelling_of(name, caps[i].name) && hay_isa_includes(best, caps[i].x86_cap)) {
             return caps[i].x86_cap;
         }
     }

@@ -97,12 +97,25 @@ HAY_INLINE size_t first_difference(const hay_pattern *pattern, const uint8_t *wi
     return bits ? len - VEC_BYTES + hay_lowest_bit(bits) : len;
 }
 
+/* As first_difference, but any index that differs will do. A long pattern's end is compared first:
+ * it is as likely to differ as its start, and a backward search comes from there. */
+HAY_INLINE size_t some_difference(const hay_pattern *pattern, const uint8_t *window, bool masked) {
+    if (HAY_UNLIKELY(pattern->len > 4 * (size_t)WORD_BITS)) {
+        const size_t end = pattern->len - VEC_BYTES;
+        const uint64_t bits = differences(pattern, window, end, VEC_BYTES, masked);
+        if (bits) {
+            return end + hay_lowest_bit(bits);
+        }
+    }
+    return first_difference(pattern, window, 0, masked);
+}
+
 /* Does the window match? For a pattern of at least four bytes. A short exact one is compared in two
  * words that overlap, which answers sooner than a vector could be filled. */
 HAY_INLINE bool window_matches(const hay_pattern *pattern, const uint8_t *window, bool masked) {
     const size_t len = pattern->len;
     if (masked || len > 2 * WORD_BYTES) {
-        return first_difference(pattern, window, 0, masked) == len;
+        return some_difference(pattern, window, masked) == len;
     }
     const uint8_t *bytes = pattern->bytes;
     if (len > WORD_BYTES) {

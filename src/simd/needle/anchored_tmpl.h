@@ -1,11 +1,12 @@
-/* The kernel that HAY_AUTO picks for one needle. It changes between four strategies as it goes:
+/* The kernel that HAY_AUTO picks for one needle. It changes between five strategies as it goes:
  *
  *   short    for a short text, searches with no set-up;
+ *   jump     passes over text in which bytes that the needle lacks come often enough;
  *   sample   for a long needle, skips the strides in which no match can start;
  *   filter   compares a few anchor bytes, which adapt to the text, and verifies the candidates;
  *   Two-Way  takes over for a stretch when verification has overrun its budget.
  *
- * This file chooses between the first three. A needle of one byte is left to class_tmpl.h. */
+ * This file chooses between the first four. A needle of one byte is left to class_tmpl.h. */
 #ifndef HAY_SIMD_NEEDLE_ANCHORED_TMPL_H
 #define HAY_SIMD_NEEDLE_ANCHORED_TMPL_H
 
@@ -20,8 +21,7 @@ enum { SAMPLE_CYCLES = 2, HIT_CYCLES = 90 };
 /* After sampling has cost more than it saved, the filter does this much text alone. */
 enum { SAMPLING_PAUSE = HAY_THRESHOLD(16 * 1024) };
 
-/* Making the grams on the stack pays if there are this many strides to skip, and this many bytes.
- */
+/* Making the grams on the stack pays with this many strides to skip, and this many bytes. */
 enum { GRAMS_WORTH_STRIDES = HAY_THRESHOLD(128), GRAMS_WORTH_BYTES = HAY_THRESHOLD(8 * 1024) };
 
 /* A text this long comes from memory, so its samples are prefetched. */

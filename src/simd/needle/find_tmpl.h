@@ -1,8 +1,8 @@
 /* Finds the first or the last match of one needle. Each stage is a function of its own, because a
  * call that is over in a few nanoseconds cannot afford to save registers:
  *
- *   find        rules out a text of one word, or else passes it on;
- *   find_near   goes up to the first word of candidates, which mostly holds the match;
+ *   find        rules out a text of up to 64 bytes, or else passes it on;
+ *   find_near   goes up to the first 64 starts with candidates, which mostly hold the match;
  *   find_rest   goes past a few more false ones, and then runs the anchored kernel. */
 #ifndef HAY_SIMD_NEEDLE_FIND_TMPL_H
 #define HAY_SIMD_NEEDLE_FIND_TMPL_H
@@ -42,9 +42,22 @@ HAY_INLINE outcome find_near(const uint8_t *text, size_t len, const hay_pattern 
                              const hay_needle_plan *plan, direction way) {
     const size_t starts = len - pattern->len + 1;
     const short_probes probes = choose_probes(pattern, plan, SHORT_PROBES, false);
-    candidates found = starts > SHORT_STARTS
-                           ? near_candidates(text, starts, &probes, way, false)
-                           : next_candidates(text, starts, 0, starts, &probes, way, false);
+    candidates found;
+    if (starts <= LINE_STARTS) {
+        found = next_candidates(text, starts, 0, starts, &probes, way, false);
+    } else {
+        found = near_candidates(text, starts, &probes, way, false);
+        /* Where matches abut, this branch lets the next find start before the compare is done. */
+        const size_t nearest = next_starts(starts, 0, 1, way);
+        if (found.done == VEC_BYTES && found.bits >> (nearest - found.base) & 1 &&
+            match_among(pattern, text, 1, nearest, way) == nearest) {
+            return (outcome){true, nearest};
+        }
+        if (!found.bits && starts - found.done < WORD_BITS) {
+            const size_t base = next_starts(starts, starts - WORD_BITS, WORD_BITS, way);
+            found = (candidates){probes_word(probes.at, SHORT_PROBES, text + base, false), base, starts};
+        }
+    }
     if (found.bits) {
         if (HAY_UNLIKELY(pattern->len > SHORT_NEEDLE)) { /* a whole word of them could take long */
             const unsigned bit = nearest_bit(found.bits, way);
@@ -74,8 +87,14 @@ HAY_INLINE size_t find_rest(const uint8_t *text, size_t len, const hay_pattern *
             done = found.done;
             continue;
         }
+        if (!masked && !waste && pattern->len <= SHORT_NEEDLE) { /* learning takes longer */
+            const size_t match = match_among(pattern, text, bits, found.base, way);
+            if (match != HAY_NOT_FOUND) {
+                return match;
+            }
+        }
         const size_t start = found.base + nearest_bit(bits, way);
-        const size_t same = first_difference(pattern, text + start, 0, masked);
+        const size_t same = some_difference(pattern, text + start, masked);
         if (same == pattern->len) {
             return start;
         }

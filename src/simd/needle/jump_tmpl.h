@@ -17,19 +17,18 @@ HAY_INLINE bool can_jump(const hay_needle_plan *plan, const hay_scan *scan) {
     return plan->pattern.len >= JUMP_WORTH_LEN && scan->tuning.needle.two_way.shift;
 }
 
-/* Where the window first differs from the needle, if by a byte that the needle lacks; else
+/* Where the window differs from the needle, if by a byte that the needle lacks; else
  * SIZE_MAX. */
 HAY_INLINE size_t foreign_byte_in(const hay_needle_plan *plan, const hay_scan *scan, size_t start) {
     const hay_pattern *pattern = &plan->pattern;
-    const size_t same = first_difference(pattern, scan->text + start, 0, pattern->ignored != NULL);
+    const size_t same = some_difference(pattern, scan->text + start, pattern->ignored != NULL);
     return same < pattern->len &&
                    hay_two_way_lacks(&scan->tuning.needle.two_way, scan->text[start + same])
                ? start + same
                : SIZE_MAX;
 }
 
-/* Moves the scan on over starts that cannot match. The starts from `end` on may not fit the text.
- */
+/* Moves the scan over starts that cannot match. The starts from `end` on may not fit the text. */
 static HAY_NOINLINE void KERNEL(anchored_jump)(const hay_needle_plan *plan, hay_scan *scan,
                                                size_t end) {
     const hay_two_way_plan two_way = scan->tuning.needle.two_way;
@@ -57,8 +56,10 @@ HAY_INLINE size_t jump_backwards(const hay_needle_plan *plan, const hay_scan *sc
     if (!can_jump(plan, scan) || starts == 0) {
         return starts;
     }
-    const size_t foreign = foreign_byte_in(plan, scan, starts - 1);
-    starts = foreign == SIZE_MAX ? starts : hay_sub_sat(foreign + 1, len);
+    if (!hay_two_way_lacks(&two_way, scan->text[starts - 1])) {
+        const size_t foreign = foreign_byte_in(plan, scan, starts - 1);
+        starts = foreign == SIZE_MAX ? starts : hay_sub_sat(foreign + 1, len);
+    }
     while (starts >= len && hay_two_way_lacks(&two_way, scan->text[starts - 1])) {
         starts -= len;
     }

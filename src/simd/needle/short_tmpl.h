@@ -16,6 +16,9 @@
  * A longer needle than SHORT_NEEDLE needs its budget to keep the search linear. */
 enum { SHORT_STARTS = 128 + HAY_THRESHOLD(1024), SHORT_NEEDLE = 64 };
 
+/* Up to this many starts, mispredicted branches cost more than loads that overlap. */
+enum { LINE_STARTS = 128 + HAY_THRESHOLD(192) };
+
 enum { SHORT_PROBES = HAY_FEWEST_ANCHORS };
 
 typedef struct {
@@ -117,21 +120,17 @@ HAY_INLINE candidates next_candidates(const uint8_t *text, size_t starts, size_t
     return (candidates){0, 0, done};
 }
 
-/* The first word of candidates among about the first SHORT_STARTS starts of more. In a loop of
- * finds the next one waits for this, so it is written for latency. */
+/* The first word of candidates among the whole words of the first SHORT_STARTS starts. In a loop
+ * of finds the next one waits for this, so it is written for latency. */
 HAY_INLINE candidates near_candidates(const uint8_t *text, size_t starts,
                                       const short_probes *probes, direction way, bool masked) {
     const size_t first = next_starts(starts, 0, VEC_BYTES, way);
     uint64_t bits = probes_bits(probes->at, probes->count, text + first, VEC_BYTES, masked);
-    /* Where matches abut, this branch lets the next find start before the compare is done. */
-    if (bits >> next_starts(VEC_BYTES, 0, 1, way) & 1) {
-        return (candidates){1, next_starts(starts, 0, 1, way), 1};
-    }
     if (bits) {
         return (candidates){bits, first, VEC_BYTES};
     }
     size_t done = VEC_BYTES;
-    for (; done + WORD_BITS <= SHORT_STARTS; done += WORD_BITS) {
+    for (const size_t limit = hay_min(starts, SHORT_STARTS); done + WORD_BITS <= limit; done += WORD_BITS) {
         const size_t base = next_starts(starts, done, WORD_BITS, way);
         bits = probes_word(probes->at, probes->count, text + base, masked);
         if (bits) {
@@ -188,7 +187,7 @@ HAY_INLINE bool search_line(const hay_needle_plan *plan, hay_scan *scan, size_t 
     return true;
 }
 
-/* The same, with a quicker way for a text of one word. */
+/* The same, with a quicker way for up to 64 starts. */
 HAY_INLINE bool search_short(const hay_needle_plan *plan, hay_scan *scan, bool masked) {
     const size_t len = scan->len - scan->pos;
     if (!fits_word(len, plan->pattern.len)) {

@@ -1,3 +1,4 @@
+/* What the library says about itself: its version, and the message for each status. */
 #include "hayrake.h"
 
 #define VERSION_OF(major, minor, patch) SPELL(major) "." SPELL(minor) "." SPELL(patch)

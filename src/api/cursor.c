@@ -4,7 +4,7 @@
  * time, the cursor finds a batch ahead and hands them out from a buffer. */
 #include "api/searcher.h"
 
-/* Batches double up to the buffer's size, and start again from 1 after a seek, which drops them. A
+/* Batches grow up to the buffer's size, and start again from 1 after a seek, which drops them. A
  * batch looks no further than this for more than its first match. */
 enum { BUFFERED_MATCHES = 64, LOOKAHEAD_BYTES = HAY_THRESHOLD(512 * 1024) };
 

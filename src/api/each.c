@@ -1,4 +1,5 @@
-/* Counts or lists all the matches in a text: by the engine's shortcut, or else by a scan. */
+/* Counts or lists all the matches in a text. It uses the engine's shortcut if there is one, which
+ * spares a short text the set-up of a scan, and else runs the kernel. */
 #include "api/searcher.h"
 
 static HAY_NOINLINE uint64_t count_by_scan(const hay_engine *engine, const void *text, size_t len) {

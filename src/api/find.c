@@ -1,5 +1,6 @@
-/* Finds a searcher's first or last match. Most engines have a shortcut for that. The rest run their
- * forward kernel, on blocks from the end for the last match. */
+/* Finds a searcher's first or last match. Most engines have a shortcut for that. The others run
+ * their forward kernel, on blocks from the end for the last match, so that no kernel has to search
+ * backwards. */
 #include "api/searcher.h"
 
 #include "automaton/trie_near.h"
@@ -39,8 +40,8 @@ static bool keep_latest(const hay_match *match, void *context) {
     return --best->patience > 0;
 }
 
-/* Looks at the matches that start in [begin, limit), until patience runs out. Returns the limit
- * from which on none can start, as far as that has shown. */
+/* Looks at up to best->patience of the matches that start in [begin, limit). Returns a new limit:
+ * as far as is now known, no match starts there or later. */
 static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t len, size_t begin,
                            size_t limit, latest *best) {
     hay_scan scan;

@@ -1,4 +1,5 @@
-/* The one-shot calls, which need no searcher. */
+/* The one-shot calls, which need no searcher. They allocate nothing, so a plan is made on the
+ * stack, and only for a search that is long enough to need one. */
 #include "dispatch/tiers.h"
 
 #include <stdatomic.h>

@@ -1,4 +1,5 @@
-/* A searcher's life: checking the arguments, building and freeing. */
+/* Builds and frees searchers. All the arguments are checked here, so that the layers below can
+ * trust them. The choice of kernel is left to dispatch/engine.c. */
 #include "api/searcher.h"
 
 static bool are_valid(const hay_options *options) {

@@ -1,4 +1,5 @@
-/* The inside of a searcher, for the front doors that take one. */
+/* The inside of a searcher, which users see only as an opaque pointer. It is shared by the files of
+ * the API that take one. */
 #ifndef HAY_API_SEARCHER_H
 #define HAY_API_SEARCHER_H
 

@@ -1,7 +1,7 @@
 /* A stream is one scan, resumed over each chunk in turn. What the kernel is not done with at the
  * end of a chunk is kept in a buffer. A short chunk is appended to that. Of a long one only enough
- * is appended to get the scan across the seam, and the rest is searched in place. A tiny one
- * is only appended, unless a match may end in it. */
+ * is appended to get the scan across the boundary, and the rest is searched in place. After a tiny
+ * one the kernel runs only if a match may end in it. */
 #include "api/searcher.h"
 
 #include <stdlib.h>
@@ -81,8 +81,8 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
         if (!search_appended(stream, chunk, stream->engine->longest)) {
             return false;
         }
-        scan->len -=
-            stream->engine->longest; /* with that much more, the scan has passed the seam */
+        /* With that much more text, the scan has moved on into the chunk. */
+        scan->len -= stream->engine->longest;
     }
     scan->origin += scan->len;
     scan->pos -= scan->len;

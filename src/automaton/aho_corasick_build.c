@@ -1,4 +1,6 @@
-/* Gives a trie its failure links and outputs. Each node's come from shallower ones. */
+/* Builds the Aho-Corasick automaton: gives a trie its failure links and outputs. A node's are made
+ * from those of shallower nodes, so the nodes are taken in order of depth. In the leftmost modes
+ * the outputs are the failure pops that aho_corasick.h describes. */
 #include "automaton/aho_corasick.h"
 
 typedef struct {

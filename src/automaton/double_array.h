@@ -1,5 +1,6 @@
-/* Finds room in a trie's double array for each family of children: the first base at which they
- * all fall on vacant cells. */
+/* Places a trie's nodes in its double array (Aoe, 1989), which trie.h describes. The children of a
+ * node lie at fixed distances from its base, so this looks for the first base at which they all
+ * fall on vacant cells. It looks only among the latest cells, which keeps the build linear. */
 #ifndef HAY_AUTOMATON_DOUBLE_ARRAY_H
 #define HAY_AUTOMATON_DOUBLE_ARRAY_H
 

@@ -1,4 +1,5 @@
-/* Heap blocks that are freed together, so that a build which fails half-way has nothing to undo. */
+/* An arena: heap blocks that are freed together. All of a searcher's memory comes from one, so a
+ * build that fails half-way frees the arena and has nothing else to undo. */
 #ifndef HAY_BASE_ARENA_H
 #define HAY_BASE_ARENA_H
 

@@ -1,6 +1,6 @@
 /* A scan is one pass over a text, and is what every kernel takes. It holds all that changes during
  * a search, so the compiled needles never do. It can be resumed after any match, and when the text
- * has grown; cursors and streams rest on that. */
+ * has grown; cursors and streams depend on that. */
 #ifndef HAY_BASE_SCAN_H
 #define HAY_BASE_SCAN_H
 

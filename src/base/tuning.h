@@ -1,5 +1,6 @@
-/* What a scan learns about its text. It bears on speed, never on answers. It carries over from one
- * match or chunk to the next, because the linear bound is a bound on the whole pass. */
+/* What a scan learns about its text: which filters work, and what they have cost. It affects speed,
+ * never answers. It carries over from one match or chunk to the next, because the linear bound is a
+ * bound on the whole pass. */
 #ifndef HAY_BASE_TUNING_H
 #define HAY_BASE_TUNING_H
 

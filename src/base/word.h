@@ -1,5 +1,5 @@
-/* Small arithmetic, and bytes taken eight at a time. In a word the first byte is the lowest, on
- * every target. */
+/* Small arithmetic, and loads that take eight bytes at a time as one 64-bit word. In a word the
+ * first byte is the lowest, on every target, so that no other code depends on the byte order. */
 #ifndef HAY_BASE_WORD_H
 #define HAY_BASE_WORD_H
 

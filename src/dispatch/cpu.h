@@ -1,4 +1,5 @@
-/* Which ISAs can run here. The decisions are pure functions, so that tests can play any CPU. */
+/* Finds out which instruction sets (ISAs) can run here, from CPUID and XCR0 on x86-64. The
+ * decisions are pure functions of those registers, so that tests can simulate any CPU. */
 #ifndef HAY_DISPATCH_CPU_H
 #define HAY_DISPATCH_CPU_H
 

@@ -1,4 +1,5 @@
-/* The choice of kernel: from needles and options to something that can run a scan. */
+/* Chooses the kernel for some needles and options, and compiles its plan. The result is an engine,
+ * which can run a scan. The choice is made once, so that a search does not repeat it. */
 #ifndef HAY_DISPATCH_ENGINE_H
 #define HAY_DISPATCH_ENGINE_H
 

@@ -1,4 +1,5 @@
-/* From an ISA to its kernels. */
+/* Maps an ISA to its tier, the table of the kernels that were compiled for it. The best tier is
+ * found on first use, so the library needs no initialisation. */
 #ifndef HAY_DISPATCH_TIERS_H
 #define HAY_DISPATCH_TIERS_H
 

@@ -1,5 +1,6 @@
-/* A class of bytes, in the cheapest form that vectors can test exactly. The forms with nibbles are
- * those that Hyperscan calls "shufti" and "truffle". */
+/* A byte class is a set of byte values. This compiles one into the cheapest form that vectors can
+ * test exactly. The forms that look up both nibbles (halves) of a byte are those that Hyperscan
+ * calls "shufti" and "truffle". */
 #ifndef HAY_PLAN_BYTE_CLASS_H
 #define HAY_PLAN_BYTE_CLASS_H
 

@@ -1,4 +1,5 @@
-/* How common each byte is, for the guesses that are made before any text is seen. */
+/* A fixed table of byte frequencies. Anchors, keys and rare bytes are chosen before any text is
+ * seen, and this is the guess that they go by. */
 #ifndef HAY_PLAN_COMMONNESS_H
 #define HAY_PLAN_COMMONNESS_H
 

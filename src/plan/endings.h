@@ -10,8 +10,7 @@
 typedef struct {
     const uint64_t *bits; /* NULL if there is no filter, and a match may end anywhere */
     uint64_t ignored;
-    uint64_t
-        multiplier; /* shifted left, so that the bytes before an ending drop out of the product */
+    uint64_t multiplier; /* shifted left, so that the bytes before an ending drop out */
     unsigned shift;
 } hay_endings;
 

@@ -1,5 +1,7 @@
-/* The grams of a long needle, for skipping. Every match covers one of the samples taken a stride
- * apart in the text, so a sample that is no gram of the needle rules out a stride of starts. */
+/* The table for q-gram sampling, which lets the search for a long needle skip text. A gram is a
+ * short run of bytes, and the table is a Bloom filter of the needle's grams. Every match covers one
+ * of the samples taken a stride apart in the text, so a sample that is no gram of the needle rules
+ * out a stride of starts. */
 #ifndef HAY_PLAN_GRAMS_H
 #define HAY_PLAN_GRAMS_H
 

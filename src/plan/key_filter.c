@@ -60,7 +60,7 @@ static void merge_cases(key_list *keys, hay_set_key *distinct, uint16_t *slots) 
         const uint64_t hash = hay_hash(hasher_for(HAY_LONGEST_HASHED), key.bytes, 0, true);
         uint16_t *slot = &slots[hay_hash_below(hash, (uint32_t)slot_count)];
         const padded_key other = *slot ? pad_folded(distinct[*slot - 1]) : (padded_key){{0}};
-        if (memcmp(&key, &other, sizeof key) != 0) { /* a collision only leaves a twin unmerged */
+        if (memcmp(&key, &other, sizeof key) != 0) { /* on a collision, a variant stays apart */
             distinct[count++] = keys->all[i];
             *slot = (uint16_t)count;
         }

@@ -1,5 +1,6 @@
-/* What the anchored kernel knows of a needle before it has seen any text: where to start, and the
- * tables of the strategies that it may need. */
+/* What the anchored kernel knows of a needle before it has seen any text: the anchors to start
+ * with, and the tables for sampling and for Two-Way. A searcher makes all of it ahead. A one-shot
+ * call makes the tables only if its search turns out to need them. */
 #ifndef HAY_PLAN_NEEDLE_PLAN_H
 #define HAY_PLAN_NEEDLE_PLAN_H
 
@@ -13,8 +14,8 @@ enum { HAY_FEWEST_ANCHORS = 3, HAY_RANKED_ANCHORS = 6 };
 typedef struct {
     hay_pattern pattern;
     hay_anchors anchors; /* best first; the first three slots are valid, whatever the count */
-    uint8_t anchor_bytes[HAY_FEWEST_ANCHORS]; /* of those, so that a short search need not wait for
-                                                 them */
+    /* The bytes at those three, which saves a short search a dependent load. */
+    uint8_t anchor_bytes[HAY_FEWEST_ANCHORS];
     size_t ranked;            /* how many slots are distinct anchors, counted or not */
     size_t significant;       /* the bytes that are not wildcards; as many anchors need no check */
     bool self_overlaps;       /* two matches might overlap */

@@ -13,7 +13,7 @@ enum { LONG = HAY_LONGEST_KEY };
 #define NIBBLES_CYCLES 1.7     /* the same for both nibbles */
 #define BANK_CYCLES 0.8        /* turn a vector into bits */
 #define PASS_CYCLES 0.02       /* the rest of a group's work, for a byte */
-#define HIT_CYCLES 9.0         /* list a hit and try the second filter */
+#define HIT_CYCLES 9.0         /* list a hit and try the second stage */
 #define WALK_CYCLES 30.0       /* walk the trie from a candidate */
 
 /* Letters go together, so each further byte of a gram tells less than the first did. Alphabets as

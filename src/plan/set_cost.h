@@ -1,5 +1,5 @@
 /* The cost model that lays out a set's filters on keys. It splits the keys into groups by length,
- * so that one short needle does not blunt the filter for the long ones, and gives each group the
+ * so that one short needle does not weaken the filter for the long ones, and gives each group the
  * filter that it expects to cost the fewest cycles for a byte of text. */
 #ifndef HAY_PLAN_SET_COST_H
 #define HAY_PLAN_SET_COST_H
@@ -38,7 +38,7 @@ typedef struct {
     hay_group groups[HAY_MAX_GROUPS]; /* shortest first */
     size_t group_count;
     hay_group quick; /* one bank for all the keys, if that is much cheaper; else it has none */
-    size_t prefix_lens[HAY_MAX_PREFIXES]; /* of the second filter; likewise */
+    size_t prefix_lens[HAY_MAX_PREFIXES]; /* of the second stage, shortest first */
     size_t prefix_count;
     double match_odds; /* that a needle starts at a byte of a text like the needles */
 } hay_set_layout;

@@ -6,7 +6,7 @@
 /* The model is made from a sample of about this many needles. */
 enum { SAMPLED_NEEDLES = 2048 };
 
-/* A needle with this many foreseeable bytes limits the width, but not below the least. */
+/* A needle with this many predictable bytes limits the width, but not below the least. */
 enum { MUCH_SHARED = 8, LEAST_WIDTH = 6 };
 
 /* Keys at one distance for all need no table of distances. Others must pass this many times less,

@@ -1,8 +1,8 @@
 /* Chooses each needle's key: the part of it that the set's filters look for.
  *
  * The text is likely to hold whatever the needles share, such as the start of a URL, an ending, or
- * padding. So a small Markov model of the list says how well each byte is foretold by the three
- * before it, and the key is the least foreseeable stretch of the needle. */
+ * padding. So a small Markov model of the list says how well each byte is predicted by the three
+ * before it, and the key is the least predictable stretch of the needle. */
 #ifndef HAY_PLAN_SET_KEYS_H
 #define HAY_PLAN_SET_KEYS_H
 

@@ -1,4 +1,6 @@
-/* Shares a group's keys out among Teddy's buckets, and fills the tables. See key_filter.h. */
+/* Builds the tables of Teddy, Hyperscan's shuffle-based filter, which key_filter.h describes. A
+ * bucket passes every mix of its keys' bytes, so the keys are shared out greedily, each to the
+ * bucket where it adds the fewest false hits. */
 #ifndef HAY_PLAN_TEDDY_H
 #define HAY_PLAN_TEDDY_H
 

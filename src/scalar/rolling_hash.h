@@ -1,4 +1,5 @@
-/* Rabin-Karp's hash: the bytes as a number in base 256, modulo the prime 10^9 + 7. */
+/* Rabin-Karp's rolling hash: the bytes as a number in base 256, modulo the prime 10^9 + 7. Moving
+ * the window on by a byte takes O(1), and no division. */
 #ifndef HAY_SCALAR_ROLLING_HASH_H
 #define HAY_SCALAR_ROLLING_HASH_H
 

@@ -1,4 +1,6 @@
-/* Candidates as bits: bit i of a word stands for the i-th position after the word's base. */
+/* Bitmaps of candidates, and their conversion to lists of positions. Bit i of a word stands for the
+ * i-th position after the word's base. A filter that fills a bitmap need not branch on the text,
+ * and the listing, done as in simdjson, hardly does. */
 #ifndef HAY_SIMD_BITS_TMPL_H
 #define HAY_SIMD_BITS_TMPL_H
 

@@ -1,5 +1,6 @@
 /* Searches for the bytes of a class: one needle of one byte, a set of single bytes, or a set's rare
- * bytes. Every hit is certain, so there is nothing to verify or to adapt. */
+ * bytes. It is a vectorised memchr, extended to any class with the shuffles that plan/byte_class.h
+ * describes. Every hit is certain, so there is nothing to verify. */
 #ifndef HAY_SIMD_CLASS_TMPL_H
 #define HAY_SIMD_CLASS_TMPL_H
 
@@ -125,7 +126,7 @@ HAY_INLINE bool class_any(const class_test *t, const uint8_t *text, size_t count
     return lanes_any(any);
 }
 
-/* Bytes that share one branch where the text is quiet. */
+/* Bytes that share one branch where hits are rare. */
 enum { QUIET_BYTES = VEC_BYTES < 32 ? GROUP_BYTES : 2 * GROUP_BYTES };
 
 /* Skips aligned stretches that have no hit, and returns how many of the bytes are then done. At

@@ -1,5 +1,5 @@
-/* Lists the groups of 128 positions in which a cheap test finds anything, so that a dearer one need
- * look only at those.
+/* Lists the groups of 128 positions in which a cheap test finds anything, so that a costlier one
+ * need look only at those.
  *
  * It does not branch on a hit, but notes a bit for each group. So it runs at the speed of its loads
  * however the hits are spread, and a test still pays if it passes one group in three. */

@@ -1,4 +1,5 @@
-/* Compiles every kernel over the vector layer that was included before it, and lists them. */
+/* Compiles every kernel over the vector layer that was included before it, and lists them in that
+ * ISA's tier. Each file in isa/ includes this once, with its own compiler flags. */
 #ifndef HAY_SIMD_KERNELS_TMPL_H
 #define HAY_SIMD_KERNELS_TMPL_H
 

@@ -1,4 +1,5 @@
-/* The kernels of one ISA. Each file in isa/ compiles all of them over its own vector layer. */
+/* A tier is the table of one ISA's kernels, through which the rest of the library calls them. Each
+ * file in isa/ compiles all of them over its own vector layer. */
 #ifndef HAY_SIMD_TIER_H
 #define HAY_SIMD_TIER_H
 
@@ -32,9 +33,9 @@ typedef struct {
 
 typedef struct {
     hay_oneshot_finder *find, *rfind;
-    hay_shortcuts needle, masked,
-        byte;               /* for a hay_needle_plan: exact, not, and of one exact byte */
-    hay_shortcuts byte_set; /* for a hay_set_plan that has one */
+    /* For a hay_needle_plan: an exact needle, one with bits to ignore, and one exact byte. */
+    hay_shortcuts needle, masked, byte;
+    hay_shortcuts byte_set;             /* for a hay_set_plan that has one */
     hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
     hay_named_kernel anchored;          /* a hay_needle_plan */
     hay_named_kernel set;               /* a hay_set_plan */

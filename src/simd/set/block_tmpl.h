@@ -1,4 +1,6 @@
-/* Filters one block of the text for a set, on rare bytes or on keys, and verifies what passes. */
+/* Filters one block of the text for a set, on rare bytes or on keys, and has the trie verify what
+ * passes. A whole block goes through one stage before the next, so each stage is a tight loop. It
+ * also adds up what the block has cost, by which choose_tmpl.h picks the next filter. */
 #ifndef HAY_SIMD_SET_BLOCK_TMPL_H
 #define HAY_SIMD_SET_BLOCK_TMPL_H
 

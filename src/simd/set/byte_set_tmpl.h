@@ -1,4 +1,5 @@
-/* A set of single bytes, which is searched as an exact byte class in either direction. */
+/* Searches for a set of single bytes, as an exact byte class and in either direction. The byte
+ * itself says which needle has matched, so no trie is needed. */
 #ifndef HAY_SIMD_SET_BYTE_SET_TMPL_H
 #define HAY_SIMD_SET_BYTE_SET_TMPL_H
 

@@ -1,4 +1,6 @@
-/* Runs a set's Aho-Corasick automaton, for as long as the trie is paused. */
+/* Runs a set's Aho-Corasick automaton after the trie has overrun its budget, and then hands the
+ * scan back. That keeps the search linear. Text that causes an overrun often repeats, so whole
+ * periods of it are skipped where they cannot change the automaton's state. */
 #ifndef HAY_SIMD_SET_FALLBACK_TMPL_H
 #define HAY_SIMD_SET_FALLBACK_TMPL_H
 

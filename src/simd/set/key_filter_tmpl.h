@@ -1,4 +1,5 @@
-/* The two stages of a set's filter on keys, which plan/key_filter.h describes. They read up to
+/* The two stages of a set's filter on keys, which plan/key_filter.h describes: Teddy, or hashed
+ * grams as in Hyperscan's FDR, and then a look-up of each hit's prefix. They read up to
  * HAY_FILTER_READS bytes from each place, and never branch on them. */
 #ifndef HAY_SIMD_SET_KEY_FILTER_TMPL_H
 #define HAY_SIMD_SET_KEY_FILTER_TMPL_H

@@ -2,12 +2,12 @@
  * that is cheapest on the text at hand:
  *
  *   rare bytes      a byte class, at the speed of the read;
- *   keys, quickly   one bank of Teddy, on the least foreseeable part of each needle;
+ *   keys, quickly   one bank of Teddy, on the least predictable part of each needle;
  *   keys            as many banks or hashed grams as a text like the needles calls for;
  *   no filter       every position is a candidate.
  *
- * The trie decides the candidates. If it overruns its budget, Aho-Corasick takes over for a while.
- */
+ * The trie verifies the candidates. If it overruns its budget, Aho-Corasick takes over for a
+ * while. docs/algorithms.md explains the whole design. */
 #ifndef HAY_SIMD_SET_SET_TMPL_H
 #define HAY_SIMD_SET_SET_TMPL_H
 

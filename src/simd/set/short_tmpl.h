@@ -1,5 +1,6 @@
-/* Searches a short text for a set, with no tuning and no lists: it filters in place, and walks the
- * trie from each hit as it comes to it. This serves a call for each line. */
+/* Searches a short text for a set, as in a call for each line, where setting up the main kernel
+ * would take as long as the search. It runs the filter on keys with no tuning and no lists, and
+ * walks the trie from each hit as it comes to it. */
 #ifndef HAY_SIMD_SET_SHORT_TMPL_H
 #define HAY_SIMD_SET_SHORT_TMPL_H
 

@@ -1,4 +1,5 @@
-/* A load of 1 to 16 bytes, for the ISAs that have no masked load. */
+/* A load of 1 to 16 bytes that reads no others, for the ISAs that have no masked load. A whole
+ * vector could reach past the end of the caller's buffer. */
 #ifndef HAY_SIMD_VEC_PARTIAL_128_H
 #define HAY_SIMD_VEC_PARTIAL_128_H
 

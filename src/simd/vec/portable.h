@@ -1,4 +1,5 @@
-/* The vector layer in plain C: eight lanes in a 64-bit word. */
+/* The vector layer in plain C, for any target. A 64-bit word serves as a vector of eight bytes, a
+ * technique known as SWAR (SIMD within a register). */
 #ifndef HAY_SIMD_VEC_PORTABLE_H
 #define HAY_SIMD_VEC_PORTABLE_H
 

@@ -94,8 +94,8 @@ typedef enum hay_algorithm {
 
 typedef enum hay_isa {
     /* The best that the CPU has. The environment variable HAYRAKE_ISA (portable, sse2, avx2, avx512
-     * or neon, in either letter case), read once, caps this and the one-shot calls. Other values are
-     * ignored. */
+     * or neon, in either letter case), read once, caps this and the one-shot calls. Other values
+     * are ignored. */
     HAY_ISA_BEST,
     HAY_ISA_PORTABLE,
     HAY_ISA_SSE2,

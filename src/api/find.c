@@ -27,8 +27,8 @@ static HAY_NOINLINE bool find_first(const hay_engine *engine, const uint8_t *tex
 }
 
 typedef struct {
-    hay_match match; /* its end is 0 until there is one */
-    size_t patience; /* how many more matches to look at */
+    hay_match match;     /* its end is 0 until there is one */
+    size_t matches_left; /* how many more matches to look at */
 } latest;
 
 static bool keep_latest(const hay_match *match, void *context) {
@@ -37,11 +37,11 @@ static bool keep_latest(const hay_match *match, void *context) {
         (match->start == best->match.start && match->needle < best->match.needle)) {
         best->match = *match;
     }
-    return --best->patience > 0;
+    return --best->matches_left > 0;
 }
 
-/* Looks at up to best->patience of the matches that start in [begin, limit). Returns a new limit:
- * as far as is now known, no match starts there or later. */
+/* Looks at up to best->matches_left of the matches that start in [begin, limit). Returns a new
+ * limit: as far as is now known, no match starts there or later. */
 static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t len, size_t begin,
                            size_t limit, latest *best) {
     hay_scan scan;
@@ -62,7 +62,7 @@ static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t
  * the end bracket that start, and bisection finds it where a block has not. */
 static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
                                    hay_match *out) {
-    latest best = {.patience = 0};
+    latest best = {.matches_left = 0};
     if (engine->near && hay_trie_rfind_near(engine->near, text, len, out ? out : &best.match)) {
         return true;
     }
@@ -70,13 +70,13 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
     for (size_t block = FIRST_BLOCK; limit > 0 && !best.match.end;
          block = hay_min(2 * block, LAST_BLOCK)) {
         const size_t begin = hay_sub_sat(limit, block + engine->longest);
-        best.patience = limit - begin + FIRST_BLOCK;
+        best.matches_left = limit - begin + FIRST_BLOCK;
         limit = search_block(engine, text, len, begin, limit, &best);
     }
     if (!best.match.end) {
         return false;
     }
-    const bool ties_are_open = engine->overlap && best.patience == 0;
+    const bool ties_are_open = engine->overlap && best.matches_left == 0;
     for (bool first = true; limit > best.match.start + 1; first = false) {
         const size_t next = (size_t)best.match.start + 1; /* mostly there is no later one at all */
         const size_t from = first ? next : next + (limit - next) / 2;
@@ -86,7 +86,7 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
         }
     }
     if (ties_are_open) {
-        best.patience = SIZE_MAX;
+        best.matches_left = SIZE_MAX;
         search_block(engine, text, len, (size_t)best.match.start, limit, &best);
     }
     if (out) {

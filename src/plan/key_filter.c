@@ -159,11 +159,11 @@ static bool add_grams(const hay_key_filter *filter, hay_filter_pass *out, hay_gr
 
 static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout, const key_list *keys,
                          hay_arena *arena) {
-    const unsigned thrift = keys->count < MANY_KEYS ? 0 : 2;
-    const size_t log2_bits = hay_max(hay_log2_ceil(keys->count) + LOG2_PREFIX_BITS_A_KEY - thrift,
-                                     LOG2_LEAST_PREFIX_BITS);
+    const unsigned log2_saving = keys->count < MANY_KEYS ? 0 : 2;
+    const size_t log2_bits = hay_max(
+        hay_log2_ceil(keys->count) + LOG2_PREFIX_BITS_A_KEY - log2_saving, LOG2_LEAST_PREFIX_BITS);
     const bool varying = filter->distances.least < filter->distances.most;
-    const size_t count = varying ? keys->count * DISTANCES_A_KEY >> thrift : 0;
+    const size_t count = varying ? keys->count * DISTANCES_A_KEY >> log2_saving : 0;
     uint64_t *bits = hay_arena_alloc(arena, (size_t)1 << (log2_bits - 6), sizeof *bits);
     hay_distances *distances = hay_arena_alloc(arena, count, sizeof *distances);
     if (!bits || !distances) {

@@ -131,8 +131,8 @@ enum { QUIET_BYTES = VEC_BYTES < 32 ? GROUP_BYTES : 2 * GROUP_BYTES };
 
 /* Skips aligned stretches that have no hit, and returns how many of the bytes are then done. At
  * least a vector must be done already. */
-HAY_INLINE size_t skip_quiet(const class_test *t, const uint8_t *text, size_t len, size_t done,
-                             direction way) {
+HAY_INLINE size_t skip_empty_groups(const class_test *t, const uint8_t *text, size_t len,
+                                    size_t done, direction way) {
     const uintptr_t address =
         way == FORWARD ? (uintptr_t)(text + done) : 0 - (uintptr_t)(text + len - done);
     size_t at = done - address % VEC_BYTES;
@@ -190,7 +190,7 @@ HAY_INLINE size_t class_find(const class_test *t, const uint8_t *text, size_t le
     size_t groups = 0;
     do {
         if (++groups == 3) {
-            done = skip_quiet(t, text, len, done, way);
+            done = skip_empty_groups(t, text, len, done, way);
         }
         const size_t base = next_starts(len, hay_min(done, len - width), width, way);
         const size_t hit = nearest_in_group(t, text + base, width, way);
@@ -239,7 +239,7 @@ HAY_INLINE size_t class_mark(const class_test *t, sparse_bitmap *map, const uint
     size_t from = list_first_group(&list, text);
     /* Where there is hardly a hit, a loop that branches has fewer instructions still. */
     if (len > LONGER_THAN_A_LINE && !class_any(t, text, GROUP_BYTES)) {
-        from = skip_quiet(t, text, len, from ? from : GROUP_BYTES, FORWARD);
+        from = skip_empty_groups(t, text, len, from ? from : GROUP_BYTES, FORWARD);
         list.count = 0;
         if (from >= QUIET_TEXT) {
             len = hay_min(len, from + QUIET_BYTES);

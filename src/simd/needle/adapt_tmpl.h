@@ -5,7 +5,7 @@
  * bytes go together in this text.
  *
  * The prefilter takes another anchor, up to three, and is then given up, when it passes too many
- * groups. From time to time a survey of the text ahead looks for a way back. */
+ * groups. From time to time a survey of the text ahead looks for a cheaper prefilter. */
 #ifndef HAY_SIMD_NEEDLE_ADAPT_TMPL_H
 #define HAY_SIMD_NEEDLE_ADAPT_TMPL_H
 
@@ -16,7 +16,7 @@
  * many cycles more than it would have: enough that a chance cluster does not count. */
 enum { WASTE_LIMIT = 64 };
 
-/* False candidates that come singly are each a misprediction, and dearer than those in a crowd. */
+/* False candidates that come singly are each mispredicted, so they cost more than close ones. */
 enum { LONE_MISS_FACTOR = 3 };
 
 /* What it costs to verify a match, which is saved if the anchors cover the needle. */
@@ -112,8 +112,7 @@ static HAY_NOINLINE void KERNEL(anchored_survey)(const hay_needle_plan *plan, ha
         for (size_t w = 0; w < SURVEY_WORDS; w++) {
             left.words[w] &= bits[best].words[w];
         }
-        /* So short a survey is rough, and a try costs little, so it gives the benefit of the doubt.
-         */
+        /* So short a survey is rough, and a try costs little, so the threshold is lenient. */
         if (!tuning->prefilter_count &&
             16 * fewest <= (passes_in_16[n] + 1U) * SURVEY_WORDS / GROUP_WORDS) {
             tuning->prefilter_count = n;

@@ -1,5 +1,5 @@
 /* Takes the anchored kernel through the text a block at a time: prefilter, bitmap, verification,
- * and then the lessons of the block. Two-Way stands in while the filter is paused. */
+ * and then adapting the anchors. Two-Way stands in while the filter is paused. */
 #ifndef HAY_SIMD_NEEDLE_FILTER_TMPL_H
 #define HAY_SIMD_NEEDLE_FILTER_TMPL_H
 

@@ -55,7 +55,8 @@ HAY_INLINE outcome find_near(const uint8_t *text, size_t len, const hay_pattern 
         }
         if (!found.bits && starts - found.done < WORD_BITS) {
             const size_t base = next_starts(starts, starts - WORD_BITS, WORD_BITS, way);
-            found = (candidates){probes_word(probes.at, SHORT_PROBES, text + base, false), base, starts};
+            found = (candidates){probes_word(probes.at, SHORT_PROBES, text + base, false), base,
+                                 starts};
         }
     }
     if (found.bits) {
@@ -106,8 +107,9 @@ HAY_INLINE size_t find_rest(const uint8_t *text, size_t len, const hay_pattern *
             continue;
         }
         /* The byte that differed tells more than the oldest probe has. */
-        probes = (short_probes){{probe_at(pattern, same, masked), probes.at[0], probes.at[1]},
-                                SHORT_PROBES};
+        probes.at[2] = probes.at[1];
+        probes.at[1] = probes.at[0];
+        probes.at[0] = probe_at(pattern, same, masked);
     }
     if (done == starts) {
         return HAY_NOT_FOUND;

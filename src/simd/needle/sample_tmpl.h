@@ -1,4 +1,5 @@
-/* Skips through the text for a long needle, by sampling one gram a stride. */
+/* Skips through the text for a long needle, by q-gram sampling: one gram of each stride is looked
+ * up in a Bloom filter of the needle's grams, and a miss rules out the stride. See plan/grams.h. */
 #ifndef HAY_SIMD_NEEDLE_SAMPLE_TMPL_H
 #define HAY_SIMD_NEEDLE_SAMPLE_TMPL_H
 

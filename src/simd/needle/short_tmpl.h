@@ -130,7 +130,8 @@ HAY_INLINE candidates near_candidates(const uint8_t *text, size_t starts,
         return (candidates){bits, first, VEC_BYTES};
     }
     size_t done = VEC_BYTES;
-    for (const size_t limit = hay_min(starts, SHORT_STARTS); done + WORD_BITS <= limit; done += WORD_BITS) {
+    for (const size_t limit = hay_min(starts, SHORT_STARTS); done + WORD_BITS <= limit;
+         done += WORD_BITS) {
         const size_t base = next_starts(starts, done, WORD_BITS, way);
         bits = probes_word(probes->at, probes->count, text + base, masked);
         if (bits) {

@@ -12,11 +12,11 @@
 /* What a step in the trie costs, and the least that doing without a filter does for a KiB. */
 enum { STEP_CYCLES = 3, UNFILTERED_CYCLES = 2048 };
 
-/* A record covers about the last MEMORY_BYTES, and starts as if HOPEFUL_BYTES had gone well. A new
+/* A record covers about the last MEMORY_BYTES, and starts as if PRIOR_BYTES had gone well. A new
  * filter starts with a block of TRIAL_BYTES, and no other is tried in less text than that. */
 enum {
     TRIAL_BYTES = HAY_THRESHOLD(1024),
-    HOPEFUL_BYTES = HAY_THRESHOLD(4096),
+    PRIOR_BYTES = HAY_THRESHOLD(4096),
     MEMORY_BYTES = HAY_THRESHOLD(64 * 1024),
     RECORD_LIFE = HAY_THRESHOLD(128 * 1024)
 };
@@ -64,8 +64,8 @@ static HAY_NOINLINE void KERNEL(set_choose)(const hay_set_plan *plan, hay_set_tu
             record->expiry = (hay_backoff){0};
         }
         if (filter != current && hay_backoff_pass(&record->expiry, advanced)) {
-            record->cycles = least_cost(plan, filter) * (HOPEFUL_BYTES / 16) / 64;
-            record->bytes = HOPEFUL_BYTES;
+            record->cycles = least_cost(plan, filter) * (PRIOR_BYTES / 16) / 64;
+            record->bytes = PRIOR_BYTES;
         }
         const size_t cost = (size_t)(UINT64_C(1024) * record->cycles / record->bytes) + 1;
         tuning->filter = cost < lowest ? filter : tuning->filter;

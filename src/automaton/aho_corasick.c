@@ -90,6 +90,16 @@ void hay_automaton_take_over(const hay_automaton *automaton, hay_scan *scan) {
     scan->state = silent.state;
 }
 
+bool hay_automaton_hand_back(const hay_automaton *automaton, hay_scan *scan, size_t most) {
+    const size_t depth = automaton->links[scan->state].depth;
+    if (depth > most) {
+        return false;
+    }
+    hay_scan_seek(scan, scan->pos - depth);
+    scan->known = automaton->leftmost ? 0 : depth;
+    return true;
+}
+
 bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan) {
     if (!automaton->leftmost) {
         return report_chain(automaton->outputs, scan, scan->pending, scan->pos);

@@ -50,9 +50,8 @@ bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t en
 /* At the end of the text, reports the matches that are held back but certain. */
 bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan);
 
-/* Is no match under way? Then the trie can take the scan back. */
-HAY_INLINE bool hay_automaton_is_idle(const hay_scan *scan) {
-    return scan->state == HAY_ROOT && !scan->pending;
-}
+/* Gives the scan back to the trie, which reads the bytes of the match under way again. Refuses if
+ * there are more than `most` of them. No matches may be pending. */
+bool hay_automaton_hand_back(const hay_automaton *automaton, hay_scan *scan, size_t most);
 
 #endif

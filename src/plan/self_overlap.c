@@ -10,9 +10,14 @@ typedef struct {
 
 /* The automaton of a large set takes several times the memory of all the rest, so one odd needle
  * must not call for it. */
-enum { LARGE_SET = 50000 };
-static const tolerance small_set = {8, 8};
-static const tolerance large_set = {16, 112};
+enum { MEDIUM_SET = 2000, LARGE_SET = 50000 };
+
+/* In a small alphabet, some thousand needles start with a fair share of all the short grams. */
+static tolerance tolerance_for(size_t needles) {
+    return needles < MEDIUM_SET  ? (tolerance){8, 8}
+           : needles < LARGE_SET ? (tolerance){16, 16}
+                                 : (tolerance){16, 112};
+}
 
 /* Hashes the gram that lies `depth` bytes into a needle, in the trie's direction. */
 static uint64_t hash_gram(const hay_set_spec *spec, hay_needle needle, size_t depth, size_t len) {
@@ -60,7 +65,7 @@ hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec) {
     if (!starts) {
         return HAY_OVERLAP_NO_MEMORY;
     }
-    const bool much = overlaps_much(spec, spec->count < LARGE_SET ? small_set : large_set, starts);
+    const bool much = overlaps_much(spec, tolerance_for(spec->count), starts);
     hay_arena_free(scratch);
     return much ? HAY_OVERLAP_MUCH : HAY_OVERLAP_LITTLE;
 }

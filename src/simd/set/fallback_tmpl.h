@@ -10,9 +10,6 @@
 /* The automaton tests for a repeating text once in this much, on a window of this size. */
 enum { UNTESTED_BYTES = HAY_THRESHOLD(8 * 1024), REPEAT_WINDOW = 256 };
 
-/* After the pause, it waits this many bytes for a moment at which no match is under way. */
-enum { IDLE_WAIT = 64 };
-
 /* How many of `len` bytes recur `distance` bytes on, to within a group and never too many. */
 HAY_INLINE size_t repeating_bytes(const uint8_t *text, size_t len, size_t distance) {
     const uint8_t *ahead = text + distance;
@@ -105,12 +102,12 @@ static HAY_NOINLINE set_status KERNEL(set_automaton)(const hay_automaton *automa
     const size_t stretch = scan->pos > from + REPEAT_WINDOW ? REPEAT_WINDOW : UNTESTED_BYTES;
     go_on = go_on &&
             hay_automaton_run(automaton, scan, scan->pos + hay_min(scan->len - scan->pos, stretch));
-    if (hay_backoff_pass(&tuning->trie, scan->pos - from) && go_on) {
-        const size_t end = scan->pos + hay_min(scan->len - scan->pos, IDLE_WAIT);
-        while (go_on && scan->pos < end && !hay_automaton_is_idle(scan)) {
-            go_on = hay_automaton_run(automaton, scan, scan->pos + 1);
-        }
-        tuning->automaton_runs = !hay_automaton_is_idle(scan);
+    /* With many needles some match is always under way, so it cannot wait for none to be. */
+    const size_t advanced = scan->pos - from;
+    if (hay_backoff_pass(&tuning->trie, advanced) && go_on &&
+        hay_automaton_hand_back(automaton, scan, advanced / 2)) {
+        tuning->automaton_runs = false;
+        return SET_HANDED_OVER;
     }
     if (go_on && scan->pos == scan->len) {
         return hay_automaton_flush(automaton, scan) ? SET_WAITING : SET_STOPPED;

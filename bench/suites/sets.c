@@ -1,4 +1,5 @@
-/* The suites `sets` and `sets-backward`: from 4 to 50,000 needles, picked at random. */
+/* The suites `sets`, `sets-backward` and `needle-counts`: up to 50,000 needles, picked at random.
+ */
 #include "suites/suites.h"
 
 enum { TEXT_BYTES = 4 * MIB, MOST_NEEDLES = 50000, MER = 24, BUILDS_COUNT_FROM = 1000 };
@@ -117,6 +118,27 @@ void run_backward_sets(const options *o) {
             if (table_wants(t, &c, "%s/%s", w->name, mode_name(mode))) {
                 add_set(t, &c, w, MIB, OP_BACKWARD, mode);
             }
+        }
+    }
+    table_close(t);
+}
+
+/* A quick look at each of the main kernels, for `bench/compare builds`. */
+void run_needle_counts(const options *o) {
+    static const workload workloads[] = {
+        {"1", ENGLISH, .typed = "Milton"},
+        {"10", ENGLISH, .list = WORDS, .count = 10},
+        {"1000", ENGLISH, .list = WORDS, .count = 1000},
+    };
+    table *t = open_against_peers(o, "needle-counts", "needle-counts: words in English",
+                                  HAYRAKE "," SET_PEERS, LAYOUT_GB_PER_S);
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        cell c = {.needle_name = w->typed};
+        if (table_wants(t, &c, "%s/whole", w->name)) {
+            add_set(t, &c, w, (size_t)512 * KIB, OP_EACH, HAY_LEFTMOST_FIRST);
+        }
+        if (table_wants(t, &c, "%s/lines", w->name)) {
+            add_slices(t, &c, w, (slicing){SLICE_LINES, 10, 300, (size_t)512 * KIB}, OP_CONTAINS);
         }
     }
     table_close(t);

@@ -132,6 +132,7 @@ short-searcher */3-bytes/one/28
 byte-frequency */comma/10K
 repetitive */24
 sets-backward names/20/*
+needle-counts 10/*
 cursor one/the
 classic */4
 grid prose/16

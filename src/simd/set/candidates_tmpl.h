@@ -10,8 +10,8 @@
 #include "plan/set_plan.h"
 
 /* The trie may take this many steps for a byte of text, and run this far over, before the automaton
- * is called. That is about what the automaton costs. */
-enum { STEPS_A_BYTE = 4, TRIE_OVERRUN = HAY_THRESHOLD(4096) };
+ * is called. Its steps do not wait for each other, so that is about what the automaton costs. */
+enum { STEPS_A_BYTE = 8, TRIE_OVERRUN = HAY_THRESHOLD(4096) };
 
 /* The automaton takes over for this long, and for some needle lengths to pay for the next failed
  * try, in which a whole batch may compare the longest needle. */

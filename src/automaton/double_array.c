@@ -6,13 +6,14 @@ enum { CLASSES = 256 };
  * bounds the search. */
 enum { SEARCH_WINDOW = 512 };
 
-/* Makes sure that the next family of children, and the search for its place, stay in bounds. */
-static bool reserve(hay_double_array *a) {
+/* Makes room for so many cells, and for the next family of children and the search for its place.
+ */
+static bool reserve(hay_double_array *a, size_t cells) {
     const size_t margin = (size_t)4 * CLASSES;
-    if (a->top + margin <= a->capacity) {
+    if (cells + margin <= a->capacity) {
         return true;
     }
-    const size_t capacity = a->capacity + hay_max(a->capacity / 2 / margin, 2) * margin;
+    const size_t capacity = ((cells + cells / 2) / margin + 2) * margin;
     if (capacity >= HAY_NO_NODE) {
         return false;
     }
@@ -60,12 +61,13 @@ static uint32_t find_base(hay_double_array *a, const uint8_t *classes, size_t co
     }
 }
 
-bool hay_double_array_init(hay_double_array *array, hay_arena *arena, hay_arena *scratch) {
+bool hay_double_array_init(hay_double_array *array, size_t expected, hay_arena *arena,
+                           hay_arena *scratch) {
     *array = (hay_double_array){.first_free = HAY_ROOT + 1, .arena = arena, .scratch = scratch};
     array->cells = hay_arena_alloc(arena, 0, sizeof *array->cells);
     array->outputs = hay_arena_alloc(arena, 0, sizeof *array->outputs);
     array->taken = hay_arena_alloc(scratch, 0, sizeof *array->taken);
-    if (!array->cells || !array->outputs || !array->taken || !reserve(array)) {
+    if (!array->cells || !array->outputs || !array->taken || !reserve(array, expected)) {
         return false;
     }
     raise_top(array, HAY_ROOT + 1);
@@ -74,7 +76,7 @@ bool hay_double_array_init(hay_double_array *array, hay_arena *arena, hay_arena 
 
 uint32_t hay_double_array_place(hay_double_array *array, const uint8_t *classes, size_t count,
                                 uint32_t parent) {
-    if (!reserve(array)) {
+    if (!reserve(array, array->top)) {
         return 0;
     }
     const uint32_t base = find_base(array, classes, count);

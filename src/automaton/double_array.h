@@ -16,8 +16,10 @@ typedef struct {
     hay_arena *arena, *scratch;
 } hay_double_array;
 
-/* Starts with the root alone. The cells live in `arena`. False if memory runs out. */
-bool hay_double_array_init(hay_double_array *array, hay_arena *arena, hay_arena *scratch);
+/* Starts with the root alone, and room for the `expected` cells. They live in `arena`. False if
+ * memory runs out. */
+bool hay_double_array_init(hay_double_array *array, size_t expected, hay_arena *arena,
+                           hay_arena *scratch);
 
 /* Takes a cell for each of the classes, which rise. Returns their base; 0 if memory runs out. */
 uint32_t hay_double_array_place(hay_double_array *array, const uint8_t *classes, size_t count,

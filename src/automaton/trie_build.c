@@ -11,6 +11,9 @@ enum { INSERTION_SORT_MAX = 24 };
 /* Most walks fail within this many bytes, and cells let them do so side by side. */
 enum { FIRST_CHAIN_DEPTH = 3 };
 
+/* A larger list may be mostly duplicates, and its arrays grow without a copy. */
+enum { MOST_EXPECTED = 1 << 20 };
+
 typedef struct {
     uint32_t needle;
     uint32_t byte_class; /* of its byte at the depth being split */
@@ -29,6 +32,7 @@ typedef struct {
     bool *kept;
     hay_double_array array;
     size_t records_used, records_capacity;
+    size_t expected; /* needles to make room for at once: each move of an array raises the peak */
     member *members, *spare;
     branch *pending; /* a stack of disjoint runs of members, so no deeper than there are needles */
     size_t pending_count;
@@ -70,7 +74,7 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
     const size_t padded = (chain + HAY_OUTPUT_KINDS) & ~(size_t)HAY_OUTPUT_KINDS;
     const size_t used = b->records_used + sizeof record + padded;
     if (used > b->records_capacity) {
-        b->records_capacity = used + used / 2;
+        b->records_capacity = hay_max(used + used / 2, b->expected * (sizeof record + WORD_BYTES));
         b->trie->records =
             hay_arena_resize(b->array.arena, b->trie->records, b->records_capacity, 1);
         if (!b->trie->records) {
@@ -253,7 +257,7 @@ static bool build_all(builder *b, size_t count, hay_arena *arena, hay_arena *scr
     b->records_used = b->records_capacity = sizeof(hay_record); /* offset 0 is an empty one */
     b->trie->records = hay_arena_alloc(arena, 1, sizeof(hay_record));
     if (!b->members || !b->pending || !b->trie->records ||
-        !hay_double_array_init(&b->array, arena, scratch)) {
+        !hay_double_array_init(&b->array, 2 * b->expected, arena, scratch)) {
         return false;
     }
     b->spare = b->members + count;
@@ -275,6 +279,7 @@ bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
     builder b = {.trie = trie, .needles = needles, .options = options};
     hay_arena scratch = {0};
     b.kept = kept;
+    b.expected = hay_min(count, MOST_EXPECTED);
     trie->longest = 0;
     trie->fold = options.fold;
     trie->backward = options.backward;

@@ -46,7 +46,9 @@ HAY_INLINE set_status status_of(hay_trie_status status) {
 static HAY_NOINLINE set_status KERNEL(set_charge)(const hay_set_plan *plan, hay_scan *scan,
                                                   size_t from, size_t steps) {
     hay_set_tuning *tuning = &scan->tuning.set;
-    const size_t advanced = hay_min(next_candidate(scan) - from, SIZE_MAX / STEPS_A_BYTE);
+    /* The bytes under a walk that waits for more text may yet be walked again. */
+    const size_t decided = plan->trie.backward ? next_candidate(scan) : scan->pos;
+    const size_t advanced = hay_min(decided - from, SIZE_MAX / STEPS_A_BYTE);
     tuning->overrun = hay_sub_sat(tuning->overrun + steps, STEPS_A_BYTE * advanced);
     if (tuning->overrun <= TRIE_OVERRUN + plan->trie.longest || scan->pending) {
         return SET_GO_ON;
@@ -69,10 +71,10 @@ HAY_INLINE set_status walk_batch(const hay_set_plan *plan, hay_scan *scan, size_
     if (status == SET_GO_ON) {
         hay_trie_advance(&plan->trie, scan, base + (offsets ? offsets[count - 1] : count - 1) + 1);
     }
-    if (HAY_UNLIKELY(plan->automaton) && status != SET_WAITING) {
+    if (HAY_UNLIKELY(plan->automaton)) {
         const set_status charged =
             KERNEL(set_charge)(plan, scan, from, scan->tuning.set.steps - steps);
-        return status == SET_GO_ON ? charged : status;
+        return status == SET_STOPPED || charged == SET_GO_ON ? status : charged;
     }
     return status;
 }

@@ -29,6 +29,11 @@ HAY_INLINE set_status search_with_trie(const hay_set_plan *plan, hay_scan *scan)
     if (from >= scan->len) {
         return SET_WAITING;
     }
+    /* A batch that stopped with matches pending could not hand the scan over. */
+    if (HAY_UNLIKELY(tuning->overrun > TRIE_OVERRUN) &&
+        KERNEL(set_charge)(plan, scan, from, 0) == SET_HANDED_OVER) {
+        return SET_HANDED_OVER;
+    }
     const uint64_t count = scan->count;
     const size_t steps = tuning->steps;
     const size_t size = next_block_size(scan);

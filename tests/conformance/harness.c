@@ -125,6 +125,12 @@ static void run_trial(trial t, void (*try)(const trial *)) {
     hay_searcher_free(searcher);
 }
 
+static hay_options options_for(const harness *h, const problem *p, hay_mode mode,
+                               hay_algorithm algorithm) {
+    return (hay_options){mode, p->fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT, algorithm,
+                         .isa = h->isa};
+}
+
 static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
     h->problems++;
     p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
@@ -134,11 +140,7 @@ static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
             const match_list matches = oracle_matches(&occurrences, mode);
             const hay_algorithm last = h->auto_only ? HAY_AUTO : HAY_SIMD_FIRST_BYTE;
             for (hay_algorithm algorithm = HAY_AUTO; algorithm <= last; algorithm++) {
-                const hay_options options = {.mode = mode,
-                                             .algorithm = algorithm,
-                                             .isa = h->isa,
-                                             .letter_case =
-                                                 p.fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT};
+                const hay_options options = options_for(h, &p, mode, algorithm);
                 if (by_hash == (algorithm == HAY_RABIN_KARP_UNVERIFIED)) {
                     run_trial((trial){h, &p, options, NULL, &occurrences, &matches}, try);
                 }
@@ -151,6 +153,17 @@ static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
 
 void check_problem(harness *h, problem p) {
     run_trials(h, p, try_operations);
+}
+
+void check_one_searcher(harness *h, problem p, hay_mode mode, hay_algorithm algorithm) {
+    h->problems++;
+    p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
+    const match_list occurrences = oracle_occurrences(&p, algorithm == HAY_RABIN_KARP_UNVERIFIED);
+    const match_list matches = oracle_matches(&occurrences, mode);
+    run_trial((trial){h, &p, options_for(h, &p, mode, algorithm), NULL, &occurrences, &matches},
+              try_operations);
+    free(matches.items);
+    free(occurrences.items);
 }
 
 void check_every_cut(harness *h, problem p) {

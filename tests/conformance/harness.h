@@ -38,6 +38,9 @@ typedef struct {
 void check_problem(harness *h, problem p);
 void check_needle(harness *h, const void *text, size_t len, const void *needle, size_t needle_len);
 
+/* As check_problem, in one mode and with one algorithm. */
+void check_one_searcher(harness *h, problem p, hay_mode mode, hay_algorithm algorithm);
+
 /* Also streams the text in every way that two cuts can split it. */
 void check_every_cut(harness *h, problem p);
 

@@ -1,15 +1,17 @@
-/* Turns a fuzzer's bytes into a problem for the conformance harness. SUBJECT says which kind. */
+/* Turns a fuzzer's bytes into a problem for the conformance harness. SUBJECT says which kind.
+ * An input picks one ISA, mode and algorithm. The library is built with small thresholds, so that a
+ * short text reaches every strategy. */
 #include "conformance/harness.h"
 #include "support/memory.h"
 
 #include <string.h>
 
-typedef enum { FUZZ_NEEDLE, FUZZ_SET, FUZZ_STREAM, FUZZ_COLUMN } subject;
+typedef enum { FUZZ_NEEDLE, FUZZ_SET, FUZZ_STREAM, FUZZ_COLUMN, FUZZ_CURSOR } subject;
 
-enum { LONGEST_TEXT = 48 * 1024, MOST_NEEDLES = 48, LONGEST_NEEDLE = 4 * 256 };
+enum { LONGEST_TEXT = 4096, MOST_NEEDLES = 48, LONGEST_NEEDLE = 4 * 64 };
 
-/* Beyond this the oracle and the reference algorithms would take most of the time. */
-enum { REFERENCE_WORK = 4000, ORACLE_WORK = 8 * 1000 * 1000 };
+/* Beyond these the reference algorithms and the oracle would take most of the time. */
+enum { REFERENCE_WORK = 4000, ORACLE_WORK = 128 * 1024, MOST_OCCURRENCES = 8 * 1024 };
 
 typedef struct {
     const uint8_t *at, *end;
@@ -30,7 +32,7 @@ static size_t expand(reader *r, uint8_t *text) {
             continue;
         }
         const size_t distance = 1 + next(r) % len;
-        for (size_t copies = (1 + next(r)) << (byte % 8); copies > 0 && len < LONGEST_TEXT;
+        for (size_t copies = (1 + next(r)) << (byte % 4); copies > 0 && len < LONGEST_TEXT;
              copies--, len++) {
             text[len] = (uint8_t)(text[len - distance] ^ (byte == 0xFF ? 0x80 : 0));
         }
@@ -40,7 +42,7 @@ static size_t expand(reader *r, uint8_t *text) {
 
 /* A piece of the text, perhaps with one byte changed. */
 static hay_needle cut(const uint8_t recipe[4], const uint8_t *text, size_t text_len, uint8_t *out) {
-    const size_t len = recipe[0] < 192 ? 1 + recipe[0] % 40U : (size_t)(recipe[0] - 191) * 16;
+    const size_t len = recipe[0] < 192 ? 1 + recipe[0] % 40U : (size_t)(recipe[0] - 191) * 4;
     for (size_t i = 0; i < len; i++) {
         out[i] = text_len ? text[(recipe[1] * text_len / 256 + i) % text_len] : 0;
     }
@@ -51,7 +53,7 @@ static hay_needle cut(const uint8_t recipe[4], const uint8_t *text, size_t text_
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const operations done[] = {DO_SEARCH, DO_SEARCH, DO_STREAM, DO_COLUMN};
+    static const operations done[] = {DO_SEARCH, DO_SEARCH, DO_STREAM, DO_COLUMN, DO_CURSOR};
     static uint8_t text[LONGEST_TEXT];
     static uint8_t bytes[MOST_NEEDLES + 1][LONGEST_NEEDLE];
     reader r = {data, data + size};
@@ -61,6 +63,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                  .skipped = DO_EVERYTHING ^ done[SUBJECT],
                  .side = flags & 1 ? GUARD_BEFORE : GUARD_AFTER,
                  .random = {next(&r)}};
+
+    const size_t method = next(&r);
+    const hay_mode mode = (hay_mode)(method % (HAY_OVERLAPPING + 1));
 
     const bool single = SUBJECT == FUZZ_NEEDLE || (SUBJECT != FUZZ_SET && flags & 2);
     hay_needle needles[MOST_NEEDLES];
@@ -83,8 +88,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         total += needles[i].len;
     }
     p.len = p.len * total > ORACLE_WORK ? ORACLE_WORK / total : p.len;
-    h.auto_only = p.len * total > REFERENCE_WORK;
-    check_problem(&h, p);
+    p.len = p.len * p.count > MOST_OCCURRENCES ? MOST_OCCURRENCES / p.count : p.len;
+    const bool by_reference = method >= 192 && p.len * total <= REFERENCE_WORK;
+    check_one_searcher(&h, p, mode,
+                       by_reference ? (hay_algorithm)(1 + method / 3 % HAY_SIMD_FIRST_BYTE)
+                                    : HAY_AUTO);
     if (h.failures) {
         abort();
     }

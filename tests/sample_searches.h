@@ -11,7 +11,7 @@
 #define SAMPLE_KIB 160
 #endif
 
-enum { SAMPLE_KINDS = 14, SAMPLE_LEN = SAMPLE_KIB * 1024, SAMPLE_PART = SAMPLE_LEN / 4 };
+enum { SAMPLE_KINDS = 18, SAMPLE_LEN = SAMPLE_KIB * 1024, SAMPLE_PART = SAMPLE_LEN / 4 };
 
 static inline void sample_text(uint8_t text[SAMPLE_LEN]) {
     rng random = {1};
@@ -45,8 +45,18 @@ static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t
         return hay_searcher_new(text + SAMPLE_PART / 2, 32, &options, out);
     case SET_KINDS + 2:
         return hay_searcher_new_masked(periodic, "\xFF\x00\xFF\x0F\xFF", 5, &options, out);
+    case SET_KINDS + 3: /* a byte class */
+        return hay_searcher_new_set((hay_needle[]){{"A", 1}, {"\n", 1}}, 2, &options, out);
+    case SET_KINDS + 4: /* rare bytes, and the short path */
+        return hay_searcher_new_set((hay_needle[]){{"\1ab", 3}, {"\1", 1}, {"\1CGT", 4}}, 3,
+                                    &options, out);
+    case SET_KINDS + 5: /* Aho-Corasick, leftmost and then overlapping */
+    case SET_KINDS + 6:
+        return hay_searcher_new_set(
+            (hay_needle[]){{periodic + SAMPLE_PART - 200, 201}, {periodic - 9, 200}, {"bab", 3}}, 3,
+            &options, out);
     default:
-        options.algorithm = (hay_algorithm)(kind - (SET_KINDS + 2));
+        options.algorithm = (hay_algorithm)(kind - (SET_KINDS + 6));
         return hay_searcher_new(periodic, 9, &options, out);
     }
 }
@@ -54,6 +64,22 @@ static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t
 static inline bool add_to_sum(const hay_match *match, void *sum) {
     *(uint64_t *)sum += match->start + match->needle;
     return true;
+}
+
+/* One match at a time goes through the cursor's buffer, and many go straight to the array. */
+static inline uint64_t run_cursor(const hay_searcher *searcher, const uint8_t *text) {
+    enum { MANY = 32 };
+    hay_cursor cursor;
+    hay_match matches[MANY];
+    uint64_t sum = 0;
+    hay_cursor_init(&cursor, searcher, text, SAMPLE_LEN);
+    for (size_t capacity = 1; capacity <= MANY; capacity *= MANY) {
+        for (size_t count = 0; (count = hay_cursor_next(&cursor, matches, capacity)) > 0;) {
+            add_to_sum(&matches[count - 1], &sum);
+        }
+        hay_cursor_seek(&cursor, SAMPLE_PART);
+    }
+    return sum;
 }
 
 /* Runs every operation, and sums up the answers. */
@@ -64,8 +90,10 @@ static inline uint64_t run_every_operation(const hay_searcher *searcher, hay_str
     sum += hay_searcher_find(searcher, text, SAMPLE_LEN, &match) ? match.end : 0;
     sum += hay_searcher_rfind(searcher, text, SAMPLE_LEN, &match) ? match.end : 0;
     hay_searcher_each(searcher, text, SAMPLE_LEN, add_to_sum, &sum);
+    sum += hay_searcher_count(searcher, text + SAMPLE_PART - 50, 100); /* a short text */
     hay_stream_feed(stream, text, SAMPLE_LEN / 3, add_to_sum, &sum);
     hay_stream_feed(stream, text + SAMPLE_LEN / 3, SAMPLE_LEN / 2, add_to_sum, &sum);
+    hay_stream_feed(stream, text, 3, add_to_sum, &sum);
     hay_stream_finish(stream, add_to_sum, &sum);
 
     const int32_t offsets[] = {0, SAMPLE_PART + 9, 2 * SAMPLE_PART + 5, SAMPLE_LEN};

@@ -23,7 +23,8 @@ static uint64_t search_all(void) {
     for (size_t kind = 0; kind < SAMPLE_KINDS; kind++) {
         hay_stream *stream = NULL;
         hay_stream_new(searchers[kind], &stream);
-        sum += run_every_operation(searchers[kind], or_exit(stream), text);
+        sum += run_every_operation(searchers[kind], or_exit(stream), text) +
+               run_cursor(searchers[kind], text);
         hay_stream_free(stream);
     }
     return sum;

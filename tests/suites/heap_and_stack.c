@@ -76,7 +76,8 @@ static void *search(void *argument) {
     job *j = argument;
     const size_t before = allocations;
     j->stack_in_use = __builtin_frame_address(0);
-    j->sum = run_every_operation(j->searcher, j->stream, text) + run_one_shot_calls(text);
+    j->sum = run_every_operation(j->searcher, j->stream, text) + run_cursor(j->searcher, text) +
+             run_one_shot_calls(text);
     j->allocations = allocations - before;
     return NULL;
 }

@@ -31,6 +31,9 @@ void *__wrap_memmove(void *to, const void *from, size_t len) {
  * the widest vectors. Calls that take a byte or a row at a time are allowed their overhead. */
 enum { TEXT_LEN = 512 * 1024, NEEDLE_LEN = 64 * 1024, BLOCKS_A_BYTE = 60, BLOCKS_A_CALL = 250 };
 
+/* What a cursor may spend on a match, when it is asked for one at a time. */
+enum { BLOCKS_A_PULL = 100 };
+
 typedef enum {
     ALL_A,
     B_FIRST,
@@ -69,6 +72,17 @@ static void expect_linear(const char *what, uint64_t calls, kind k, hay_options 
     work = 0;
 }
 
+static uint64_t pull_one_by_one(const hay_searcher *searcher, size_t len) {
+    hay_cursor cursor;
+    hay_match match;
+    uint64_t count = 0;
+    hay_cursor_init(&cursor, searcher, text, len);
+    while (hay_cursor_next(&cursor, &match, 1)) {
+        count++;
+    }
+    return count;
+}
+
 static void search_every_way(const hay_needle *needles, size_t count, kind k, hay_options options) {
     work = 0;
     hay_searcher *searcher = compile(needles, count, options);
@@ -80,6 +94,8 @@ static void search_every_way(const hay_needle *needles, size_t count, kind k, ha
     expect_linear("count", 0, k, options);
     hay_searcher_each(searcher, text, TEXT_LEN, count_match, &matches);
     expect_linear("each", 0, k, options);
+    cr_expect_eq(pull_one_by_one(searcher, TEXT_LEN), matches);
+    expect_linear("cursor", matches * BLOCKS_A_PULL / BLOCKS_A_CALL, k, options);
     hay_searcher_find(searcher, text, TEXT_LEN, NULL);
     expect_linear("find", 0, k, options);
     hay_searcher_rfind(searcher, text, TEXT_LEN, &(hay_match){0});
@@ -144,6 +160,46 @@ Test(work, a_short_needle_beside_a_long_near_miss) {
             search_every_way(needles, 2, k, (hay_options){.mode = mode});
         }
     }
+}
+
+/* Pulls every overlapping match in `len` bytes of the run, at a bounded cost for each. */
+static void expect_cheap_pulls(const hay_needle *needles, size_t count, size_t len,
+                               uint64_t matches) {
+    for (hay_isa isa = next_isa(0); isa; isa = next_isa(isa)) {
+        hay_searcher *searcher =
+            compile(needles, count, (hay_options){HAY_OVERLAPPING, .isa = isa});
+        work = 0;
+        cr_expect_eq(pull_one_by_one(searcher, len), matches);
+        cr_expect_leq(work, matches * BLOCKS_A_PULL, "%zu needles, ISA %d: %.0f blocks a match",
+                      count, isa, (double)work / (double)matches);
+        hay_searcher_free(searcher);
+    }
+}
+
+/* A cursor that stops among the matches that end at one byte must not list them again to go on.
+ * Nested needles get the automaton, and duplicates the trie alone. */
+Test(work, a_cursor_resumes_among_matches_that_end_together) {
+    enum { COUNT = 20000, LENGTHS = 100, LEN = 160 };
+    static hay_needle needles[COUNT];
+    make_input(ALL_A);
+    for (size_t growth = 0; growth <= 1; growth++) {
+        uint64_t matches = 0;
+        for (size_t i = 0; i < COUNT; i++) {
+            needles[i] = (hay_needle){text, 2 + i % LENGTHS * growth};
+            matches += LEN - needles[i].len + 1;
+        }
+        expect_cheap_pulls(needles, COUNT, LEN, matches);
+    }
+}
+
+/* With an even number of matches at each byte, every batch stops among them. The automaton must
+ * still get its turn, or each byte costs a walk along the near miss. */
+Test(work, a_cursor_that_always_stops_midway_still_falls_back) {
+    enum { LONG = NEEDLE_LEN / 4, LEN = NEEDLE_LEN };
+    make_input(B_FIRST);
+    const hay_needle needles[] = {{needle, LONG}, {"a", 1}, {"a", 1}, {"a", 1}, {"a", 1}};
+    expect_cheap_pulls(needles, 3, LEN, (uint64_t)2 * LEN);
+    expect_cheap_pulls(needles, 5, LEN, (uint64_t)4 * LEN);
 }
 
 /* The meter itself: it must catch a search that is quadratic. */

@@ -15,8 +15,8 @@ add_compile_definitions(_GNU_SOURCE)
 
 set(harness_sources
   oracle guard_pages harness try_search try_cursor try_stream try_column
-  known_answers generated_needles generated_sets hand_overs)
-list(TRANSFORM harness_sources REPLACE ".+" "conformance/\\0.c")
+  known_answers generated_needles generated_sets hand_overs set_engines)
+list(TRANSFORM harness_sources REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/conformance/\\0.c")
 add_library(harness STATIC ${harness_sources})
 target_link_libraries(harness PUBLIC hayrake::hayrake)
 

@@ -67,8 +67,8 @@ void check_large_sets(harness *h) {
     }
 }
 
-/* Many short needles get the pairs filter, whose shape follows their number and length. The text is
- * mostly filler, or the automaton would soon do without filters. */
+/* Many short needles get a filter on grams, whose shape follows their number and length. The text
+ * is mostly filler, or the scan would soon do without a filter. */
 void check_word_lists(harness *h) {
     enum { MOST = 3000, LONGEST = 14, LEN = 3000, PLANTED = 60 };
     static const size_t counts[] = {200, 700, MOST};

@@ -85,6 +85,30 @@ static void sweep_end_of_repeats(harness *h) {
     hay_searcher_free(searcher);
 }
 
+/* Runs just shorter than a needle make the window jump, from either end. The few runs that are long
+ * enough must stop it, wherever they lie. */
+void check_short_runs(harness *h) {
+    enum { LEN = 12000 };
+    static const size_t needle_lens[] = {16, 17, 65, 130, 700};
+    uint8_t text[LEN];
+    uint8_t needle[700];
+    memset(needle, 'a', sizeof needle);
+    h->auto_only = true;
+    for (size_t round = scaled(h, 100); round > 0; round--) {
+        const size_t len = needle_lens[round % COUNT_OF(needle_lens)];
+        fill_runs(text, LEN, len - 1);
+        for (size_t left = round % 3; left > 0; left--) {
+            const size_t at = rng_between(&h->random, 1, LEN / len - 2) * len - 1;
+            text[at] = 'a';
+            text[at + (round % 2 ? 1 : rng_between(&h->random, 1, len))] = 'b';
+        }
+        const size_t skipped = rng_below(&h->random, len);
+        h->side = round % 4 < 2 ? GUARD_BEFORE : GUARD_AFTER;
+        check_problem(h, (problem){text + skipped, LEN - skipped - rng_below(&h->random, len),
+                                   &(hay_needle){needle, len}, 1, .fold = round % 7 == 0});
+    }
+}
+
 void check_hand_overs(harness *h) {
     static const size_t needle_lens[] = {1, 2, 12, 200};
     h->auto_only = true;

@@ -51,4 +51,17 @@ if(NOT sanitized)
   target_link_libraries(work-suite PRIVATE hayrake-metered)
   target_link_options(work-suite PRIVATE LINKER:--wrap=memcpy,--wrap=memmove)
   add_suite(work-suite work)
+
+  # With small thresholds, ordinary problems cross from one strategy to another many times. Without
+  # forced inlining this copy compiles in seconds.
+  hayrake_add_library(hayrake-small STATIC)
+  target_compile_options(hayrake-small PRIVATE -O1 -g0)
+  target_compile_definitions(hayrake-small PRIVATE HAY_SMALL_THRESHOLDS HAY_NO_BUILTINS)
+  add_suites(small-suites conformance.c ${harness_sources})
+  target_link_libraries(small-suites PRIVATE hayrake-small)
+  foreach(isa portable sse2 avx2 avx512 neon)
+    add_test(NAME small-${isa} COMMAND small-suites --verbose --jobs 1 --filter ${isa}/*)
+    set_tests_properties(small-${isa} PROPERTIES
+      SKIP_REGULAR_EXPRESSION "cannot run here" ENVIRONMENT CONFORMANCE_EFFORT=15)
+  endforeach()
 endif()

@@ -1,0 +1,202 @@
+/* Lists and texts that force each of a set's engines and filters, and the changes between them. */
+#include "conformance/generators.h"
+
+static const char letters[] = "etaoinshrdlucmfw";
+
+typedef struct {
+    hay_needle *needles;
+    uint8_t *bytes;
+    size_t count, longest;
+} needle_list;
+
+static needle_list new_list(size_t count, size_t longest) {
+    return (needle_list){allocate(count, sizeof(hay_needle)), allocate(count, longest), count,
+                         longest};
+}
+
+static void free_list(needle_list list) {
+    free(list.needles);
+    free(list.bytes);
+}
+
+/* Returns the needle's bytes, to be filled in. */
+static uint8_t *set_needle(needle_list list, size_t index, size_t len) {
+    uint8_t *bytes = list.bytes + index * list.longest;
+    list.needles[index] = (hay_needle){bytes, len};
+    return bytes;
+}
+
+/* Writes needles over the text, up to `gap` bytes apart. One in three has a byte changed. */
+static void plant(harness *h, needle_list list, uint8_t *text, size_t len, size_t gap) {
+    for (size_t at = rng_below(&h->random, gap + 1); at < len;
+         at += rng_below(&h->random, gap + 1)) {
+        const hay_needle needle = list.needles[rng_below(&h->random, list.count)];
+        const size_t fitting = needle.len < len - at ? needle.len : len - at;
+        memcpy(text + at, needle.bytes, fitting);
+        text[at + rng_below(&h->random, fitting)] ^= rng_below(&h->random, 3) ? 0 : 'a' - 'A';
+        at += fitting;
+    }
+}
+
+static void check_list(harness *h, needle_list list, const uint8_t *text, size_t len) {
+    h->auto_only = true;
+    h->side = rng_below(&h->random, 2) ? GUARD_BEFORE : GUARD_AFTER;
+    check_problem(
+        h, (problem){text, len, list.needles, list.count, NULL, rng_below(&h->random, 4) == 0});
+}
+
+/* The number of bytes and their spread pick the form of the class. Some lists repeat a byte. */
+void check_byte_sets(harness *h) {
+    enum { LEN = 40000 };
+    static const size_t counts[] = {2, 3, 4, 9, 40, 200};
+    static const size_t spreads[] = {1, 16, 128, 256};
+    uint8_t *text = allocate(LEN, 1);
+    for (size_t round = scaled(h, 120); round > 0; round--) {
+        const needle_list list = new_list(counts[round % COUNT_OF(counts)], 1);
+        const size_t spread = spreads[round / COUNT_OF(counts) % COUNT_OF(spreads)];
+        const size_t first = rng_below(&h->random, 256);
+        const size_t step = round % 5 ? rng_below(&h->random, 256) | 1 : 16;
+        for (size_t i = 0; i < list.count; i++) {
+            *set_needle(list, i, 1) = (uint8_t)(first + i * step % spread);
+        }
+        const size_t len =
+            list.count < 9 && round % 7 == 0 ? LEN : any_length(h, 300) * any_length(h, 10);
+        memset(text, (uint8_t)(first - 1), len);
+        fill_random(text + len / 3, len / 4, NULL, &h->random);
+        plant(h, list, text, len, any_length(h, len));
+        check_list(h, list, text, len);
+        free_list(list);
+    }
+    free(text);
+}
+
+typedef enum { PLAIN, RARE_BYTE, SHARED_START, SHARED_END, PADDED, MIXED_LENGTHS, SHAPES } shape;
+
+/* Some shared parts are longer than the region in which a filter looks. */
+static needle_list shaped_list(harness *h, shape kind, size_t count) {
+    enum { LONGEST_OWN = 12, LONGEST_SHARED = 300 };
+    uint8_t shared[LONGEST_SHARED];
+    const size_t shared_len =
+        rng_between(&h->random, 8, rng_below(&h->random, 4) ? 30 : LONGEST_SHARED);
+    const size_t rare_bytes = any_length(h, 12);
+    const needle_list list = new_list(count, LONGEST_OWN + 2 * LONGEST_SHARED);
+    fill_random(shared, shared_len, kind == PADDED ? " " : letters, &h->random);
+    for (size_t i = 0; i < count; i++) {
+        const size_t padding = kind == PADDED ? rng_below(&h->random, shared_len) : 0;
+        const size_t before = kind == SHARED_START ? shared_len : padding;
+        const size_t after = kind == SHARED_END || kind == PADDED ? shared_len - padding : 0;
+        const size_t own =
+            rng_between(&h->random, kind == MIXED_LENGTHS && i < 4 ? 1 : 5, LONGEST_OWN);
+        uint8_t *bytes = set_needle(list, i, before + own + after);
+        memcpy(bytes, shared, before);
+        fill_random(bytes + before, own, letters, &h->random);
+        memcpy(bytes + before + own, shared, after);
+        if (kind == RARE_BYTE) {
+            bytes[rng_below(&h->random, own)] = (uint8_t)(0xC2 + i % rare_bytes * 3);
+        }
+    }
+    return list;
+}
+
+/* The filters look where the needles differ, so a hit lies at some distance from its match. */
+void check_shaped_lists(harness *h) {
+    enum { LEN = 9000, LINE = 600 };
+    static const size_t counts[] = {2, 7, 30, 120, 900};
+    uint8_t text[LEN];
+    for (size_t round = scaled(h, 90); round > 0; round--) {
+        const needle_list list =
+            shaped_list(h, (shape)(round % SHAPES), counts[round % COUNT_OF(counts)]);
+        const size_t len = list.count > 100 ? LEN / 3 : LEN;
+        fill_random(text, len, rng_below(&h->random, 2) ? letters : "0123 ", &h->random);
+        plant(h, list, text, len, any_length(h, 1000));
+        check_list(h, list, text, len);
+        const size_t line = rng_below(&h->random, LINE);
+        plant(h, list, text, line, 40);
+        check_list(h, list, text, line);
+        free_list(list);
+    }
+}
+
+typedef enum { QUIET, RARE_BYTES_ABOUND, LIKE_THE_NEEDLES, ALL_MATCHES, CHARACTERS } character;
+
+static void fill_stretch(harness *h, needle_list list, character kind, uint8_t *text, size_t len) {
+    static const char *const alphabets[] = {"0123 ", "0123 \xC2\xC5\xC8", "etaoinshrdlucmfw\xC2",
+                                            " "};
+    fill_random(text, len, alphabets[kind], &h->random);
+    plant(h, list, text, len, kind == ALL_MATCHES ? 0 : 1500);
+}
+
+/* Each stretch defeats one more filter. The quiet one after them is long enough for the records to
+ * expire, so that the scan goes back to the cheapest. */
+void check_changing_filters(harness *h) {
+    enum {
+        STRETCH = 16 * 1024,
+        QUIET_LEN = 140 * 1024,
+        BUSY_LEN = CHARACTERS * STRETCH,
+        LEN = BUSY_LEN + QUIET_LEN
+    };
+    static const size_t counts[] = {6, 30, 70};
+    uint8_t *text = allocate(LEN, 1);
+    for (size_t round = scaled(h, 5); round > 0; round--) {
+        const needle_list list =
+            shaped_list(h, round % 2 ? RARE_BYTE : PLAIN, counts[round % COUNT_OF(counts)]);
+        list.needles[0] = (hay_needle){"\xC2\xC2", 2};
+        for (character kind = 0; kind < CHARACTERS; kind++) {
+            fill_stretch(h, list, kind, text + (size_t)kind * STRETCH, STRETCH);
+        }
+        memset(text + BUSY_LEN - STRETCH / 2, 0xC2, STRETCH / 2);
+        fill_stretch(h, list, QUIET, text + BUSY_LEN, QUIET_LEN);
+        check_list(h, list, text, LEN);
+        free_list(list);
+    }
+    free(text);
+}
+
+/* In runs of the unit the trie overruns its budget, and the automaton takes over. It hands back
+ * some 32 KiB later, among matches, where the runs are short. The last runs call it again. */
+void check_self_overlaps(harness *h) {
+    enum { LONGEST = 150, RUNS = 2500, LEN = 44000 };
+    static const char *const units[] = {"a", "ab", "aab"};
+    const needle_list list = new_list(5, LONGEST);
+    uint8_t *text = allocate(LEN, 1);
+    for (size_t round = scaled(h, 14); round > 0; round--) {
+        const char *unit = units[round % COUNT_OF(units)];
+        for (size_t i = 0; i < list.count; i++) {
+            const size_t len =
+                i < 3 ? rng_between(&h->random, 100, LONGEST) : rng_between(&h->random, 2, 9);
+            uint8_t *bytes = set_needle(list, i, len);
+            fill_periodic(bytes, len, unit);
+            if (i < 2) { /* a near miss for a trie of each direction */
+                bytes[i ? 0 : len - 1] = 'c';
+            }
+        }
+        fill_periodic(text, LEN, unit);
+        for (size_t at = 0; at < LEN;
+             at += rng_between(&h->random, 1, at < RUNS || at > LEN - RUNS ? 900 : 12)) {
+            text[at] = rng_below(&h->random, 2) ? 'c' : '.';
+        }
+        check_list(h, list, text, LEN);
+    }
+    free_list(list);
+    free(text);
+}
+
+/* Where matches are dense, a find first tries the positions at its end of the text. Blank margins
+ * move the nearest match across the point at which it gives that up. */
+void check_dense_sets(harness *h) {
+    enum { LEN = 1200, MOST_MARGIN = 80 };
+    uint8_t text[LEN];
+    for (size_t round = scaled(h, 240); round > 0; round--) {
+        const needle_list list = new_list(rng_between(&h->random, 3, 12), 4);
+        for (size_t i = 0; i < list.count; i++) {
+            const size_t len = rng_between(&h->random, 1, list.longest);
+            fill_random(set_needle(list, i, len), len, "eta", &h->random);
+        }
+        const size_t margin = round % MOST_MARGIN;
+        const size_t len = 2 * margin + any_length(h, LEN - 2 * MOST_MARGIN);
+        memset(text, '.', len);
+        fill_random(text + margin, len - 2 * margin, "eta", &h->random);
+        check_list(h, list, text, len);
+        free_list(list);
+    }
+}

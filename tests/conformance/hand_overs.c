@@ -85,6 +85,50 @@ static void sweep_end_of_repeats(harness *h) {
     hay_searcher_free(searcher);
 }
 
+/* Tiny chunks with no match pile up in a stream's buffer, which must still take a longer one. */
+static void sweep_piled_chunks(harness *h) {
+    enum { MOST_PILED = 1100, CHUNK = 500 };
+    uint8_t chunk[CHUNK];
+    memset(chunk, '.', CHUNK);
+    chunk[CHUNK - 2] = chunk[CHUNK - 1] = 'a';
+    hay_searcher *searcher = compile(h, chunk + CHUNK - 2, 2, HAY_LEFTMOST_FIRST);
+    for (size_t piled = 0; piled < MOST_PILED; piled += 13) {
+        hay_stream *stream = NULL;
+        match_list listed = {0};
+        hay_stream_new(searcher, &stream);
+        for (size_t i = 0; i < piled; i++) {
+            hay_stream_feed(or_exit(stream), chunk, 1, match_list_add, &listed);
+        }
+        hay_stream_feed(or_exit(stream), chunk, CHUNK, match_list_add, &listed);
+        h->problems++;
+        expect(h, listed.count == 1 && listed.items->end == piled + CHUNK,
+               "a match after tiny chunks");
+        free(listed.items);
+        hay_stream_free(stream);
+    }
+    hay_searcher_free(searcher);
+}
+
+/* A set's rfind has two quick ways, and each gives up after so much work. */
+static void exhaust_backward_search(harness *h) {
+    enum { LEN = 3000, COUNT = 400 };
+    uint8_t text[LEN];
+    memset(text, 'z', LEN);
+    text[1] = 'e';
+    /* The match that ends last is so long that the one which starts last is far from the end. */
+    const hay_needle dense[] = {{text, LEN}, {"e", 1}, {"t", 1}, {"a", 1}, {" ", 1}};
+    check_problem(h, (problem){text, LEN, dense, .count = COUNT_OF(dense)});
+
+    /* The winner at the last start comes after more matches than a block may have. */
+    hay_needle tied[COUNT] = {{"qxj", 3}};
+    for (size_t i = 1; i < COUNT; i++) {
+        tied[i] = (hay_needle){"qx", 2};
+    }
+    memset(text, '.', LEN);
+    memcpy(text + LEN - 100, tied[0].bytes, tied[0].len);
+    check_problem(h, (problem){text, LEN, tied, .count = COUNT});
+}
+
 /* Runs just shorter than a needle make the window jump, from either end. The few runs that are long
  * enough must stop it, wherever they lie. */
 void check_short_runs(harness *h) {
@@ -117,4 +161,6 @@ void check_hand_overs(harness *h) {
     }
     sweep_end_of_matches(h);
     sweep_end_of_repeats(h);
+    sweep_piled_chunks(h);
+    exhaust_backward_search(h);
 }

@@ -143,7 +143,11 @@ HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_op
 
 /* Compiles `count` needles, in time and memory linear in their total size (Rabin-Karp also sorts
  * them). Duplicates and nested needles are fine. A set of one takes any algorithm, as a single
- * needle does. So does a set of none, which matches nothing and always runs the set kernel. */
+ * needle does. So does a set of none, which matches nothing and always runs the set kernel.
+ *
+ * A large list of hashes, URLs or words takes 1.5 to 6 bytes for each of its bytes. With HAY_AUTO
+ * no list takes more than 64 KiB, plus 96 bytes for each byte, plus 192 + 32 v for each needle,
+ * where v is the number of byte values that occur in the list. */
 HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,
                                         const hay_options *options, hay_searcher **out);
 
@@ -198,13 +202,14 @@ HAY_API void hay_cursor_init(hay_cursor *cursor, const hay_searcher *searcher, c
  * less than `capacity` only at the end of the text, and 0 from then on. No other entry of `out` is
  * touched. A capacity of 0 returns 0 and changes nothing; `out` may then be NULL.
  *
- * At any capacity, all the calls together cost one pass and O(1) each. The exception is a
+ * At any capacity, all the calls between two seeks cost one pass and O(1) each. The exception is a
  * Rabin-Karp set, which hashes its last m bytes again for every few dozen matches. */
 HAY_API size_t hay_cursor_next(hay_cursor *cursor, hay_match *out, size_t capacity);
 
 /* Goes on with the matches that start at `offset` or later: those of a new search of the text from
  * there, with their offsets still counted from the text's start. The offset may lie behind the
- * cursor, even after it has reached the end. One past the text's end leaves no matches. O(1). */
+ * cursor, even after it has reached the end. An offset past the text's end leaves no matches. O(1),
+ * but the few matches that the cursor had found ahead may be found again. */
 HAY_API void hay_cursor_seek(hay_cursor *cursor, size_t offset);
 
 /* ---- Streams: text that arrives in pieces ---- */
@@ -215,7 +220,7 @@ typedef struct hay_stream hay_stream;
  * may serve any number of streams. On failure *out is NULL. */
 HAY_API hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out);
 
-/* Searches the next chunk in place; it may be overwritten once the call returns. However the text
+/* Searches the next chunk; it may be overwritten once the call returns. However the text
  * is cut, the matches are those of hay_searcher_each on the whole, with offsets from the start of
  * the stream, and each is reported as soon as no later byte could change it. All the calls together
  * cost one pass and O(1) each. The exception is a Rabin-Karp set, which goes over its last m

@@ -24,7 +24,9 @@ function(hayrake_add_library name type)
     C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
     DEFINE_SYMBOL HAY_BUILDING_SHARED)
   if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
-    # A parent project with no build type would get kernels that are 50 times as slow. One that
+    # The presets want symbols for perf, and the few per cent that -O3 gains.
+    target_compile_options(${name} PRIVATE $<$<CONFIG:RelWithDebInfo>:-O3>)
+    # A parent project with no build type would get unoptimised kernels. One that
     # names a build type or an -O flag has made its choice.
     get_directory_property(inherited COMPILE_OPTIONS)
     if(NOT " ${CMAKE_C_FLAGS};${inherited}" MATCHES "[ ;]-O")

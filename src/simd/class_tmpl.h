@@ -104,7 +104,7 @@ HAY_INLINE uint64_t class_bits(const class_test *t, const uint8_t *text, size_t 
 }
 
 /* Is there a hit among a constant number of bytes? */
-HAY_INLINE bool class_any(const class_test *t, const uint8_t *text, size_t count) {
+HAY_INLINE bool class_any(const class_test *t, const uint8_t *text, size_t count, direction way) {
     if (t->form == HAY_CLASS_SCALAR) {
         return true; /* to know would cost as much as to find it */
     }
@@ -113,15 +113,17 @@ HAY_INLINE bool class_any(const class_test *t, const uint8_t *text, size_t count
         vec hits = vec_splat(0);
         HAY_UNROLL
         for (size_t i = 0; i < count; i += VEC_BYTES) {
-            hits = vec_or(hits, class_nibbles(t, vec_load(text + i)));
+            hits = vec_or(hits,
+                          class_nibbles(t, vec_load(text + next_starts(count, i, VEC_BYTES, way))));
         }
         return lanes_any(vec_nonzero(hits));
     }
 #endif
-    lanes any = class_lanes(t, vec_load(text));
+    /* The loads go in the search's order, or the hardware's prefetcher loses track. */
+    lanes any = class_lanes(t, vec_load(text + next_starts(count, 0, VEC_BYTES, way)));
     HAY_UNROLL
     for (size_t i = VEC_BYTES; i < count; i += VEC_BYTES) {
-        any = lanes_or(any, class_lanes(t, vec_load(text + i)));
+        any = lanes_or(any, class_lanes(t, vec_load(text + next_starts(count, i, VEC_BYTES, way))));
     }
     return lanes_any(any);
 }
@@ -137,7 +139,7 @@ HAY_INLINE size_t skip_empty_groups(const class_test *t, const uint8_t *text, si
         way == FORWARD ? (uintptr_t)(text + done) : 0 - (uintptr_t)(text + len - done);
     size_t at = done - address % VEC_BYTES;
     while (at + QUIET_BYTES <= len &&
-           !class_any(t, text + next_starts(len, at, QUIET_BYTES, way), QUIET_BYTES)) {
+           !class_any(t, text + next_starts(len, at, QUIET_BYTES, way), QUIET_BYTES, way)) {
         at += QUIET_BYTES;
     }
     return hay_max(at, done);
@@ -211,7 +213,7 @@ HAY_INLINE uint64_t class_last_bits(const class_test *t, const uint8_t *text, si
 }
 
 HAY_INLINE bool group_has_class(const void *test, const uint8_t *group) {
-    return class_any(test, group, GROUP_BYTES);
+    return class_any(test, group, GROUP_BYTES, FORWARD);
 }
 
 HAY_INLINE uint64_t word_of_class(const void *test, const uint8_t *text) {
@@ -238,7 +240,7 @@ HAY_INLINE size_t class_mark(const class_test *t, sparse_bitmap *map, const uint
     group_list list;
     size_t from = list_first_group(&list, text);
     /* Where there is hardly a hit, a loop that branches has fewer instructions still. */
-    if (len > LONGER_THAN_A_LINE && !class_any(t, text, GROUP_BYTES)) {
+    if (len > LONGER_THAN_A_LINE && !class_any(t, text, GROUP_BYTES, FORWARD)) {
         from = skip_empty_groups(t, text, len, from ? from : GROUP_BYTES, FORWARD);
         list.count = 0;
         if (from >= QUIET_TEXT) {
@@ -249,8 +251,9 @@ HAY_INLINE size_t class_mark(const class_test *t, sparse_bitmap *map, const uint
                                text, from, len, prefetch);
     list_marked_groups(&list, map, from);
     reach = list_last_groups(&list, reach, len);
-    return reach_of_groups(
-        &list, mark_listed_groups(map, &list, enough, word_of_class, t, text, false), reach);
+    const size_t taken = mark_listed_groups(map, &list, enough, word_of_class, t, text, false);
+    finish_bitmap(map, map->size);
+    return reach_of_groups(&list, taken, reach);
 }
 
 HAY_INLINE size_t class_count(const class_test *t, const uint8_t *text, size_t len) {

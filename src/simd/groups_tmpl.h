@@ -116,7 +116,7 @@ HAY_INLINE size_t list_last_groups(group_list *list, size_t at, size_t end) {
 typedef uint64_t word_test(const void *test, const uint8_t *text);
 
 /* Marks the hits in the listed groups, until there are `enough`. Returns how many groups it took.
- */
+ * The bitmap is left to be finished. */
 HAY_INLINE size_t mark_listed_groups(sparse_bitmap *map, const group_list *list, size_t enough,
                                      word_test *hits_at, const void *test, const uint8_t *text,
                                      bool prefetch) {
@@ -138,7 +138,7 @@ HAY_INLINE size_t mark_listed_groups(sparse_bitmap *map, const group_list *list,
         add_word(map, &size, first, at);
         add_word(map, &size, second, at + WORD_BITS);
     }
-    finish_bitmap(map, size);
+    map->size = size;
     return (size_t)(group - list->at);
 }
 

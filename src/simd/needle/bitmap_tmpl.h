@@ -13,11 +13,48 @@ HAY_INLINE uint64_t word_of_anchors(const void *test, const uint8_t *text) {
     return probes_word(t->probes, t->count, text, t->masked);
 }
 
+/* Where there is no prefilter, the groups follow one another. Then the first anchor's loads are
+ * aligned, and the others' go through readers. The starts must go on for a word after the groups.
+ */
+HAY_INLINE size_t mark_consecutive(needle_block *b, const anchor_test *t) {
+    const size_t skew = (uintptr_t)(b->text + t->probes->offset) % VEC_BYTES;
+    const size_t first = WORD_BITS - skew;
+    const size_t enough = b->enough;
+    const size_t end = b->consecutive * GROUP_BYTES - WORD_BITS;
+    const uint8_t *text = b->text + first;
+    bitmap_size size = {0};
+    add_word(&b->map, &size, word_of_anchors(t, b->text) & hay_low_bits(first), 0);
+    vec_reader readers[HAY_MAX_ANCHORS];
+    HAY_UNROLL
+    for (size_t i = 1; i < t->count; i++) {
+        readers[i] = reader_open(text + t->probes[i].offset);
+    }
+    size_t at = 0;
+    for (; at < end && size.population < enough; at += WORD_BITS) {
+        hay_prefetch((uintptr_t)text + t->probes->offset + at + PREFETCH_DISTANCE);
+        lanes parts[VECS_PER_WORD];
+        HAY_UNROLL
+        for (size_t part = 0; part < VECS_PER_WORD; part++) {
+            const size_t here = at + part * VEC_BYTES;
+            parts[part] = probes_test(t->probes, 1, text + here, VEC_BYTES, t->masked);
+            HAY_UNROLL
+            for (size_t i = 1; i < t->count; i++) {
+                const vec bytes = reader_next(&readers[i], here);
+                parts[part] = lanes_and(parts[part], probe_test(&t->probes[i], bytes, t->masked));
+            }
+        }
+        add_word(&b->map, &size, lanes_word(parts), first + at);
+    }
+    b->map.size = size;
+    return first + at;
+}
+
 HAY_INLINE size_t mark_anchors(needle_block *b, size_t count, bool masked) {
     anchor_test test;
     load_anchors(&test, b->pattern, b->tuning->anchors.offset, count, masked);
-    return mark_listed_groups(&b->map, &b->groups, b->enough, word_of_anchors, &test, b->text,
-                              b->prefetch);
+    return b->consecutive ? mark_consecutive(b, &test)
+                          : mark_listed_groups(&b->map, &b->groups, b->enough, word_of_anchors,
+                                               &test, b->text, b->prefetch);
 }
 
 /* Turns the number of anchors into a constant, so that their probes stay in registers. */
@@ -42,7 +79,7 @@ HAY_INLINE size_t mark_unrolled(needle_block *b, bool masked) {
     }
 }
 
-/* Fills the bitmap from the groups. Returns how many of them it took. */
+/* Fills the bitmap. Returns how many listed groups it took, or how many consecutive starts. */
 static HAY_NOINLINE size_t KERNEL(anchored_bitmap)(needle_block *b) {
     return b->pattern->ignored ? mark_unrolled(b, true) : mark_unrolled(b, false);
 }

@@ -47,6 +47,27 @@ HAY_INLINE size_t list_groups(needle_block *b, const hay_needle_plan *plan, size
     return list_last_groups(list, at, starts);
 }
 
+/* Marks the candidates among at least a group of starts, and cuts *starts to those that are marked.
+ * Returns how many groups that took. */
+HAY_INLINE size_t mark_block(needle_block *b, const hay_needle_plan *plan, size_t *starts) {
+    hay_needle_tuning *tuning = b->tuning;
+    size_t asked = hay_min(tuning->groups, (*starts - WORD_BITS) / GROUP_BYTES);
+    size_t taken = 0;
+    b->consecutive = tuning->prefilter_count || asked < STEP_GROUPS ? 0 : asked;
+    if (b->consecutive) {
+        *starts = KERNEL(anchored_bitmap)(b);
+        taken = (*starts + GROUP_BYTES - 1) / GROUP_BYTES;
+    } else {
+        *starts = list_groups(b, plan, *starts);
+        asked = b->groups.count;
+        taken = KERNEL(anchored_bitmap)(b);
+        *starts = reach_of_groups(&b->groups, taken, *starts);
+    }
+    tuning->groups =
+        hay_min(taken == asked ? 4 * tuning->groups : taken + taken / 4 + 1, MOST_GROUPS);
+    return taken;
+}
+
 /* No more than there is room for, so that little is marked in vain. */
 HAY_INLINE size_t enough_candidates(const anchored_run *run) {
     const hay_scan *scan = run->scan;
@@ -72,12 +93,10 @@ HAY_INLINE bool search_block(anchored_run *run, size_t end) {
     if (starts < GROUP_BYTES) {
         KERNEL(anchored_bitmap_few)(&b, starts);
     } else {
-        starts = list_groups(&b, run->plan, starts);
-        taken = KERNEL(anchored_bitmap)(&b);
-        const bool all_taken = taken == b.groups.count;
-        starts = reach_of_groups(&b.groups, taken, starts);
-        tuning->groups =
-            all_taken ? hay_min(4 * tuning->groups, MOST_GROUPS) : taken + taken / 4 + 1;
+        taken = mark_block(&b, run->plan, &starts);
+        if (!hay_scan_only_counts(scan) || !needs_no_verification(run->plan, scan)) {
+            finish_bitmap(&b.map, b.map.size);
+        }
         tuning->span = hay_min(2 * tuning->span, MOST_SPAN);
     }
 

@@ -33,6 +33,7 @@ typedef struct {
     const uint8_t *text;
     size_t enough; /* candidates after which to stop */
     bool prefetch;
+    size_t consecutive; /* groups to mark from the first start on; 0 to mark the listed ones */
     group_list groups;
     sparse_bitmap map;
 } needle_block;

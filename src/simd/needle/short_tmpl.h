@@ -133,6 +133,9 @@ HAY_INLINE candidates near_candidates(const uint8_t *text, size_t starts,
     for (const size_t limit = hay_min(starts, SHORT_STARTS); done + WORD_BITS <= limit;
          done += WORD_BITS) {
         const size_t base = next_starts(starts, done, WORD_BITS, way);
+        if (way == BACKWARD) { /* each word's loads rise, which misleads the hardware */
+            hay_prefetch((uintptr_t)text + base - (size_t)8 * WORD_BITS);
+        }
         bits = probes_word(probes->at, probes->count, text + base, masked);
         if (bits) {
             return (candidates){bits, base, done + WORD_BITS};

@@ -96,6 +96,23 @@ HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
 }
 #endif
 
+/* Loads the vectors at 0, VEC_BYTES, 2 * VEC_BYTES... from some address, in that order. It may read
+ * a vector ahead. A layer that has a better way than unaligned loads says so. */
+#ifdef VEC_REALIGNS
+HAY_INLINE vec_reader reader_open(const uint8_t *bytes);
+HAY_INLINE vec reader_next(vec_reader *reader, size_t at);
+#else
+typedef const uint8_t *vec_reader;
+
+HAY_INLINE vec_reader reader_open(const uint8_t *bytes) {
+    return bytes;
+}
+
+HAY_INLINE vec reader_next(const vec_reader *reader, size_t at) {
+    return vec_load(*reader + at);
+}
+#endif
+
 /* A bit for each of NEAR_BYTES bytes that equals the splat `value`, as soon as can be. A layer
  * whose narrower vectors answer sooner says so. */
 #ifdef NEAR_BYTES

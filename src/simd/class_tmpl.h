@@ -138,9 +138,10 @@ HAY_INLINE size_t skip_empty_groups(const class_test *t, const uint8_t *text, si
     const uintptr_t address =
         way == FORWARD ? (uintptr_t)(text + done) : 0 - (uintptr_t)(text + len - done);
     size_t at = done - address % VEC_BYTES;
-    while (at + QUIET_BYTES <= len &&
-           !class_any(t, text + next_starts(len, at, QUIET_BYTES, way), QUIET_BYTES, way)) {
-        at += QUIET_BYTES;
+    /* Backwards, the prefetcher follows shorter steps better. */
+    const size_t step = way == FORWARD ? QUIET_BYTES : GROUP_BYTES;
+    while (at + step <= len && !class_any(t, text + next_starts(len, at, step, way), step, way)) {
+        at += step;
     }
     return hay_max(at, done);
 }

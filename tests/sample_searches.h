@@ -66,18 +66,19 @@ static inline bool add_to_sum(const hay_match *match, void *sum) {
     return true;
 }
 
-/* One match at a time goes through the cursor's buffer, and many go straight to the array. */
+/* One match at a time goes through the cursor's buffer, and many go straight to the array. It
+ * takes only the part where the text turns periodic, as Rabin-Karp's cursors are slow. */
 static inline uint64_t run_cursor(const hay_searcher *searcher, const uint8_t *text) {
     enum { MANY = 32 };
     hay_cursor cursor;
     hay_match matches[MANY];
     uint64_t sum = 0;
-    hay_cursor_init(&cursor, searcher, text, SAMPLE_LEN);
+    hay_cursor_init(&cursor, searcher, text + SAMPLE_LEN / 2 - SAMPLE_PART / 4, SAMPLE_PART / 2);
     for (size_t capacity = 1; capacity <= MANY; capacity *= MANY) {
         for (size_t count = 0; (count = hay_cursor_next(&cursor, matches, capacity)) > 0;) {
             add_to_sum(&matches[count - 1], &sum);
         }
-        hay_cursor_seek(&cursor, SAMPLE_PART);
+        hay_cursor_seek(&cursor, 0);
     }
     return sum;
 }

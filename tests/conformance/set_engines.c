@@ -30,9 +30,10 @@ static uint8_t *set_needle(needle_list list, size_t index, size_t len) {
 static void plant(harness *h, needle_list list, uint8_t *text, size_t len, size_t gap) {
     for (size_t at = rng_below(&h->random, gap + 1); at < len;
          at += rng_below(&h->random, gap + 1)) {
-        const hay_needle needle = list.needles[rng_below(&h->random, list.count)];
+        const size_t index = rng_below(&h->random, list.count);
+        const hay_needle needle = list.needles[index];
         const size_t fitting = needle.len < len - at ? needle.len : len - at;
-        memcpy(text + at, needle.bytes, fitting);
+        memcpy(text + at, list.bytes + index * list.longest, fitting);
         text[at + rng_below(&h->random, fitting)] ^= rng_below(&h->random, 3) ? 0 : 'a' - 'A';
         at += fitting;
     }
@@ -140,7 +141,7 @@ void check_changing_filters(harness *h) {
     for (size_t round = scaled(h, 5); round > 0; round--) {
         const needle_list list =
             shaped_list(h, round % 2 ? RARE_BYTE : PLAIN, counts[round % COUNT_OF(counts)]);
-        list.needles[0] = (hay_needle){"\xC2\xC2", 2};
+        memset(set_needle(list, 0, 2), 0xC2, 2);
         for (character kind = 0; kind < CHARACTERS; kind++) {
             fill_stretch(h, list, kind, text + (size_t)kind * STRETCH, STRETCH);
         }

@@ -88,7 +88,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         total += needles[i].len;
     }
     p.len = p.len * total > ORACLE_WORK ? ORACLE_WORK / total : p.len;
-    p.len = p.len * p.count > MOST_OCCURRENCES ? MOST_OCCURRENCES / p.count : p.len;
+    if (p.count > 0 && p.len > MOST_OCCURRENCES / p.count) {
+        p.len = MOST_OCCURRENCES / p.count;
+    }
     const bool by_reference = method >= 192 && p.len * total <= REFERENCE_WORK;
     check_one_searcher(&h, p, mode,
                        by_reference ? (hay_algorithm)(1 + method / 3 % HAY_SIMD_FIRST_BYTE)

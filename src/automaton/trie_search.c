@@ -235,7 +235,7 @@ static HAY_NOINLINE hay_trie_status search_leftmost(batch b) {
 
 HAY_INLINE bool report_listed(const batch *b, const entries *matches, size_t count) {
     const match_list list = {b->trie->records, b->base, matches};
-    if (hay_scan_report_batch(b->scan, &list, &count, ending_match)) {
+    if (hay_scan_report_batch(b->scan, &list, &count, ending_match) || count == 0) {
         return true;
     }
     hay_trie_advance(b->trie, b->scan, (size_t)ending_match(&list, count - 1).end);

@@ -3,12 +3,13 @@
 /* False if two bytes of the class need the same entry. */
 static bool fill_look_up(hay_byte_class *bytes, size_t entries) {
     uint8_t *table = bytes->low[0].entries;
+    const size_t last = entries - 1; /* their number is a power of two */
     for (size_t i = 0; i < entries; i++) {
         table[i] = (uint8_t)(i ^ 1); /* equal to no byte that looks it up */
     }
     for (size_t byte = 0; byte < 256; byte++) {
-        uint8_t *entry = &table[byte % entries];
-        if (bytes->has[byte] && *entry % entries == byte % entries) {
+        uint8_t *entry = &table[byte & last];
+        if (bytes->has[byte] && (*entry & last) == (byte & last)) {
             return false;
         }
         *entry = bytes->has[byte] ? (uint8_t)byte : *entry;

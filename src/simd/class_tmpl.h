@@ -8,28 +8,28 @@
 
 /* A class in registers. Its form must be a constant, so that only that test is compiled. */
 typedef struct {
-    hay_class_form form;
     vec v[4];
     const bool *has;
+    hay_class_form form;
 } class_test;
 
 HAY_INLINE class_test test_for_byte(uint8_t byte) {
-    return (class_test){HAY_CLASS_ONE, {vec_splat(byte)}, NULL};
+    return (class_test){{vec_splat(byte)}, NULL, HAY_CLASS_ONE};
 }
 
 HAY_INLINE class_test test_for_class(const hay_byte_class *bytes, hay_class_form form) {
 #if VEC_SHUFFLES
     if (form != HAY_CLASS_ONE && form != HAY_CLASS_THREE) {
-        return (class_test){form,
-                            {vec_table(&bytes->low[0]), vec_table(&bytes->high[0]),
+        return (class_test){{vec_table(&bytes->low[0]), vec_table(&bytes->high[0]),
                              vec_table(&bytes->low[1]), vec_table(&bytes->high[1])},
-                            NULL};
+                            NULL,
+                            form};
     }
 #endif
     return (class_test){
-        form,
         {vec_splat(bytes->few[0]), vec_splat(bytes->few[1]), vec_splat(bytes->few[2])},
-        bytes->has};
+        bytes->has,
+        form};
 }
 
 /* Gives `call(form, ...)` with the class's form as a constant. No inline function can do that for
@@ -181,7 +181,7 @@ HAY_INLINE size_t class_find(const class_test *t, const uint8_t *text, size_t le
         const uint64_t bits = len ? class_bits(t, text, len) : 0;
         return bits ? nearest_bit(bits, way) : HAY_NOT_FOUND;
     }
-    const size_t near = t->form == HAY_CLASS_ONE ? NEAR_BYTES : VEC_BYTES;
+    const size_t near = t->form == HAY_CLASS_ONE ? hay_min(NEAR_BYTES, VEC_BYTES) : VEC_BYTES;
     const size_t first = next_starts(len, 0, near, way);
     const uint64_t bits = t->form == HAY_CLASS_ONE ? near_bits(text + first, t->v[0])
                                                    : class_bits(t, text + first, VEC_BYTES);

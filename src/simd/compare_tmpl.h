@@ -114,7 +114,7 @@ HAY_INLINE size_t some_difference(const hay_pattern *pattern, const uint8_t *win
  * words that overlap, which answers sooner than a vector could be filled. */
 HAY_INLINE bool window_matches(const hay_pattern *pattern, const uint8_t *window, bool masked) {
     const size_t len = pattern->len;
-    if (masked || len > 2 * WORD_BYTES) {
+    if (masked || len > (size_t)2 * WORD_BYTES) {
         return some_difference(pattern, window, masked) == len;
     }
     const uint8_t *bytes = pattern->bytes;

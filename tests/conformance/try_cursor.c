@@ -53,5 +53,5 @@ void try_cursor(const trial *t) {
     hay_cursor copy = cursor;
     seek_and_pull(t, &cursor, rng_below(random, MOST_CAPACITY));
     pull(t, &copy, t->matches, done, SIZE_MAX);
-    seek_and_pull(t, &copy, 2 * MOST_CAPACITY);
+    seek_and_pull(t, &copy, (size_t)2 * MOST_CAPACITY);
 }

@@ -100,7 +100,7 @@ HAY_INLINE void fit_filter(const hay_set_plan *plan, hay_set_tuning *tuning, siz
 /* An array should be full about when a block ends, because the rest of the block is done again. */
 HAY_INLINE size_t next_block_size(const hay_scan *scan) {
     const hay_set_tuning *tuning = &scan->tuning.set;
-    if (!scan->out || !tuning->spacing || scan->room > HAY_TRIE_BATCH * WORD_BITS) {
+    if (!scan->out || !tuning->spacing || scan->room > (size_t)HAY_TRIE_BATCH * WORD_BITS) {
         return tuning->block;
     }
     return hay_min(tuning->block, (scan->room + 2) * tuning->spacing / 16 + LEAST_SET_BLOCK / 4);

@@ -15,6 +15,10 @@ typedef struct {
     uint64_t kept; /* all ones in a later pass, else 0 */
 } pass_work;
 
+HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t words, uint64_t kept) {
+    return (pass_work){bitmap, text, words, kept};
+}
+
 #if VEC_SHUFFLES
 HAY_INLINE vec buckets_of(vec low, vec high, vec bytes, bool nibbles, bool ascii) {
     const vec by_low = ascii ? vec_look_up_ascii(low, bytes) : vec_look_up_low(low, bytes);
@@ -65,7 +69,7 @@ HAY_INLINE void teddy_window(pass_work work, const hay_filter_pass *pass, size_t
 static HAY_NOINLINE void KERNEL(set_teddy)(uint64_t *restrict bitmap, const uint8_t *text,
                                            size_t words, uint64_t kept,
                                            const hay_filter_pass *pass) {
-    const pass_work work = {bitmap, text, words, kept};
+    const pass_work work = work_on(bitmap, text, words, kept);
     switch (pass->window) {
     case 1:
         teddy_window(work, pass, 1);
@@ -133,7 +137,7 @@ HAY_INLINE void gram_stride(pass_work work, const hay_filter_pass *pass, size_t 
 static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint8_t *text,
                                            size_t words, uint64_t kept, const hay_filter_pass *pass,
                                            uint64_t ignored) {
-    const pass_work work = {bitmap, text, words, kept};
+    const pass_work work = work_on(bitmap, text, words, kept);
     switch (pass->stride) {
     case 1:
         gram_stride(work, pass, 1, ignored);

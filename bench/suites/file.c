@@ -33,7 +33,7 @@ static void print_verdict(table *t) {
     const result *ours = table_fastest(t, ROLE_HAYRAKE);
     const result *peer = table_fastest(t, ROLE_PEER);
     char verdict[256];
-    if (!(ours && peer) && !*t->missing) {
+    if (ours && !peer && !*t->missing) {
         return; /* --engine asked for no race */
     }
     if (!ours || !peer) {

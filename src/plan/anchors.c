@@ -52,7 +52,7 @@ hay_anchors hay_anchors_guess(const hay_pattern *pattern, size_t wanted, size_t 
         for (size_t offset = 0; offset < end; offset++) {
             const uint64_t repeats = pairs[pair_at(pattern, offset)];
             const uint64_t cost =
-                cost_of(pattern, &anchors, offset) * hay_min(repeats * repeats, 256);
+                cost_of(pattern, &anchors, offset) * hay_min((size_t)(repeats * repeats), 256);
             best = cost < lowest ? offset : best;
             lowest = cost < lowest ? cost : lowest;
         }

@@ -9,6 +9,7 @@ add_executable(hayrake-compare
   suites/field/large.c suites/field/pieces.c
   suites/cells.c suites/file.c suites/classic.c suites/grid.c suites/short.c
   suites/byte_frequency.c suites/hostile.c suites/repetitive.c suites/sets.c suites/sets_hostile.c
+  suites/set_calls.c suites/rules_cost.c
   suites/stream.c suites/column.c suites/cursor.c suites/masked.c suites/unicode.c suites/arrow.c)
 target_link_libraries(hayrake-compare PRIVATE hayrake::hayrake m)
 target_include_directories(hayrake-compare PRIVATE . ${PROJECT_SOURCE_DIR})

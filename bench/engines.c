@@ -50,6 +50,12 @@ static bool match_exactly(query *q) {
     return true;
 }
 
+static bool fold_ascii(query *q) {
+    q->fold = true;
+    q->unicode_case = false;
+    return true;
+}
+
 static const struct {
     engine engine;
     const char *about;
@@ -154,6 +160,9 @@ static const struct {
     {{"auto-exact", ROLE_CONTROL, &searcher_adapter, match_exactly, .isa_use = ISA_CHOSEN,
       .answer_differs = true, .takes_rules = true},
      "auto, not ignoring case, and anywhere in a word"},
+    {{"auto-ascii", ROLE_CONTROL, &searcher_adapter, fold_ascii, .isa_use = ISA_CHOSEN,
+      .answer_differs = true, .takes_rules = true},
+     "auto, with ASCII case in place of Unicode's"},
     {{"auto-each", ROLE_CONTROL, &one_by_one_adapter, .isa_use = ISA_CHOSEN},
      "a vector pass for each needle of a set"},
 };

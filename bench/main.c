@@ -50,6 +50,11 @@ static suite *suite_named(const char *name) {
         {"replace", run_replace},
         {"arrow", run_arrow},
         {"needle-counts", run_needle_counts},
+        {"set-lines", run_set_lines},
+        {"near-misses", run_near_misses},
+        {"set-compile", run_set_compile},
+        {"unicode-lines", run_unicode_lines},
+        {"rules-cost", run_rules_cost},
     };
     for (size_t i = 0; i < COUNT_OF(suites); i++) {
         if (strcmp(name, suites[i].name) == 0) {

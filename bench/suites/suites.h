@@ -13,6 +13,7 @@ suite run_typed, run_lines, run_lists, run_dense, run_large, run_pieces;
 suite run_grid, run_each, run_absent, run_backward, run_byte, run_caseless, run_memory, run_cuts;
 suite run_short, run_short_searcher, run_byte_frequency, run_hostile, run_repetitive;
 suite run_sets, run_backward_sets, run_hostile_sets, run_needle_counts;
+suite run_set_lines, run_near_misses, run_set_compile, run_unicode_lines, run_rules_cost;
 suite run_stream, run_column, run_cursor, run_masked, run_unicode, run_replace, run_arrow;
 
 /* The engine that stands for Hayrake in the tables. */

@@ -1,6 +1,8 @@
-/* The suites `unicode` and `replace`: ignoring case in any script, whole words, and replacing. Each
- * text has one needle that is rare or common, ten typed words, and a thousand of its own words. */
+/* The suites `unicode`, `unicode-lines` and `replace`: ignoring case in any script, and whole
+ * words, in a whole text and line by line; and replacing. Each text has one needle that is rare or
+ * common, ten typed words, and a thousand of its own words. */
 #include "suites/suites.h"
+#include "workloads/slices.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -66,13 +68,19 @@ static needle_list words_of(corpus text, size_t count) {
 }
 
 /* A workload whose name starts with "1-" takes its needles one at a time. */
-static void add_cell(table *t, cell *c, const workload *w, query model) {
+static void add_cell(table *t, cell *c, const workload *w, query model, bool by_lines) {
     const corpus text = corpus_load(w->text, GRID_TEXT_BYTES);
     corpus_mend_utf8(text);
     const needle_list needles = w->typed ? workload_needles(w) : words_of(text, w->count);
     const size_t count = strncmp(w->name, "1-", 2) == 0 ? needles.count : 1;
     const needle_rotation cut = {allocate(count, sizeof(query)), NULL, count};
     model.text = (bytes){text.data, text.len};
+    const sliced_text lines = slice_into_lines(model.text, 10, 300);
+    for (size_t i = 0; i < lines.count; i++) { /* a long line is cut anywhere */
+        corpus_mend_utf8((corpus){.data = slice_data(lines, i), .len = lines.slices[i].len});
+    }
+    model.slices = by_lines ? lines.slices : NULL;
+    model.parts = by_lines ? lines.count : 0;
     model.needle_count = needles.count / count;
     for (size_t i = 0; i < count; i++) {
         cut.queries[i] = model;
@@ -80,11 +88,12 @@ static void add_cell(table *t, cell *c, const workload *w, query model) {
     }
     c->text_name = text.name;
     add_rotation(t, c, cut);
+    free_slices(lines);
     free_needles(needles);
     free(text.data);
 }
 
-void run_unicode(const options *o) {
+static void run_kinds(table *t, bool by_lines) {
     static const struct {
         const char *name, *against_exact;
         query model;
@@ -98,8 +107,6 @@ void run_unicode(const options *o) {
          "both, against exact search",
          {OP_EACH, .unicode_case = true, .boundary = HAY_WHOLE_WORDS_UTF8}},
     };
-    table *t = open_against_peers(o, "unicode", "unicode: ignoring case, and whole words",
-                                  HAYRAKE_LISTING "," RULES_PEERS ",auto-exact", LAYOUT_GB_PER_S);
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
             cell c = {.group = kinds[i].name};
@@ -107,7 +114,7 @@ void run_unicode(const options *o) {
                 !table_wants(t, &c, "%s/%s/%s", c.group, kind_name(w->text), w->name)) {
                 continue;
             }
-            add_cell(t, &c, w, kinds[i].model);
+            add_cell(t, &c, w, kinds[i].model, by_lines);
             const result *ours = table_result(t, "auto");
             const result *exact = table_result(t, "auto-exact");
             if (ours && exact) {
@@ -118,13 +125,26 @@ void run_unicode(const options *o) {
     table_close(t);
 }
 
+void run_unicode(const options *o) {
+    run_kinds(open_against_peers(o, "unicode", "unicode: ignoring case, and whole words",
+                                 HAYRAKE_LISTING "," RULES_PEERS ",auto-exact", LAYOUT_GB_PER_S),
+              false);
+}
+
+void run_unicode_lines(const options *o) {
+    run_kinds(open_against_peers(o, "unicode-lines",
+                                 "unicode-lines: the same, a call for each line",
+                                 HAYRAKE_LISTING "," RULES_PEERS ",auto-exact", LAYOUT_NS),
+              true);
+}
+
 void run_replace(const options *o) {
     table *t = open_against_peers(o, "replace", "replace: each match, into a buffer that is reused",
                                   HAYRAKE "," REPLACING_PEERS, LAYOUT_GB_PER_S);
     for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
         cell c = {0};
         if (table_wants(t, &c, "%s/%s", kind_name(w->text), w->name)) {
-            add_cell(t, &c, w, (query){OP_REPLACE, .replacement = usual_replacement()});
+            add_cell(t, &c, w, (query){OP_REPLACE, .replacement = usual_replacement()}, false);
         }
     }
     table_close(t);

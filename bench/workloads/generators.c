@@ -119,6 +119,17 @@ void random_path(char out[GENERATED_BYTES], rng *random) {
     generate(out, "/srv/deploy/releases/current/vendor/lib/python3.11/packages/W/W.py", random);
 }
 
+void random_class_name(char out[GENERATED_BYTES], rng *random) {
+    generate(out, "org.example.platform.internal.AbstractWFactoryBean", random);
+}
+
+void random_full_name(char out[GENERATED_BYTES], rng *random) {
+    *out = 0;
+    append_from(out, NAMES, random);
+    append(out, " ");
+    append_from(out, NAMES, random);
+}
+
 void random_indented_line(char out[GENERATED_BYTES], rng *random) {
     generate(out, "                W = W(N);", random);
 }

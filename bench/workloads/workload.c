@@ -130,6 +130,9 @@ query workload_query(const workload *w, corpus text, needle_list needles) {
     query q = corpus_query(text, needles.needles);
     q.op = OP_EACH;
     q.needle_count = needles.count;
+    q.mode = w->mode;
+    q.fold = w->fold;
+    q.boundary = w->boundary;
     q.unicode_case = w->unicode_case;
     q.compiles_anew = w->compiles_anew;
     q.replacement = usual_replacement();

@@ -150,6 +150,11 @@ byte-frequency */comma/10K
 repetitive */24
 sets-backward names/20/*
 needle-counts 10/*
+set-lines prose/30/caseless/*
+near-misses classes/3/*
+set-compile urls/8
+unicode-lines both/english/10
+rules-cost @(ascii/10/*|build/names/100000)
 cursor one/the
 classic */4
 grid prose/16

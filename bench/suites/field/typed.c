@@ -82,6 +82,8 @@ static const workload old_print[] = {
     {"mistake", ENGLISH, "mistake", .old_print = true, .unicode_case = true},
     {"person", ENGLISH, "person", .old_print = true, .unicode_case = true},
     {"possess", ENGLISH, "possess", .old_print = true, .unicode_case = true},
+    {"10-words", ENGLISH, .list = WORDS, .count = 10, .old_print = true, .unicode_case = true},
+    {"1000-words", ENGLISH, .list = WORDS, .count = 1000, .old_print = true, .unicode_case = true},
 };
 
 static void add_awkward(table *t, const char *start, const workload *w, size_t kib, operation op) {

@@ -1,0 +1,64 @@
+/* The suite `rules-cost`: what Unicode case and whole words cost, against Hayrake without them. */
+#include "suites/suites.h"
+
+static void run_builds(const options *o) {
+    static const workload workloads[] = {
+        {"names", ENGLISH, .generate = random_full_name},
+        {"urls", LOGS, .generate = random_url},
+        {"hashes", LOGS, .generate = random_hash},
+    };
+    static const size_t counts[] = {100000, 1000000};
+    table *t = table_open(o, (table_spec){"rules-cost", "rules-cost: case and words, in long lists",
+                                          HAYRAKE ",auto-exact", .baseline = "auto-exact",
+                                          .method.repeats = 3, .method.repeats_builds = true});
+    for (size_t i = 0; i < COUNT_OF(workloads) * COUNT_OF(counts); i++) {
+        workload w = workloads[i / COUNT_OF(counts)];
+        cell c = {.group = "long lists"};
+        w.count = counts[i % COUNT_OF(counts)];
+        w.unicode_case = w.lookalikes = true;
+        w.boundary = HAY_WHOLE_WORDS_UTF8;
+        if (!table_wants(t, &c, "build/%s/%zu", w.name, w.count)) {
+            continue;
+        }
+        add_set(t, &c, &w, MIB, OP_EACH, HAY_LEFTMOST_FIRST);
+        const result *ruled = table_result(t, HAYRAKE);
+        const result *exact = table_result(t, "auto-exact");
+        if (ruled && exact) {
+            table_record(t, "memory, over the exact set's",
+                         (double)ruled->memory / (double)exact->memory, &c);
+            table_record(t, "build time, over the exact set's", ruled->build.ns / exact->build.ns,
+                         &c);
+        }
+    }
+    table_close(t);
+}
+
+static void run_ascii_texts(const options *o) {
+    static const workload workloads[] = {
+        {"1", LOGS, .typed = "timeout"},
+        {"1-with-s", LOGS, .typed = "password"},
+        {"10", LOGS, .list = WORDS, .count = 10},
+        {"1000", LOGS, .list = WORDS, .count = 1000},
+        {"30000", LOGS, .list = WORDS, .count = 30000},
+    };
+    table *t = table_open(o, (table_spec){"rules-cost", "rules-cost: Unicode case, in ASCII text",
+                                          HAYRAKE ",auto-ascii", .baseline = "auto-ascii",
+                                          .method.time_limit_ns = 3e7});
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        workload w = workloads[i];
+        cell c = {.group = "ASCII text"};
+        w.unicode_case = true;
+        if (table_wants(t, &c, "ascii/%s/whole", w.name)) {
+            add_set(t, &c, &w, GRID_TEXT_BYTES, OP_EACH, HAY_LEFTMOST_FIRST);
+        }
+        if (table_wants(t, &c, "ascii/%s/lines", w.name)) {
+            add_slices(t, &c, &w, (slicing){SLICE_LINES, 10, 300, (size_t)2 * MIB}, OP_EACH);
+        }
+    }
+    table_close(t);
+}
+
+void run_rules_cost(const options *o) {
+    run_ascii_texts(o);
+    run_builds(o);
+}

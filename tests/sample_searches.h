@@ -15,6 +15,9 @@ enum { SAMPLE_LEN = SAMPLE_KIB * 1024, SAMPLE_PART = SAMPLE_LEN / 4 };
 /* The text has this once, with a stray spelling of each of its first two letters. */
 #define SAMPLE_PHRASE " \xE1\xB2\x82\xE2\x84\xAA \xD0\x9E\xD0\xB4 bab ab "
 
+/* And it has a run of one word, which a needle of such words nearly matches everywhere. */
+enum { SAMPLE_RUN = SAMPLE_LEN - SAMPLE_PART / 4, SAMPLE_RUN_LEN = 1000 };
+
 static inline void sample_text(uint8_t text[SAMPLE_LEN]) {
     rng random = {1};
     fill_random(text, SAMPLE_PART, "ACGT", &random);
@@ -22,6 +25,8 @@ static inline void sample_text(uint8_t text[SAMPLE_LEN]) {
     fill_periodic(text + (size_t)2 * SAMPLE_PART, SAMPLE_PART, "ab");
     fill_random(text + (size_t)3 * SAMPLE_PART, SAMPLE_PART, NULL, &random);
     fill_periodic(text + SAMPLE_LEN - SAMPLE_PART / 2, sizeof SAMPLE_PHRASE - 1, SAMPLE_PHRASE);
+    fill_periodic(text + SAMPLE_RUN, SAMPLE_RUN_LEN, "k ");
+    text[SAMPLE_RUN + SAMPLE_RUN_LEN] = 'x';
 }
 
 typedef enum {
@@ -39,7 +44,8 @@ typedef enum {
     WORD, /* under Unicode's case, a k or an s changes how ASCII words are found */
     WORDS,
     WORD_WITH_A_K,
-    WORDS_WITH_A_K
+    WORDS_WITH_A_K,
+    REPEATED_WORD
 } sample_needles;
 
 static const struct {
@@ -78,6 +84,8 @@ static const struct {
     {WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
     {WORDS, {HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_ASCII, .boundary = HAY_WHOLE_WORDS_UTF8}},
     {WORDS_WITH_A_K, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
 };
 
 enum { SAMPLE_KINDS = sizeof samples / sizeof *samples, MOST_SAMPLE_NEEDLES = 300 };
@@ -101,6 +109,7 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
         [WORDS] = {{"\xD0\xBE\xD0\xB4", 4}, {periodic, 200}, {"bab", 3}, {"b ab", 4}},
         [WORD_WITH_A_K] = {{"\xD0\xBEk", 3}},
         [WORDS_WITH_A_K] = {{"\xD0\xBEk", 3}, {periodic, 200}, {"bab", 3}, {"s", 1}},
+        [REPEATED_WORD] = {{text + SAMPLE_RUN + SAMPLE_RUN_LEN - 500, 501}},
     };
     size_t count = 0;
     for (; lists[kind][count].len > 0; count++) {

@@ -191,8 +191,8 @@ static HAY_NOINLINE void search_rows(column *c, hay_scan *scan, bool wide) {
     wide ? search_rows_as(c, scan, true) : search_rows_as(c, scan, false);
 }
 
-/* Under the rules a row's ends are boundaries, so only the prefilter can search the whole buffer.
- * Each row that it has marked then gets a find. */
+/* For whole words a row's ends are boundaries, so the whole buffer is searched without that test.
+ * Each row that has been marked then gets a find. */
 static void verify_rows(const column *c, bool wide) {
     hay_path_ran(HAY_PATH_VERIFY_ROWS);
     for (size_t first = 0; first < c->rows; first += 8) {
@@ -205,18 +205,15 @@ static void verify_rows(const column *c, bool wide) {
 
 void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void *data,
                        const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
-    memset(bitmap, 0, (rows - 1) / 8 + 1);
-    const hay_rules_prefilter *prefilter = searcher->prefilter;
-    const hay_engine *engines[] = {prefilter ? &prefilter->prefixes : &searcher->engine,
-                                   prefilter && prefilter->has_strays ? &prefilter->strays : NULL,
-                                   NULL};
-    for (const hay_engine **engine = engines; *engine; engine++) {
-        column c = {*engine, data, offsets, rows, bitmap, .rows_alone = FIRST_ROWS_ALONE};
-        scan->tuned &= !engines[1]; /* what one engine has learnt means nothing to the other */
+    column c = {searcher->across_rows, data, offsets, rows, bitmap, .rows_alone = FIRST_ROWS_ALONE};
+    memset(bitmap, c.engine ? 0 : UINT8_MAX, (rows - 1) / 8 + 1);
+    bitmap[(rows - 1) / 8] &= (uint8_t)hay_low_bits((rows - 1) % 8 + 1);
+    if (c.engine) {
         search_rows(&c, scan, wide);
     }
-    if (prefilter) {
-        verify_rows(&(column){&searcher->engine, data, offsets, rows, bitmap, .row = 0}, wide);
+    if (c.engine != &searcher->engine) {
+        c.engine = &searcher->engine;
+        verify_rows(&c, wide);
     }
 }
 

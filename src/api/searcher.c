@@ -1,8 +1,6 @@
 /* Builds and frees searchers. All the arguments are checked here, so that the layers below can
- * trust them. The choice of kernel is left to dispatch/engine.c and rules/plan.c. */
+ * trust them. The choice of kernel is left to dispatch/engine.c. */
 #include "api/searcher.h"
-
-#include "rules/plan.h"
 
 _Static_assert(sizeof(hay_options) == 64 && _Alignof(hay_options) == _Alignof(uint32_t),
                "the options' size and alignment are part of the ABI, on every target");
@@ -53,26 +51,17 @@ static hay_status compile(hay_searcher *searcher, const hay_needle *needles, siz
     }
     searcher->shortest_match =
         options->letter_case == HAY_CASE_FOLD_UTF8 ? shortest / HAY_MOST_GROWTH : shortest;
-    if (count == 0 || !hay_options_need_rules(options)) {
-        const hay_engine_spec spec = {
-            .needles = needles,
-            .count = count,
-            .mask = mask,
-            .folding = {.letters = options->letter_case == HAY_CASE_FOLD_ASCII},
-            .mode = options->mode,
-            .algorithm = options->algorithm,
-            .isa = options->isa,
-            .for_streams = true,
-        };
-        return hay_engine_build(&searcher->engine, &spec, arena);
-    }
-    if (mask || options->algorithm != HAY_AUTO) {
+    if (count > 0 && hay_options_need_rules(options) && (mask || options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
-    const hay_status status = hay_rules_build(&searcher->engine, needles, count, options, arena);
-    const hay_rules_plan *plan = searcher->engine.plan;
-    searcher->prefilter = status == HAY_OK ? &plan->prefilter : NULL;
-    return status;
+    const hay_engine_spec spec = {
+        needles, count, mask, &searcher->rules, options->mode, options->algorithm, options->isa};
+    hay_status status = hay_rules_init(&searcher->rules, options, needles, count);
+    status = status == HAY_OK ? hay_engine_build(&searcher->engine, &spec, arena) : status;
+    searcher->across_rows = &searcher->engine;
+    return status == HAY_OK && searcher->engine.context
+               ? hay_engine_without_words(&searcher->across_rows, &searcher->engine, arena)
+               : status;
 }
 
 static hay_status build(const hay_needle *needles, size_t count, const uint8_t *mask,

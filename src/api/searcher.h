@@ -3,11 +3,14 @@
 #ifndef HAY_API_SEARCHER_H
 #define HAY_API_SEARCHER_H
 
-#include "rules/prefilter.h"
+#include "dispatch/engine.h"
 
 struct hay_searcher {
     hay_engine engine;
-    const hay_rules_prefilter *prefilter; /* of an engine that searches under the rules, or NULL */
+    /* Searches rows that lie one after another, and takes no neighbour for part of a match's word.
+     * It is the engine itself if there are no word tests, and NULL if each row needs a find. */
+    const hay_engine *across_rows;
+    hay_rules rules;
     size_t needle_count;
     size_t shortest_match; /* no match is shorter */
     hay_arena arena;       /* holds everything, this struct too */

@@ -1,117 +1,319 @@
+/* The automaton counts in symbols, and matches are reported in bytes of the text. So the walk has
+ * two places: the head, where it reads, and a tail that follows to each match. The tail only moves
+ * forwards, so it costs at most one more pass. Without the rules a symbol is a byte, and the
+ * functions here take that as the constant `plain`. */
 #include "automaton/aho_corasick.h"
 
-/* Reports a chain of overlapping matches. If it is stopped, scan->pending is the rest. */
-HAY_INLINE bool report_chain(const hay_output *outputs, hay_scan *scan, uint32_t first,
-                             size_t end) {
-    for (uint32_t i = first; i; i = outputs[i].next) {
-        if (!hay_scan_report(scan, end, outputs[i].len, outputs[i].needle)) {
-            scan->pending = outputs[i].next;
+#include "rules/spelling.h"
+
+/* What a walk has made of the characters, beyond its node. */
+typedef struct HAY_MAY_ALIAS {
+    size_t symbols;                   /* how many it has taken in, from the tail on */
+    uint32_t fed;                     /* how many of those are from the head's character */
+    size_t bytes_since_length_change; /* back from there, to a character that folding resizes */
+    hay_match best; /* a leftmost match that may yet be displaced; none if its end is 0 */
+} char_state;
+
+HAY_ASSERT_FITS(char_state, hay_carry);
+
+HAY_INLINE char_state *carry_of(hay_scan *scan) {
+    return (char_state *)(void *)&scan->carry;
+}
+
+typedef struct {
+    const hay_automaton *automaton;
+    hay_scan *scan;
+    char_state chars;
+    size_t tail, head;
+    size_t reported; /* the trie has reported the matches that end here or before */
+    uint32_t node;
+    bool after_word; /* of the head */
+} walk;
+
+HAY_INLINE size_t depth_of(const walk *w) {
+    return w->automaton->links[w->node].depth;
+}
+
+/* Moves the tail to the character that has the symbol `back` symbols before the next to be fed. */
+HAY_INLINE size_t catch_up(walk *w, size_t back, bool plain) {
+    if (plain) {
+        return w->head - back;
+    }
+    const hay_rules *rules = w->automaton->rules;
+    const bool marked = w->automaton->marked;
+    const uint8_t *text = w->scan->text;
+    bool after_word = marked && hay_word_ends_at(rules, text, w->tail);
+    while (w->tail < w->head && w->chars.symbols > back) {
+        const hay_char c = hay_rules_read(rules, text + w->tail, w->head - w->tail);
+        const hay_spelling spelling = hay_spell(rules, c, marked, after_word);
+        if (w->chars.symbols - spelling.count < back) {
+            break;
+        }
+        w->chars.symbols -= spelling.count;
+        w->tail += c.len;
+        after_word = spelling.word;
+    }
+    return w->tail;
+}
+
+HAY_INLINE bool report(const walk *w, size_t start, size_t end, size_t needle) {
+    return hay_scan_report(w->scan, end, end - start, needle);
+}
+
+/* Reports a node's failure pops. If it is stopped, scan->pending is how many of them are done, and
+ * the node will fail again on the same symbol. */
+HAY_INLINE bool report_pops(walk *w, bool plain) {
+    const hay_automaton *automaton = w->automaton;
+    const uint32_t last = automaton->trie.outputs[w->node];
+    const uint32_t total = automaton->outputs[last].total;
+    while (w->scan->pending < total) {
+        const hay_output *output = &automaton->outputs[last + 1 - total + w->scan->pending++];
+        const size_t back = depth_of(w) - output->start;
+        const size_t start = catch_up(w, back, plain);
+        const size_t symbols = automaton->lengths[output->needle].symbols - automaton->marked;
+        if (!report(w, start, catch_up(w, back - symbols, plain), output->needle)) {
             return false;
         }
     }
-    scan->pending = 0;
+    w->scan->pending = 0;
     return true;
 }
 
-/* Reports the outputs of a node whose bytes end at `end`. If a leftmost node is stopped,
- * scan->pending is how many it has reported, and it will fail again on the same byte. */
-HAY_INLINE bool report(const hay_automaton *automaton, hay_scan *scan, uint32_t node, size_t end) {
-    const uint32_t output = automaton->trie.outputs[node];
-    if (!automaton->leftmost) {
-        return report_chain(automaton->outputs, scan, output, end);
+/* Where an occurrence starts that ends at the head. */
+HAY_INLINE size_t start_of(walk *w, hay_lengths needle, bool plain) {
+    size_t start = w->head - w->chars.bytes_since_length_change;
+    if (plain || needle.bytes <= w->chars.bytes_since_length_change) {
+        return w->head - needle.bytes;
     }
-    const uint32_t total = automaton->outputs[output].total;
-    const uint64_t node_start = (uint64_t)end - automaton->links[node].depth;
-    while (scan->pending < total) {
-        const hay_output *next = &automaton->outputs[output + 1 - total + scan->pending++];
-        if (!hay_scan_report(scan, node_start + next->start + next->len, next->len, next->needle)) {
-            return false;
-        }
+    if (needle.symbols == depth_of(w)) {
+        return catch_up(w, needle.symbols, false);
     }
-    scan->pending = 0;
-    return true;
+    for (size_t left = needle.bytes - w->chars.bytes_since_length_change; left > 0;) {
+        const hay_char c = hay_utf8_decode_last(w->scan->text, start);
+        left -= hay_spell_folded(c).count;
+        start -= c.len;
+    }
+    return start;
 }
 
-/* Adds a node's outputs to *count, or reports them. */
-HAY_INLINE bool emit(const hay_automaton *automaton, hay_scan *scan, uint32_t node, size_t end,
-                     uint64_t *count) {
-    const uint32_t output = automaton->trie.outputs[node];
-    if (count) { /* with no branch: entry 0 adds nothing */
-        *count += automaton->outputs[output].total;
+/* Keeps the occurrence that a leftmost mode prefers. They come in the order of their ends. */
+HAY_INLINE void keep_better(walk *w, size_t start, size_t needle) {
+    const hay_match next = {w->scan->origin + start, w->scan->origin + w->head, needle};
+    hay_match *best = &w->chars.best;
+    if (!best->end || next.start < best->start ||
+        (next.start == best->start &&
+         (w->automaton->mode == HAY_LEFTMOST_LONGEST ? next.end > best->end
+                                                     : needle < best->needle))) {
+        *best = next;
+    }
+}
+
+/* Takes the occurrences that end at the head, from the output scan->pending on. A test of their
+ * end has to wait for the next character. */
+HAY_INLINE bool take_endings(walk *w, bool plain) {
+    const hay_automaton *automaton = w->automaton;
+    hay_scan *scan = w->scan;
+    const bool tested = !plain && automaton->tested;
+    if (!scan->pending || (tested && w->head == scan->len && scan->more)) {
         return true;
     }
-    return !output || report(automaton, scan, node, end);
-}
-
-HAY_INLINE bool run(const hay_automaton *automaton, hay_scan *scan, size_t end, bool leftmost,
-                    bool counting) {
-    const hay_cell *cells = automaton->trie.cells;
-    const uint8_t *text = scan->text;
-    uint64_t count = 0;
-    uint32_t node = scan->state;
-    size_t at = scan->pos;
-    bool go_on = true;
-    while (go_on && at < end) {
-        uint32_t next = HAY_ROOT;
-        if (hay_trie_step(cells, node, automaton->trie.classes[text[at]], &next)) {
-            node = next;
-            at++;
-            go_on = leftmost || emit(automaton, scan, node, at, counting ? &count : NULL);
-        } else if (node == HAY_ROOT) {
-            at++;
-        } else {
-            go_on = !leftmost || emit(automaton, scan, node, at, counting ? &count : NULL);
-            node = go_on ? automaton->links[node].fail : node;
+    if (w->head <= w->reported ||
+        (tested && hay_word_starts_at(automaton->rules, scan->text, scan->len, w->head))) {
+        scan->pending = 0;
+    } else if (!tested && hay_scan_only_counts(scan)) {
+        scan->count += automaton->outputs[scan->pending].total;
+        scan->pending = 0;
+    }
+    while (scan->pending) {
+        const hay_output *output = &automaton->outputs[scan->pending];
+        const size_t start = start_of(w, automaton->lengths[output->needle], plain);
+        scan->pending = output->next;
+        if (tested && hay_word_ends_at(automaton->rules, scan->text, start)) {
+            continue;
+        }
+        if (tested && automaton->mode != HAY_OVERLAPPING) {
+            keep_better(w, start, output->needle);
+        } else if (!report(w, start, w->head, output->needle)) {
+            return false;
         }
     }
-    scan->pos = at;
-    scan->state = node;
-    scan->count += count;
+    return true;
+}
+
+/* Follows the failure links until a node takes the symbol, or the root refuses it. False means
+ * stop. */
+HAY_INLINE bool take_symbol(walk *w, uint8_t symbol, bool pops, bool plain) {
+    const hay_trie *trie = &w->automaton->trie;
+    uint32_t child = HAY_ROOT;
+    while (!hay_trie_step(trie->cells, w->node, trie->classes[symbol], &child)) {
+        if (w->node == HAY_ROOT) {
+            return true;
+        }
+        if (pops && !report_pops(w, plain)) {
+            return false;
+        }
+        w->node = w->automaton->links[w->node].fail;
+    }
+    w->node = child;
+    return true;
+}
+
+/* Takes what is left of the symbols for the head's character, or for the end of the text. */
+HAY_INLINE bool take_spelling(walk *w, hay_spelling spelling, bool pops) {
+    while (w->chars.fed < spelling.count) {
+        if (!take_symbol(w, (uint8_t)(spelling.symbols >> 8 * w->chars.fed), pops, false)) {
+            return false;
+        }
+        w->chars.fed++;
+        w->chars.symbols++;
+        if (!pops && w->automaton->marked) { /* needles end in the mark before a character */
+            w->scan->pending = w->automaton->trie.outputs[w->node];
+            if (!take_endings(w, false)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Takes the head's character, and moves the head over it. */
+HAY_INLINE bool take_char(walk *w, bool pops, bool plain) {
+    const hay_automaton *automaton = w->automaton;
+    const uint8_t *text = w->scan->text;
+    if (plain) {
+        if (!take_symbol(w, text[w->head], pops, true)) {
+            return false;
+        }
+        w->head++;
+    } else {
+        const hay_char c = hay_rules_read(automaton->rules, text + w->head, w->scan->len - w->head);
+        const hay_spelling spelling =
+            hay_spell(automaton->rules, c, automaton->marked, w->after_word);
+        if (!take_spelling(w, spelling, pops)) {
+            return false;
+        }
+        w->head += c.len;
+        w->after_word = spelling.word;
+        w->chars.fed = 0;
+        w->chars.bytes_since_length_change =
+            spelling.resized ? 0 : w->chars.bytes_since_length_change + c.len;
+        w->tail = w->node == HAY_ROOT ? w->head : w->tail;
+        w->chars.symbols = w->node == HAY_ROOT ? 0 : w->chars.symbols;
+    }
+    if (!pops && (plain || !automaton->marked)) {
+        w->scan->pending = automaton->trie.outputs[w->node];
+    }
+    return true;
+}
+
+HAY_INLINE void start_at(walk *w, size_t pos) {
+    w->tail = w->head = pos;
+    w->node = HAY_ROOT;
+    w->chars = (char_state){0};
+    w->after_word =
+        w->automaton->marked && hay_word_ends_at(w->automaton->rules, w->scan->text, pos);
+    w->scan->pending = 0;
+}
+
+/* Is there a match in waiting that no other can displace any more? */
+HAY_INLINE bool best_is_final(walk *w) {
+    return w->chars.best.end &&
+           ((w->head == w->scan->len && !w->scan->more) ||
+            w->scan->origin + catch_up(w, depth_of(w), false) > w->chars.best.start);
+}
+
+/* Reports that match, and starts again from its end. */
+HAY_INLINE bool report_best(walk *w) {
+    const hay_match best = w->chars.best;
+    const size_t end = (size_t)(best.end - w->scan->origin);
+    start_at(w, end);
+    return report(w, end - (size_t)(best.end - best.start), end, best.needle);
+}
+
+/* At the end of the text, reports the matches that no more of it could change. */
+HAY_INLINE bool flush(walk *w, bool pops, bool plain) {
+    const hay_automaton *automaton = w->automaton;
+    const bool more = w->scan->more;
+    if (!plain && !more && !take_spelling(w, hay_spell_end(automaton->marked), pops)) {
+        return false;
+    }
+    while (pops && w->node != HAY_ROOT &&
+           (!more || automaton->trie.cells[w->node].base == HAY_LEAF_BASE)) {
+        if (!report_pops(w, plain)) {
+            return false;
+        }
+        w->node = automaton->links[w->node].fail;
+    }
+    w->node = more ? w->node : HAY_ROOT;
+    return true;
+}
+
+HAY_INLINE bool walk_to(walk *w, size_t end, bool pops, bool plain) {
+    for (;;) {
+        if (!pops && !take_endings(w, plain)) {
+            return false;
+        }
+        if (!plain && best_is_final(w)) {
+            if (!report_best(w)) {
+                return false;
+            }
+        } else if (w->head >= end) {
+            return w->head < w->scan->len || flush(w, pops, plain);
+        } else if (!take_char(w, pops, plain)) {
+            return false;
+        }
+    }
+}
+
+/* A walk starts at a character, and no match starts at a continuation byte. */
+static size_t skip_continuations(const hay_scan *scan) {
+    const size_t end = scan->pos + hay_min(scan->len - scan->pos, HAY_LONGEST_CHAR - 1);
+    size_t pos = scan->pos;
+    while (pos < end && hay_is_continuation(scan->text[pos])) {
+        pos++;
+    }
+    return pos;
+}
+
+HAY_INLINE bool run(const hay_automaton *automaton, hay_scan *scan, size_t end, bool pops,
+                    bool plain) {
+    walk w = {automaton, scan, .tail = scan->pos, .head = scan->pos + scan->known,
+              .node = scan->state};
+    if (w.node == HAY_ROOT) {
+        w.reported = w.head;
+        start_at(&w, !plain && automaton->rules->utf8 ? skip_continuations(scan) : scan->pos);
+    } else if (!plain) {
+        w.chars = *carry_of(scan);
+        w.after_word = automaton->marked && hay_word_ends_at(automaton->rules, scan->text, w.head);
+    }
+    const bool go_on = walk_to(&w, end, pops, plain);
+    scan->pos = w.node == HAY_ROOT ? w.head : catch_up(&w, depth_of(&w), plain);
+    scan->known = w.head - scan->pos;
+    scan->state = w.node;
+    if (!plain) {
+        *carry_of(scan) = w.chars;
+    }
     return go_on;
 }
 
 bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t end) {
-    const bool counting = hay_scan_only_counts(scan);
-    if (automaton->leftmost) {
-        return counting ? run(automaton, scan, end, true, true)
-                        : run(automaton, scan, end, true, false);
+    hay_path_ran_if(HAY_PATH_MARKED_WORDS, automaton->marked);
+    hay_path_ran_if(HAY_PATH_TESTED_WORDS, automaton->tested);
+    if (automaton->rules) {
+        return run(automaton, scan, end, automaton->pops, false);
     }
-    return counting ? run(automaton, scan, end, false, true)
-                    : report_chain(automaton->outputs, scan, scan->pending, scan->pos) &&
-                          run(automaton, scan, end, false, false);
-}
-
-void hay_automaton_take_over(const hay_automaton *automaton, hay_scan *scan) {
-    hay_scan silent; /* the matches that end in the known bytes have been reported */
-    hay_scan_init(&silent, scan->text, scan->len, true);
-    silent.pos = scan->pos;
-    hay_automaton_run(automaton, &silent, scan->pos + (automaton->leftmost ? 0 : scan->known));
-    hay_scan_seek(scan, silent.pos);
-    scan->state = silent.state;
+    return automaton->pops ? run(automaton, scan, end, true, true)
+                           : run(automaton, scan, end, false, true);
 }
 
 bool hay_automaton_hand_back(const hay_automaton *automaton, hay_scan *scan, size_t most) {
-    const size_t depth = automaton->links[scan->state].depth;
-    if (depth > most) {
+    const size_t known = scan->known;
+    if (known > most || scan->pending) {
         return false;
     }
-    hay_scan_seek(scan, scan->pos - depth);
-    scan->known = automaton->leftmost ? 0 : depth;
-    return true;
-}
-
-bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan) {
-    if (!automaton->leftmost) {
-        return report_chain(automaton->outputs, scan, scan->pending, scan->pos);
-    }
-    while (scan->state != HAY_ROOT) {
-        if (scan->more && automaton->trie.cells[scan->state].base != HAY_LEAF_BASE) {
-            break; /* a longer needle may yet win */
-        }
-        if (!report(automaton, scan, scan->state, scan->len)) {
-            return false;
-        }
-        scan->state = automaton->links[scan->state].fail;
+    hay_scan_seek(scan, scan->pos);
+    if (automaton->mode == HAY_OVERLAPPING) { /* with marks, the last end is yet to be reported */
+        scan->known = hay_sub_sat(known, automaton->marked);
     }
     return true;
 }

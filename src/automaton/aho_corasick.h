@@ -8,7 +8,10 @@
  * the "failure pops" of Song et al., Fast WordPiece Tokenization. docs/algorithms.md has an
  * example.
  *
- * In the scan, `state` is the node after the text up to `pos`. */
+ * Under the rules it takes the text's spelling (rules/spelling.h), and else its bytes.
+ *
+ * In the scan, `state` is the node after the text up to pos + known, and its bytes start at `pos`.
+ * At the root, any `known` bytes are a backward trie's: the matches that end in them are done. */
 #ifndef HAY_AUTOMATON_AHO_CORASICK_H
 #define HAY_AUTOMATON_AHO_CORASICK_H
 
@@ -17,7 +20,6 @@
 
 typedef struct {
     uint32_t needle;
-    uint32_t len;
     uint32_t total; /* how many matches a node that points here reports */
     union {
         uint32_t next; /* overlapping: the output to report after this one */
@@ -32,27 +34,33 @@ typedef struct {
 } hay_link;
 
 typedef struct {
+    uint32_t symbols; /* in a needle's spelling */
+    uint32_t bytes;   /* in the folded needle */
+} hay_lengths;
+
+typedef struct {
     hay_trie trie;   /* forward and with no chains. A cell's output is an index into `outputs`. */
     hay_link *links; /* for each cell */
-    hay_output *outputs; /* entry 0 is empty */
-    bool leftmost;
+    hay_output *outputs;    /* entry 0 is empty */
+    hay_lengths *lengths;   /* for each needle */
+    const hay_rules *rules; /* NULL without them */
+    hay_mode mode;
+    /* Whole words are either spelt with marks, or tested at each occurrence. The latter is for
+     * needles that have no one spelling with marks: see hay_rules_confuse_words. */
+    bool marked, tested;
+    bool pops; /* it is linked for a leftmost mode. With tests it never is. */
 } hay_automaton;
 
-/* NULL if memory runs out. */
-const hay_automaton *hay_automaton_build(const hay_needle *needles, size_t count, hay_mode mode,
-                                         hay_folding folding, hay_arena *arena);
+/* Takes folded needles. */
+hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *needles, size_t count,
+                               hay_mode mode, const hay_rules *rules, hay_arena *arena);
 
-/* Takes over a scan from the trie: see trie_search.h. No matches may be pending. */
-void hay_automaton_take_over(const hay_automaton *automaton, hay_scan *scan);
-
-/* Takes in the text from scan->pos up to `end`. This and the next return false to stop. */
+/* Takes in the text up to `end`, which lies beyond pos + known unless it is the text's. There it
+ * also reports the matches that it holds back, if they are certain. False means stop. */
 bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t end);
 
-/* At the end of the text, reports the matches that are held back but certain. */
-bool hay_automaton_flush(const hay_automaton *automaton, hay_scan *scan);
-
 /* Gives the scan back to the trie, which reads the bytes of the match under way again. Refuses if
- * there are more than `most` of them. No matches may be pending. */
+ * there are more than `most` of them. */
 bool hay_automaton_hand_back(const hay_automaton *automaton, hay_scan *scan, size_t most);
 
 #endif

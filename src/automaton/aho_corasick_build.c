@@ -3,32 +3,19 @@
  * the outputs are the failure pops that aho_corasick.h describes. */
 #include "automaton/aho_corasick.h"
 
+#include "rules/spelling.h"
+
 typedef struct {
     const hay_trie *trie;
     const hay_cell *nodes;
     uint32_t *output_of; /* at first as the trie has them */
     hay_link *links;
     hay_output *outputs;
-    size_t used, capacity;
-    hay_arena *arena;
+    size_t used;
+    /* For each node, in a leftmost mode: how many pops it has; and the most that a list has which
+     * extends its own, or 0 once a child has taken over that room. */
+    uint32_t *totals, *rooms;
 } linker;
-
-/* The index of the first of `count` new, empty outputs, or 0 if memory runs out. */
-static uint32_t new_outputs(linker *l, size_t count) {
-    if (count >= UINT32_MAX - l->used) {
-        return 0;
-    }
-    if (l->used + count > l->capacity) {
-        l->capacity = hay_max(l->used + count, l->capacity + l->capacity / 2);
-        l->outputs = hay_arena_resize(l->arena, l->outputs, l->capacity, sizeof *l->outputs);
-        if (!l->outputs) {
-            return 0;
-        }
-    }
-    memset(l->outputs + l->used, 0, count * sizeof *l->outputs);
-    l->used += count;
-    return (uint32_t)(l->used - count);
-}
 
 static uint32_t class_of(const linker *l, uint32_t node) {
     return node - l->nodes[l->nodes[node].parent].base;
@@ -52,7 +39,7 @@ static void link_overlapping(linker *l, uint32_t index) {
     const uint32_t first = (uint32_t)l->used;
     for (const hay_record *own = own_needle(l, index, l->output_of[index]); own;
          own = own_needle(l, index, own->next)) {
-        l->outputs[l->used++] = (hay_output){.needle = own->needle, .len = own->len};
+        l->outputs[l->used++] = (hay_output){.needle = own->needle};
     }
     l->output_of[index] = l->output_of[*fail];
     for (uint32_t i = (uint32_t)l->used; i-- > first; l->output_of[index] = i) {
@@ -61,56 +48,72 @@ static void link_overlapping(linker *l, uint32_t index) {
     }
 }
 
-/* Adds a match to a node's outputs. A child's list extends its parent's, so lists share their room,
- * which comes in powers of two. One moves only when it is full, or another took its next entry. */
-static bool append(linker *l, uint32_t index, hay_output match) {
-    const uint32_t total = l->outputs[l->output_of[index]].total;
-    const bool full = (total & (total - 1)) == 0;
-    uint32_t entry = l->output_of[index] + 1;
-    if (full || l->outputs[entry].total) {
-        const uint32_t moved = new_outputs(l, (size_t)1 << hay_log2_ceil(total + 1));
-        if (!moved) {
-            return false;
-        }
-        memcpy(l->outputs + moved, l->outputs + entry - total, total * sizeof *l->outputs);
-        entry = moved + total;
-    }
-    match.total = total + 1;
-    l->outputs[entry] = match;
-    l->output_of[index] = entry;
-    return true;
-}
-
-/* Adds the outputs of a suffix of the node's parent. */
-static bool append_all(linker *l, uint32_t index, uint32_t suffix) {
-    const uint32_t last = l->output_of[suffix];
-    for (uint32_t left = l->outputs[last].total; left > 0; left--) {
-        hay_output match = l->outputs[last + 1 - left];
-        match.start += l->links[l->nodes[index].parent].depth - l->links[suffix].depth;
-        if (!append(l, index, match)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool link_leftmost(linker *l, uint32_t index) {
-    const hay_record *own = own_needle(l, index, l->output_of[index]);
-    if (own) { /* its own needle covers it whole, and leaves nothing open */
-        l->output_of[index] = 0;
-        return append(l, index, (hay_output){.needle = own->needle, .len = own->len});
-    }
-    uint32_t *fail = &l->links[index].fail;
+/* Sets a leftmost node's link. Returns how many pops it adds to its parent's, and writes them to
+ * `added` unless that is NULL. */
+static uint32_t link_leftmost(const linker *l, uint32_t index, hay_output *added) {
     const uint32_t byte_class = class_of(l, index);
-    l->output_of[index] = l->output_of[l->nodes[index].parent];
-    for (uint32_t suffix = l->nodes[index].parent; suffix != HAY_ROOT && *fail == HAY_ROOT;) {
+    const uint32_t parent = l->nodes[index].parent;
+    uint32_t fail = HAY_ROOT;
+    uint32_t count = 0;
+    for (uint32_t suffix = parent; suffix != HAY_ROOT && fail == HAY_ROOT;) {
         suffix = l->links[suffix].fail;
-        *fail = hay_trie_child(l->nodes, suffix, byte_class);
-        if (*fail == HAY_ROOT && !append_all(l, index, suffix)) {
-            return false;
+        fail = hay_trie_child(l->nodes, suffix, byte_class);
+        const uint32_t total = fail == HAY_ROOT ? l->totals[suffix] : 0;
+        for (uint32_t i = 0; added && i < total; i++) {
+            added[count + i] = l->outputs[l->output_of[suffix] + 1 - total + i];
+            added[count + i].start += l->links[parent].depth - l->links[suffix].depth;
+            added[count + i].total = l->totals[parent] + count + i + 1;
         }
+        count += total;
     }
-    return true;
+    l->links[index].fail = fail;
+    return count;
+}
+
+/* A node's pops extend its parent's, unless a needle of its own covers it whole. So the child that
+ * will need the most room goes on in its parent's list, and the others copy that. Returns how many
+ * outputs all the lists take, which is at most one for each needle and each needle byte. */
+static size_t count_pops(const linker *l, const uint32_t *order, size_t nodes) {
+    size_t outputs = 0;
+    for (size_t i = 0; i < nodes; i++) {
+        const uint32_t node = order[i];
+        l->totals[node] = own_needle(l, node, l->output_of[node])
+                              ? 1
+                              : l->totals[l->nodes[node].parent] + link_leftmost(l, node, NULL);
+    }
+    for (size_t i = nodes; i-- > 0;) {
+        const uint32_t node = order[i];
+        const uint32_t parent = l->nodes[node].parent;
+        const bool extends = l->totals[parent] > 0 && !own_needle(l, node, l->output_of[node]);
+        const uint32_t room = l->rooms[node] = (uint32_t)hay_max(l->rooms[node], l->totals[node]);
+        outputs += extends ? hay_min(room, l->rooms[parent]) : room;
+        l->rooms[parent] = extends ? (uint32_t)hay_max(room, l->rooms[parent]) : l->rooms[parent];
+    }
+    return outputs;
+}
+
+static void list_pops(linker *l, uint32_t index) {
+    const hay_record *own = own_needle(l, index, l->output_of[index]);
+    const uint32_t parent = l->nodes[index].parent;
+    const uint32_t inherited = own ? 0 : l->totals[parent];
+    size_t first = l->output_of[parent] + 1 - inherited;
+    if (l->totals[index] == 0) {
+        l->output_of[index] = 0;
+        return;
+    }
+    if (inherited > 0 && l->rooms[index] == l->rooms[parent]) {
+        l->rooms[parent] = 0;
+    } else {
+        memcpy(l->outputs + l->used, l->outputs + first, inherited * sizeof *l->outputs);
+        first = l->used;
+        l->used += l->rooms[index];
+    }
+    if (own) {
+        l->outputs[first] = (hay_output){.needle = own->needle, .total = 1};
+    } else {
+        link_leftmost(l, index, l->outputs + first + inherited);
+    }
+    l->output_of[index] = (uint32_t)(first + l->totals[index] - 1);
 }
 
 /* Climbs from each node to one whose depth is known, and fills in the depths on the way. */
@@ -128,8 +131,9 @@ static void find_depths(const hay_trie *trie, hay_link *links) {
     }
 }
 
-/* Lists the nodes but the root, shallowest first, by a counting sort. A 0 ends the list. */
-static uint32_t *order_by_depth(const hay_trie *trie, const hay_link *links, hay_arena *scratch) {
+/* Lists the nodes but the root, shallowest first, by a counting sort. */
+static uint32_t *order_by_depth(const hay_trie *trie, const hay_link *links, size_t *count,
+                                hay_arena *scratch) {
     uint32_t *order = hay_arena_alloc(scratch, trie->size, sizeof *order);
     uint32_t *next = hay_arena_alloc(scratch, trie->longest + 1, sizeof *next);
     if (!order || !next) {
@@ -145,6 +149,7 @@ static uint32_t *order_by_depth(const hay_trie *trie, const hay_link *links, hay
     for (uint32_t i = 0; i < trie->size; i++) {
         if (links[i].depth > 0) {
             order[next[links[i].depth]++] = i;
+            ++*count;
         }
     }
     return order;
@@ -152,38 +157,65 @@ static uint32_t *order_by_depth(const hay_trie *trie, const hay_link *links, hay
 
 static bool link_all(hay_automaton *automaton, size_t count, hay_arena *arena, hay_arena *scratch) {
     const hay_trie *trie = &automaton->trie;
-    linker l = {trie, trie->cells, trie->outputs, .used = 1, .capacity = count + 1, .arena = arena};
+    linker l = {trie, trie->cells, trie->outputs, .used = 1};
     l.links = automaton->links = hay_arena_alloc(arena, trie->size, sizeof *l.links);
-    l.outputs = hay_arena_alloc(arena, l.capacity, sizeof *l.outputs);
-    if (!l.links || !l.outputs) {
+    l.totals = hay_arena_alloc(scratch, automaton->pops ? trie->size : 0, sizeof *l.totals);
+    l.rooms = hay_arena_alloc(scratch, automaton->pops ? trie->size : 0, sizeof *l.rooms);
+    if (!l.links || !l.totals || !l.rooms) {
         return false;
     }
     find_depths(trie, l.links);
-    const uint32_t *order = order_by_depth(trie, l.links, scratch);
+    size_t nodes = 0;
+    const uint32_t *order = order_by_depth(trie, l.links, &nodes, scratch);
     if (!order) {
         return false;
     }
-    for (; *order; order++) {
-        if (!automaton->leftmost) {
-            link_overlapping(&l, *order);
-        } else if (!link_leftmost(&l, *order)) {
-            return false;
-        }
+    const size_t outputs = 1 + (automaton->pops ? count_pops(&l, order, nodes) : count);
+    l.outputs = automaton->outputs = hay_arena_alloc(arena, outputs, sizeof *l.outputs);
+    for (size_t i = 0; l.outputs && i < nodes; i++) {
+        (automaton->pops ? list_pops : link_overlapping)(&l, order[i]);
     }
-    automaton->outputs = hay_arena_resize(arena, l.outputs, l.used, sizeof *l.outputs);
-    return automaton->outputs != NULL;
+    HAY_ASSERT(l.used <= outputs);
+    return l.outputs != NULL;
 }
 
-const hay_automaton *hay_automaton_build(const hay_needle *needles, size_t count, hay_mode mode,
-                                         hay_folding folding, hay_arena *arena) {
-    const hay_trie_options options = {mode, folding, .shortest_chain = SIZE_MAX};
-    hay_automaton *automaton = hay_arena_alloc(arena, 1, sizeof *automaton);
-    if (!automaton || !hay_trie_build(&automaton->trie, needles, count, options, NULL, arena)) {
-        return NULL;
+static hay_status build(hay_automaton *automaton, const hay_needle *needles, size_t count,
+                        bool fold, hay_arena *arena, hay_arena *scratch) {
+    const hay_needle *spelt = needles;
+    const hay_status status = automaton->marked ? hay_spell_needles(automaton->rules, needles,
+                                                                    count, true, scratch, &spelt)
+                                                : HAY_OK;
+    if (status != HAY_OK) {
+        return status;
     }
-    automaton->leftmost = mode != HAY_OVERLAPPING;
+    const hay_trie_options options = {automaton->pops ? automaton->mode : HAY_OVERLAPPING, fold,
+                                      .shortest_chain = SIZE_MAX};
+    automaton->lengths = hay_arena_alloc(arena, count, sizeof *automaton->lengths);
+    for (size_t i = 0; automaton->lengths && i < count; i++) {
+        automaton->lengths[i] = (hay_lengths){(uint32_t)spelt[i].len, (uint32_t)needles[i].len};
+    }
+    return automaton->lengths &&
+                   hay_trie_build(&automaton->trie, spelt, count, options, NULL, arena) &&
+                   link_all(automaton, count, arena, scratch)
+               ? HAY_OK
+               : HAY_ERR_MEMORY;
+}
+
+hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *needles, size_t count,
+                               hay_mode mode, const hay_rules *rules, hay_arena *arena) {
+    hay_automaton *automaton = hay_arena_alloc(arena, 1, sizeof *automaton);
+    if (!automaton) {
+        return HAY_ERR_MEMORY;
+    }
+    const bool words = rules->boundary != HAY_ANYWHERE;
+    automaton->rules = words || rules->unicode ? rules : NULL;
+    automaton->mode = mode;
+    automaton->tested = hay_rules_confuse_words(rules, needles, count);
+    automaton->marked = words && !automaton->tested;
+    automaton->pops = mode != HAY_OVERLAPPING && !automaton->tested;
+    *out = automaton;
     hay_arena scratch = hay_arena_scratch(arena);
-    const bool linked = link_all(automaton, count, arena, &scratch);
+    const hay_status status = build(automaton, needles, count, rules->fold, arena, &scratch);
     hay_arena_free(scratch);
-    return linked ? automaton : NULL;
+    return status;
 }

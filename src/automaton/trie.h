@@ -8,8 +8,7 @@
 #define HAY_AUTOMATON_TRIE_H
 
 #include "base/arena.h"
-#include "base/pattern.h"
-#include "hayrake.h"
+#include "rules/rules.h"
 
 enum { HAY_ROOT = 0, HAY_LEAF_BASE = 0, HAY_MOST_CLASSES = 256 };
 #define HAY_NO_NODE UINT32_MAX
@@ -35,33 +34,42 @@ typedef struct {
         uint32_t needle;
         uint32_t cell;
     };
-    uint32_t len;  /* of the needle, or the depth at the chain's end */
-    uint32_t next; /* the offset of a duplicate of the needle, or else of the next shorter one */
+    uint32_t len;     /* of the needle, or the depth at the chain's end */
+    uint32_t next;    /* the offset of a duplicate of the needle, or else of the next shorter one */
+    uint32_t shorter; /* always the latter, so that a test rejects all the duplicates at once */
 } hay_record;
 
 typedef struct {
     hay_cell *cells;
     uint32_t *outputs; /* apart from the cells, as a walk reads only its last */
     uint8_t *records;
-    size_t size;    /* every base plus every class lies below this */
-    size_t longest; /* of the needles that it holds */
-    hay_folding folding;
-    bool backward;        /* the needles are spelt from their last byte to their first */
-    uint8_t classes[256]; /* bytes that no needle tells apart share a class */
+    size_t size;              /* every base plus every class lies below this */
+    size_t longest;           /* of the needles that it holds */
+    size_t reach;             /* the most bytes of text, from a candidate on, that decide it */
+    const hay_rules *words;   /* if occurrences must be whole words; else NULL */
+    bool fold, unicode, utf8; /* as in hay_rules */
+    bool backward;            /* the needles are spelt from their last byte to their first */
+    bool shorter_may_win;     /* of two needles that pass the tests at a start */
+    uint8_t classes[256];     /* bytes that no needle tells apart share a class */
 } hay_trie;
 
 typedef struct {
     hay_mode mode;
-    hay_folding folding;
+    bool fold;
     bool backward;
+    const hay_rules *words;
     size_t shortest_chain; /* shorter ones stay cells, which are quicker to walk side by side */
 } hay_trie_options;
 
-/* Leaves out the needles that can never be reported in the mode. In both leftmost modes the winner
- * at a start is then simply the longest. Sets the entry of `kept`, if given, for each of the rest.
- * Returns false if memory runs out. */
+/* Leaves out the needles that can never be reported in the mode, so that in both leftmost modes the
+ * winner at a start is the longest that passes the tests. Sets the entry of `kept`, if given, for
+ * each of the rest. Returns false if memory runs out. */
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
                     hay_trie_options options, bool *kept, hay_arena *arena);
+
+HAY_INLINE bool hay_trie_is_ruled(const hay_trie *trie) {
+    return trie->unicode || trie->words;
+}
 
 HAY_INLINE const hay_record *hay_trie_record(const uint8_t *records, uint32_t offset) {
     return (const hay_record *)(const void *)(records + offset);

@@ -1,7 +1,6 @@
 /* Builds the trie from the top down, as a radix sort would: the needles that share a node are split
  * by their next byte. It goes depth first, so that a needle's own cells lie close together. */
 #include "automaton/double_array.h"
-#include "base/pattern.h"
 
 /* Up to this many needles, insertion sort beats clearing and summing a count for each class. */
 enum { INSERTION_SORT_MAX = 24 };
@@ -37,12 +36,12 @@ typedef struct {
 } builder;
 
 static void assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *needles,
-                           size_t count, hay_folding folding) {
+                           size_t count, bool fold) {
     bool seen[HAY_MOST_CLASSES] = {0};
     for (size_t i = 0; i < count; i++) {
         const uint8_t *bytes = needles[i].bytes;
         for (size_t j = 0; j < needles[i].len; j++) {
-            seen[hay_folded(folding, bytes[j])] = true;
+            seen[hay_fold(bytes[j], fold)] = true;
         }
     }
     uint8_t numbers[HAY_MOST_CLASSES];
@@ -52,7 +51,7 @@ static void assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *
         used += seen[byte];
     }
     for (unsigned byte = 0; byte < HAY_MOST_CLASSES; byte++) {
-        const uint8_t folded = hay_folded(folding, (uint8_t)byte);
+        const uint8_t folded = hay_fold((uint8_t)byte, fold);
         classes[byte] = seen[folded] ? numbers[folded] : (uint8_t)used;
     }
 }
@@ -86,8 +85,8 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
         (const uint8_t *)needle.bytes + (backward ? needle.len - record.len : depth);
     memcpy(b->trie->records + offset, &record, sizeof record);
     memcpy(to, from, chain);
-    for (size_t i = 0; b->options.folding.letters && i < chain; i++) {
-        to[i] = hay_folded(b->options.folding, to[i]);
+    for (size_t i = 0; b->options.fold && i < chain; i++) {
+        to[i] = hay_fold(to[i], true);
     }
     b->records_used = used;
     return (uint32_t)offset;
@@ -97,7 +96,9 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
 static bool add_needle(builder *b, branch at, uint32_t index) {
     const hay_needle needle = b->needles[index];
     uint32_t *output = &b->array.outputs[at.node];
-    const hay_record record = {{index}, (uint32_t)needle.len, *output};
+    const hay_record *last = hay_trie_record(b->trie->records, *output);
+    const hay_record record = {
+        {index}, (uint32_t)needle.len, *output, last->len == needle.len ? last->shorter : *output};
     const uint32_t offset = add_record(b, record, needle, at.depth);
     *output = offset + (needle.len > at.depth ? HAY_OUTPUT_TAIL : HAY_OUTPUT_NEEDLE);
     b->trie->longest = hay_max(b->trie->longest, needle.len);
@@ -110,18 +111,21 @@ static bool add_needle(builder *b, branch at, uint32_t index) {
 /* Hands the node the needles that end at it, and leaves those that go on as its members. */
 static bool take_ending(builder *b, branch *at) {
     const hay_mode mode = b->options.mode;
+    const hay_rules *words = b->options.words;
     size_t ending = 0;
     uint32_t going_on = at->begin;
     for (size_t i = at->begin; i < at->end; i++) {
         const uint32_t index = b->members[i].needle;
         const hay_needle needle = b->needles[index];
-        if (needle.len > at->depth) {
+        /* Wherever a later needle matches, so does one that has ended, and it wins. But not if the
+         * later one goes on with a word character. */
+        const bool loses =
+            mode == HAY_LEFTMOST_FIRST && ending > 0 &&
+            !(words && hay_word_starts_at(words, needle.bytes, needle.len, at->depth));
+        if (needle.len > at->depth && !loses) {
             b->members[going_on++] = (member){index, class_at(b, needle, at->depth)};
         } else if (mode == HAY_OVERLAPPING || ending == 0) {
             b->spare[ending++].needle = index;
-            if (mode == HAY_LEFTMOST_FIRST) {
-                break; /* wherever the later ones match, so does this one, and it wins */
-            }
         }
     }
     at->end = going_on;
@@ -168,7 +172,7 @@ static bool add_chain(builder *b, branch at, size_t depth) {
         return false;
     }
     uint32_t *outputs = b->array.outputs;
-    const hay_record record = {{next}, (uint32_t)depth, outputs[at.node]};
+    const hay_record record = {{next}, (uint32_t)depth, outputs[at.node], outputs[at.node]};
     const uint32_t offset = add_record(b, record, b->needles[first], at.depth);
     outputs[next] = record.next;
     outputs[at.node] = offset + HAY_OUTPUT_CHAIN;
@@ -279,9 +283,10 @@ bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
     b.kept = kept;
     b.expected = hay_min(count, MOST_EXPECTED);
     trie->longest = 0;
-    trie->folding = options.folding;
+    trie->fold = options.fold;
+    trie->words = options.words;
     trie->backward = options.backward;
-    assign_classes(trie->classes, needles, count, options.folding);
+    assign_classes(trie->classes, needles, count, options.fold);
     const bool built = build_all(&b, count, arena, &scratch);
     hay_arena_free(scratch);
     return built;

@@ -1,12 +1,15 @@
-/* Verifies a set's candidates with the trie, and reports the matches in the mode's order.
+/* Takes a set's candidates through the last three steps of a search: a walk verifies each
+ * (trie_walk.h), the rules test what it finds (occurrences.h), and the mode selects among the rest.
  *
  * A candidate is a position at which the trie is walked. The leftmost modes order their matches by
  * start, so their trie is forward and a candidate is a first byte. Overlapping matches are ordered
  * by end, so their trie is backward and a candidate is a last byte.
  *
  * In the scan, the candidates before pos + known are decided. A backward trie keeps the `known`
- * bytes before that, which a later match may start in. A forward trie has known = 0, except while
- * a walk waits for more text at `pos`; then `state` is its cell and `known` its depth. */
+ * bytes before that, which a later match may start in. If it has stopped among the matches at one
+ * end, `pending` is the last one's record and `state` its length. A forward trie has known = 0,
+ * except while a walk waits for more text at `pos`. Then `state` is its cell, `known` the bytes
+ * that it has read, and `pending` its depth if it goes by characters. */
 #ifndef HAY_AUTOMATON_TRIE_SEARCH_H
 #define HAY_AUTOMATON_TRIE_SEARCH_H
 
@@ -34,7 +37,7 @@ typedef enum {
 /* Moves the scan on, given that no candidate before `end` is left. */
 HAY_INLINE void hay_trie_advance(const hay_trie *trie, hay_scan *scan, size_t end) {
     if (trie->backward) {
-        scan->known = hay_min(end - scan->pos, trie->longest - 1);
+        scan->known = hay_min(end - scan->pos, trie->reach - 1);
         scan->pos = end - scan->known;
     } else {
         scan->pos = hay_max(scan->pos, end);
@@ -46,7 +49,7 @@ HAY_INLINE void hay_trie_advance(const hay_trie *trie, hay_scan *scan, size_t en
 hay_trie_status hay_trie_search(const hay_trie *trie, hay_scan *scan, size_t base,
                                 const uint32_t *offsets, size_t count);
 
-/* Finishes what the last search left, if scan->state or scan->pending is set. */
+/* Finishes what the last search left, if scan->state is set. */
 hay_trie_status hay_trie_resume(const hay_trie *trie, hay_scan *scan);
 
 #endif

@@ -1,10 +1,10 @@
-/* One walk down the trie, which finds the longest needle at one position of the text. In a forward
- * trie that is a needle which starts there, and in a backward trie one whose last byte is there. */
+/* Verification: one walk down the trie, which finds the longest needle at one position of the text.
+ * Its record leads to all the others there. In a forward trie those are the needles which start at
+ * the position, and in a backward trie those whose last byte is there. */
 #ifndef HAY_AUTOMATON_TRIE_WALK_H
 #define HAY_AUTOMATON_TRIE_WALK_H
 
 #include "automaton/trie.h"
-#include "base/pattern.h"
 
 typedef struct {
     uint32_t cell;
@@ -12,29 +12,38 @@ typedef struct {
     size_t depth;    /* the bytes that have matched */
     bool open;       /* the text ran out, and more of it could give a longer needle */
     size_t steps;    /* the work done: cells, and words of chains */
+    /* A walk by characters has read so many bytes of text, and folded them into so many. Both are
+     * 0 in a walk by bytes. */
+    size_t read, folded;
 } hay_walk;
 
-/* Follows a chain as far as the text goes. False if they differ on the way. A chain can be read in
- * whole words, as its record lies beside it. */
-HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const uint8_t *at,
-                               size_t available, hay_folding folding, bool backward) {
-    const size_t goal = hay_min(record->len, available);
-    while (walk->depth < goal) {
-        const size_t count = hay_min(goal - walk->depth, WORD_BYTES);
+/* The byte that lies `distance` bytes on, in the trie's direction. */
+HAY_INLINE const uint8_t *hay_bytes_on(const uint8_t *at, size_t distance, bool backward) {
+    return backward ? at - distance : at + distance;
+}
+
+/* Follows a chain for up to `left` bytes from `next`. False if they differ on the way. A chain can
+ * be read in whole words, as its record lies beside it. */
+HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const uint8_t *next,
+                               size_t left, bool fold, bool backward) {
+    const size_t goal = hay_min(record->len - walk->depth, left);
+    for (size_t done = 0; done < goal; done += WORD_BYTES) {
+        const size_t count = hay_min(goal - done, WORD_BYTES);
         const size_t to_go = record->len - walk->depth;
         const size_t spare = 8 * (WORD_BYTES - count);
         uint64_t word = 0;
-        if (HAY_LIKELY(available - walk->depth >= WORD_BYTES)) {
-            word = word_load(backward ? at - walk->depth - (WORD_BYTES - 1) : at + walk->depth);
+        if (HAY_LIKELY(left - done >= WORD_BYTES)) {
+            word = word_load(backward ? next - done - (WORD_BYTES - 1) : next + done);
         } else {
-            word = backward ? word_load_partial(at + 1 - goal, count) << spare
-                            : word_load_partial(at + walk->depth, count);
+            word = backward ? word_load_partial(next + 1 - goal, count) << spare
+                            : word_load_partial(next + done, count);
         }
-        word = (folding.letters ? hay_folded_word(folding, word) : word) ^
+        word = (fold ? hay_fold_word(word) : word) ^
                word_load(backward ? (const uint8_t *)(record + 1) + to_go - WORD_BYTES
                                   : (const uint8_t *)record - to_go);
         walk->steps++;
         if (backward ? word >> spare : word << spare) {
+            walk->depth += (backward ? 63 - hay_highest_bit(word) : hay_lowest_bit(word)) / 8;
             return false;
         }
         walk->depth += count;
@@ -42,29 +51,33 @@ HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const u
     return true;
 }
 
-/* Goes on with a walk from the byte at `at`, from which `available` bytes may be read in the trie's
+/* Goes on with a walk at the byte `next`, from which `left` bytes may be read in the trie's
  * direction. All zeros is a new walk. */
-HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uint8_t *at,
-                                  size_t available, bool backward) {
+HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uint8_t *next,
+                                  size_t left, bool backward) {
     const hay_cell *cells = trie->cells;
+    const size_t first = walk.depth;
     for (;;) {
-        for (; walk.depth < available; walk.depth++, walk.steps++) {
-            const uint8_t byte = *(backward ? at - walk.depth : at + walk.depth);
-            uint32_t next = HAY_ROOT;
-            if (!hay_trie_step(cells, walk.cell, trie->classes[byte], &next)) {
+        for (; walk.depth - first < left; walk.depth++, walk.steps++) {
+            const uint8_t byte = *hay_bytes_on(next, walk.depth - first, backward);
+            uint32_t child = HAY_ROOT;
+            if (!hay_trie_step(cells, walk.cell, trie->classes[byte], &child)) {
                 break;
             }
-            walk.cell = next;
+            walk.cell = child;
         }
+        const size_t done = walk.depth - first;
         const uint32_t output = trie->outputs[walk.cell];
         const uint32_t kind = output & HAY_OUTPUT_KIND_MASK;
         if (kind == HAY_OUTPUT_NEEDLE) {
             walk.output = output;
-            walk.open = walk.depth == available && cells[walk.cell].base != HAY_LEAF_BASE;
+            walk.open = done == left && cells[walk.cell].base != HAY_LEAF_BASE;
             return walk;
         }
         const hay_record *record = hay_trie_record(trie->records, output - kind);
-        const bool same = hay_walk_chain(&walk, record, at, available, trie->folding, backward);
+        const bool same =
+            done == left || hay_walk_chain(&walk, record, hay_bytes_on(next, done, backward),
+                                           left - done, trie->fold, backward);
         const bool passed = walk.depth == record->len;
         if (!passed || kind == HAY_OUTPUT_TAIL) {
             walk.output = passed ? output - kind : record->next;
@@ -74,5 +87,15 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
         walk.cell = record->cell;
     }
 }
+
+/* Under Unicode's case the trie holds folded needles, and most of a text is as if folded already.
+ * So a walk goes by bytes, and is done again by characters only if it has failed at one that folds
+ * to another. That one goes on with a walk from the candidate `at`, which has `available` bytes. */
+hay_walk hay_trie_walk_chars(const hay_trie *trie, hay_walk walk, const uint8_t *at,
+                             size_t available);
+
+/* Of the `len` bytes from the candidate `at`, how many are left if their far end loses the
+ * characters that fold into `dropped` bytes? */
+size_t hay_drop_folded(const uint8_t *at, size_t len, size_t dropped, bool backward);
 
 #endif

@@ -23,15 +23,13 @@ HAY_INLINE uint64_t hay_fold_word(uint64_t word) {
     return word | (from_a & ~past_z & ~word & word_splat(0x80)) >> 2;
 }
 
-/* Which bytes a set takes for equal. */
+/* Which bytes a set's filters take for equal. */
 typedef struct {
     bool letters; /* ASCII letters equal their other case */
     /* If they do: the bits, of the low six, to ignore in UTF-8's continuation bytes (0x80 to 0xBF)
      * and in its lead bytes (0xC0 and up). */
     uint8_t continuation_bits, lead_bits;
 } hay_folding;
-
-#define HAY_NO_FOLDING ((hay_folding){false, 0, 0})
 
 HAY_INLINE uint8_t hay_folding_ignored(hay_folding folding, uint8_t byte) {
     if (byte >= 0x80) {
@@ -43,14 +41,6 @@ HAY_INLINE uint8_t hay_folding_ignored(hay_folding folding, uint8_t byte) {
 /* Bytes are equal if this makes them so. */
 HAY_INLINE uint8_t hay_folded(hay_folding folding, uint8_t byte) {
     return byte | hay_folding_ignored(folding, byte);
-}
-
-/* The same for eight bytes, if it folds letters. */
-HAY_INLINE uint64_t hay_folded_word(hay_folding folding, uint64_t word) {
-    const uint64_t high = word >> 7 & word_splat(1);
-    const uint64_t leads = high & word >> 6;
-    return hay_fold_word(word) | leads * folding.lead_bits |
-           (high ^ leads) * folding.continuation_bits;
 }
 
 /* The bits that it ignores in any byte. A hash that ignores them in all lets more through than

@@ -25,6 +25,7 @@ hay_path_control hay_paths[HAY_PATH_COUNT + 1] = {
     [HAY_PATH_GRAMS] = {.name = "grams"},
     [HAY_PATH_RANGES] = {.name = "ranges"},
     [HAY_PATH_SIDE_BY_SIDE] = {.name = "side-by-side"},
+    [HAY_PATH_ONE_BY_ONE] = {.name = "one-by-one"},
     [HAY_PATH_AUTOMATON] = {.name = "automaton"},
     [HAY_PATH_HAND_OVER] = {.name = "hand-over"},
     [HAY_PATH_HAND_BACK] = {.name = "hand-back"},
@@ -37,13 +38,11 @@ hay_path_control hay_paths[HAY_PATH_COUNT + 1] = {
     [HAY_PATH_RFIND_TIES] = {.name = "rfind-ties"},
 
     /* The rules */
-    [HAY_PATH_RULES_NO_HIT] = {.name = "rules-no-hit"},
-    [HAY_PATH_RULES_SETTLE] = {.name = "rules-settle"},
-    [HAY_PATH_RULES_FOLD_HIT] = {.name = "rules-fold-hit"},
-    [HAY_PATH_RULES_STRAY] = {.name = "rules-stray"},
-    [HAY_PATH_RULES_WALK] = {.name = "rules-walk"},
-    [HAY_PATH_RULES_MARKED_WORDS] = {.name = "rules-marked-words"},
-    [HAY_PATH_RULES_TESTED_WORDS] = {.name = "rules-tested-words"},
+    [HAY_PATH_STRAYS] = {.name = "strays"},
+    [HAY_PATH_WALK_BY_CHARS] = {.name = "walk-by-chars"},
+    [HAY_PATH_REJECTED] = {.name = "rejected"},
+    [HAY_PATH_MARKED_WORDS] = {.name = "marked-words"},
+    [HAY_PATH_TESTED_WORDS] = {.name = "tested-words"},
 
     /* Cursors and streams */
     [HAY_PATH_LOOK_AHEAD] = {.name = "look-ahead"},

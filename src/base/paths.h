@@ -36,8 +36,9 @@ typedef enum {
     HAY_PATH_GRAMS,
     HAY_PATH_RANGES,       /* hits at several distances from their candidates */
     HAY_PATH_SIDE_BY_SIDE, /* the trie's walks in a batch */
-    HAY_PATH_AUTOMATON,    /* a set is given one */
-    HAY_PATH_HAND_OVER,    /* from the trie to the automaton */
+    HAY_PATH_ONE_BY_ONE,
+    HAY_PATH_AUTOMATON, /* a set is given one */
+    HAY_PATH_HAND_OVER, /* from the trie to the automaton */
     HAY_PATH_HAND_BACK,
     HAY_PATH_SKIP_REPEATS,
     HAY_PATH_REPEAT_MATCHES,  /* a callback gets the matches of what was skipped */
@@ -48,13 +49,11 @@ typedef enum {
     HAY_PATH_RFIND_TIES, /* it lists again the matches at the last start */
 
     /* The rules */
-    HAY_PATH_RULES_NO_HIT,   /* a short text is dismissed by a find */
-    HAY_PATH_RULES_SETTLE,   /* a hit is decided without the walk */
-    HAY_PATH_RULES_FOLD_HIT, /* a hit is compared by characters */
-    HAY_PATH_RULES_STRAY,
-    HAY_PATH_RULES_WALK,
-    HAY_PATH_RULES_MARKED_WORDS, /* the walk's two ways with whole words */
-    HAY_PATH_RULES_TESTED_WORDS,
+    HAY_PATH_STRAYS,        /* a block is filtered in a copy, with its strays folded */
+    HAY_PATH_WALK_BY_CHARS, /* a walk is done again, with the text folded */
+    HAY_PATH_REJECTED,      /* an occurrence fails the test of its far end */
+    HAY_PATH_MARKED_WORDS,  /* the automaton's two ways with whole words */
+    HAY_PATH_TESTED_WORDS,
 
     /* Cursors and streams */
     HAY_PATH_LOOK_AHEAD,
@@ -69,7 +68,7 @@ typedef enum {
     HAY_PATH_RECHECK_ROWS, /* after a match across rows */
     HAY_PATH_SKIP_ROW,     /* the rest of a long row that has matched */
     HAY_PATH_ROWS_ALONE,
-    HAY_PATH_VERIFY_ROWS, /* under the rules */
+    HAY_PATH_VERIFY_ROWS, /* for whole words */
 
     /* Arrow arrays */
     HAY_PATH_VIEW_RUN,

@@ -10,7 +10,7 @@
 
 /* Room for what the layers above keep in a scan. Each declares its own struct for that, with
  * HAY_MAY_ALIAS, and checks that it fits. The tuning is a kernel's, and outlasts a seek. The carry
- * is for an engine that runs other kernels, and is valid only while `state` is not 0. */
+ * is more of a kernel's state, and is valid only while `state` is not 0. */
 typedef struct {
     _Alignas(uint64_t) unsigned char bytes[192];
 } hay_tuning;

@@ -16,7 +16,7 @@ static hay_status use(hay_engine *engine, hay_named_kernel kernel, const void *p
 static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
                                    const hay_engine_spec *spec, hay_arena *arena) {
     const hay_needle needle = spec->needles[0];
-    const bool fold = spec->folding.letters;
+    const bool fold = spec->rules->fold;
     hay_pattern *pattern = hay_arena_alloc(arena, 1, sizeof *pattern);
     if (!pattern || !hay_pattern_init(pattern, needle.bytes, spec->mask, needle.len, fold, arena)) {
         return HAY_ERR_MEMORY;
@@ -54,12 +54,23 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
     const size_t count = spec->count;
     const hay_algorithm algorithm = spec->algorithm;
     if (algorithm == HAY_AUTO || count == 0) {
-        const hay_set_plan *plan = hay_set_plan_compile(needles, count, spec->mode, spec->folding,
-                                                        tier->shuffle_entries, arena);
-        if (plan && plan->byte_set) {
+        const hay_set_plan *plan = NULL;
+        const hay_status status = hay_set_plan_compile(&plan, needles, count, spec->mode,
+                                                       spec->rules, tier->shuffle_entries, arena);
+        if (status != HAY_OK) {
+            return status;
+        }
+        if (plan->byte_set) {
             engine->shortcuts = tier->byte_set;
-        } else if (plan && plan->dense) {
+        } else if (plan->dense) {
             engine->near = &plan->trie;
+        }
+        if (plan->trie.words ||
+            plan->trie.utf8) { /* a whole character after a match, and one before */
+            const size_t growth = plan->trie.unicode ? HAY_MOST_GROWTH : 1;
+            engine->longest =
+                hay_max(engine->longest * growth, plan->trie.reach) + HAY_LONGEST_CHAR;
+            engine->context = plan->trie.words ? HAY_LONGEST_CHAR : 0;
         }
         return use(engine, tier->set, plan);
     }
@@ -67,9 +78,8 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
         return HAY_ERR_UNSUPPORTED;
     }
     const hay_rabin_karp_set_plan *plan = NULL;
-    const hay_status status =
-        hay_rabin_karp_set_compile(needles, count, spec->mode, spec->folding.letters,
-                                   algorithm == HAY_RABIN_KARP, arena, &plan);
+    const hay_status status = hay_rabin_karp_set_compile(
+        needles, count, spec->mode, spec->rules->fold, algorithm == HAY_RABIN_KARP, arena, &plan);
     return status != HAY_OK
                ? status
                : use(engine, (hay_named_kernel){hay_rabin_karp_set, "hay_rabin_karp_set"}, plan);
@@ -83,16 +93,39 @@ hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay
         return HAY_ERR_UNSUPPORTED;
     }
     const hay_tier *tier = tiers[spec->isa == HAY_ISA_BEST ? best : spec->isa];
+    const hay_rules *rules = spec->rules;
+    const bool ruled = rules->unicode || rules->boundary != HAY_ANYWHERE;
     *engine = (hay_engine){.tier = tier,
                            .longest = 1,
                            .overlap = spec->mode == HAY_OVERLAPPING,
-                           .single = spec->count == 1};
+                           .single = spec->count == 1 && !ruled};
     for (size_t i = 0; i < spec->count; i++) {
         engine->longest = hay_max(engine->longest, spec->needles[i].len);
     }
-    if (spec->for_streams && spec->algorithm == HAY_AUTO && !spec->mask &&
-        !hay_endings_build(&engine->endings, spec->needles, spec->count, spec->folding, arena)) {
+    if (spec->algorithm == HAY_AUTO && !spec->mask && !ruled &&
+        !hay_endings_build(&engine->endings, spec->needles, spec->count,
+                           (hay_folding){.letters = rules->fold}, arena)) {
         return HAY_ERR_MEMORY;
     }
     return (engine->single ? build_for_needle : build_for_set)(engine, tier, spec, arena);
+}
+
+hay_status hay_engine_without_words(const hay_engine **out, const hay_engine *engine,
+                                    hay_arena *arena) {
+    const hay_set_plan *plan = engine->plan;
+    *out = NULL;
+    if (plan->automaton) {
+        return HAY_OK;
+    }
+    hay_engine *other = hay_arena_alloc(arena, 1, sizeof *other);
+    hay_set_plan *other_plan = hay_arena_alloc(arena, 1, sizeof *other_plan);
+    if (!other || !other_plan) {
+        return HAY_ERR_MEMORY;
+    }
+    *other_plan = *plan;
+    other_plan->trie.words = NULL;
+    *other = *engine;
+    other->plan = other_plan;
+    *out = other;
+    return HAY_OK;
 }

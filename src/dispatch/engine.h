@@ -20,20 +20,24 @@ typedef struct {
     bool single;    /* one needle, so a scan may choose whether to overlap */
 } hay_engine;
 
-/* A search for bytes. */
 typedef struct {
     const hay_needle *needles;
     size_t count;
-    const uint8_t *mask; /* of the only needle, or NULL */
-    hay_folding folding; /* for one needle, only its letters count */
+    const uint8_t *mask;    /* of the only needle, or NULL */
+    const hay_rules *rules; /* which live as long as the engine */
     hay_mode mode;
     hay_algorithm algorithm;
     hay_isa isa;
-    bool for_streams; /* so it needs its endings */
 } hay_engine_spec;
 
 /* Takes checked arguments. */
 hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
+
+/* For an engine that tests for whole words: another that shares its tables, and does not. It finds
+ * a match in any text in which the first could. *out is NULL if the tests keep the search linear.
+ */
+hay_status hay_engine_without_words(const hay_engine **out, const hay_engine *engine,
+                                    hay_arena *arena);
 
 HAY_INLINE bool hay_engine_run(const hay_engine *engine, hay_scan *scan) {
     return engine->kernel.run(engine->plan, scan);

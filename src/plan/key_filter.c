@@ -26,19 +26,19 @@ typedef struct {
     uint8_t bytes[HAY_FILTER_READS];
 } padded_key;
 
-static padded_key pad(hay_set_key key) {
+static padded_key pad(hay_set_key key, size_t count) {
     padded_key padded = {{0}};
-    memcpy(padded.bytes, key.bytes, key.len);
+    memcpy(padded.bytes, hay_key_bytes(key, count), count);
     return padded;
 }
 
-static hay_hasher hasher_for(size_t len) {
-    return (hay_hasher){HAY_MIX_A << 8 * hay_sub_sat(WORD_BYTES, len),
-                        hay_sub_sat(len, WORD_BYTES)};
+static hay_hasher hasher_for(size_t len, bool backward) {
+    return (hay_hasher){HAY_MIX_A << 8 * hay_sub_sat(WORD_BYTES, len), hay_sub_sat(len, WORD_BYTES),
+                        backward ? len - 1 : 0};
 }
 
 static padded_key pad_folded(hay_set_key key) {
-    padded_key padded = pad(key);
+    padded_key padded = pad(key, key.len);
     for (size_t i = 0; i < key.len; i++) {
         padded.bytes[i] = hay_fold(padded.bytes[i], true);
     }
@@ -53,7 +53,8 @@ static void merge_cases(key_list *keys, hay_set_key *distinct, uint16_t *slots) 
     memset(slots, 0, slot_count * sizeof *slots);
     for (size_t i = 0; i < keys->count; i++) {
         const padded_key key = pad_folded(keys->all[i]);
-        const uint64_t hash = hay_key_hash(hasher_for(HAY_LONGEST_HASHED), key.bytes, 0, true);
+        const uint64_t hash =
+            hay_key_hash(hasher_for(HAY_LONGEST_HASHED, false), key.bytes, 0, true);
         uint16_t *slot = &slots[hay_hash_below(hash, (uint32_t)slot_count)];
         const padded_key other = *slot ? pad_folded(distinct[*slot - 1]) : (padded_key){{0}};
         if (memcmp(&key, &other, sizeof key) != 0) { /* on a collision, a variant stays apart */
@@ -99,15 +100,15 @@ static bool choose_keys(key_list *keys, hay_set_layout *layout, const hay_set_sp
 }
 
 static bool are_ascii(const key_list *keys, hay_key_group group, size_t end_len) {
-    bool ascii = group.min_len >= group.window; /* or any byte may follow a key */
+    uint8_t any = 0;
     for (const hay_set_key *key = keys->distinct; key < keys->distinct + keys->distinct_count;
          key++) {
-        for (size_t i = 0;
-             ascii && key->len >= group.min_len && key->len < end_len && i < group.window; i++) {
-            ascii = key->bytes[i] < 0x80;
+        for (size_t i = 0; key->len >= group.min_len && key->len < end_len && i < group.window;
+             i++) {
+            any |= hay_key_bytes(*key, group.window)[i];
         }
     }
-    return ascii;
+    return any < 0x80;
 }
 
 static bool add_teddy(hay_filter_pass *passes, hay_key_group group, size_t end_len,
@@ -119,23 +120,27 @@ static bool add_teddy(hay_filter_pass *passes, hay_key_group group, size_t end_l
     hay_teddy_fill(banks, group, end_len, keys->distinct, keys->distinct_count, keys->folding,
                    shuffle_entries);
     for (size_t i = 0; i < group.banks; i++) {
-        passes[i] = (hay_filter_pass){group.kind, group.window, &banks[i],
-                                      .ascii = are_ascii(keys, group, end_len)};
+        passes[i] =
+            (hay_filter_pass){group.kind, group.window, keys->all->backward ? group.window - 1 : 0,
+                              &banks[i], .ascii = are_ascii(keys, group, end_len)};
     }
     return true;
 }
 
-static bool add_grams(const hay_key_filter *filter, hay_filter_pass *out, hay_key_group group,
-                      size_t end_len, const key_list *keys, hay_arena *arena) {
+static bool add_grams(hay_filter_pass *out, hay_key_group group, size_t end_len,
+                      const key_list *keys, hay_arena *arena) {
     const size_t entries = (size_t)1 << group.table_bits;
     uint8_t *rejects = hay_arena_alloc(arena, entries, 1);
     if (!rejects) {
         return false;
     }
+    const size_t span = group.window + group.gram_len - 1;
+    const uint64_t ignored = hay_folding_word_mask(keys->folding);
     const hay_filter_pass pass = {group.kind,
                                   group.window,
+                                  keys->all->backward ? span - 1 : 0,
                                   .rejects = rejects,
-                                  .gram = hasher_for(group.gram_len),
+                                  .gram = hasher_for(group.gram_len, false),
                                   .shift = WORD_BITS - group.table_bits,
                                   .stride = group.stride};
     *out = pass;
@@ -144,10 +149,10 @@ static bool add_grams(const hay_key_filter *filter, hay_filter_pass *out, hay_ke
         if (keys->distinct[n].len < group.min_len || keys->distinct[n].len >= end_len) {
             continue;
         }
-        const padded_key key = pad(keys->distinct[n]);
+        const padded_key key = pad(keys->distinct[n], span);
         for (size_t i = 0; i < group.window; i++) {
-            rejects[hay_filter_hash(filter, pass.gram, key.bytes + i) >> pass.shift] &=
-                (uint8_t) ~(1U << (group.window - 1 - i));
+            rejects[hay_key_hash(pass.gram, key.bytes + i, ignored, pass.gram.gap > 0) >>
+                    pass.shift] &= (uint8_t) ~(1U << (group.window - 1 - i));
         }
     }
     return true;
@@ -171,7 +176,8 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout, c
     filter->distance_count = (uint32_t)count;
     filter->prefix_count = layout->prefix_count;
     for (size_t i = 0; i < layout->prefix_count; i++) {
-        filter->prefixes[i] = hasher_for(layout->prefix_lens[i]);
+        filter->prefixes[i] = hasher_for(layout->prefix_lens[i], keys->all->backward);
+        filter->behind = hay_max(filter->behind, filter->prefixes[i].behind);
     }
     for (size_t i = 0; i < count; i++) {
         distances[i] = HAY_NO_DISTANCES;
@@ -181,7 +187,9 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout, c
         while (layout->prefix_lens[prefix] > key->len) {
             prefix--;
         }
-        const uint64_t hash = hay_filter_hash(filter, filter->prefixes[prefix], pad(*key).bytes);
+        const hay_hasher hasher = filter->prefixes[prefix];
+        const padded_key bytes = pad(*key, layout->prefix_lens[prefix]);
+        const uint64_t hash = hay_filter_hash(filter, hasher, bytes.bytes + hasher.behind);
         hay_bit_set(bits, (size_t)(hash >> filter->prefix_shift));
         if (varying) {
             hay_distances *entry = &distances[hay_hash_below(hash, filter->distance_count)];
@@ -191,26 +199,22 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout, c
     return true;
 }
 
-static bool add_stage(const hay_key_filter *filter, hay_first_stage *stage,
-                      const hay_key_group *groups, size_t group_count, const key_list *keys,
-                      size_t shuffle_entries, hay_arena *arena) {
+static bool add_stage(hay_first_stage *stage, const hay_key_group *groups, size_t group_count,
+                      const key_list *keys, size_t shuffle_entries, hay_arena *arena) {
     size_t count = 0;
-    bool only_teddy = true;
-    size_t widest = 0;
+    stage->only_teddy = true;
     for (size_t i = 0; i < group_count; i++) {
-        only_teddy &= groups[i].kind != HAY_FILTER_GRAMS;
-        widest = hay_max(widest, groups[i].window);
+        stage->only_teddy &= groups[i].kind != HAY_FILTER_GRAMS;
         count += groups[i].banks;
         stage->cycles += (size_t)(1024 * groups[i].cycles);
     }
     hay_filter_pass *passes = hay_arena_alloc(arena, count, sizeof *passes);
-    stage->teddy_window = only_teddy ? widest : 0;
     stage->passes = passes;
     stage->pass_count = count;
     for (size_t i = 0; passes && i < group_count; passes += groups[i++].banks) {
         const size_t end_len = i + 1 < group_count ? groups[i + 1].min_len : HAY_LONGEST_KEY + 1;
         if (!(groups[i].kind == HAY_FILTER_GRAMS
-                  ? add_grams(filter, passes, groups[i], end_len, keys, arena)
+                  ? add_grams(passes, groups[i], end_len, keys, arena)
                   : add_teddy(passes, groups[i], end_len, keys, shuffle_entries, arena))) {
             return false;
         }
@@ -235,11 +239,14 @@ static bool build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *a
         filter->reach = hay_max(filter->reach, (size_t)key->distance + key->len);
     }
     const size_t entries = spec->shuffle_entries;
-    return add_stage(filter, &filter->thorough, layout.groups, layout.group_count, &keys, entries,
-                     arena) &&
-           add_stage(filter, &filter->quick, &layout.quick, layout.quick.banks, &keys, entries,
-                     arena) &&
-           add_prefixes(filter, &layout, &keys, arena);
+    if (!add_stage(&filter->thorough, layout.groups, layout.group_count, &keys, entries, arena) ||
+        !add_stage(&filter->quick, &layout.quick, layout.quick.banks, &keys, entries, arena)) {
+        return false;
+    }
+    for (size_t i = 0; i < filter->thorough.pass_count; i++) {
+        filter->behind = hay_max(filter->behind, filter->thorough.passes[i].behind);
+    }
+    return add_prefixes(filter, &layout, &keys, arena);
 }
 
 bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena) {
@@ -247,4 +254,14 @@ bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_
     const bool built = build(filter, spec, arena, &scratch);
     hay_arena_free(scratch);
     return built;
+}
+
+bool hay_pair_filter_build(hay_first_stage *stage, hay_set_key *keys, size_t count,
+                           size_t shuffle_entries, hay_arena *arena) {
+    const hay_key_group teddy = {2, count, HAY_FILTER_NIBBLES, .window = 2, .banks = 1};
+    const hay_key_group grams = {2,          count,         HAY_FILTER_GRAMS, .window = 1,
+                                 .banks = 1, .gram_len = 2, .stride = 1,      .table_bits = 12};
+    return add_stage(stage, shuffle_entries ? &teddy : &grams, 1,
+                     &(key_list){keys, count, keys, .distinct_count = count}, shuffle_entries,
+                     arena);
 }

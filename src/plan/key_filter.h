@@ -1,4 +1,4 @@
-/* The tables of a set's main filter, which finds the places where a needle's key may start. It has
+/* The tables of a set's main filter, which finds the places where a needle's key may lie. It has
  * two stages. The first passes over the text once for each bank or group, in one of two ways:
  *
  * Teddy (from Hyperscan) puts the keys in eight buckets. A shuffle gives each byte of the text the
@@ -7,20 +7,22 @@
  * For more keys than that can tell apart, a gram of the text is hashed, and its entry says at which
  * offsets no key has that gram. Shifted and ORed, the entries reject places as in Hyperscan's FDR.
  *
- * The second stage hashes the first bytes of each hit, to look it up among the keys' prefixes. */
+ * The second stage hashes the bytes at each hit, to look them up among the keys' prefixes: the
+ * bytes that lie next to their places. */
 #ifndef HAY_PLAN_KEY_FILTER_H
 #define HAY_PLAN_KEY_FILTER_H
 
 #include "plan/rare_bytes.h"
 #include "plan/set_cost.h"
 
-/* Neither stage reads more than this many bytes from a place. */
+/* Neither stage reads more than this many bytes from a place, either way. */
 enum { HAY_FILTER_READS = 32 };
 
 /* Hashes a fixed number of bytes, from 1 to 16, though it always reads at least a word. */
 typedef struct {
     uint64_t multiplier; /* shifted left, so that the bytes past the last drop out of the product */
     size_t gap;          /* to the second word; 0 if one holds them all */
+    size_t behind;       /* how far before a place those bytes start */
 } hay_hasher;
 
 HAY_INLINE uint64_t hay_key_hash(hay_hasher hasher, const uint8_t *at, uint64_t ignored,
@@ -38,6 +40,7 @@ typedef struct {
 typedef struct {
     hay_filter_kind kind;
     size_t window;
+    size_t behind; /* how far before a place it starts to read */
     const hay_teddy_bank *bank;
     bool ascii;             /* no byte from 0x80 up need pass, at any offset */
     const uint8_t *rejects; /* bit window - 1 - i is set if no key has the gram at offset i */
@@ -49,14 +52,15 @@ typedef struct {
 typedef struct {
     size_t pass_count;
     const hay_filter_pass *passes;
-    size_t teddy_window; /* the widest, if all the passes are Teddy; else 0 */
-    size_t cycles;       /* for a KiB with no hit */
+    bool only_teddy;
+    size_t cycles; /* for a KiB with no hit */
 } hay_first_stage;
 
 typedef struct {
     uint64_t ignored; /* bits that are set in every word before it is hashed */
     size_t shortest;  /* no key is shorter */
-    size_t reach; /* the bytes from a candidate on that decide whether a forward search finds it */
+    size_t reach;     /* the bytes from a candidate on that decide whether it is found */
+    size_t behind;    /* neither stage reads further before a place */
     hay_distances distances;
     double match_odds; /* as in hay_set_layout */
 
@@ -75,10 +79,14 @@ typedef struct {
 
 HAY_INLINE uint64_t hay_filter_hash(const hay_key_filter *filter, hay_hasher hasher,
                                     const uint8_t *at) {
-    return hay_key_hash(hasher, at, filter->ignored, hasher.gap > 0);
+    return hay_key_hash(hasher, at - hasher.behind, filter->ignored, hasher.gap > 0);
 }
 
 /* Takes at least one needle. False if memory runs out. */
 bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena);
+
+/* A first stage alone, for at least one key, all of two bytes and in one case. */
+bool hay_pair_filter_build(hay_first_stage *stage, hay_set_key *keys, size_t count,
+                           size_t shuffle_entries, hay_arena *arena);
 
 #endif

@@ -53,8 +53,10 @@ static double coincidence(const hay_set_key *keys, size_t count, hay_folding fol
     double equal_pairs = pairs / (modulus > 16 ? 16 : 10);
     size_t total = 0;
     for (size_t i = 0; i < count; i += 1 + count / enough) {
-        for (size_t j = 0; j < keys[i].len && j < WORD_BYTES; j++) {
-            equal_pairs += seen[(hay_folded(folding, keys[i].bytes[j]) | blur) % modulus]++;
+        const size_t len = hay_min(keys[i].len, WORD_BYTES);
+        const uint8_t *bytes = hay_key_bytes(keys[i], len);
+        for (size_t j = 0; j < len; j++) {
+            equal_pairs += seen[(hay_folded(folding, bytes[j]) | blur) & (modulus - 1)]++;
             pairs += (double)total++;
         }
     }
@@ -109,26 +111,18 @@ static double bucket_odds(const set_stats *c, hay_filter_kind kind, double load)
     return crowding / (1 + crowding / 2);
 }
 
-/* The keys fill the buckets by length, and a bucket passes anything past its shortest key's end. */
 static estimate best_window(const set_stats *c, hay_key_group group) {
-    const bool nibbles = group.kind == HAY_FILTER_NIBBLES;
-    const size_t buckets = hay_min(group.banks * HAY_BUCKETS, group.count);
-    const double byte_odds = bucket_odds(c, group.kind, (double)group.count / (double)buckets);
+    const size_t widest =
+        group.kind == HAY_FILTER_NIBBLES ? HAY_MAX_NIBBLES_WINDOW : HAY_MAX_WINDOW;
+    const double buckets = (double)hay_min(group.banks * HAY_BUCKETS, group.count);
+    const double byte_odds = bucket_odds(c, group.kind, (double)group.count / buckets);
     const double next_odds = at_most_one(byte_odds * (1 + (CORRELATION - 1) * (1 - byte_odds) / 2));
     estimate best = {.cycles = DBL_MAX};
-    double odds = at_most_one(byte_odds);
-    double settled = 0; /* the odds of the buckets that a wider window would not help */
-    size_t open = buckets;
-    while (group.window < hay_min(c->width, nibbles ? HAY_MAX_NIBBLES_WINDOW : HAY_MAX_WINDOW)) {
+    double odds = buckets * at_most_one(byte_odds);
+    while (group.window < hay_min(hay_min(c->width, group.min_len), widest)) {
         group.window++;
         group.cycles = teddy_cycles(c, group);
-        const double passing = at_most_one(settled + (double)open * odds);
-        best = cheaper(best, (estimate){group, group.cycles + passing * HIT_CYCLES});
-        const size_t ended = hay_min(
-            hay_sub_sat(c->from_len[group.min_len], c->from_len[group.window + 1]), group.count);
-        const size_t still_open = (group.count - ended) * buckets / group.count;
-        settled += (double)(open - still_open) * odds;
-        open = still_open;
+        best = cheaper(best, (estimate){group, group.cycles + at_most_one(odds) * HIT_CYCLES});
         odds *= next_odds;
     }
     return best;

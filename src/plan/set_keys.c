@@ -162,8 +162,11 @@ void hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys
         double usual = 0;
         const size_t offset = moving ? best_window(model, region, width, &usual).offset
                                      : usual_offset(model, region, width);
-        keys[n] = (hay_set_key){(const uint8_t *)region.bytes + offset,
-                                (uint8_t)hay_min(region.len - offset, HAY_LONGEST_KEY),
-                                hay_key_distance(&model->spec, region, offset)};
+        const bool backward = model->spec.backward;
+        const size_t place = backward ? hay_min(offset + width, region.len) - 1 : offset;
+        const size_t len = hay_min(backward ? place + 1 : region.len - place, HAY_LONGEST_KEY);
+        keys[n] =
+            (hay_set_key){(const uint8_t *)region.bytes + place - (backward ? len - 1 : 0),
+                          (uint8_t)len, hay_key_distance(&model->spec, region, place), backward};
     }
 }

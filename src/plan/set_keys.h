@@ -26,11 +26,19 @@ HAY_INLINE hay_distances hay_distances_join(hay_distances a, hay_distances b) {
                            a.most > b.most ? a.most : b.most};
 }
 
+/* A key lies at the place of its first byte. But where candidates are last bytes, it lies at that
+ * of its last, so that the keys which end their needles all have one distance. */
 typedef struct {
     const uint8_t *bytes;
     uint8_t len;
-    uint8_t distance; /* from the candidate position: on from a first byte, or back from a last */
+    uint8_t distance; /* from the candidate to that place */
+    bool backward;
 } hay_set_key;
+
+/* The `count` bytes of a key that lie next to its place. */
+HAY_INLINE const uint8_t *hay_key_bytes(hay_set_key key, size_t count) {
+    return key.bytes + (key.backward ? key.len - count : 0);
+}
 
 /* The needles that can be reported, as the filters' planners see them. */
 typedef struct {
@@ -61,7 +69,7 @@ const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *sc
 /* How many bytes of a key are worth looking at: fewer if most of each needle is shared. */
 size_t hay_key_model_width(const hay_key_model *model);
 
-/* Gives each needle the key whose first `width` bytes are least likely to occur by chance. */
+/* Gives each needle the key whose nearest `width` bytes are least likely to occur by chance. */
 void hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys);
 
 #endif

@@ -1,7 +1,8 @@
 #include "plan/set_plan.h"
 
-#include "base/paths.h"
+#include "automaton/trie_search.h"
 #include "plan/self_overlap.h"
+#include "rules/spelling.h"
 
 /* Short needles, such as words, match often and are walked fastest in cells, so only long runs
  * become chains. For long needles, chains save most of the memory. */
@@ -9,6 +10,12 @@ enum { WORD_LIKE_LEN = 12, FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST
 
 /* With such odds of a match at each position, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
+
+/* The only needle's kernel seeks this much of it, so that a fresh start costs little. */
+enum { LONGEST_PIECE = 32 };
+
+/* Where the trie has a budget, a batch is small enough not to overrun it by much more than this. */
+enum { MOST_BATCH_STEPS = 32 * 1024 };
 
 /* The bytes alone decide, unless a byte must be reported as two needles. */
 static bool is_byte_set(const hay_trie *trie) {
@@ -18,7 +25,7 @@ static bool is_byte_set(const hay_trie *trie) {
             return false;
         }
     }
-    return trie->longest <= 1;
+    return trie->longest <= 1 && !hay_trie_is_ruled(trie);
 }
 
 static bool add_byte_set(hay_set_plan *plan, size_t shuffle_entries, hay_arena *arena) {
@@ -74,42 +81,108 @@ static size_t shortest_chain_for(const hay_needle *needles, size_t count) {
     return count > FEW_WORDS ? SHORTEST_CHAIN_IN_WORDS : SHORTEST_CHAIN_IN_WORDS / 2;
 }
 
-static bool build(hay_set_plan *plan, const hay_set_spec all, hay_mode mode, hay_arena *arena,
-                  hay_arena *scratch) {
-    const hay_trie_options options = {mode, all.folding, all.backward,
-                                      shortest_chain_for(all.needles, all.count)};
-    bool *kept = hay_arena_alloc(scratch, all.count, sizeof *kept);
-    if (!kept || !hay_trie_build(&plan->trie, all.needles, all.count, options, kept, arena)) {
+/* The whole characters of the only needle that lie next to its candidate. */
+static hay_needle piece_of(const hay_set_spec *spec, bool utf8) {
+    const uint8_t *bytes = spec->needles->bytes;
+    const size_t len = spec->needles->len;
+    if (len <= LONGEST_PIECE) {
+        return *spec->needles;
+    }
+    size_t border = spec->backward ? len - LONGEST_PIECE + HAY_LONGEST_CHAR - 1 : LONGEST_PIECE;
+    border = utf8 ? hay_utf8_lead(bytes, border) : border;
+    return spec->backward ? (hay_needle){bytes + border, len - border}
+                          : (hay_needle){bytes, border};
+}
+
+static bool add_piece(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena) {
+    const hay_needle piece = piece_of(&spec, plan->trie.utf8);
+    const bool unicode = plan->trie.unicode;
+    uint8_t mask[LONGEST_PIECE];
+    hay_pattern pattern;
+    spec.needles = &piece;
+    plan->filter_reach = piece.len;
+    if ((unicode && !hay_variants_cover(&spec, mask, &plan->strays, arena)) ||
+        !hay_pattern_init(&pattern, piece.bytes, unicode ? mask : NULL, piece.len,
+                          spec.folding.letters, arena)) {
         return false;
     }
-    if (is_byte_set(&plan->trie) && (hay_path_wanted(HAY_PATH_BYTE_SET, true) || all.count == 0)) {
-        return add_byte_set(plan, all.shuffle_entries, arena);
-    }
-    hay_set_spec spec = all;
-    if (!drop_unreachable(&spec, kept, scratch) ||
+    plan->piece = hay_needle_plan_compile(&pattern, arena);
+    return plan->piece != NULL;
+}
+
+static bool add_keys(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena) {
+    if ((plan->trie.unicode && !hay_variants_cover(&spec, NULL, &plan->strays, arena)) ||
         !hay_key_filter_build(&plan->keys, &spec, arena) || !add_rare_bytes(plan, &spec, arena)) {
         return false;
     }
-    plan->dense = hay_path_wanted(HAY_PATH_NEAR, plan->keys.match_odds >= DENSE_ODDS);
-    const hay_self_overlap overlap = hay_self_overlap_of(&spec, arena);
-    if (overlap == HAY_OVERLAP_NO_MEMORY) {
-        return false;
-    }
-    const bool falls_back = hay_path_taken(HAY_PATH_AUTOMATON, overlap == HAY_OVERLAP_MUCH);
-    if (falls_back) {
-        plan->automaton = hay_automaton_build(all.needles, all.count, mode, all.folding, arena);
-    }
-    plan->keys_lead = !all.backward && plan->keys.distances.most == 0 && !plan->automaton;
-    return !falls_back || plan->automaton;
+    plan->filter_reach = hay_max(plan->keys.reach, plan->rare ? plan->rare->all.most + 1U : 0);
+    plan->dense = !hay_trie_is_ruled(&plan->trie) &&
+                  hay_path_wanted(HAY_PATH_NEAR, plan->keys.match_odds >= DENSE_ODDS);
+    return true;
 }
 
-const hay_set_plan *hay_set_plan_compile(const hay_needle *needles, size_t count, hay_mode mode,
-                                         hay_folding folding, size_t shuffle_entries,
-                                         hay_arena *arena) {
-    const hay_set_spec spec = {needles, count, folding, mode == HAY_OVERLAPPING, shuffle_entries};
+/* Under Unicode's case, the spec's needles are folded. */
+static bool add_trie(hay_set_plan *plan, const hay_set_spec *spec, hay_mode mode,
+                     const hay_rules *rules, bool *kept, hay_arena *arena) {
+    const hay_trie_options options = {mode, rules->fold, spec->backward,
+                                      rules->boundary != HAY_ANYWHERE ? rules : NULL,
+                                      shortest_chain_for(spec->needles, spec->count)};
+    hay_trie *trie = &plan->trie;
+    if (!hay_trie_build(trie, spec->needles, spec->count, options, kept, arena)) {
+        return false;
+    }
+    trie->unicode = rules->unicode;
+    trie->utf8 = rules->utf8;
+    trie->reach = trie->longest * (rules->unicode ? HAY_MOST_GROWTH : 1) + (trie->words != NULL);
+    trie->shorter_may_win =
+        mode == HAY_LEFTMOST_FIRST && hay_rules_confuse_words(rules, spec->needles, spec->count);
+    return true;
+}
+
+static hay_status build(hay_set_plan *plan, hay_set_spec all, hay_mode mode, const hay_rules *rules,
+                        hay_arena *arena, hay_arena *scratch) {
+    const hay_status status = rules->unicode ? hay_spell_needles(rules, all.needles, all.count,
+                                                                 false, scratch, &all.needles)
+                                             : HAY_OK;
+    if (status != HAY_OK) {
+        return status;
+    }
+    bool *kept = hay_arena_alloc(scratch, all.count, sizeof *kept);
+    if (!kept || !add_trie(plan, &all, mode, rules, kept, arena)) {
+        return HAY_ERR_MEMORY;
+    }
+    if (all.count == 0 || (is_byte_set(&plan->trie) && hay_path_wanted(HAY_PATH_BYTE_SET, true))) {
+        return add_byte_set(plan, all.shuffle_entries, arena) ? HAY_OK : HAY_ERR_MEMORY;
+    }
+    hay_set_spec spec = all;
+    if (!drop_unreachable(&spec, kept, scratch) ||
+        !(spec.count == 1 ? add_piece : add_keys)(plan, spec, arena)) {
+        return HAY_ERR_MEMORY;
+    }
+    const hay_self_overlap overlap = hay_self_overlap_of(&spec, arena);
+    if (overlap == HAY_OVERLAP_NO_MEMORY) {
+        return HAY_ERR_MEMORY;
+    }
+    plan->batch = HAY_TRIE_BATCH;
+    if (hay_path_taken(HAY_PATH_AUTOMATON, overlap == HAY_OVERLAP_MUCH)) {
+        const size_t steps = plan->trie.longest / (rules->unicode ? 1 : WORD_BYTES);
+        plan->batch = hay_min(1 + MOST_BATCH_STEPS / (steps + 1), HAY_TRIE_BATCH);
+        return hay_automaton_build(&plan->automaton, all.needles, all.count, mode, rules, arena);
+    }
+    plan->takes_lines = plan->keys.distance_count == 0;
+    return HAY_OK;
+}
+
+hay_status hay_set_plan_compile(const hay_set_plan **out, const hay_needle *needles, size_t count,
+                                hay_mode mode, const hay_rules *rules, size_t shuffle_entries,
+                                hay_arena *arena) {
+    const hay_set_spec spec = {
+        needles, count, {.letters = rules->fold}, mode == HAY_OVERLAPPING, shuffle_entries};
     hay_arena scratch = hay_arena_scratch(arena);
     hay_set_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
-    const bool built = plan && build(plan, spec, mode, arena, &scratch);
+    const hay_status status =
+        plan ? build(plan, spec, mode, rules, arena, &scratch) : HAY_ERR_MEMORY;
     hay_arena_free(scratch);
-    return built ? plan : NULL;
+    *out = plan;
+    return status;
 }

@@ -13,16 +13,13 @@ typedef struct {
 
 static bucket with_key(bucket b, hay_set_key key, size_t window, hay_folding folding,
                        size_t entries) {
+    const uint8_t *bytes = hay_key_bytes(key, window);
     for (size_t i = 0; i < window; i++) {
-        if (i >= key.len) { /* any byte may follow a short key */
-            b.low[i] = b.high[i] = UINT64_MAX;
-            continue;
-        }
-        uint8_t byte = key.bytes[i];
+        uint8_t byte = bytes[i];
         do {
-            b.low[i] |= UINT64_C(1) << byte % entries;
+            b.low[i] |= UINT64_C(1) << (byte & (entries - 1));
             b.high[i] |= EVERY_16 << byte / 16;
-        } while ((byte = hay_next_equal(folding, byte)) != key.bytes[i]);
+        } while ((byte = hay_next_equal(folding, byte)) != bytes[i]);
     }
     return b;
 }

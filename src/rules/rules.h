@@ -3,35 +3,45 @@
 #ifndef HAY_RULES_RULES_H
 #define HAY_RULES_RULES_H
 
+#include "base/folding.h"
 #include "hayrake.h"
 #include "unicode/fold.h"
 #include "unicode/utf8.h"
 #include "unicode/word_chars.h"
 
 typedef struct {
-    hay_case letter_case;
+    bool fold;    /* ASCII's letters */
+    bool unicode; /* and the others. It is false where that would make no difference. */
     hay_boundary boundary;
     bool utf8;
     bool word_bytes[256]; /* ASCII's word characters; none if matches may lie anywhere */
 } hay_rules;
 
-HAY_INLINE bool hay_options_need_utf8(const hay_options *options) {
-    return options->letter_case == HAY_CASE_FOLD_UTF8 || options->boundary == HAY_WHOLE_WORDS_UTF8;
-}
-
 HAY_INLINE bool hay_options_need_rules(const hay_options *options) {
     return options->letter_case == HAY_CASE_FOLD_UTF8 || options->boundary != HAY_ANYWHERE;
+}
+
+/* HAY_ERR_ENCODING if the options need UTF-8, and a needle is not that. */
+hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const hay_needle *needles,
+                          size_t count);
+
+/* Can a character of these folded needles be a word character in one case and none in another? The
+ * Kelvin sign and the long s fold to k and s, but are not ASCII. */
+bool hay_rules_confuse_words(const hay_rules *rules, const hay_needle *needles, size_t count);
+
+/* Is the byte at `at` part of a character, beyond ASCII, that folds to another? */
+HAY_INLINE bool hay_folds_at(const uint8_t *text, size_t len, size_t at) {
+    if (HAY_LIKELY(text[at] < 0x80)) {
+        return false;
+    }
+    const size_t lead = hay_utf8_lead(text, at);
+    const uint32_t code = hay_utf8_decode(text + lead, len - lead).code;
+    return hay_fold_char(code) != code;
 }
 
 /* The first character of at least one byte. */
 HAY_INLINE hay_char hay_rules_read(const hay_rules *rules, const uint8_t *bytes, size_t available) {
     return rules->utf8 ? hay_utf8_decode(bytes, available) : (hay_char){bytes[0], 1};
-}
-
-HAY_INLINE uint32_t hay_rules_fold(const hay_rules *rules, uint32_t code) {
-    const bool folds = code < 0x80 ? rules->letter_case != HAY_CASE_EXACT
-                                   : rules->letter_case == HAY_CASE_FOLD_UTF8;
-    return folds ? hay_fold_char(code) : code;
 }
 
 HAY_INLINE bool hay_rules_is_word(const hay_rules *rules, uint32_t code) {

@@ -8,6 +8,7 @@
 #ifndef HAY_RULES_SPELLING_H
 #define HAY_RULES_SPELLING_H
 
+#include "base/arena.h"
 #include "rules/rules.h"
 
 /* UTF-8 has none of these bytes. Elsewhere they are spelt as the escape and their low bits. */
@@ -20,18 +21,21 @@ typedef struct {
     bool resized; /* its folded form has another length */
 } hay_spelling;
 
-/* The bytes of a character's folded form. */
-HAY_INLINE hay_spelling hay_spell_plainly(const hay_rules *rules, hay_char c) {
-    const uint32_t folded = hay_rules_fold(rules, c.code);
-    hay_spelling plain = {folded, 1, hay_rules_is_word(rules, c.code), false};
-    if (rules->utf8 && folded >= HAY_ILL_FORMED) {
-        plain.symbols = HAY_ESCAPE; /* which no needle then has */
-    } else if (rules->utf8) {
-        plain.symbols = hay_utf8_encode(folded);
-        plain.count = (uint32_t)hay_utf8_len(folded);
-        plain.resized = plain.count != c.len;
+HAY_INLINE void hay_spelling_write(uint8_t *out, hay_spelling spelling) {
+    for (size_t i = 0; i < spelling.count; i++) {
+        out[i] = (uint8_t)(spelling.symbols >> 8 * i);
     }
-    return plain;
+}
+
+/* The UTF-8 of a code point. What is none becomes the escape, which no needle then has. */
+HAY_INLINE hay_spelling hay_spell_code(uint32_t code) {
+    return code >= HAY_ILL_FORMED
+               ? (hay_spelling){HAY_ESCAPE, .count = 1}
+               : (hay_spelling){hay_utf8_encode(code), .count = (uint32_t)hay_utf8_len(code)};
+}
+
+HAY_INLINE hay_spelling hay_spell_folded(hay_char c) {
+    return hay_spell_code(hay_fold_char(c.code));
 }
 
 HAY_INLINE void hay_spell_before(hay_spelling *spelling, bool wanted, uint8_t symbol) {
@@ -41,7 +45,11 @@ HAY_INLINE void hay_spell_before(hay_spelling *spelling, bool wanted, uint8_t sy
 
 HAY_INLINE hay_spelling hay_spell(const hay_rules *rules, hay_char c, bool marked,
                                   bool after_word) {
-    hay_spelling spelling = hay_spell_plainly(rules, c);
+    hay_spelling spelling = rules->unicode ? hay_spell_folded(c)
+                            : rules->utf8  ? hay_spell_code(c.code)
+                                           : (hay_spelling){c.code, .count = 1};
+    spelling.word = hay_rules_is_word(rules, c.code);
+    spelling.resized = spelling.count != c.len;
     if (marked) {
         if (HAY_UNLIKELY(!rules->utf8 && c.code >= HAY_ESCAPE)) {
             spelling.symbols = c.code & 3;
@@ -56,5 +64,9 @@ HAY_INLINE hay_spelling hay_spell(const hay_rules *rules, hay_char c, bool marke
 HAY_INLINE hay_spelling hay_spell_end(bool marked) {
     return (hay_spelling){.symbols = HAY_MAY_END, .count = marked};
 }
+
+/* Spells the needles, into the arena. An ASCII letter may keep its case. */
+hay_status hay_spell_needles(const hay_rules *rules, const hay_needle *needles, size_t count,
+                             bool marked, hay_arena *arena, const hay_needle **out);
 
 #endif

@@ -56,14 +56,38 @@ HAY_INLINE hay_char hay_utf8_decode(const uint8_t *bytes, size_t available) {
     return hay_utf8_decode_long(bytes, available);
 }
 
+/* Where the character starts that the byte at `at` is part of, if it is part of one. */
+HAY_INLINE size_t hay_utf8_lead(const uint8_t *bytes, size_t at) {
+    const size_t first = hay_sub_sat(at, HAY_LONGEST_CHAR - 1);
+    while (at > first && hay_is_continuation(bytes[at])) {
+        at--;
+    }
+    return at;
+}
+
 /* The last character of at least one byte. */
 HAY_INLINE hay_char hay_utf8_decode_last(const uint8_t *bytes, size_t len) {
-    size_t back = 1;
-    while (back < hay_min(len, HAY_LONGEST_CHAR) && hay_is_continuation(bytes[len - back])) {
-        back++;
-    }
+    const size_t back = len - hay_utf8_lead(bytes, len - 1);
     const hay_char last = hay_utf8_decode(bytes + len - back, back);
     return last.len == back ? last : (hay_char){HAY_ILL_FORMED, 1};
+}
+
+/* The length of at least one byte, less a last character that they cut short. */
+HAY_INLINE size_t hay_utf8_whole_len(const uint8_t *bytes, size_t len) {
+    const size_t lead = hay_utf8_lead(bytes, len - 1);
+    return hay_utf8_decode(bytes + lead, len - lead).code == HAY_CUT_SHORT ? lead : len;
+}
+
+/* How many bytes at the start are ASCII. */
+HAY_INLINE size_t hay_ascii_prefix(const uint8_t *bytes, size_t len) {
+    size_t at = 0;
+    while (len - at >= WORD_BYTES && !(word_load(bytes + at) & word_splat(0x80))) {
+        at += WORD_BYTES;
+    }
+    while (at < len && bytes[at] < 0x80) {
+        at++;
+    }
+    return at;
 }
 
 HAY_INLINE size_t hay_utf8_len(uint32_t code) {

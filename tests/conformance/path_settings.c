@@ -40,14 +40,13 @@ static void check_each_kind(harness *h) {
 /* The paths that no search needs, of those that are not about one needle. */
 static bool is_optional(hay_path path) {
     static const hay_path optional[] = {
-        HAY_PATH_BYTE_SET,       HAY_PATH_SET_SHORT,        HAY_PATH_SET_SHORT_IN_PLACE,
-        HAY_PATH_RARE_BYTES,     HAY_PATH_QUICK_KEYS,       HAY_PATH_KEYS,
-        HAY_PATH_UNFILTERED,     HAY_PATH_SIDE_BY_SIDE,     HAY_PATH_AUTOMATON,
-        HAY_PATH_HAND_OVER,      HAY_PATH_HAND_BACK,        HAY_PATH_SKIP_REPEATS,
-        HAY_PATH_NEAR,           HAY_PATH_RULES_NO_HIT,     HAY_PATH_RULES_SETTLE,
-        HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,       HAY_PATH_GUESS_ROWS,
-        HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,       HAY_PATH_VIEW_RUN,
-        HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW};
+        HAY_PATH_BYTE_SET,   HAY_PATH_SET_SHORT,      HAY_PATH_SET_SHORT_IN_PLACE,
+        HAY_PATH_RARE_BYTES, HAY_PATH_QUICK_KEYS,     HAY_PATH_KEYS,
+        HAY_PATH_UNFILTERED, HAY_PATH_SIDE_BY_SIDE,   HAY_PATH_AUTOMATON,
+        HAY_PATH_HAND_OVER,  HAY_PATH_HAND_BACK,      HAY_PATH_SKIP_REPEATS,
+        HAY_PATH_NEAR,       HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,
+        HAY_PATH_GUESS_ROWS, HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,
+        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         found |= optional[i] == path;

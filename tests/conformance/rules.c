@@ -57,6 +57,7 @@ void check_known_rules(harness *h) {
         {"ba a a", {"a a"}, false, HAY_WHOLE_WORDS_ASCII, {3, 6, 0}},
         {"über", {"ber"}, .boundary = HAY_WHOLE_WORDS_UTF8},
         {"über", {"ber"}, false, HAY_WHOLE_WORDS_ASCII, {2, 5, 0}},
+        {"-\xC3\xE2\x80", {"-é", "-"}, false, HAY_WHOLE_WORDS_UTF8, {0, 1, 1}},
         {"cats", {"cat"}, .boundary = HAY_WHOLE_WORDS_ASCII},
         {"a-b -b", {"-b"}, false, HAY_WHOLE_WORDS_ASCII, {4, 6, 0}},
         {"\xFF"
@@ -160,16 +161,14 @@ static void check_tokens(harness *h, dealer *d, rules_shape shape,
 }
 
 static void expect_rules_paths(harness *h) {
-    expect_path(h, HAY_PATH_RULES_SETTLE);
-    expect_path(h, HAY_PATH_RULES_FOLD_HIT);
-    expect_path(h, HAY_PATH_RULES_STRAY);
-    expect_path(h, HAY_PATH_RULES_MARKED_WORDS);
-    expect_path(h, HAY_PATH_RULES_TESTED_WORDS);
+    expect_path(h, HAY_PATH_REJECTED);
+    expect_path(h, HAY_PATH_WALK_BY_CHARS);
+    expect_path(h, HAY_PATH_STRAYS);
 }
 
-void check_tiny_rules(harness *h) {
+static void check_tiny_shapes(harness *h, size_t rounds) {
     h->auto_only = true;
-    for (dealer d = new_dealer(h, 6000); next_round(&d);) {
+    for (dealer d = new_dealer(h, rounds); next_round(&d);) {
         rules_shape shape = {.count = any_length(h, 6), .longest = 6};
         shape.rules = deal(&d, RULE_KINDS);
         shape.text_tokens = deal(&d, 14);
@@ -177,15 +176,13 @@ void check_tiny_rules(harness *h) {
         shape.rarity = 1 + deal(&d, 3);
         check_tokens(h, &d, shape, one_in(&d, 100) ? check_every_cut : check_problem);
     }
-    expect_path(h, HAY_PATH_RULES_NO_HIT);
-    expect_rules_paths(h);
 }
 
 /* Long enough for several windows and batches, with strays that are common, rare or absent. */
-void check_random_rules(harness *h) {
+static void check_long_shapes(harness *h, size_t rounds) {
     static const size_t rarities[] = {1, 4, 100, 3000};
     h->auto_only = true;
-    for (dealer d = new_dealer(h, 400); next_round(&d);) {
+    for (dealer d = new_dealer(h, rounds); next_round(&d);) {
         rules_shape shape = {.rows = rng_between(&h->random, 2, 12)};
         shape.text_tokens = deal_length(&d, 30000);
         shape.count = one_in(&d, 3) ? 1 : any_length(h, 100);
@@ -196,5 +193,49 @@ void check_random_rules(harness *h) {
         shape.period = one_in(&d, 4) ? any_length(h, 6) : 0;
         check_tokens(h, &d, shape, check_problem);
     }
+}
+
+void check_tiny_rules(harness *h) {
+    check_tiny_shapes(h, 6000);
+    expect_path(h, HAY_PATH_SET_SHORT);
     expect_rules_paths(h);
+}
+
+void check_random_rules(harness *h) {
+    check_long_shapes(h, 400);
+    expect_path(h, HAY_PATH_SIDE_BY_SIDE);
+    expect_rules_paths(h);
+}
+
+/* Few lists get the automaton, and few texts call it. So it is forced to take over at the first
+ * candidate; and then also to hand back whenever it can. */
+void check_rules_by_automaton(harness *h) {
+    set_path(HAY_PATH_AUTOMATON, HAY_PATH_FORCED);
+    set_path(HAY_PATH_HAND_OVER, HAY_PATH_FORCED);
+    check_tiny_shapes(h, 2000);
+    check_long_shapes(h, 40);
+    set_path(HAY_PATH_HAND_BACK, HAY_PATH_FORCED);
+    check_tiny_shapes(h, 2000);
+    check_long_shapes(h, 40);
+    expect_path(h, HAY_PATH_MARKED_WORDS);
+    expect_path(h, HAY_PATH_TESTED_WORDS);
+    expect_path(h, HAY_PATH_HAND_BACK);
+    set_path(HAY_PATH_AUTOMATON, HAY_PATH_AS_CHOSEN);
+    set_path(HAY_PATH_HAND_OVER, HAY_PATH_AS_CHOSEN);
+    set_path(HAY_PATH_HAND_BACK, HAY_PATH_AS_CHOSEN);
+}
+
+/* Every position is a candidate, whatever bytes a filter would have kept from the walks. */
+void check_rules_unfiltered(harness *h) {
+    set_path(HAY_PATH_UNFILTERED, HAY_PATH_FORCED);
+    set_path(HAY_PATH_SET_SHORT, HAY_PATH_OFF);
+    set_path(HAY_PATH_SIDE_BY_SIDE, HAY_PATH_FORCED);
+    check_tiny_shapes(h, 2000);
+    check_long_shapes(h, 40);
+    expect_path(h, HAY_PATH_UNFILTERED);
+    expect_path(h, HAY_PATH_SIDE_BY_SIDE);
+    expect_path(h, HAY_PATH_WALK_BY_CHARS);
+    set_path(HAY_PATH_UNFILTERED, HAY_PATH_AS_CHOSEN);
+    set_path(HAY_PATH_SET_SHORT, HAY_PATH_AS_CHOSEN);
+    set_path(HAY_PATH_SIDE_BY_SIDE, HAY_PATH_AS_CHOSEN);
 }

@@ -38,9 +38,9 @@ static void search_inputs(hay_options options, size_t count) {
 Test(work, unicode_case) {
     search_inputs((hay_options){HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .isa = HAY_ISA_BEST}, 1);
     search_inputs((hay_options){.letter_case = HAY_CASE_FOLD_UTF8}, 2);
-    assert_path(HAY_PATH_RULES_STRAY);
-    assert_path(HAY_PATH_RULES_FOLD_HIT);
-    assert_path(HAY_PATH_RULES_WALK);
+    assert_path(HAY_PATH_STRAYS);
+    assert_path(HAY_PATH_WALK_BY_CHARS);
+    assert_path(HAY_PATH_HAND_OVER);
 }
 
 Test(work, whole_words) {
@@ -50,12 +50,12 @@ Test(work, whole_words) {
     search_inputs(
         (hay_options){HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8},
         2);
-    assert_path(HAY_PATH_RULES_MARKED_WORDS);
+    assert_path(HAY_PATH_MARKED_WORDS);
 }
 
 /* With one needle, even the rules that have no marks are linear. */
 Test(work, unicode_case_with_ascii_words) {
     search_inputs(
         (hay_options){.letter_case = HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}, 1);
-    assert_path(HAY_PATH_RULES_TESTED_WORDS);
+    assert_path(HAY_PATH_TESTED_WORDS);
 }

@@ -187,9 +187,9 @@ static HAY_NOINLINE size_t search_run(search *s, size_t long_row) {
     const size_t first = long_row - long_row % BLOCK_ROWS;
     const view leader = view_of(s->views, long_row);
     int32_t offsets[RUN_ROWS + 1];
-    /* Under the rules, a gap's last character could undo a match. */
+    /* For whole words, a gap's last character could undo a match. */
     const run r =
-        gather_run(offsets, s->views, first, leader, s->searcher->prefilter ? 1 : GAP_LIMIT);
+        gather_run(offsets, s->views, first, leader, s->searcher->engine.context ? 1 : GAP_LIMIT);
     const uint8_t *data = data_to(s->views, leader.buffer, r.end);
     if (r.rows == 0 || r.end > INT32_MAX || !data || !hay_path_taken(HAY_PATH_VIEW_RUN, true)) {
         return 0;
@@ -272,8 +272,8 @@ static HAY_NOINLINE void search_in_views(const search *s) {
     }
 }
 
-/* Copies the short rows together into a column. That is for the rules, which need a row's ends, and
- * for an overlapping set, which could have any number of matches in each. */
+/* Copies the short rows together into a column. That is for whole words, which need a row's ends,
+ * and for an overlapping set, which could have any number of matches in each. */
 static HAY_NOINLINE void search_copies(const search *s) {
     enum { ROWS = (BATCH + 7) / 8 * 8 };
     const hay_array views = *s->views;
@@ -309,7 +309,7 @@ hay_status hay_views_contain(const hay_searcher *searcher, const hay_array *view
     }
     const hay_engine *engine = &searcher->engine;
     if (s.has_short_rows && searcher->shortest_match <= MOST_INLINE) {
-        const bool in_place = engine->single || (!engine->overlap && !searcher->prefilter);
+        const bool in_place = engine->single || (!engine->overlap && !engine->context);
         (in_place && hay_path_taken(HAY_PATH_VIEWS_IN_PLACE, true) ? search_in_views
                                                                    : search_copies)(&s);
     }

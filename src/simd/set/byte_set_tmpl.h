@@ -119,12 +119,22 @@ HAY_INLINE size_t find_by_table(const hay_byte_class *bytes, const uint8_t *text
     return HAY_NOT_FOUND;
 }
 
+HAY_INLINE size_t find_in_class(const hay_byte_class *bytes, const uint8_t *text, size_t len,
+                                direction way) {
+    return needs_table(bytes) ? find_by_table(bytes, text, len, way)
+                              : WITH_FORM(bytes, find_class, bytes, text, len, way);
+}
+
+/* The search for strays uses it too. */
+static HAY_NOINLINE size_t KERNEL(class_find)(const hay_byte_class *bytes, const uint8_t *text,
+                                              size_t len) {
+    return find_in_class(bytes, text, len, FORWARD);
+}
+
 HAY_INLINE bool find_in_byte_set(const hay_set_plan *plan, const uint8_t *text, size_t len,
                                  hay_match *out, direction way) {
-    const hay_byte_class *bytes = &plan->byte_set->bytes;
     hay_path_ran(HAY_PATH_BYTE_SET);
-    const size_t at = needs_table(bytes) ? find_by_table(bytes, text, len, way)
-                                         : WITH_FORM(bytes, find_class, bytes, text, len, way);
+    const size_t at = find_in_class(&plan->byte_set->bytes, text, len, way);
     if (at != HAY_NOT_FOUND && out) {
         *out = (hay_match){at, (uint64_t)at + 1, plan->byte_set->needle_of[text[at]]};
     }

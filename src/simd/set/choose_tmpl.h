@@ -6,6 +6,7 @@
 #ifndef HAY_SIMD_SET_CHOOSE_TMPL_H
 #define HAY_SIMD_SET_CHOOSE_TMPL_H
 
+#include "simd/blocks_tmpl.h"
 #include "simd/set/tuning.h"
 
 /* A search for one match starts with a block that takes this many cycles to filter, as it may end
@@ -21,12 +22,12 @@ enum { FIRST_SET_SLACK = 96, MOST_SET_SLACK = 1024 };
  * is tried again after this pause. */
 enum { TRIAL_BYTES = HAY_THRESHOLD(512), SET_RETRY_PAUSE = HAY_THRESHOLD(32 * 1024) };
 
-/* A block covers no more than this, so that a callback can soon stop the search. */
-enum { MOST_SET_BLOCK = HAY_THRESHOLD(128 * 1024) };
-
 /* What the trie takes to rule out a position that a filter would have. At twice this,
  * `dense listed/japanese/longest` keeps its filter and loses a quarter of its speed. */
 enum { FALSE_WALK_CYCLES = 4 };
+
+/* For a KiB, at about the speed of the read. */
+enum { PIECE_CYCLES = 32 };
 
 /* For a KiB with no hit; 0 if the plan lacks the filter. */
 HAY_INLINE size_t filter_cycles(const hay_set_plan *plan, hay_set_filter filter) {
@@ -36,7 +37,7 @@ HAY_INLINE size_t filter_cycles(const hay_set_plan *plan, hay_set_filter filter)
     case HAY_ON_KEYS_QUICKLY:
         return plan->keys.quick.cycles;
     case HAY_ON_KEYS:
-        return plan->keys.thorough.cycles;
+        return plan->piece ? PIECE_CYCLES : plan->keys.thorough.cycles;
     default:
         return (size_t)1024 * FALSE_WALK_CYCLES;
     }
@@ -65,11 +66,11 @@ HAY_INLINE hay_set_filter filter_to_run(const hay_set_plan *plan, hay_set_filter
     return hay_path_wanted(path_of_filter(chosen), true) ? chosen : other;
 }
 
-HAY_INLINE void try_filter(const hay_set_plan *plan, hay_scan *scan, hay_set_filter filter) {
-    hay_set_tuning *tuning = set_tuning_of(scan);
+HAY_INLINE void try_filter(const hay_set_plan *plan, hay_set_tuning *tuning,
+                           hay_set_filter filter) {
     tuning->filter = filter_from(plan, filter);
     tuning->slack = FIRST_SET_SLACK;
-    const size_t cycles = scan->room == 1 ? FIND_CYCLES : LISTING_CYCLES;
+    const size_t cycles = tuning->finds ? FIND_CYCLES : LISTING_CYCLES;
     /* A shift stands in for a division, which would show in a short search. */
     tuning->block = hay_max(HAY_THRESHOLD(1024 * cycles) >>
                                 hay_highest_bit(filter_cycles(plan, tuning->filter)),
@@ -81,8 +82,9 @@ HAY_INLINE void start_set_tuning(const hay_set_plan *plan, hay_scan *scan) {
     tuning->spacing = tuning->work.steps = tuning->overrun = 0;
     tuning->trie = (hay_backoff){0};
     tuning->automaton_runs = false;
+    tuning->finds = scan->room == 1;
     const bool is_short = scan->len - scan->pos <= TRIAL_BYTES;
-    try_filter(plan, scan, is_short ? HAY_ON_KEYS : HAY_ON_RARE_BYTES);
+    try_filter(plan, tuning, is_short ? HAY_ON_KEYS : HAY_ON_RARE_BYTES);
     tuning->block = is_short ? hay_max(tuning->block, TRIAL_BYTES) : tuning->block;
     tuning->retry = (hay_backoff){is_short ? SET_RETRY_PAUSE / 8 : SET_RETRY_PAUSE, 0};
     scan->tuned = true;
@@ -90,11 +92,10 @@ HAY_INLINE void start_set_tuning(const hay_set_plan *plan, hay_scan *scan) {
 
 /* Has the filter paid, if its hits in so many bytes cost `cycles`, where `saved` is what it gains
  * over the next filter? If not, it gives way to that. */
-HAY_INLINE bool judge_filter(const hay_set_plan *plan, hay_scan *scan, hay_set_filter filter,
-                             size_t cycles, size_t saved) {
-    hay_set_tuning *tuning = set_tuning_of(scan);
+HAY_INLINE bool judge_filter(const hay_set_plan *plan, hay_set_tuning *tuning,
+                             hay_set_filter filter, size_t cycles, size_t saved) {
     if (cycles > saved + tuning->slack && filter == tuning->filter) {
-        try_filter(plan, scan, filter + 1);
+        try_filter(plan, tuning, filter + 1);
         return false;
     }
     tuning->slack = hay_min(hay_sub_sat(saved + tuning->slack, cycles), MOST_SET_SLACK);
@@ -102,11 +103,11 @@ HAY_INLINE bool judge_filter(const hay_set_plan *plan, hay_scan *scan, hay_set_f
 }
 
 /* The same for a filter that is there only to save the next one's time. */
-HAY_INLINE bool judge_cheap_filter(const hay_set_plan *plan, hay_scan *scan, hay_set_filter filter,
-                                   size_t cycles, size_t bytes) {
+HAY_INLINE bool judge_cheap_filter(const hay_set_plan *plan, hay_set_tuning *tuning,
+                                   hay_set_filter filter, size_t cycles, size_t bytes) {
     const size_t gain = hay_sub_sat(filter_cycles(plan, filter_from(plan, filter + 1)),
                                     filter_cycles(plan, filter));
-    return judge_filter(plan, scan, filter, cycles, gain * bytes / 1024);
+    return judge_filter(plan, tuning, filter, cycles, gain * bytes / 1024);
 }
 
 /* An array should be full about when a block ends, because the rest of the block is done again. */
@@ -120,14 +121,16 @@ HAY_INLINE size_t next_block_size(hay_scan *scan) {
     return filling < tuning->block ? (size_t)filling : tuning->block;
 }
 
-/* Learns from a block that moved the scan on by `advanced`, and had so many matches. */
-HAY_INLINE void fit_blocks(const hay_set_plan *plan, hay_scan *scan, size_t advanced,
+/* Learns from a block that moved the scan on by `advanced`, and had so many hits and matches. The
+ * next is longer, unless its hits would then overfill their list. */
+HAY_INLINE void fit_blocks(const hay_set_plan *plan, hay_scan *scan, size_t advanced, size_t hits,
                            uint64_t matches, bool stopped) {
     hay_set_tuning *tuning = set_tuning_of(scan);
-    const size_t bytes = hay_min(advanced, MOST_SET_BLOCK);
+    const size_t bytes = hay_min(advanced, MOST_BLOCK_STARTS);
     if (!stopped) {
-        tuning->block =
-            hay_min(hay_max(3 * bytes, tuning->block), hay_max(MOST_SET_BLOCK, LEAST_SET_BLOCK));
+        const size_t next = 4 * hits > MOST_LISTED ? bytes * (MOST_LISTED * 3 / 4) / hits
+                                                   : hay_max(3 * bytes, tuning->block);
+        tuning->block = hay_max(hay_min(next, MOST_BLOCK_STARTS), LEAST_SET_BLOCK);
     } else if (!scan->out) { /* the callback may soon stop it again */
         tuning->block = hay_max(bytes, LEAST_SET_BLOCK);
     }
@@ -138,7 +141,7 @@ HAY_INLINE void fit_blocks(const hay_set_plan *plan, hay_scan *scan, size_t adva
     if (tuning->filter != filter_from(plan, HAY_ON_RARE_BYTES) &&
         hay_backoff_pass(&tuning->retry, advanced)) {
         hay_backoff_fail(&tuning->retry, SET_RETRY_PAUSE);
-        try_filter(plan, scan, HAY_ON_RARE_BYTES);
+        try_filter(plan, tuning, HAY_ON_RARE_BYTES);
     }
 }
 

@@ -1,14 +1,46 @@
-/* Runs a set's Aho-Corasick automaton after the trie has overrun its budget, and then hands the
- * scan back. That keeps the search linear. Text that causes an overrun often repeats, so whole
+/* Keeps the trie to its budget. After an overrun the Aho-Corasick automaton runs, and then hands
+ * the scan back. That keeps the search linear. Text that causes an overrun often repeats, so whole
  * periods of it are skipped where they cannot change the automaton's state. */
 #ifndef HAY_SIMD_SET_FALLBACK_TMPL_H
 #define HAY_SIMD_SET_FALLBACK_TMPL_H
 
 #include "simd/bits_tmpl.h"
-#include "simd/set/candidates_tmpl.h"
+#include "simd/set/tuning.h"
+
+/* The trie may take this many steps for a byte of text, and run this far over, before the automaton
+ * is called. Its steps do not wait for each other, so that is about what the automaton costs. */
+enum { STEPS_A_BYTE = 8, TRIE_OVERRUN = HAY_THRESHOLD(4096) };
+
+/* The automaton takes over for this long, and for some needle lengths to pay for the next failed
+ * try, in which a whole batch may compare the longest needle. */
+enum { AUTOMATON_STRETCH = HAY_THRESHOLD(32 * 1024), AUTOMATON_STRETCH_NEEDLES = 16 };
 
 /* The automaton tests for a repeating text once in this much, on a window of this size. */
 enum { UNTESTED_BYTES = HAY_THRESHOLD(8 * 1024), REPEAT_WINDOW = 256 };
+
+/* Charges the trie's steps against the text since `from`. True if that hands the scan over. */
+static HAY_NOINLINE bool KERNEL(set_charge)(const hay_set_plan *plan, hay_scan *scan, size_t from,
+                                            size_t steps) {
+    hay_set_tuning *tuning = set_tuning_of(scan);
+    const hay_trie *trie = &plan->trie;
+    /* The bytes under a walk that waits for more text may yet be walked again. */
+    const size_t decided = trie->backward ? next_candidate(scan) : scan->pos;
+    const size_t advanced = hay_min(decided - from, SIZE_MAX / STEPS_A_BYTE);
+    tuning->overrun = hay_sub_sat(tuning->overrun + steps, STEPS_A_BYTE * advanced);
+    if (!hay_path_wanted(HAY_PATH_HAND_OVER, tuning->overrun > TRIE_OVERRUN + trie->longest) ||
+        (trie->backward && scan->state)) {
+        return false;
+    }
+    hay_path_ran(HAY_PATH_HAND_OVER);
+    tuning->overrun = 0;
+    tuning->automaton_runs = true;
+    hay_backoff_fail(&tuning->trie, AUTOMATON_STRETCH + AUTOMATON_STRETCH_NEEDLES *
+                                                            hay_min(trie->reach, SIZE_MAX / 32));
+    if (!trie->backward) {
+        hay_scan_seek(scan, scan->pos);
+    }
+    return true;
+}
 
 /* How many of `len` bytes recur `distance` bytes on, to within a group and never too many. */
 HAY_INLINE size_t repeating_bytes(const uint8_t *text, size_t len, size_t distance) {
@@ -60,9 +92,11 @@ HAY_INLINE bool report_again(const cycle_notes *notes, size_t cycle, size_t cycl
  * the automaton back to the same node, so will as many more, with the same matches. So they need
  * not be walked. A scan that its callback stops here cannot be resumed without a seek. */
 static HAY_NOINLINE bool KERNEL(set_skip_repeats)(const hay_automaton *automaton, hay_scan *scan) {
-    const uint8_t *text = scan->text + scan->pos;
-    const size_t rest = scan->len - scan->pos;
-    if (rest <= REPEAT_WINDOW || scan->pending || !hay_path_wanted(HAY_PATH_SKIP_REPEATS, true)) {
+    const size_t head = next_candidate(scan);
+    const uint8_t *text = scan->text + head;
+    const size_t rest = scan->len - head;
+    if (rest <= REPEAT_WINDOW || scan->pending || automaton->rules ||
+        !hay_path_wanted(HAY_PATH_SKIP_REPEATS, true)) {
         return true;
     }
     const size_t period = hay_period(text, REPEAT_WINDOW);
@@ -71,17 +105,19 @@ static HAY_NOINLINE bool KERNEL(set_skip_repeats)(const hay_automaton *automaton
     }
     const size_t cycle = REPEAT_WINDOW / period * period;
     const uint32_t node = scan->state;
+    const size_t depth = scan->known;
     const uint64_t count = scan->count;
     cycle_notes notes;
     notes.on_match = scan->on_match;
     notes.context = scan->context;
     notes.count = 0;
     hay_scan_to_callback(scan, notes.on_match ? note_match : NULL, &notes);
-    const bool go_on = hay_automaton_run(automaton, scan, scan->pos + cycle);
+    const bool go_on = hay_automaton_run(automaton, scan, head + cycle);
     hay_scan_to_callback(scan, notes.on_match, notes.context);
 
     const uint64_t matches = scan->count - count;
-    if (!go_on || scan->state != node || notes.count > REPEAT_WINDOW || (scan->out && matches)) {
+    if (!go_on || scan->state != node || scan->known != depth || notes.count > REPEAT_WINDOW ||
+        (scan->out && matches)) {
         return go_on;
     }
     /* It looks no further than it will get, if the callback should stop it. */
@@ -99,23 +135,23 @@ static HAY_NOINLINE bool KERNEL(set_skip_repeats)(const hay_automaton *automaton
 static HAY_NOINLINE set_status KERNEL(set_automaton)(const hay_automaton *automaton,
                                                      hay_scan *scan) {
     hay_set_tuning *tuning = set_tuning_of(scan);
-    const size_t from = scan->pos;
-    bool go_on = KERNEL(set_skip_repeats)(automaton, scan);
-    const size_t stretch = scan->pos > from + REPEAT_WINDOW ? REPEAT_WINDOW : UNTESTED_BYTES;
-    go_on = go_on &&
-            hay_automaton_run(automaton, scan, scan->pos + hay_min(scan->len - scan->pos, stretch));
+    const size_t from = next_candidate(scan);
+    if (!KERNEL(set_skip_repeats)(automaton, scan)) {
+        return SET_STOPPED;
+    }
+    const size_t head = next_candidate(scan);
+    const size_t stretch = head > from + REPEAT_WINDOW ? REPEAT_WINDOW : UNTESTED_BYTES;
+    const bool go_on =
+        hay_automaton_run(automaton, scan, head + hay_min(scan->len - head, stretch));
     /* With many needles some match is always under way, so it cannot wait for none to be. */
-    const size_t advanced = scan->pos - from;
+    const size_t advanced = hay_sub_sat(next_candidate(scan), from);
     if (hay_path_wanted(HAY_PATH_HAND_BACK, hay_backoff_pass(&tuning->trie, advanced)) && go_on &&
         hay_automaton_hand_back(automaton, scan, advanced / 2)) {
         hay_path_ran(HAY_PATH_HAND_BACK);
         tuning->automaton_runs = false;
         return SET_HANDED_OVER;
     }
-    if (go_on && scan->pos == scan->len) {
-        return hay_automaton_flush(automaton, scan) ? SET_WAITING : SET_STOPPED;
-    }
-    return go_on ? SET_GO_ON : SET_STOPPED;
+    return !go_on ? SET_STOPPED : next_candidate(scan) == scan->len ? SET_WAITING : SET_GO_ON;
 }
 
 #endif

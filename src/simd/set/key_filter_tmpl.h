@@ -5,8 +5,7 @@
 #define HAY_SIMD_SET_KEY_FILTER_TMPL_H
 
 #include "base/paths.h"
-#include "plan/key_filter.h"
-#include "simd/bits_tmpl.h"
+#include "simd/set/copy_tmpl.h"
 
 /* The first pass sets the words of the bitmap, and each later one adds to them. */
 typedef struct {
@@ -22,36 +21,39 @@ HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t words
 }
 
 #if VEC_SHUFFLES
-HAY_INLINE vec buckets_of(vec low, vec high, vec bytes, bool nibbles, bool ascii) {
-    const vec by_low = ascii ? vec_look_up_ascii(low, bytes) : vec_look_up_low(low, bytes);
-    return nibbles ? vec_and(by_low, vec_look_up_high(high, bytes)) : by_low;
+/* Teddy, on a constant number of vectors of places, whose windows start at text + at[i]. */
+HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *restrict bank, size_t window,
+                              bool nibbles, bool ascii, const uint8_t *text, const size_t *at,
+                              size_t count) {
+    vec buckets[GROUP_VECS];
+    HAY_UNROLL
+    for (size_t v = 0; v < count; v++) {
+        buckets[v] = vec_splat(0xFF);
+    }
+    for (size_t i = 0; i < window; i++) {
+        const vec low = vec_table(&bank->low[i]);
+        const vec high = nibbles ? vec_table(&bank->high[i]) : low;
+        HAY_UNROLL
+        for (size_t v = 0; v < count; v++) {
+            const vec bytes = vec_load(text + at[v] + i);
+            buckets[v] = vec_and(buckets[v], ascii ? vec_look_up_ascii(low, bytes)
+                                                   : vec_look_up_low(low, bytes));
+            buckets[v] = nibbles ? vec_and(buckets[v], vec_look_up_high(high, bytes)) : buckets[v];
+        }
+    }
+    HAY_UNROLL
+    for (size_t v = 0; v < count; v++) {
+        rejected[v] = vec_equal(buckets[v], vec_splat(0));
+    }
 }
 
 HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window, bool nibbles,
                             bool ascii) {
-    vec low[HAY_MAX_WINDOW];
-    vec high[HAY_MAX_NIBBLES_WINDOW];
-    HAY_UNROLL
-    for (size_t i = 0; i < window; i++) {
-        low[i] = vec_table(&bank->low[i]);
-        if (nibbles) {
-            high[i] = vec_table(&bank->high[i]);
-        }
-    }
+    static const size_t parts[] = {0, VEC_BYTES, 2 * VEC_BYTES, 3 * VEC_BYTES};
     for (size_t w = 0; w < work.words; w++, work.text += WORD_BITS) {
         lanes rejected[VECS_PER_WORD];
         hay_prefetch((uintptr_t)work.text + PREFETCH_DISTANCE);
-        HAY_UNROLL
-        for (size_t part = 0; part < VECS_PER_WORD; part++) {
-            vec buckets = vec_splat(0xFF);
-            HAY_UNROLL
-            for (size_t i = 0; i < window; i++) {
-                const vec bytes = vec_load(work.text + part * VEC_BYTES + i);
-                buckets = vec_and(
-                    buckets, buckets_of(low[i], nibbles ? high[i] : low[i], bytes, nibbles, ascii));
-            }
-            rejected[part] = vec_equal(buckets, vec_splat(0));
-        }
+        teddy_vectors(rejected, bank, window, nibbles, ascii, work.text, parts, VECS_PER_WORD);
         work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_word(rejected);
     }
 }
@@ -71,7 +73,7 @@ HAY_INLINE void teddy_window(pass_work work, const hay_filter_pass *pass, size_t
 static HAY_NOINLINE void KERNEL(set_teddy)(uint64_t *restrict bitmap, const uint8_t *text,
                                            size_t words, uint64_t kept,
                                            const hay_filter_pass *pass) {
-    const pass_work work = work_on(bitmap, text, words, kept);
+    const pass_work work = work_on(bitmap, text - pass->behind, words, kept);
     switch (pass->window) {
     case 1:
         teddy_window(work, pass, 1);
@@ -140,7 +142,7 @@ HAY_INLINE void gram_stride(pass_work work, const hay_filter_pass *pass, size_t 
 static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint8_t *text,
                                            size_t words, uint64_t kept, const hay_filter_pass *pass,
                                            uint64_t ignored) {
-    const pass_work work = work_on(bitmap, text, words, kept);
+    const pass_work work = work_on(bitmap, text - pass->behind, words, kept);
     switch (pass->stride) {
     case 1:
         gram_stride(work, pass, 1, ignored);
@@ -157,7 +159,7 @@ static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint
 }
 
 /* The first stage: fills the bitmap's words for at least one place. The text must go on to the end
- * of their last word, and HAY_FILTER_READS beyond. */
+ * of their last word, and HAY_FILTER_READS beyond; and start as far behind as the passes read. */
 HAY_INLINE void mark_places(const hay_first_stage *stage, uint64_t ignored, uint64_t *bitmap,
                             const uint8_t *text, size_t places) {
     const size_t words = (places + WORD_BITS - 1) / WORD_BITS;
@@ -203,18 +205,21 @@ HAY_INLINE bool has_prefix(const hay_key_filter *filter, uint64_t hash) {
     return hay_bit_test(filter->prefix_bits, (size_t)(hash >> filter->prefix_shift));
 }
 
+HAY_INLINE bool has_any_prefix(const hay_key_filter *filter, size_t prefixes, const uint8_t *at) {
+    bool found = false;
+    for (size_t k = 0; k < prefixes; k++) {
+        found |= has_prefix(filter, hay_filter_hash(filter, filter->prefixes[k], at));
+    }
+    return found;
+}
+
 HAY_INLINE size_t keep_prefixed(const hay_key_filter *filter, size_t prefixes, const uint8_t *text,
                                 uint32_t *restrict hits, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t hit = hits[i];
-        size_t found = 0;
-        HAY_UNROLL
-        for (size_t k = 0; k < prefixes; k++) {
-            found |= has_prefix(filter, hay_filter_hash(filter, filter->prefixes[k], text + hit));
-        }
         hits[kept] = hit;
-        kept += found;
+        kept += has_any_prefix(filter, prefixes, text + hit);
     }
     return kept;
 }

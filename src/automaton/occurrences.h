@@ -1,0 +1,84 @@
+/* The tests. A walk gives every needle that occurs at a candidate, from the longest down, and this
+ * passes over those that the rules reject. The mode chooses only among the rest, so a rejected
+ * occurrence hides no other.
+ *
+ * An occurrence's near end is the one at the candidate. All the occurrences there share it, so it
+ * is tested once, before the walk. */
+#ifndef HAY_AUTOMATON_OCCURRENCES_H
+#define HAY_AUTOMATON_OCCURRENCES_H
+
+#include "automaton/trie_walk.h"
+#include "base/scan.h"
+
+typedef struct {
+    const hay_trie *trie;
+    const hay_scan *scan;
+    size_t at;
+    bool backward; /* as the trie is, but a constant */
+} hay_candidate;
+
+typedef struct {
+    uint32_t record; /* 0 for no occurrence */
+    size_t len;      /* in the text */
+    size_t folded;   /* the needle's length if the walk went by characters, and else 0 */
+} hay_occurrence;
+
+/* Does no word character stand directly before the byte at `at`, or else directly after it? */
+HAY_INLINE bool hay_is_apart(const hay_candidate *c, size_t at, bool before) {
+    const hay_rules *words = c->trie->words;
+    return !words || !(before ? hay_word_ends_at(words, c->scan->text, at)
+                              : hay_word_starts_at(words, c->scan->text, c->scan->len, at + 1));
+}
+
+HAY_INLINE bool hay_near_end_passes(const hay_candidate *c) {
+    return hay_is_apart(c, c->at, !c->backward);
+}
+
+HAY_INLINE bool hay_far_end_passes(const hay_candidate *c, hay_occurrence o) {
+    return hay_is_apart(c, c->backward ? c->at + 1 - o.len : c->at + o.len - 1, c->backward);
+}
+
+HAY_INLINE const hay_record *hay_record_of(const hay_candidate *c, hay_occurrence o) {
+    return hay_trie_record(c->trie->records, o.record);
+}
+
+/* The occurrence of a record's needle, given one at the same candidate that is no shorter. */
+HAY_INLINE hay_occurrence hay_occurrence_within(const hay_candidate *c, hay_occurrence outer,
+                                                uint32_t record) {
+    const size_t len = hay_trie_record(c->trie->records, record)->len;
+    if (HAY_LIKELY(!outer.folded) || !record) {
+        return (hay_occurrence){record, len, 0};
+    }
+    return (hay_occurrence){
+        record, hay_drop_folded(c->scan->text + c->at, outer.len, outer.folded - len, c->backward),
+        len};
+}
+
+HAY_INLINE hay_occurrence hay_longest_occurrence(const hay_candidate *c, hay_walk walk) {
+    return hay_occurrence_within(c, (hay_occurrence){0, walk.read, walk.folded}, walk.output);
+}
+
+/* The first occurrence from this one on that passes the tests. */
+HAY_INLINE hay_occurrence hay_first_passing(const hay_candidate *c, hay_occurrence o) {
+    while (o.record && !hay_far_end_passes(c, o)) {
+        hay_path_ran(HAY_PATH_REJECTED);
+        o = hay_occurrence_within(c, o, hay_record_of(c, o)->shorter);
+    }
+    return o;
+}
+
+HAY_INLINE hay_occurrence hay_next_passing(const hay_candidate *c, hay_occurrence o) {
+    return hay_first_passing(c, hay_occurrence_within(c, o, hay_record_of(c, o)->next));
+}
+
+/* The occurrence that a leftmost mode takes, given the longest. */
+HAY_INLINE hay_occurrence hay_choose_occurrence(const hay_candidate *c, hay_occurrence longest) {
+    hay_occurrence best = hay_first_passing(c, longest);
+    for (hay_occurrence o = best; o.record && c->trie->shorter_may_win;) {
+        o = hay_next_passing(c, o);
+        best = o.record && hay_record_of(c, o)->needle < hay_record_of(c, best)->needle ? o : best;
+    }
+    return best;
+}
+
+#endif

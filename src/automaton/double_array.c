@@ -26,10 +26,13 @@ static bool reserve(hay_double_array *a, size_t cells) {
 }
 
 static void raise_top(hay_double_array *a, size_t top) {
-    for (; a->top < top; a->top++) {
-        a->cells[a->top] = (hay_cell){.parent = HAY_NO_NODE};
-        a->outputs[a->top] = 0;
+    hay_cell *restrict cells = a->cells;
+    uint32_t *restrict outputs = a->outputs;
+    for (size_t cell = a->top; cell < top; cell++) {
+        cells[cell] = (hay_cell){.parent = HAY_NO_NODE};
+        outputs[cell] = 0;
     }
+    a->top = hay_max(a->top, top);
 }
 
 /* A bit for each of the 64 cells from `cell` on, set if it is free. */

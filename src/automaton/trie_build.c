@@ -40,19 +40,25 @@ static void assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *
     bool seen[HAY_MOST_CLASSES] = {0};
     for (size_t i = 0; i < count; i++) {
         const uint8_t *bytes = needles[i].bytes;
-        for (size_t j = 0; j < needles[i].len; j++) {
-            seen[hay_fold(bytes[j], fold)] = true;
+        for (const uint8_t *end = bytes + needles[i].len; bytes < end; bytes++) {
+            seen[*bytes] = true;
         }
     }
-    uint8_t numbers[HAY_MOST_CLASSES];
+    for (size_t letter = 'A'; fold && letter <= 'Z'; letter++) {
+        seen[letter | HAY_CASE_BIT] |= seen[letter];
+        seen[letter] = false;
+    }
     unsigned used = 0;
     for (unsigned byte = 0; byte < HAY_MOST_CLASSES; byte++) {
-        numbers[byte] = (uint8_t)used;
         used += seen[byte];
     }
-    for (unsigned byte = 0; byte < HAY_MOST_CLASSES; byte++) {
-        const uint8_t folded = hay_fold((uint8_t)byte, fold);
-        classes[byte] = seen[folded] ? numbers[folded] : (uint8_t)used;
+    memset(classes, (uint8_t)used, HAY_MOST_CLASSES);
+    for (unsigned byte = 0, next = 0; next < used; byte++) {
+        classes[byte] = seen[byte] ? (uint8_t)next : classes[byte];
+        next += seen[byte];
+    }
+    if (fold) {
+        memcpy(classes + 'A', classes + 'a', 'z' - 'a' + 1);
     }
 }
 
@@ -85,8 +91,10 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
         (const uint8_t *)needle.bytes + (backward ? needle.len - record.len : depth);
     memcpy(b->trie->records + offset, &record, sizeof record);
     memcpy(to, from, chain);
-    for (size_t i = 0; b->options.fold && i < chain; i++) {
-        to[i] = hay_fold(to[i], true);
+    if (b->options.fold) {
+        for (size_t i = 0; i < chain; i++) {
+            to[i] = hay_fold(to[i], true);
+        }
     }
     b->records_used = used;
     return (uint32_t)offset;

@@ -44,10 +44,14 @@ HAY_INLINE size_t available_at(const hay_scan *scan, size_t at, bool backward) {
     return backward ? at + 1 - scan->pos : scan->len - at;
 }
 
-/* Has a walk by bytes failed, at this depth, only for the case of a character? */
+/* May a walk by bytes have failed, at this depth, only for the case of a character? In ASCII text
+ * it never has. The candidate's own byte is in that test so that other text fails it predictably.
+ */
 HAY_INLINE bool fails_for_case(const hay_candidate *c, size_t depth) {
+    const uint8_t *text = c->scan->text;
+    const size_t at = c->backward ? c->at - depth : c->at + depth;
     return c->trie->unicode && depth < available_at(c->scan, c->at, c->backward) &&
-           hay_folds_at(c->scan->text, c->scan->len, c->backward ? c->at - depth : c->at + depth);
+           (text[at] | text[c->at]) >= 0x80 && hay_may_fold_at(text, c->scan->len, at);
 }
 
 HAY_INLINE hay_walk walk_alone(const hay_candidate *c, hay_scan *scan, hay_walk walk, bool ruled) {
@@ -209,7 +213,7 @@ HAY_INLINE size_t walk_side_by_side(const batch *b, entries *restrict found, boo
         first = 0;
         end = alive;
     }
-    count = ruled ? check_cases(b, found, count, backward) : count;
+    count = ruled && b->trie->unicode ? check_cases(b, found, count, backward) : count;
     for (size_t i = 0; b->trie->size >= UNCACHED_CELLS && i < count; i++) {
         hay_prefetch((uintptr_t)b->trie->records + b->trie->outputs[found->item[i]]);
     }
@@ -218,15 +222,15 @@ HAY_INLINE size_t walk_side_by_side(const batch *b, entries *restrict found, boo
 }
 
 /* The output at a walk's last cell. It has a kind if the walk has to be finished alone. */
-HAY_INLINE uint32_t output_at(const uint32_t *outputs, uint32_t node, bool ruled) {
-    return outputs[node] | (ruled && node == HAY_ROOT);
+HAY_INLINE uint32_t output_at(const hay_trie *trie, uint32_t node, bool ruled) {
+    return trie->outputs[node] | (ruled & trie->unicode & (node == HAY_ROOT));
 }
 
 /* The longest occurrence, for a walk that has ended side by side at this cell. One that has to be
  * finished goes on at its chain, or afresh. */
 HAY_INLINE hay_occurrence finish_walk(const hay_candidate *c, hay_scan *scan, uint32_t node,
                                       bool ruled) {
-    hay_walk walk = {.output = output_at(c->trie->outputs, node, ruled)};
+    hay_walk walk = {.output = output_at(c->trie, node, ruled)};
     if (!ruled || walk.output & HAY_OUTPUT_KIND_MASK) {
         const uint32_t depth = node == HAY_ROOT ? 0 : c->trie->cells[node].base;
         walk =
@@ -236,7 +240,7 @@ HAY_INLINE hay_occurrence finish_walk(const hay_candidate *c, hay_scan *scan, ui
 }
 
 /* Keeps the entries whose cell has an output. */
-HAY_INLINE size_t keep_outputs(const uint32_t *outputs, entries *restrict found, size_t count,
+HAY_INLINE size_t keep_outputs(const hay_trie *trie, entries *restrict found, size_t count,
                                bool ruled) {
     size_t kept = 0;
     HAY_UNROLL_TWICE
@@ -244,7 +248,7 @@ HAY_INLINE size_t keep_outputs(const uint32_t *outputs, entries *restrict found,
         const uint32_t node = found->item[i];
         found->at[kept] = found->at[i];
         found->item[kept] = node;
-        kept += output_at(outputs, node, ruled) != 0;
+        kept += output_at(trie, node, ruled) != 0;
     }
     return kept;
 }
@@ -277,29 +281,30 @@ HAY_INLINE void list_match(entries *matches, size_t i, uint32_t at, hay_occurren
 HAY_INLINE bool search_leftmost(batch b, bool ruled) {
     hay_scan *scan = b.scan;
     const uint8_t *records = b.trie->records;
-    const uint32_t *outputs = b.trie->outputs;
-    const bool tested = ruled && b.trie->words;
     entries found;
     const size_t count =
-        keep_outputs(outputs, &found, walk_side_by_side(&b, &found, false, ruled), ruled);
+        keep_outputs(b.trie, &found, walk_side_by_side(&b, &found, false, ruled), ruled);
     size_t taken = 0;
     size_t pos = scan->pos;
     for (size_t i = 0; i < count; i++) {
         const hay_candidate c = {b.trie, scan, b.base + found.at[i], false};
-        hay_occurrence o = {output_at(outputs, found.item[i], ruled), 0, 0};
-        if (HAY_LIKELY(!(o.record & HAY_OUTPUT_KIND_MASK)) && !tested) {
-            o.len = hay_trie_record(records, o.record)->len;
-        } else if (c.at >= pos) {
+        const uint32_t output = output_at(b.trie, found.item[i], ruled);
+        const hay_record *record =
+            hay_trie_record(records, output & ~(uint32_t)HAY_OUTPUT_KIND_MASK);
+        hay_occurrence o = {output, record->len, 0};
+        bool is_taken = c.at >= pos;
+        /* Mostly there is one occurrence, and then nothing branches on whether it is taken. */
+        if (HAY_LIKELY(!(output & HAY_OUTPUT_KIND_MASK) &&
+                       !(ruled && b.trie->words && record->shorter))) {
+            is_taken &= !ruled || hay_far_end_passes(&c, o);
+        } else if (is_taken) {
             o = finish_walk(&c, scan, found.item[i], ruled);
             o = ruled ? hay_choose_occurrence(&c, o) : o;
-            if (!o.record) {
-                continue;
-            }
+            is_taken = o.record != 0;
         }
-        const bool is_free = c.at >= pos;
         list_match(&found, taken, found.at[i], o, ruled);
-        taken += is_free;
-        pos = hay_select(is_free, c.at + o.len, pos);
+        taken += is_taken;
+        pos = hay_select(is_taken, c.at + o.len, pos);
     }
     const match_list list = {records, b.base, &found, false, ruled};
     const bool go_on = hay_scan_report_batch(scan, &list, &taken, listed_match);
@@ -381,28 +386,35 @@ HAY_INLINE size_t count_closed(const batch *b) {
     return closed;
 }
 
-static HAY_NOINLINE hay_trie_status search_under_rules(const batch *b, size_t first) {
-    return b->trie->backward ? search_one_by_one(b, first, true, true)
-                             : search_one_by_one(b, first, false, true);
+static HAY_NOINLINE hay_trie_status search_singly(const hay_trie *trie, hay_scan *scan, size_t base,
+                                                  const uint32_t *offsets, size_t first,
+                                                  size_t count) {
+    const batch b = {trie, scan, base, offsets, count};
+    hay_path_ran_if(HAY_PATH_ONE_BY_ONE, first < count);
+    if (hay_trie_is_ruled(trie)) {
+        return trie->backward ? search_one_by_one(&b, first, true, true)
+                              : search_one_by_one(&b, first, false, true);
+    }
+    return trie->backward ? search_one_by_one(&b, first, true, false)
+                          : search_one_by_one(&b, first, false, false);
+}
+
+static HAY_NOINLINE hay_trie_status search_many(const hay_trie *trie, hay_scan *scan, size_t base,
+                                                const uint32_t *offsets, size_t count) {
+    const size_t closed = count_closed(&(batch){trie, scan, base, offsets, count});
+    if (hay_path_ran_if(HAY_PATH_SIDE_BY_SIDE, closed > 0) &&
+        !search_side_by_side((batch){trie, scan, base, offsets, closed})) {
+        return HAY_TRIE_STOPPED;
+    }
+    return search_singly(trie, scan, base, offsets, closed, count);
 }
 
 hay_trie_status hay_trie_search(const hay_trie *trie, hay_scan *scan, size_t base,
                                 const uint32_t *offsets, size_t count) {
-    const batch all = {trie, scan, base, offsets, count};
-    const batch closed = {trie, scan, base, offsets, count_closed(&all)};
-    const bool are_many =
-        closed.count >= FEWEST_SIDE_BY_SIDE && scan->room >= FEWEST_SIDE_BY_SIDE / 2;
-    const bool together = hay_path_wanted(HAY_PATH_SIDE_BY_SIDE, are_many) && closed.count > 0;
-    if (hay_path_ran_if(HAY_PATH_SIDE_BY_SIDE, together) && !search_side_by_side(closed)) {
-        return HAY_TRIE_STOPPED;
-    }
-    const size_t first = together ? closed.count : 0;
-    hay_path_ran_if(HAY_PATH_ONE_BY_ONE, first < count);
-    if (hay_trie_is_ruled(trie)) {
-        return search_under_rules(&all, first);
-    }
-    return trie->backward ? search_one_by_one(&all, first, true, false)
-                          : search_one_by_one(&all, first, false, false);
+    const bool are_many = count >= FEWEST_SIDE_BY_SIDE && scan->room >= FEWEST_SIDE_BY_SIDE / 2;
+    return hay_path_wanted(HAY_PATH_SIDE_BY_SIDE, are_many)
+               ? search_many(trie, scan, base, offsets, count)
+               : search_singly(trie, scan, base, offsets, 0, count);
 }
 
 hay_trie_status hay_trie_resume(const hay_trie *trie, hay_scan *scan) {

@@ -12,7 +12,7 @@ HAY_INLINE bool hay_is_letter(uint8_t byte) {
 
 /* The byte, in lower case if `fold`. */
 HAY_INLINE uint8_t hay_fold(uint8_t byte, bool fold) {
-    return fold && hay_is_letter(byte) ? (uint8_t)(byte | HAY_CASE_BIT) : byte;
+    return (uint8_t)(byte | (fold & hay_is_letter(byte)) * HAY_CASE_BIT);
 }
 
 /* Eight bytes in lower case. No sum carries into the next byte. */

@@ -29,15 +29,13 @@ hay_path_control hay_paths[HAY_PATH_COUNT + 1] = {
     [HAY_PATH_AUTOMATON] = {.name = "automaton"},
     [HAY_PATH_HAND_OVER] = {.name = "hand-over"},
     [HAY_PATH_HAND_BACK] = {.name = "hand-back"},
-    [HAY_PATH_SKIP_REPEATS] = {.name = "skip-repeats"},
-    [HAY_PATH_REPEAT_MATCHES] = {.name = "repeat-matches"},
     [HAY_PATH_NEAR] = {.name = "near"},
     [HAY_PATH_NEAR_TOO_FAR] = {.name = "near-too-far"},
-    [HAY_PATH_NEAR_TOO_COSTLY] = {.name = "near-too-costly"},
     [HAY_PATH_RFIND_BISECTS] = {.name = "rfind-bisects"},
     [HAY_PATH_RFIND_TIES] = {.name = "rfind-ties"},
 
     /* The rules */
+    [HAY_PATH_ONLY_NEEDLE] = {.name = "only-needle"},
     [HAY_PATH_STRAYS] = {.name = "strays"},
     [HAY_PATH_WALK_BY_CHARS] = {.name = "walk-by-chars"},
     [HAY_PATH_REJECTED] = {.name = "rejected"},

@@ -40,15 +40,13 @@ typedef enum {
     HAY_PATH_AUTOMATON, /* a set is given one */
     HAY_PATH_HAND_OVER, /* from the trie to the automaton */
     HAY_PATH_HAND_BACK,
-    HAY_PATH_SKIP_REPEATS,
-    HAY_PATH_REPEAT_MATCHES,  /* a callback gets the matches of what was skipped */
-    HAY_PATH_NEAR,            /* a find tries the nearest positions first */
-    HAY_PATH_NEAR_TOO_FAR,    /* and gives that up, as they have no match */
-    HAY_PATH_NEAR_TOO_COSTLY, /* or as the walks are too long */
+    HAY_PATH_NEAR,         /* a find tries the nearest positions first */
+    HAY_PATH_NEAR_TOO_FAR, /* and gives that up, as they have no match */
     HAY_PATH_RFIND_BISECTS,
     HAY_PATH_RFIND_TIES, /* it lists again the matches at the last start */
 
     /* The rules */
+    HAY_PATH_ONLY_NEEDLE,   /* its candidates are not walked */
     HAY_PATH_STRAYS,        /* a block is filtered in a copy, with its strays folded */
     HAY_PATH_WALK_BY_CHARS, /* a walk is done again, with the text folded */
     HAY_PATH_REJECTED,      /* an occurrence fails the test of its far end */

@@ -1,5 +1,11 @@
 #include "plan/byte_class.h"
 
+/* The first byte of the class from `byte` on, or 256. */
+static size_t next_member(const hay_byte_class *bytes, size_t byte) {
+    const bool *found = memchr(bytes->has + byte, true, 256 - byte);
+    return found ? (size_t)(found - bytes->has) : 256;
+}
+
 /* False if two bytes of the class need the same entry. */
 static bool fill_look_up(hay_byte_class *bytes, size_t entries) {
     uint8_t *table = bytes->low[0].entries;
@@ -7,12 +13,11 @@ static bool fill_look_up(hay_byte_class *bytes, size_t entries) {
     for (size_t i = 0; i < entries; i++) {
         table[i] = (uint8_t)(i ^ 1); /* equal to no byte that looks it up */
     }
-    for (size_t byte = 0; byte < 256; byte++) {
-        uint8_t *entry = &table[byte & last];
-        if (bytes->has[byte] && (*entry & last) == (byte & last)) {
+    for (size_t byte = next_member(bytes, 0); byte < 256; byte = next_member(bytes, byte + 1)) {
+        if ((table[byte & last] & last) == (byte & last)) {
             return false;
         }
-        *entry = bytes->has[byte] ? (uint8_t)byte : *entry;
+        table[byte & last] = (uint8_t)byte;
     }
     return true;
 }
@@ -38,8 +43,8 @@ static size_t fill_nibbles(hay_byte_class *bytes) {
 
 void hay_byte_class_compile(hay_byte_class *bytes, size_t shuffle_entries) {
     size_t count = 0;
-    for (size_t byte = 0; byte < 256; byte++) {
-        if (bytes->has[byte] && count++ < sizeof bytes->few) {
+    for (size_t byte = next_member(bytes, 0); byte < 256; byte = next_member(bytes, byte + 1)) {
+        if (count++ < sizeof bytes->few) {
             memset(bytes->few + count - 1, (int)byte, sizeof bytes->few - (count - 1));
         }
     }

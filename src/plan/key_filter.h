@@ -7,8 +7,8 @@
  * For more keys than that can tell apart, a gram of the text is hashed, and its entry says at which
  * offsets no key has that gram. Shifted and ORed, the entries reject places as in Hyperscan's FDR.
  *
- * The second stage hashes the bytes at each hit, to look them up among the keys' prefixes: the
- * bytes that lie next to their places. */
+ * The second stage hashes the bytes at each hit, as many as a key's prefix has: the part of it that
+ * lies next to its place. The entry for that hash says which two bytes may come next. */
 #ifndef HAY_PLAN_KEY_FILTER_H
 #define HAY_PLAN_KEY_FILTER_H
 
@@ -22,7 +22,6 @@ enum { HAY_FILTER_READS = 32 };
 typedef struct {
     uint64_t multiplier; /* shifted left, so that the bytes past the last drop out of the product */
     size_t gap;          /* to the second word; 0 if one holds them all */
-    size_t behind;       /* how far before a place those bytes start */
 } hay_hasher;
 
 HAY_INLINE uint64_t hay_key_hash(hay_hasher hasher, const uint8_t *at, uint64_t ignored,
@@ -30,6 +29,18 @@ HAY_INLINE uint64_t hay_key_hash(hay_hasher hasher, const uint8_t *at, uint64_t 
     const uint64_t first = (word_load(at) | ignored) * hasher.multiplier;
     return two_words ? first + (word_load(at + hasher.gap) | ignored) * HAY_MIX_B : first;
 }
+
+/* One length of prefix. The offsets are from a hit. */
+typedef struct {
+    hay_hasher hasher;
+    ptrdiff_t start;
+    ptrdiff_t next[2]; /* of the two bytes after it */
+} hay_prefix;
+
+/* For each of the two bytes, a bit for each value of its low five bits. */
+typedef struct {
+    uint32_t next[2];
+} hay_followers;
 
 /* For each offset, the buckets of each low and high part of a byte. */
 typedef struct {
@@ -52,8 +63,8 @@ typedef struct {
 typedef struct {
     size_t pass_count;
     const hay_filter_pass *passes;
-    bool only_teddy;
-    size_t cycles; /* for a KiB with no hit */
+    bool one_teddy; /* the passes are all Teddy, for one group of keys */
+    size_t cycles;  /* for a KiB with no hit */
 } hay_first_stage;
 
 typedef struct {
@@ -64,11 +75,11 @@ typedef struct {
     hay_distances distances;
     double match_odds; /* as in hay_set_layout */
 
-    /* A key has a bit under the longest prefix that it fills. Unless all the distances are the
+    /* A key is entered under the longest prefix that it fills. Unless all the distances are the
      * same, it also widens an entry of `distances_of`. */
     size_t prefix_count;
-    hay_hasher prefixes[HAY_MAX_PREFIXES];
-    const uint64_t *prefix_bits;
+    hay_prefix prefixes[HAY_MAX_PREFIXES];
+    const hay_followers *followers;
     const hay_distances *distances_of;
     unsigned prefix_shift;
     uint32_t distance_count;
@@ -77,16 +88,12 @@ typedef struct {
     hay_first_stage quick; /* one bank of Teddy, for any other; no passes if it would gain little */
 } hay_key_filter;
 
-HAY_INLINE uint64_t hay_filter_hash(const hay_key_filter *filter, hay_hasher hasher,
-                                    const uint8_t *at) {
-    return hay_key_hash(hasher, at - hasher.behind, filter->ignored, hasher.gap > 0);
-}
-
 /* Takes at least one needle. False if memory runs out. */
-bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena);
+bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena,
+                          hay_arena *scratch);
 
 /* A first stage alone, for at least one key, all of two bytes and in one case. */
-bool hay_pair_filter_build(hay_first_stage *stage, hay_set_key *keys, size_t count,
+bool hay_pair_filter_build(hay_first_stage *stage, const hay_set_key *keys, size_t count,
                            size_t shuffle_entries, hay_arena *arena);
 
 #endif

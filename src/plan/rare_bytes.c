@@ -4,7 +4,7 @@
 #include "plan/commonness.h"
 
 /* How many needles vote on which bytes serve many. */
-enum { SAMPLED_NEEDLES = 1024 };
+enum { SAMPLED_NEEDLES = 256 };
 
 typedef struct {
     uint32_t holders[256]; /* how many needles have each byte */
@@ -13,14 +13,14 @@ typedef struct {
 } byte_counts;
 
 static void count_bytes(const hay_set_spec *spec, byte_counts *counts) {
-    size_t last_holder[256] = {0};
+    uint32_t last_holder[256] = {0};
     for (size_t n = 0; n < spec->count; n += 1 + spec->count / SAMPLED_NEEDLES) {
         const hay_needle region = hay_key_region(spec, n);
         for (size_t i = 0; i < region.len; i++, counts->total++) {
             const uint8_t byte = hay_folded(spec->folding, ((const uint8_t *)region.bytes)[i]);
             counts->holders[byte] += last_holder[byte] != n + 1;
             counts->uses[byte]++;
-            last_holder[byte] = n + 1;
+            last_holder[byte] = (uint32_t)n + 1;
         }
     }
 }
@@ -39,6 +39,19 @@ static float weight_of(const byte_counts *counts, uint8_t byte, hay_folding fold
            4000 * (float)excess / (float)counts->total;
 }
 
+static size_t cheapest_byte(const byte_counts *counts, hay_needle region, hay_folding folding) {
+    size_t best = 0;
+    float least = 0;
+    for (size_t i = 0; i < region.len; i++) {
+        const uint8_t byte = hay_folded(folding, ((const uint8_t *)region.bytes)[i]);
+        const float cost =
+            weight_of(counts, byte, folding) / (float)hay_max(counts->holders[byte], 1);
+        best = i == 0 || cost < least ? i : best;
+        least = best == i ? cost : least;
+    }
+    return best;
+}
+
 static void add_byte(hay_rare_bytes *rare, uint8_t byte, uint8_t distance) {
     const hay_distances one = {distance, distance};
     rare->bytes.has[byte] = true;
@@ -50,12 +63,8 @@ static void add_byte(hay_rare_bytes *rare, uint8_t byte, uint8_t distance) {
  * each needle that holds it. */
 bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec) {
     byte_counts counts = {0};
-    float cost[256];
     count_bytes(spec, &counts);
     for (size_t byte = 0; byte < 256; byte++) {
-        const uint8_t folded = hay_folded(spec->folding, (uint8_t)byte);
-        cost[byte] =
-            weight_of(&counts, folded, spec->folding) / (float)hay_max(counts.holders[folded], 1);
         rare->of_byte[byte] = HAY_NO_DISTANCES;
     }
     rare->all = HAY_NO_DISTANCES;
@@ -64,9 +73,10 @@ bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec) {
         const hay_needle region = hay_key_region(spec, n);
         const uint8_t *bytes = region.bytes;
         size_t best = 0;
-        for (size_t i = 1; i < region.len && !rare->bytes.has[bytes[best]]; i++) {
-            best = rare->bytes.has[bytes[i]] || cost[bytes[i]] < cost[bytes[best]] ? i : best;
+        while (best < region.len && !rare->bytes.has[bytes[best]]) {
+            best++;
         }
+        best = best < region.len ? best : cheapest_byte(&counts, region, spec->folding);
         uint8_t byte = bytes[best];
         do {
             add_byte(rare, byte, hay_key_distance(spec, region, best));

@@ -55,13 +55,11 @@ static bool overlaps_much(const hay_set_spec *spec, tolerance t, uint64_t *start
     return false;
 }
 
-hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec, const hay_arena *arena) {
-    hay_arena scratch = hay_arena_scratch(arena);
-    uint64_t *starts = hay_arena_alloc(&scratch, spec->count, sizeof *starts);
+hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec, hay_arena *scratch) {
+    uint64_t *starts = hay_arena_alloc(scratch, spec->count, sizeof *starts);
     if (!starts) {
         return HAY_OVERLAP_NO_MEMORY;
     }
-    const bool much = overlaps_much(spec, tolerance_for(spec->count), starts);
-    hay_arena_free(scratch);
-    return much ? HAY_OVERLAP_MUCH : HAY_OVERLAP_LITTLE;
+    return overlaps_much(spec, tolerance_for(spec->count), starts) ? HAY_OVERLAP_MUCH
+                                                                   : HAY_OVERLAP_LITTLE;
 }

@@ -11,7 +11,6 @@
 
 typedef enum { HAY_OVERLAP_LITTLE, HAY_OVERLAP_MUCH, HAY_OVERLAP_NO_MEMORY } hay_self_overlap;
 
-/* It leaves nothing in the arena, and only borrows its allocator. */
-hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec, const hay_arena *arena);
+hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec, hay_arena *scratch);
 
 #endif

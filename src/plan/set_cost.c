@@ -1,33 +1,43 @@
 #include "plan/set_cost.h"
 
-#include "base/pattern.h"
-
 #include <float.h>
 
-enum { LONG = HAY_LONGEST_KEY };
+enum { LONG = HAY_LONGEST_KEY, SAMPLED_KEYS = 1024 };
 
 /* Costs in cycles, measured on Zen 5. Only their ratios matter. */
-#define SAMPLE_CYCLES 1.25     /* hash a word and look it up */
-#define SECOND_WORD_CYCLES 0.4 /* hash a second word with it */
-#define LOW_BITS_CYCLES 0.8    /* look up one vector at one offset */
-#define NIBBLES_CYCLES 1.7     /* the same for both nibbles */
-#define BANK_CYCLES 0.8        /* turn a vector into bits */
-#define PASS_CYCLES 0.02       /* the rest of a group's work, for a byte */
-#define HIT_CYCLES 9.0         /* list a hit and try the second stage */
-#define WALK_CYCLES 30.0       /* walk the trie from a candidate */
+#define SAMPLE_CYCLES 1.25      /* hash a word and look it up */
+#define SECOND_WORD_CYCLES 0.4  /* hash a second word with it */
+#define LOW_BITS_CYCLES 0.8     /* look up one vector at one offset */
+#define NIBBLES_CYCLES 1.7      /* the same for both nibbles */
+#define BANK_CYCLES 0.8         /* turn a vector into bits */
+#define PASS_CYCLES 0.05        /* the rest of a group's work, for a byte */
+#define LEAST_GROUP_CYCLES 0.12 /* all the work for the cheapest group, for a byte */
+#define HIT_CYCLES 9.0          /* list a hit and try the second stage */
+#define PREFIX_CYCLES 0.002     /* look up one more prefix, for a byte of a text with few hits */
+#define WALK_CYCLES 30.0        /* walk the trie from a candidate */
 
 /* Letters go together, so each further byte of a gram tells less than the first did. Alphabets as
  * small as DNA's are close to independent. */
 #define CORRELATION 1.6
 #define SMALL_ALPHABET_ODDS 0.2
 
+/* Keys whose bytes coincide this much more often than random ones of their alphabet are taken for
+ * words. Those repeat their grams, and a text has much else beside words. So however many they
+ * are, no more than this share of its grams of four bytes or more is among theirs: see `set-lines
+ * prose/30000`. */
+#define WORD_LIKE_SKEW 1.3
+#define MOST_WORD_HITS 0.15
+
 /* A longer prefix leaves the shorter keys behind, so it must be this much better. */
 #define CLEARLY_BETTER 1.02
+
+enum { LEAST_PREFIX_STEP = 4 };
 
 typedef struct {
     size_t from_len[LONG + 2]; /* how many keys have at least each length */
     double odds[LONG + 1]; /* that a string of each length occurs at a given place in the text */
     double low_bits_odds;  /* that two bytes look the same to one shuffle */
+    bool word_like;
     size_t width;
     size_t shuffle_entries;
 } set_stats;
@@ -41,36 +51,46 @@ static double at_most_one(double odds) {
     return odds < 1 ? odds : 1;
 }
 
-/* The odds that two of the keys' bytes are equal modulo `modulus`. The text is taken to resemble
- * them, with a prior for tiny sets of so many pairs of letters from prose. */
-static double coincidence(const hay_set_key *keys, size_t count, hay_folding folding,
-                          size_t modulus) {
-    const size_t enough = 4096;
-    /* A hash ignores the lead bytes' bits in the others too. */
-    const size_t blur = modulus == 256 ? folding.lead_bits : 0;
-    uint32_t seen[256] = {0};
-    double pairs = 200;
-    double equal_pairs = pairs / (modulus > 16 ? 16 : 10);
-    size_t total = 0;
-    for (size_t i = 0; i < count; i += 1 + count / enough) {
-        const size_t len = hay_min(keys[i].len, WORD_BYTES);
-        const uint8_t *bytes = hay_key_bytes(keys[i], len);
-        for (size_t j = 0; j < len; j++) {
-            equal_pairs += seen[(hay_folded(folding, bytes[j]) | blur) & (modulus - 1)]++;
-            pairs += (double)total++;
+/* The odds that two of the keys' bytes are equal modulo `modulus`, given how often each value
+ * occurs. The text is taken to resemble them, with a prior for tiny sets of so many pairs of
+ * letters from prose. Sets *alphabet to the number of values. */
+static double coincidence(const uint32_t *seen, size_t modulus, size_t *alphabet) {
+    const double prior_pairs = 200;
+    uint32_t sums[256];
+    uint32_t total = 0;
+    uint32_t squares = 0;
+    memcpy(sums, seen, sizeof sums);
+    for (size_t half = 128; half >= modulus; half /= 2) {
+        for (size_t i = 0; i < half; i++) {
+            sums[i] += sums[half + i];
         }
     }
-    return equal_pairs / pairs;
+    *alphabet = 0;
+    for (size_t i = 0; i < modulus; i++) {
+        total += sums[i];
+        squares += sums[i] * sums[i];
+        *alphabet += sums[i] > 0;
+    }
+    return (prior_pairs / (modulus > 16 ? 16 : 10) + (squares - total) / 2.0) /
+           (prior_pairs + total * (total - 1.0) / 2);
 }
 
-static set_stats gather_stats(const hay_set_key *keys, size_t count, size_t width,
-                              hay_folding folding, size_t shuffle_entries) {
-    set_stats c = {.odds = {1, coincidence(keys, count, folding, 256)},
-                   .low_bits_odds = coincidence(keys, count, folding, hay_max(shuffle_entries, 16)),
-                   .width = width,
-                   .shuffle_entries = shuffle_entries};
-    for (size_t i = 0; i < count; i++) {
-        c.from_len[keys[i].len]++;
+static set_stats gather_stats(const hay_key_list *keys, size_t width) {
+    set_stats c = {.odds = {1}, .width = width, .shuffle_entries = keys->shuffle_entries};
+    uint32_t seen[256] = {0};
+    for (size_t i = 0; i < keys->count; i += 1 + keys->count / SAMPLED_KEYS) {
+        const size_t len = hay_min(keys->all[i].len, WORD_BYTES);
+        for (size_t j = 0; j < len; j++) { /* a hash ignores the lead bytes' bits in all */
+            seen[hay_folded(keys->folding, hay_key_bytes(keys->all[i], len)[j]) |
+                 keys->folding.lead_bits]++;
+        }
+    }
+    size_t alphabet = 0;
+    c.low_bits_odds = coincidence(seen, hay_max(keys->shuffle_entries, 16), &alphabet);
+    c.odds[1] = coincidence(seen, 256, &alphabet);
+    c.word_like = c.odds[1] * (double)alphabet > WORD_LIKE_SKEW;
+    for (size_t i = 0; i < keys->count; i++) {
+        c.from_len[keys->all[i].len]++;
     }
     for (size_t len = LONG; len > 0; len--) {
         c.from_len[len] += c.from_len[len + 1];
@@ -124,6 +144,9 @@ static estimate best_window(const set_stats *c, hay_key_group group) {
         group.cycles = teddy_cycles(c, group);
         best = cheaper(best, (estimate){group, group.cycles + at_most_one(odds) * HIT_CYCLES});
         odds *= next_odds;
+        if (group.cycles > best.cycles) {
+            break;
+        }
     }
     return best;
 }
@@ -148,11 +171,12 @@ static estimate best_teddy(const set_stats *c, hay_key_group group) {
     return best;
 }
 
-/* 32 entries a key keep collisions rare; past 128 KiB, where the table leaves the nearer caches,
- * 4 must do. */
+/* 128 entries a key keep collisions rare. Past 32 KiB, where the table leaves the nearest cache,
+ * 32 must do; and past 128 KiB, 4. */
 static unsigned table_bits_for(size_t count) {
     const size_t bits = hay_log2_ceil(count);
-    return (unsigned)hay_max(hay_min(hay_max(bits + 5, 12), 17), bits + 2);
+    return (unsigned)hay_max(hay_max(hay_min(bits + 7, 15), hay_min(bits + 5, 17)),
+                             hay_max(bits + 2, 12));
 }
 
 static estimate best_grams(const set_stats *c, hay_key_group group) {
@@ -166,11 +190,15 @@ static estimate best_grams(const set_stats *c, hay_key_group group) {
     while (group.gram_len < hay_min(usable, HAY_LONGEST_HASHED)) {
         group.gram_len++;
         group.window = hay_min(usable - group.gram_len + 1, HAY_MAX_WINDOW);
-        const double hit = at_most_one((double)group.count * c->odds[group.gram_len] + collisions);
+        const double equal = (double)group.count * c->odds[group.gram_len];
+        const double hit = at_most_one(equal + collisions);
+        const bool repeats = c->word_like && group.gram_len >= 4;
+        const double first_hit =
+            repeats ? (equal + collisions) / (1 + equal / MOST_WORD_HITS) : hit;
         const double sample =
             SAMPLE_CYCLES + (group.gram_len > WORD_BYTES ? SECOND_WORD_CYCLES : 0);
         for (group.stride = 1; group.stride <= group.window; group.stride *= 2) {
-            double odds = hit;
+            double odds = first_hit;
             for (size_t reach = 2 * group.stride; reach <= group.window; reach += group.stride) {
                 odds *= at_most_one(hit + c->odds[group.stride]);
             }
@@ -183,43 +211,42 @@ static estimate best_grams(const set_stats *c, hay_key_group group) {
 
 /* For the keys from `min_len` bytes up to but not including `end_len`. */
 static estimate best_filter(const set_stats *c, size_t min_len, size_t end_len) {
-    const hay_key_group group = {.min_len = min_len,
+    const hay_key_group group = {min_len, end_len,
                                  .count = c->from_len[min_len] - c->from_len[end_len]};
-    estimate best = best_grams(c, group);
-    if (c->shuffle_entries) {
-        best = cheaper(best, best_teddy(c, group));
+    estimate best = c->shuffle_entries ? best_teddy(c, group) : (estimate){.cycles = DBL_MAX};
+    if (best.cycles > SAMPLE_CYCLES / (double)hay_min(min_len, HAY_MAX_WINDOW)) {
+        best = cheaper(best_grams(c, group), best);
     }
     best.cycles += PASS_CYCLES;
     return best;
 }
 
-/* Dynamic programming over the lengths: best[len][k] is the cheapest way to cover the keys from
- * `len` bytes up with at most k + 1 groups. */
+/* Splits off the shortest keys as a group, wherever that gains the most, and goes on with the rest.
+ */
 static void choose_groups(const set_stats *c, hay_set_layout *layout) {
-    struct {
-        double cycles;
-        size_t end_len; /* of its first group */
-    } best[LONG + 1][HAY_MAX_GROUPS] = {{{0}}};
-
-    for (size_t len = LONG; len > 0; len--) {
-        for (size_t end = len; next_len(c, len) == len && end <= LONG;) {
-            end = next_len(c, end + 1);
-            const double own = best_filter(c, len, end).cycles;
-            for (size_t k = end > LONG ? 0 : 1; k < HAY_MAX_GROUPS; k++) {
-                const double cycles = own + (end > LONG ? 0 : best[end][k - 1].cycles);
-                if (!best[len][k].end_len || cycles < best[len][k].cycles) {
-                    best[len][k].cycles = cycles;
-                    best[len][k].end_len = end;
-                }
+    estimate rest = best_filter(c, next_len(c, 1), LONG + 1);
+    while (layout->group_count + 1 < HAY_MAX_GROUPS) {
+        const size_t len = rest.group.min_len;
+        estimate first = {.cycles = 0};
+        estimate others = rest;
+        for (size_t end = next_len(c, len + 1); end <= LONG; end = next_len(c, end + 1)) {
+            const estimate shorter = best_filter(c, len, end);
+            if (shorter.cycles + LEAST_GROUP_CYCLES >= first.cycles + others.cycles) {
+                break; /* and it would only grow */
+            }
+            const estimate longer = best_filter(c, end, LONG + 1);
+            if (shorter.cycles + longer.cycles < first.cycles + others.cycles) {
+                first = shorter;
+                others = longer;
             }
         }
+        if (first.group.count == 0) {
+            break;
+        }
+        layout->groups[layout->group_count++] = first.group;
+        rest = others;
     }
-    for (size_t len = next_len(c, 1); len <= LONG && layout->group_count < HAY_MAX_GROUPS;) {
-        const size_t end = best[len][HAY_MAX_GROUPS - 1 - layout->group_count].end_len;
-        const estimate chosen = best_filter(c, len, end);
-        layout->groups[layout->group_count++] = chosen.group;
-        len = end;
-    }
+    layout->groups[layout->group_count++] = rest.group;
 }
 
 /* If the text does not resemble the needles, a few bytes in one bank reject nearly all of it. With
@@ -227,8 +254,12 @@ static void choose_groups(const set_stats *c, hay_set_layout *layout) {
 static void choose_quick(const set_stats *c, hay_set_layout *layout) {
     const size_t shortest = layout->groups[0].min_len;
     const size_t count = c->from_len[shortest];
-    hay_key_group quick = {shortest, count, HAY_FILTER_NIBBLES,
-                           hay_min(shortest, count <= HAY_MOST_SORTED_KEYS ? 3 : 4), .banks = 1};
+    hay_key_group quick = {shortest,
+                           LONG + 1,
+                           count,
+                           HAY_FILTER_NIBBLES,
+                           hay_min(shortest, count <= HAY_MOST_SORTED_KEYS ? 3 : 4),
+                           .banks = 1};
     quick.cycles = teddy_cycles(c, quick);
     double thorough = 0;
     for (size_t i = 0; i < layout->group_count; i++) {
@@ -241,29 +272,31 @@ static void choose_quick(const set_stats *c, hay_set_layout *layout) {
 }
 
 /* Starts with the shortest key's length, and adds a longer prefix for as long as the walks that it
- * saves pay for another look-up. */
+ * saves pay for another look-up. Each sees two bytes more than it hashes, so the next must be well
+ * beyond that, and must serve most of the keys that are left. */
 static void choose_prefixes(const set_stats *c, hay_set_layout *layout) {
     for (size_t len = 1; len <= LONG; len++) {
         layout->match_odds += (double)(c->from_len[len] - c->from_len[len + 1]) * c->odds[len];
     }
-    size_t prefix_len = hay_min(layout->groups[0].min_len, HAY_LONGEST_HASHED);
-    while (prefix_len && layout->prefix_count < HAY_MAX_PREFIXES) {
-        const double passing = c->odds[prefix_len];
-        double most_saved = layout->match_odds * HIT_CYCLES / 2 + PASS_CYCLES / 10;
-        size_t len = layout->prefix_lens[layout->prefix_count++] = prefix_len;
-        for (prefix_len = 0; ++len <= HAY_LONGEST_HASHED;) {
-            const double saved = (double)c->from_len[len] * (passing - c->odds[len]) * WALK_CYCLES;
-            if (saved > most_saved * CLEARLY_BETTER) {
+    size_t next = hay_min(layout->groups[0].min_len, HAY_LONGEST_HASHED);
+    while (next && layout->prefix_count < HAY_MAX_PREFIXES) {
+        const size_t last = layout->prefix_lens[layout->prefix_count++] = next;
+        double most_saved = layout->match_odds * HIT_CYCLES / 2 + PREFIX_CYCLES;
+        next = 0;
+        for (size_t len = last + LEAST_PREFIX_STEP;
+             len <= HAY_LONGEST_HASHED && 2 * c->from_len[len] > c->from_len[last]; len++) {
+            const double saved =
+                (double)c->from_len[len] * (c->odds[last] - c->odds[len]) * WALK_CYCLES;
+            if (saved > most_saved * CLEARLY_BETTER || c->from_len[len] == c->from_len[next]) {
                 most_saved = saved;
-                prefix_len = len;
+                next = len;
             }
         }
     }
 }
 
-hay_set_layout hay_set_layout_choose(const hay_set_key *keys, size_t count, size_t width,
-                                     hay_folding folding, size_t shuffle_entries) {
-    const set_stats c = gather_stats(keys, count, width, folding, shuffle_entries);
+hay_set_layout hay_set_layout_choose(const hay_key_list *keys, size_t width) {
+    const set_stats c = gather_stats(keys, width);
     hay_set_layout layout = {0};
     choose_groups(&c, &layout);
     choose_quick(&c, &layout);

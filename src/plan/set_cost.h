@@ -25,9 +25,9 @@ typedef enum {
     HAY_FILTER_GRAMS     /* a table of hashed grams */
 } hay_filter_kind;
 
-/* The keys from `min_len` bytes up to the next group's, and how to filter for them. */
+/* The keys from `min_len` bytes up to but not including `end_len`, and how to filter for them. */
 typedef struct {
-    size_t min_len;
+    size_t min_len, end_len;
     size_t count;
     hay_filter_kind kind;
     size_t window; /* how many offsets in a key the filter looks at */
@@ -36,6 +36,10 @@ typedef struct {
     unsigned table_bits;
     double cycles; /* for a byte of text with no hit */
 } hay_key_group;
+
+HAY_INLINE bool hay_group_has(const hay_key_group *group, hay_set_key key) {
+    return key.len >= group->min_len && key.len < group->end_len;
+}
 
 typedef struct {
     hay_key_group groups[HAY_MAX_GROUPS]; /* shortest first */
@@ -47,7 +51,6 @@ typedef struct {
 } hay_set_layout;
 
 /* Takes at least one key, and lets no filter look past `width` bytes of any. */
-hay_set_layout hay_set_layout_choose(const hay_set_key *keys, size_t count, size_t width,
-                                     hay_folding folding, size_t shuffle_entries);
+hay_set_layout hay_set_layout_choose(const hay_key_list *keys, size_t width);
 
 #endif

@@ -1,10 +1,13 @@
 #include "plan/set_keys.h"
 
-#include "base/pattern.h"
 #include "plan/commonness.h"
 
-/* The model is made from a sample of about this many needles. */
-enum { SAMPLED_NEEDLES = 2048 };
+/* The model is made from a sample of about this many needles. Fewer decide how it is used. */
+enum { SAMPLED_NEEDLES = 2048, PROBED_NEEDLES = 128 };
+
+/* Needles shorter than this on average are taken for words. Unless more than one in eight of them
+ * have the same bytes at their candidates, they need no model: see `set-compile words/1000`. */
+enum { WORD_LIKE_LEN = 12, COMMON_START = 8 };
 
 /* A needle with this many predictable bytes limits the width, but not below the least. */
 enum { MUCH_SHARED = 8, LEAST_WIDTH = 6 };
@@ -20,13 +23,32 @@ enum { SHARED_RUN = 4 };
 /* On average, the start of a word is far less likely than this, and a shared start far more. */
 #define SHARED_START_ODDS 0.02
 
+/* A byte's surprise is the negative logarithm of its odds, in eighths of a bit. So a window's is a
+ * sum. */
+enum { ONE_BIT = 8 };
+
 struct hay_key_model {
     hay_set_spec spec;
-    size_t sample_step, sampled;
-    uint16_t *counts; /* of the strings of three and of four bytes, by hash */
+    size_t sampled, probe_step;
+    uint16_t *counts; /* of the strings of three and of four bytes, by hash; NULL for no model */
     unsigned shift;
-    float priors[256]; /* the general odds of each folded byte */
+    size_t shared_start, shared_end; /* the bytes that all the sample's regions have there */
+    uint8_t *probed;                 /* the surprises of those needles, one after another */
+    uint8_t folded[256];
+    uint16_t priors[256]; /* how many of 1,000 bytes in any text fold to each */
 };
+
+/* Of a positive number. It is exact at powers of two, and linear between them. */
+static size_t log2_in_eighths(uint64_t value) {
+    const size_t whole = hay_highest_bit(value);
+    return ONE_BIT * whole + (size_t)((value * ONE_BIT >> whole) - ONE_BIT);
+}
+
+static double odds_of(size_t surprise) {
+    const size_t whole = hay_min(surprise / ONE_BIT, 62);
+    return ONE_BIT / (double)(ONE_BIT + surprise % ONE_BIT) /
+           (double)(int64_t)(UINT64_C(1) << whole);
+}
 
 /* The counter for the last `len` bytes of `recent`, 3 or 4. A tag above them keeps the two lengths
  * apart. */
@@ -36,76 +58,144 @@ static uint16_t *count_of(const hay_key_model *model, uint32_t recent, size_t le
     return &model->counts[gram * HAY_MIX_A >> model->shift];
 }
 
-static uint32_t shift_in(const hay_key_model *model, uint32_t recent, hay_needle region, size_t i) {
-    return recent << 8 | hay_folded(model->spec.folding, ((const uint8_t *)region.bytes)[i]);
+static uint8_t byte_of(const hay_key_model *model, hay_needle region, size_t i) {
+    return model->folded[((const uint8_t *)region.bytes)[i]];
 }
 
-const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *scratch) {
-    const size_t step = 1 + spec->count / SAMPLED_NEEDLES;
+static void fill_byte_tables(hay_key_model *model) {
+    for (size_t byte = 0; byte < 256; byte++) {
+        const uint8_t folded = model->folded[byte] = hay_folded(model->spec.folding, (uint8_t)byte);
+        model->priors[folded] = (uint16_t)(model->priors[folded] + hay_commonness[byte]);
+    }
+}
+
+/* The surprise of each byte, given the three before it. The needle's own occurrence is left out,
+ * and in its place comes the byte's general frequency. */
+static void estimate_surprises(const hay_key_model *model, hay_needle region, uint8_t *surprises) {
+    uint32_t recent = 0;
+    for (size_t i = 0; i < region.len; i++) {
+        const uint64_t context = hay_sub_sat(*count_of(model, recent, 3), 1);
+        const uint8_t byte = byte_of(model, region, i);
+        recent = recent << 8 | byte;
+        const uint64_t others = hay_sub_sat(*count_of(model, recent, 4), 1);
+        const uint64_t gram = others < context ? others : context;
+        const uint64_t seen =
+            1000 * gram + (uint64_t)(model->priors[byte] + 10U) * (1U + (context > gram));
+        surprises[i] =
+            (uint8_t)hay_sub_sat(log2_in_eighths(1000 * (context + 1)), log2_in_eighths(seen));
+        /* Whatever comes before them, these are no surprise: the ends that all the needles share,
+         * and four bytes that most have. */
+        const size_t known = i >= 3 && 2 * others > model->sampled                            ? 4
+                             : i < model->shared_start || region.len - i <= model->shared_end ? 1
+                                                                                              : 0;
+        for (size_t back = 0; back < known; back++) {
+            surprises[i - back] = (uint8_t)hay_min(surprises[i - back], ONE_BIT);
+        }
+    }
+}
+
+static bool needs_model(const hay_set_spec *spec, size_t step) {
+    uint16_t starts[256] = {0};
+    size_t sampled = 0;
+    size_t total = 0;
+    size_t most = 0;
+    for (size_t n = 0; n < spec->count; n += step, sampled++) {
+        const hay_needle region = hay_key_region(spec, n);
+        const size_t len = hay_min(region.len, SHARED_RUN);
+        const uint64_t start = word_load_partial(
+            (const uint8_t *)region.bytes + (spec->backward ? region.len - len : 0), len);
+        most = hay_max(most,
+                       ++starts[(start | hay_folding_word_mask(spec->folding)) * HAY_MIX_A >> 56]);
+        total += region.len;
+    }
+    return total > WORD_LIKE_LEN * sampled || most > 1 + sampled / COMMON_START;
+}
+
+static void learn_from(hay_key_model *model, hay_needle region) {
+    const hay_set_spec *spec = &model->spec;
+    const hay_needle first = hay_key_region(spec, 0);
+    uint32_t recent = 0;
+    for (size_t i = 0; i < region.len; i++) {
+        uint16_t *context = count_of(model, recent, 3);
+        recent = recent << 8 | byte_of(model, region, i);
+        uint16_t *gram = count_of(model, recent, 4);
+        *context = (uint16_t)hay_min(*context + 1U, UINT16_MAX);
+        *gram = (uint16_t)hay_min(*gram + 1U, UINT16_MAX);
+    }
+    size_t start = 0;
+    size_t end = 0;
+    while (start < hay_min(model->shared_start, region.len) &&
+           byte_of(model, region, start) == byte_of(model, first, start)) {
+        start++;
+    }
+    while (end < hay_min(model->shared_end, region.len) &&
+           byte_of(model, region, region.len - 1 - end) ==
+               byte_of(model, first, first.len - 1 - end)) {
+        end++;
+    }
+    model->shared_start = start;
+    model->shared_end = end;
+    model->sampled++;
+}
+
+static size_t total_len(const hay_set_spec *spec, size_t step) {
     size_t total = 0;
     for (size_t n = 0; n < spec->count; n += step) {
         total += hay_key_region(spec, n).len;
     }
-    const unsigned bits = (unsigned)hay_min(hay_max(hay_log2_ceil(total) + 4, 13), 18);
+    return total;
+}
+
+const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *scratch) {
+    const size_t step = 1 + spec->count / SAMPLED_NEEDLES;
     hay_key_model *model = hay_arena_alloc(scratch, 1, sizeof *model);
-    uint16_t *counts = hay_arena_alloc(scratch, (size_t)1 << bits, sizeof *counts);
-    if (!model || !counts) {
+    if (!model) {
         return NULL;
     }
-    *model = (hay_key_model){*spec, step, spec->count / step, counts, .shift = WORD_BITS - bits};
-    for (size_t byte = 0; byte < 256; byte++) {
-        const uint8_t folded = hay_folded(spec->folding, (uint8_t)byte);
-        model->priors[folded] += (float)(hay_commonness[byte] + (folded == byte ? 10 : 0)) / 1000;
+    model->spec = *spec;
+    if (!needs_model(spec, step)) {
+        return model;
     }
+    const size_t bits = hay_min(hay_max(hay_log2_ceil(total_len(spec, step)) + 4, 12), 18);
+    model->probe_step = step * (1 + spec->count / step / PROBED_NEEDLES);
+    model->shift = (unsigned)(WORD_BITS - bits);
+    model->shared_start = model->shared_end = hay_key_region(spec, 0).len;
+    model->counts = hay_arena_alloc(scratch, (size_t)1 << bits, sizeof *model->counts);
+    uint8_t *surprises = model->probed =
+        hay_arena_alloc(scratch, total_len(spec, model->probe_step), 1);
+    if (!model->counts || !surprises) {
+        return NULL;
+    }
+    fill_byte_tables(model);
     for (size_t n = 0; n < spec->count; n += step) {
-        const hay_needle region = hay_key_region(spec, n);
-        uint32_t recent = 0;
-        for (size_t i = 0; i < region.len; i++) {
-            uint16_t *context = count_of(model, recent, 3);
-            recent = shift_in(model, recent, region, i);
-            uint16_t *gram = count_of(model, recent, 4);
-            *context = (uint16_t)hay_min(*context + 1U, UINT16_MAX);
-            *gram = (uint16_t)hay_min(*gram + 1U, UINT16_MAX);
-        }
+        learn_from(model, hay_key_region(spec, n));
+    }
+    for (size_t n = 0; n < spec->count; n += model->probe_step) {
+        estimate_surprises(model, hay_key_region(spec, n), surprises);
+        surprises += hay_key_region(spec, n).len;
     }
     return model;
 }
 
-/* The odds of each byte, given the three before it. The needle's own occurrence is left out, and in
- * its place comes the byte's general frequency. */
-static void estimate_odds(const hay_key_model *model, hay_needle region, float *odds) {
-    uint32_t recent = 0;
-    for (size_t i = 0; i < region.len; i++) {
-        const size_t context = hay_sub_sat(*count_of(model, recent, 3), 1);
-        recent = shift_in(model, recent, region, i);
-        const size_t others = hay_sub_sat(*count_of(model, recent, 4), 1);
-        const size_t gram = hay_min(others, context);
-        const float prior = model->priors[recent & 0xFF];
-        odds[i] = ((float)gram + prior * (float)(1 + (context > gram))) / (float)(context + 1);
-        /* Four bytes that most needles have are no surprise, whatever comes before them. */
-        for (size_t back = 0; i >= 3 && 2 * others > model->sampled && back < 4; back++) {
-            odds[i - back] = odds[i - back] > 0.5F ? odds[i - back] : 0.5F;
-        }
-    }
-}
-
 size_t hay_key_model_width(const hay_key_model *model) {
+    if (!model->counts) {
+        return HAY_LONGEST_KEY;
+    }
     size_t needles_by_width[HAY_LONGEST_KEY + 1] = {0};
-    size_t sampled = 0;
-    for (size_t n = 0; n < model->spec.count; n += model->sample_step, sampled++) {
-        const hay_needle region = hay_key_region(&model->spec, n);
-        float odds[HAY_KEY_REGION];
+    size_t probed = 0;
+    const uint8_t *surprise = model->probed;
+    for (size_t n = 0; n < model->spec.count; n += model->probe_step, probed++) {
+        const size_t len = hay_key_region(&model->spec, n).len;
         size_t shared = 0;
-        estimate_odds(model, region, odds);
-        for (size_t i = 0, run = 0; i < region.len; i++) {
-            run = odds[i] >= 0.5F ? run + 1 : 0;
+        for (size_t i = 0, run = 0; i < len; i++) {
+            run = *surprise++ <= ONE_BIT ? run + 1 : 0;
             shared += run == SHARED_RUN ? run : run > SHARED_RUN;
         }
-        const size_t width = shared >= MUCH_SHARED ? region.len - shared : HAY_LONGEST_KEY;
-        needles_by_width[hay_min(width, HAY_LONGEST_KEY)]++;
+        needles_by_width[hay_min(shared >= MUCH_SHARED ? len - shared : SIZE_MAX,
+                                 HAY_LONGEST_KEY)]++;
     }
     size_t width = 0; /* the lower quartile */
-    for (size_t below = needles_by_width[0]; 4 * below < sampled;) {
+    for (size_t below = needles_by_width[0]; 4 * below < probed;) {
         below += needles_by_width[++width];
     }
     return hay_max(width, LEAST_WIDTH);
@@ -113,60 +203,79 @@ size_t hay_key_model_width(const hay_key_model *model) {
 
 typedef struct {
     size_t offset;
-    double odds;
+    size_t surprise;
 } window;
 
 /* Where a key lies if nothing speaks for another place: next to the candidate position. */
-static size_t usual_offset(const hay_key_model *model, hay_needle region, size_t width) {
-    return model->spec.backward ? hay_sub_sat(region.len, width) : 0;
+static size_t usual_offset(const hay_key_model *model, size_t len, size_t width) {
+    return model->spec.backward ? hay_sub_sat(len, width) : 0;
 }
 
-/* The least likely `width` bytes of a region. Sets *usual_odds for those at the usual offset. */
-static window best_window(const hay_key_model *model, hay_needle region, size_t width,
-                          double *usual_odds) {
-    float odds[HAY_KEY_REGION];
-    estimate_odds(model, region, odds);
-    const size_t usual = usual_offset(model, region, width);
-    window best = {usual, 2};
-    double product = 1;
-    width = hay_min(width, region.len);
-    for (size_t end = 1; end <= region.len; end++) {
-        product *= odds[end - 1] / (end > width ? odds[end - 1 - width] : 1);
-        if (end >= width) {
-            best = product < best.odds ? (window){end - width, product} : best;
-            *usual_odds = end - width == usual ? product : *usual_odds;
-        }
+/* The most surprising `width` bytes of a region. Sets *usual for those at the usual offset. */
+static window best_window(const hay_key_model *model, const uint8_t *surprises, size_t len,
+                          size_t width, size_t *usual) {
+    window best = {0};
+    size_t sum = 0;
+    width = hay_min(width, len);
+    for (size_t i = 0; i < width; i++) {
+        sum += surprises[i];
     }
+    *usual = best.surprise = sum;
+    for (size_t offset = 1; offset + width <= len; offset++) {
+        sum = sum + surprises[offset + width - 1] - surprises[offset - 1];
+        best = sum > best.surprise ? (window){offset, sum} : best;
+    }
+    *usual = model->spec.backward ? sum : *usual;
     return best;
 }
 
+/* `negligible` is for the sum of the sampled needles' odds. */
 static bool is_worth_moving(const hay_key_model *model, size_t width, double negligible) {
+    const uint8_t *surprises = model->probed;
     double usual_sum = 0;
     double best_sum = 0;
-    for (size_t n = 0; n < model->spec.count; n += model->sample_step) {
-        double usual = 0;
-        best_sum += best_window(model, hay_key_region(&model->spec, n), width, &usual).odds;
-        usual_sum += usual;
+    size_t probed = 0;
+    for (size_t n = 0; n < model->spec.count; n += model->probe_step, probed++) {
+        const size_t len = hay_key_region(&model->spec, n).len;
+        size_t usual = 0;
+        best_sum += odds_of(best_window(model, surprises, len, width, &usual).surprise);
+        usual_sum += odds_of(usual);
+        surprises += len;
     }
-    return usual_sum > WORTH_MOVING * best_sum + negligible;
+    return usual_sum >
+           WORTH_MOVING * best_sum + negligible * (double)probed / (double)model->sampled;
 }
 
-void hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys) {
+static hay_set_key key_at(const hay_set_spec *spec, hay_needle region, size_t offset,
+                          size_t width) {
+    const size_t place = spec->backward ? hay_min(offset + width, region.len) - 1 : offset;
+    const size_t len = hay_min(spec->backward ? place + 1 : region.len - place, HAY_LONGEST_KEY);
+    return (hay_set_key){(const uint8_t *)region.bytes + place - (spec->backward ? len - 1 : 0),
+                         (uint8_t)len, hay_key_distance(spec, region, place), spec->backward};
+}
+
+bool hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys) {
     /* A wide key may be rare as a whole, and yet start with bytes that the needles share. */
     const bool moving =
-        is_worth_moving(model, width, NEGLIGIBLE_ODDS) ||
-        (width > MUCH_SHARED &&
-         is_worth_moving(model, MUCH_SHARED, 1 + SHARED_START_ODDS * (double)model->sampled));
+        model->counts &&
+        (is_worth_moving(model, width, NEGLIGIBLE_ODDS) ||
+         (width > MUCH_SHARED &&
+          is_worth_moving(model, MUCH_SHARED, 1 + SHARED_START_ODDS * (double)model->sampled)));
+    const uint8_t *probed = model->probed;
     for (size_t n = 0; n < model->spec.count; n++) {
         const hay_needle region = hay_key_region(&model->spec, n);
-        double usual = 0;
-        const size_t offset = moving ? best_window(model, region, width, &usual).offset
-                                     : usual_offset(model, region, width);
-        const bool backward = model->spec.backward;
-        const size_t place = backward ? hay_min(offset + width, region.len) - 1 : offset;
-        const size_t len = hay_min(backward ? place + 1 : region.len - place, HAY_LONGEST_KEY);
-        keys[n] =
-            (hay_set_key){(const uint8_t *)region.bytes + place - (backward ? len - 1 : 0),
-                          (uint8_t)len, hay_key_distance(&model->spec, region, place), backward};
+        size_t offset = usual_offset(model, region.len, width);
+        if (moving) {
+            uint8_t own[HAY_KEY_REGION];
+            const bool is_probed = model->probe_step == 1;
+            if (!is_probed) {
+                estimate_surprises(model, region, own);
+            }
+            offset = best_window(model, is_probed ? probed : own, region.len, width, &(size_t){0})
+                         .offset;
+            probed += is_probed ? region.len : 0;
+        }
+        keys[n] = key_at(&model->spec, region, offset, width);
     }
+    return model->counts != NULL;
 }

@@ -40,6 +40,13 @@ HAY_INLINE const uint8_t *hay_key_bytes(hay_set_key key, size_t count) {
     return key.bytes + (key.backward ? key.len - count : 0);
 }
 
+typedef struct {
+    const hay_set_key *all;
+    size_t count;
+    hay_folding folding;
+    size_t shuffle_entries;
+} hay_key_list;
+
 /* The needles that can be reported, as the filters' planners see them. */
 typedef struct {
     const hay_needle *needles;
@@ -69,7 +76,8 @@ const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *sc
 /* How many bytes of a key are worth looking at: fewer if most of each needle is shared. */
 size_t hay_key_model_width(const hay_key_model *model);
 
-/* Gives each needle the key whose nearest `width` bytes are least likely to occur by chance. */
-void hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys);
+/* Gives each needle the key whose nearest `width` bytes are least likely to occur by chance.
+ * False if another width would give the same keys. */
+bool hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys);
 
 #endif

@@ -1,6 +1,5 @@
 #include "plan/set_plan.h"
 
-#include "automaton/trie_search.h"
 #include "plan/self_overlap.h"
 #include "rules/spelling.h"
 
@@ -94,14 +93,14 @@ static hay_needle piece_of(const hay_set_spec *spec, bool utf8) {
                           : (hay_needle){bytes, border};
 }
 
-static bool add_piece(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena) {
+static bool add_piece(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena, hay_arena *scratch) {
     const hay_needle piece = piece_of(&spec, plan->trie.utf8);
     const bool unicode = plan->trie.unicode;
     uint8_t mask[LONGEST_PIECE];
     hay_pattern pattern;
     spec.needles = &piece;
     plan->filter_reach = piece.len;
-    if ((unicode && !hay_variants_cover(&spec, mask, &plan->strays, arena)) ||
+    if ((unicode && !hay_variants_cover(&spec, mask, &plan->strays, arena, scratch)) ||
         !hay_pattern_init(&pattern, piece.bytes, unicode ? mask : NULL, piece.len,
                           spec.folding.letters, arena)) {
         return false;
@@ -110,9 +109,25 @@ static bool add_piece(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena) {
     return plan->piece != NULL;
 }
 
-static bool add_keys(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena) {
-    if ((plan->trie.unicode && !hay_variants_cover(&spec, NULL, &plan->strays, arena)) ||
-        !hay_key_filter_build(&plan->keys, &spec, arena) || !add_rare_bytes(plan, &spec, arena)) {
+static bool add_only_needle(hay_set_plan *plan, hay_needle needle, size_t index, hay_arena *arena) {
+    if (!plan->piece || plan->piece->pattern.len < needle.len || plan->trie.backward ||
+        !hay_path_wanted(HAY_PATH_ONLY_NEEDLE, true)) {
+        return true;
+    }
+    hay_only_needle *only = hay_arena_alloc(arena, 1, sizeof *only);
+    if (!only) {
+        return false;
+    }
+    only->index = index;
+    only->inexact = plan->piece->pattern.kind == HAY_PATTERN_MASKED;
+    plan->only = only;
+    return hay_pattern_init(&only->folded, needle.bytes, NULL, needle.len, false, arena);
+}
+
+static bool add_keys(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena, hay_arena *scratch) {
+    if ((plan->trie.unicode && !hay_variants_cover(&spec, NULL, &plan->strays, arena, scratch)) ||
+        !hay_key_filter_build(&plan->keys, &spec, arena, scratch) ||
+        !add_rare_bytes(plan, &spec, arena)) {
         return false;
     }
     plan->filter_reach = hay_max(plan->keys.reach, plan->rare ? plan->rare->all.most + 1U : 0);
@@ -156,10 +171,10 @@ static hay_status build(hay_set_plan *plan, hay_set_spec all, hay_mode mode, con
     }
     hay_set_spec spec = all;
     if (!drop_unreachable(&spec, kept, scratch) ||
-        !(spec.count == 1 ? add_piece : add_keys)(plan, spec, arena)) {
+        !(spec.count == 1 ? add_piece : add_keys)(plan, spec, arena, scratch)) {
         return HAY_ERR_MEMORY;
     }
-    const hay_self_overlap overlap = hay_self_overlap_of(&spec, arena);
+    const hay_self_overlap overlap = hay_self_overlap_of(&spec, scratch);
     if (overlap == HAY_OVERLAP_NO_MEMORY) {
         return HAY_ERR_MEMORY;
     }
@@ -169,8 +184,11 @@ static hay_status build(hay_set_plan *plan, hay_set_spec all, hay_mode mode, con
         plan->batch = hay_min(1 + MOST_BATCH_STEPS / (steps + 1), HAY_TRIE_BATCH);
         return hay_automaton_build(&plan->automaton, all.needles, all.count, mode, rules, arena);
     }
-    plan->takes_lines = plan->keys.distance_count == 0;
-    return HAY_OK;
+    plan->short_text = plan->keys.distance_count > 0 ? 0
+                       : plan->piece || plan->dense  ? HAY_LINE_BYTES
+                                                     : HAY_PACKET_BYTES;
+    const size_t first_kept = (size_t)((const bool *)memchr(kept, true, all.count) - kept);
+    return add_only_needle(plan, *spec.needles, first_kept, arena) ? HAY_OK : HAY_ERR_MEMORY;
 }
 
 hay_status hay_set_plan_compile(const hay_set_plan **out, const hay_needle *needles, size_t count,

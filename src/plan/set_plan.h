@@ -9,8 +9,12 @@
 #define HAY_PLAN_SET_PLAN_H
 
 #include "automaton/aho_corasick.h"
+#include "automaton/only_needle.h"
 #include "plan/needle_plan.h"
 #include "plan/variants.h"
+
+/* Most lines and packets are no longer than this. */
+enum { HAY_LINE_BYTES = 256, HAY_PACKET_BYTES = 1536 };
 
 typedef struct {
     hay_byte_class bytes;
@@ -21,14 +25,15 @@ typedef struct {
     const hay_byte_set *byte_set; /* if not NULL, the rest is unused */
     /* Each of these may be NULL. */
     const hay_needle_plan *piece; /* of the only needle, at its candidate; then there are no keys */
+    const hay_only_needle *only;  /* if that piece is all of it */
     const hay_rare_bytes *rare;
     const hay_strays *strays;
     const hay_automaton *automaton;
 
     size_t filter_reach; /* the most folded bytes, from a candidate on, that a filter depends on */
     size_t batch;        /* how many candidates the trie takes between two checks of its budget */
+    size_t short_text;   /* the most bytes that can be searched with no tuning and no budget */
     bool dense;          /* a text like the needles has a match every few bytes */
-    bool takes_lines;    /* a hit has one candidate, and the trie needs no budget */
     hay_key_filter keys;
     hay_trie trie;
 } hay_set_plan;

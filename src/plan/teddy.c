@@ -1,89 +1,113 @@
 #include "plan/teddy.h"
 
-#include "base/pattern.h"
-
-/* For each offset, a bit for each entry of the two tables that the bucket is in. */
+/* For each offset, a bit for each entry of the two tables that a key or a bucket is in. */
 typedef struct {
     uint64_t low[HAY_MAX_WINDOW];
-    uint64_t high[HAY_MAX_WINDOW];
+    uint16_t high[HAY_MAX_WINDOW];
+} entry_sets;
+
+typedef struct {
+    entry_sets sets;
+    int lows[HAY_MAX_WINDOW], highs[HAY_MAX_WINDOW]; /* how many keys have added to each */
+    float odds;
 } bucket;
 
-/* The table of high nibbles repeats. */
-#define EVERY_16 UINT64_C(0x0001000100010001)
-
-static bucket with_key(bucket b, hay_set_key key, size_t window, hay_folding folding,
-                       size_t entries) {
+static entry_sets entries_of(hay_set_key key, size_t window, hay_folding folding, size_t entries) {
     const uint8_t *bytes = hay_key_bytes(key, window);
+    entry_sets sets = {{0}, {0}};
     for (size_t i = 0; i < window; i++) {
         uint8_t byte = bytes[i];
         do {
-            b.low[i] |= UINT64_C(1) << (byte & (entries - 1));
-            b.high[i] |= EVERY_16 << byte / 16;
+            sets.low[i] |= UINT64_C(1) << (byte & (entries - 1));
+            sets.high[i] |= (uint16_t)(1U << byte / 16);
         } while ((byte = hay_next_equal(folding, byte)) != bytes[i]);
     }
-    return b;
+    return sets;
 }
 
-/* Roughly the share of a text that passes. A bucket passes every mix of its keys' bytes, and a text
- * uses about a dozen of the low entries and three of the high ones. */
-static double odds_of(const bucket *b, hay_key_group group) {
-    double odds = 1;
+/* Roughly the share of a text that a bucket would pass with a key more. It passes every mix of its
+ * keys' bytes, and a text uses about a dozen of the low entries and three of the high ones. */
+static float odds_with(const bucket *b, const entry_sets *key, hay_key_group group) {
+    float passed = 1;
+    float all = 1;
     for (size_t i = 0; i < group.window; i++) {
-        const double low = hay_popcount(b->low[i]);
-        odds *= low / (low + 8);
+        const float low = (float)(b->lows[i] + ((key->low[i] & ~b->sets.low[i]) != 0));
+        passed *= low;
+        all *= low + 8;
         if (group.kind == HAY_FILTER_NIBBLES) {
-            const double high = hay_popcount(b->high[i] & 0xFFFF);
-            odds *= high / (high + 1.5);
+            const float high = (float)(b->highs[i] + ((key->high[i] & ~b->sets.high[i]) != 0));
+            passed *= high;
+            all *= high + 1.5F;
         }
     }
-    return odds;
+    return passed / all;
 }
 
-static void fill_tables(hay_teddy_bank *bank, const bucket *b, uint8_t bit, size_t window) {
+static void add_key(bucket *b, const entry_sets *key, size_t window) {
     for (size_t i = 0; i < window; i++) {
-        for (uint64_t low = b->low[i]; low; low &= low - 1) {
+        b->lows[i] += (key->low[i] & ~b->sets.low[i]) != 0;
+        b->highs[i] += (key->high[i] & ~b->sets.high[i]) != 0;
+        b->sets.low[i] |= key->low[i];
+        b->sets.high[i] |= key->high[i];
+    }
+}
+
+/* The bucket in which a key adds the least to what passes. */
+static bucket *best_bucket(bucket *buckets, size_t count, const entry_sets *key,
+                           hay_key_group group) {
+    bucket *best = buckets;
+    float least = 2;
+    for (bucket *b = buckets; b < buckets + count; b++) {
+        const float added = odds_with(b, key, group) - b->odds;
+        best = added < least ? b : best;
+        least = added < least ? added : least;
+    }
+    best->odds += least;
+    return best;
+}
+
+/* The table of high nibbles repeats. Returns a bit for each of those that the bucket has. */
+static unsigned fill_tables(hay_teddy_bank *bank, const entry_sets *sets, uint8_t bit,
+                            hay_key_group group) {
+    unsigned all = 0;
+    for (size_t i = 0; i < group.window; i++) {
+        for (uint64_t low = sets->low[i]; low; low &= low - 1) {
             bank->low[i].entries[hay_lowest_bit(low)] |= bit;
         }
-        for (uint64_t high = i < HAY_MAX_NIBBLES_WINDOW ? b->high[i] : 0; high; high &= high - 1) {
+        const uint64_t every_16 = group.kind == HAY_FILTER_NIBBLES ? 0x0001000100010001 : 0;
+        for (uint64_t high = sets->high[i] * every_16; high; high &= high - 1) {
             bank->high[i].entries[hay_lowest_bit(high)] |= bit;
         }
+        all |= sets->high[i];
     }
+    return all;
 }
 
-/* Each key goes where it adds the least to what passes. The shortest go first, as they add most. */
-void hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, size_t end_len,
-                    const hay_set_key *keys, size_t count, hay_folding folding,
-                    size_t shuffle_entries) {
-    const size_t bucket_count = group.banks * HAY_BUCKETS;
+bool hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, const hay_key_list *keys) {
+    /* So many keys are only for the quick filter, and would fill every bucket alike. */
+    const size_t bucket_count = group.count > HAY_MOST_SORTED_KEYS ? 1 : group.banks * HAY_BUCKETS;
     bucket buckets[HAY_MAX_BANKS * HAY_BUCKETS];
-    double odds[HAY_MAX_BANKS * HAY_BUCKETS] = {0};
-    memset(buckets, 0, bucket_count * sizeof *buckets);
-    if (group.count > HAY_MOST_SORTED_KEYS) { /* only the quick filter, which has all the keys */
-        for (size_t i = 0; i < count; i++) {
-            buckets[0] = with_key(buckets[0], keys[i], group.window, folding, shuffle_entries);
+    size_t used = 0;
+    for (const hay_set_key *key = keys->all; key < keys->all + keys->count; key++) {
+        if (!hay_group_has(&group, *key)) {
+            continue;
         }
-        end_len = group.min_len;
-    }
-    for (size_t len = group.min_len; len < end_len; len++) {
-        for (const hay_set_key *key = keys; key < keys + count; key++) {
-            size_t best = 0;
-            double least = 2;
-            for (size_t i = 0; key->len == len && i < bucket_count; i++) {
-                const bucket with =
-                    with_key(buckets[i], *key, group.window, folding, shuffle_entries);
-                const double added = odds_of(&with, group) - odds[i];
-                best = added < least ? i : best;
-                least = added < least ? added : least;
-            }
-            if (key->len == len) {
-                buckets[best] =
-                    with_key(buckets[best], *key, group.window, folding, shuffle_entries);
-                odds[best] += least;
-            }
+        const entry_sets sets =
+            entries_of(*key, group.window, keys->folding, keys->shuffle_entries);
+        if (used < bucket_count) { /* the next empty one */
+            buckets[used] = (bucket){0};
         }
+        const size_t choice = hay_min(used + 1, bucket_count);
+        bucket *b = group.count <= bucket_count ? &buckets[used]
+                    : bucket_count == 1         ? buckets
+                                                : best_bucket(buckets, choice, &sets, group);
+        add_key(b, &sets, group.window);
+        used += b == buckets + used;
     }
-    for (size_t i = 0; i < bucket_count; i++) {
-        fill_tables(&banks[i / HAY_BUCKETS], &buckets[i], (uint8_t)(1U << i % HAY_BUCKETS),
-                    group.window);
+    unsigned high = 0;
+    for (size_t i = 0; i < used; i++) {
+        high |= fill_tables(&banks[i / HAY_BUCKETS], &buckets[i].sets,
+                            (uint8_t)(1U << i % HAY_BUCKETS), group);
     }
+    return high >> 8 == 0;
 }

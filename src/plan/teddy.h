@@ -6,9 +6,7 @@
 
 #include "plan/key_filter.h"
 
-/* Takes the keys from group.min_len bytes up to `end_len`, and group.banks zeroed banks. */
-void hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, size_t end_len,
-                    const hay_set_key *keys, size_t count, hay_folding folding,
-                    size_t shuffle_entries);
+/* Takes the group's keys, and group.banks zeroed banks. Returns whether their windows are ASCII. */
+bool hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, const hay_key_list *keys);
 
 #endif

@@ -14,9 +14,9 @@ typedef struct {
     hay_first_stage pairs; /* marks their first two */
 } hay_strays;
 
-/* Sets the bits that the spec's folding ignores, and *strays unless there are none. Given a `mask`,
- * it fills that for the spec's only needle instead. False if memory runs out. */
-bool hay_variants_cover(hay_set_spec *spec, uint8_t *mask, const hay_strays **strays,
-                        hay_arena *arena);
+/* Sets the bits that the spec's folding ignores, and the strays, which are NULL if there are none.
+ * It fills any `mask` for the spec's only needle. False if memory runs out. */
+bool hay_variants_cover(hay_set_spec *spec, uint8_t *mask, const hay_strays **out, hay_arena *arena,
+                        hay_arena *scratch);
 
 #endif

@@ -2,13 +2,7 @@
 
 /* Of the ASCII letters, only these have a third case: the Kelvin sign and the long s. */
 static bool has_k_or_s(hay_needle needle) {
-    for (size_t i = 0; i < needle.len; i++) {
-        const uint8_t letter = hay_fold(((const uint8_t *)needle.bytes)[i], true);
-        if (letter == 'k' || letter == 's') {
-            return true;
-        }
-    }
-    return false;
+    return hay_has_letter(needle, 's') || hay_has_letter(needle, 'k');
 }
 
 hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const hay_needle *needles,

@@ -21,6 +21,12 @@ HAY_INLINE bool hay_options_need_rules(const hay_options *options) {
     return options->letter_case == HAY_CASE_FOLD_UTF8 || options->boundary != HAY_ANYWHERE;
 }
 
+/* Has the needle this small ASCII letter, or its capital? */
+static inline bool hay_has_letter(hay_needle needle, char letter) {
+    return memchr(needle.bytes, letter, needle.len) ||
+           memchr(needle.bytes, letter ^ HAY_CASE_BIT, needle.len);
+}
+
 /* HAY_ERR_ENCODING if the options need UTF-8, and a needle is not that. */
 hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const hay_needle *needles,
                           size_t count);
@@ -29,14 +35,17 @@ hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const ha
  * Kelvin sign and the long s fold to k and s, but are not ASCII. */
 bool hay_rules_confuse_words(const hay_rules *rules, const hay_needle *needles, size_t count);
 
-/* Is the byte at `at` part of a character, beyond ASCII, that folds to another? */
-HAY_INLINE bool hay_folds_at(const uint8_t *text, size_t len, size_t at) {
-    if (HAY_LIKELY(text[at] < 0x80)) {
-        return false;
+/* May the byte at `at` be part of a character, beyond ASCII, that folds to another? In a script of
+ * two-byte letters this takes no branch on the text. */
+HAY_INLINE bool hay_may_fold_at(const uint8_t *text, size_t len, size_t at) {
+    size_t lead = at - (hay_is_continuation(text[at]) & (at > 0));
+    if (HAY_LIKELY((lead + 1 < len) & (text[lead] < 0xE0) & !hay_is_continuation(text[lead]))) {
+        const uint32_t code = (text[lead] & 0x1FU) << 6 | (text[lead + 1] & 0x3FU);
+        return (text[lead] >= 0xC2) & (hay_fold_char(code) != code);
     }
-    const size_t lead = hay_utf8_lead(text, at);
+    lead = hay_utf8_lead(text, at);
     const uint32_t code = hay_utf8_decode(text + lead, len - lead).code;
-    return hay_fold_char(code) != code;
+    return code >= 0x80 && hay_fold_char(code) != code;
 }
 
 /* The first character of at least one byte. */

@@ -138,15 +138,12 @@ void check_hostile_sets(harness *h) {
         check_problem(h, (problem){text, LEN, needles, .count = count});
     }
     expect_path(h, HAY_PATH_HAND_OVER);
-    expect_path(h, HAY_PATH_SKIP_REPEATS);
-    expect_path(h, HAY_PATH_REPEAT_MATCHES);
 
-    /* Always deep in the trie, with no short period to skip by. */
+    /* Always deep in the trie. */
     forget_paths();
     fill_fibonacci(text, LEN);
     check_problem(h, (problem){text, LEN, (hay_needle[]){{text, 1500}, {text + 1, 700}, {"a", 1}},
                                .count = 3});
     expect_path(h, HAY_PATH_HAND_OVER);
-    expect_no_path(h, HAY_PATH_SKIP_REPEATS);
     free(text);
 }

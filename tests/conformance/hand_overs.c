@@ -76,9 +76,9 @@ static void sweep_end_of_matches(harness *h) {
     free(text);
 }
 
-/* A set skips a text that repeats, many bytes at a time, up to an end at any distance. Only the
- * automaton does that, and it takes a long needle that overlaps itself to call for one. */
-static void sweep_end_of_repeats(harness *h) {
+/* A set's automaton runs to the end of a text, at any distance from where it took over. It takes a
+ * long needle that overlaps itself to call for one. */
+static void sweep_end_of_automaton(harness *h) {
     enum { SHORTEST = 14000, LEN = SHORTEST + 600, LONG = 600 };
     uint8_t run[LEN];
     memset(run, 'a', LEN);
@@ -97,7 +97,7 @@ static void sweep_end_of_repeats(harness *h) {
                    hay_searcher_count(or_exit(searcher), text + LEN - len, len) ==
                        (mode == HAY_OVERLAPPING ? len - 3 : len / 4),
                    "a set's count in a run");
-            expect_path(h, HAY_PATH_SKIP_REPEATS);
+            expect_path(h, HAY_PATH_HAND_OVER);
         }
         hay_searcher_free(searcher);
     }
@@ -139,7 +139,7 @@ static void exhaust_backward_search(harness *h) {
     const hay_needle dense[] = {{text, LEN}, {"e", 1}, {"t", 1}, {"a", 1}, {" ", 1}};
     forget_paths();
     check_problem(h, (problem){text, LEN, dense, .count = COUNT_OF(dense)});
-    expect_path(h, HAY_PATH_NEAR_TOO_COSTLY);
+    expect_path(h, HAY_PATH_NEAR_TOO_FAR);
 
     /* The winner at the last start comes after more matches than a block may have. */
     hay_needle tied[COUNT] = {{"qxj", 3}};
@@ -187,7 +187,7 @@ void check_hand_overs(harness *h) {
         sweep_lone_match(h, needle_lens[i]);
     }
     sweep_end_of_matches(h);
-    sweep_end_of_repeats(h);
+    sweep_end_of_automaton(h);
     sweep_piled_chunks(h);
     exhaust_backward_search(h);
 }

@@ -73,7 +73,6 @@ Test(work, a_short_needle_beside_a_long_near_miss) {
         }
     }
     assert_path(HAY_PATH_HAND_OVER);
-    assert_path(HAY_PATH_SKIP_REPEATS);
 }
 
 /* The longest needle would keep the automaton for the whole text. With this one it hands back, and

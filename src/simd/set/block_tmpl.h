@@ -23,7 +23,7 @@ enum { PREFETCHED_TEXT = 384 * 1024 };
 
 /* Cycles to list a hit and to look up one of its prefixes; and to walk from a rare byte's hit,
  * which has no second stage. */
-enum { LIST_CYCLES = 4, PREFIX_CYCLES = 2, RARE_HIT_CYCLES = 24 };
+enum { LIST_CYCLES = 4, PREFIX_CYCLES = 3, RARE_HIT_CYCLES = 24 };
 
 /* A piece's kernel lists this many occurrences at a time, which hides the cost of starting it in
  * `unicode words/english/1-common`. Into a small array it starts with fewer. */
@@ -47,6 +47,7 @@ typedef struct {
     size_t begin, end; /* of its candidates. A filter that has found enough lowers the end. */
     size_t base;       /* the filter lists them as offsets from here; the sums wrap around */
     size_t hits;       /* that the filter has had, where MOST_LISTED are enough */
+    bool is_compared;  /* the candidates are occurrences of the piece in the text itself */
 } set_block;
 
 /* The places at which a filter has to look for a block's candidates. */
@@ -166,6 +167,7 @@ static HAY_NOINLINE size_t KERNEL(set_piece)(set_block *block, uint32_t *list) {
 
     const size_t count = batch - scan->room;
     block->base = block->begin;
+    block->is_compared = true;
     for (size_t i = 0; i < count; i++) {
         list[i] = (uint32_t)(matches[i].start + behind - block->begin);
     }

@@ -125,12 +125,6 @@ HAY_INLINE size_t find_in_class(const hay_byte_class *bytes, const uint8_t *text
                               : WITH_FORM(bytes, find_class, bytes, text, len, way);
 }
 
-/* The search for strays uses it too. */
-static HAY_NOINLINE size_t KERNEL(class_find)(const hay_byte_class *bytes, const uint8_t *text,
-                                              size_t len) {
-    return find_in_class(bytes, text, len, FORWARD);
-}
-
 HAY_INLINE bool find_in_byte_set(const hay_set_plan *plan, const uint8_t *text, size_t len,
                                  hay_match *out, direction way) {
     hay_path_ran(HAY_PATH_BYTE_SET);

@@ -21,18 +21,31 @@ HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t words
 }
 
 #if VEC_SHUFFLES
-/* Teddy, on a constant number of vectors of places, whose windows start at text + at[i]. */
-HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *restrict bank, size_t window,
-                              bool nibbles, bool ascii, const uint8_t *text, const size_t *at,
-                              size_t count) {
+typedef struct {
+    vec low[HAY_MAX_WINDOW], high[HAY_MAX_NIBBLES_WINDOW];
+} teddy_tables;
+
+HAY_INLINE void reject_all(lanes *rejected, size_t count) {
+    HAY_UNROLL
+    for (size_t v = 0; v < count; v++) {
+        rejected[v] = vec_equal(vec_splat(0), vec_splat(0));
+    }
+}
+
+/* Teddy, on a constant number of vectors of places, whose windows start at text + at[i]. It clears
+ * the lanes of those that pass. A long
+ * loop has the bank's tables `loaded`; else that is NULL. */
+HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *bank,
+                              const teddy_tables *loaded, size_t window, bool nibbles, bool ascii,
+                              const uint8_t *text, const size_t *at, size_t count) {
     vec buckets[GROUP_VECS];
     HAY_UNROLL
     for (size_t v = 0; v < count; v++) {
         buckets[v] = vec_splat(0xFF);
     }
     for (size_t i = 0; i < window; i++) {
-        const vec low = vec_table(&bank->low[i]);
-        const vec high = nibbles ? vec_table(&bank->high[i]) : low;
+        const vec low = loaded ? loaded->low[i] : vec_table(&bank->low[i]);
+        const vec high = !nibbles ? low : loaded ? loaded->high[i] : vec_table(&bank->high[i]);
         HAY_UNROLL
         for (size_t v = 0; v < count; v++) {
             const vec bytes = vec_load(text + at[v] + i);
@@ -43,17 +56,27 @@ HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *restrict ba
     }
     HAY_UNROLL
     for (size_t v = 0; v < count; v++) {
-        rejected[v] = vec_equal(buckets[v], vec_splat(0));
+        rejected[v] = lanes_and(rejected[v], vec_equal(buckets[v], vec_splat(0)));
     }
 }
 
 HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window, bool nibbles,
                             bool ascii) {
     static const size_t parts[] = {0, VEC_BYTES, 2 * VEC_BYTES, 3 * VEC_BYTES};
+    teddy_tables loaded;
+    HAY_UNROLL
+    for (size_t i = 0; i < window; i++) {
+        loaded.low[i] = vec_table(&bank->low[i]);
+        if (nibbles) {
+            loaded.high[i] = vec_table(&bank->high[i]);
+        }
+    }
     for (size_t w = 0; w < work.words; w++, work.text += WORD_BITS) {
         lanes rejected[VECS_PER_WORD];
+        reject_all(rejected, VECS_PER_WORD);
         hay_prefetch((uintptr_t)work.text + PREFETCH_DISTANCE);
-        teddy_vectors(rejected, bank, window, nibbles, ascii, work.text, parts, VECS_PER_WORD);
+        teddy_vectors(rejected, bank, &loaded, window, nibbles, ascii, work.text, parts,
+                      VECS_PER_WORD);
         work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_word(rejected);
     }
 }
@@ -201,52 +224,73 @@ HAY_INLINE size_t mark_keys(const hay_first_stage *stage, uint64_t ignored, spar
     return places;
 }
 
-HAY_INLINE bool has_prefix(const hay_key_filter *filter, uint64_t hash) {
-    return hay_bit_test(filter->prefix_bits, (size_t)(hash >> filter->prefix_shift));
+HAY_INLINE uint64_t prefix_hash(const hay_key_filter *filter, const hay_prefix *prefix,
+                                const uint8_t *at, bool may_be_long) {
+    return hay_key_hash(prefix->hasher, at + prefix->start, filter->ignored,
+                        may_be_long && prefix->hasher.gap > 0);
 }
 
-HAY_INLINE bool has_any_prefix(const hay_key_filter *filter, size_t prefixes, const uint8_t *at) {
+HAY_INLINE bool has_prefix(const hay_key_filter *filter, const hay_prefix *prefix,
+                           const uint8_t *at, uint64_t hash) {
+    const hay_followers *entry = &filter->followers[hash >> filter->prefix_shift];
+    return entry->next[0] >> at[prefix->next[0]] % 32 & entry->next[1] >> at[prefix->next[1]] % 32 &
+           1;
+}
+
+/* Most lists have one prefix, and in lists of words it fits in one. The second stage takes that as
+ * a constant. */
+typedef enum { ONE_SHORT_PREFIX, ONE_PREFIX, ANY_PREFIXES } prefix_shape;
+
+HAY_INLINE prefix_shape shape_of(const hay_key_filter *filter) {
+    return filter->prefix_count > 1       ? ANY_PREFIXES
+           : filter->prefixes->hasher.gap ? ONE_PREFIX
+                                          : ONE_SHORT_PREFIX;
+}
+
+/* The second stage, for one hit. */
+HAY_INLINE bool has_any_prefix(const hay_key_filter *filter, const uint8_t *at,
+                               prefix_shape shape) {
     bool found = false;
-    for (size_t k = 0; k < prefixes; k++) {
-        found |= has_prefix(filter, hay_filter_hash(filter, filter->prefixes[k], at));
+    for (size_t k = 0; k < (shape == ANY_PREFIXES ? filter->prefix_count : 1); k++) {
+        const hay_prefix *prefix = &filter->prefixes[k];
+        found |= has_prefix(filter, prefix, at,
+                            prefix_hash(filter, prefix, at, shape != ONE_SHORT_PREFIX));
     }
     return found;
 }
 
-HAY_INLINE size_t keep_prefixed(const hay_key_filter *filter, size_t prefixes, const uint8_t *text,
-                                uint32_t *restrict hits, size_t count) {
+HAY_INLINE size_t keep_prefixed(const hay_key_filter *filter, const uint8_t *text,
+                                uint32_t *restrict hits, size_t count, prefix_shape shape) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t hit = hits[i];
         hits[kept] = hit;
-        kept += has_any_prefix(filter, prefixes, text + hit);
+        kept += has_any_prefix(filter, text + hit, shape);
     }
     return kept;
 }
 
-/* The second stage: keeps the hits that start with some key's prefix. Returns how many. */
+/* Keeps the hits that pass the second stage. Returns how many. */
 static HAY_NOINLINE size_t KERNEL(set_prefixes)(const hay_key_filter *filter, const uint8_t *text,
                                                 uint32_t *restrict hits, size_t count) {
-    switch (filter->prefix_count) {
-    case 1:
-        return keep_prefixed(filter, 1, text, hits, count);
-    case 2:
-        return keep_prefixed(filter, 2, text, hits, count);
-    case 3:
-        return keep_prefixed(filter, 3, text, hits, count);
+    switch (shape_of(filter)) {
+    case ONE_SHORT_PREFIX:
+        return keep_prefixed(filter, text, hits, count, ONE_SHORT_PREFIX);
+    case ONE_PREFIX:
+        return keep_prefixed(filter, text, hits, count, ONE_PREFIX);
     default:
-        return keep_prefixed(filter, HAY_MAX_PREFIXES, text, hits, count);
+        return keep_prefixed(filter, text, hits, count, ANY_PREFIXES);
     }
 }
 
-/* The distances of the keys that may start at a hit which the second stage has kept. */
+/* The distances of the keys that may lie at a hit which the second stage has kept. */
 HAY_INLINE hay_distances distances_at(const hay_key_filter *filter, const uint8_t *at) {
     hay_distances all = HAY_NO_DISTANCES;
     for (size_t k = 0; k < filter->prefix_count; k++) {
-        const uint64_t hash = hay_filter_hash(filter, filter->prefixes[k], at);
+        const uint64_t hash = prefix_hash(filter, &filter->prefixes[k], at, true);
         const hay_distances these =
             filter->distances_of[hay_hash_below(hash, filter->distance_count)];
-        const uint8_t absent = (uint8_t)(has_prefix(filter, hash) - 1);
+        const uint8_t absent = (uint8_t)(has_prefix(filter, &filter->prefixes[k], at, hash) - 1);
         all = hay_distances_join(
             all, (hay_distances){these.least | absent, these.most & (uint8_t)~absent});
     }

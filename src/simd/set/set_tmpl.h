@@ -59,7 +59,7 @@ HAY_INLINE set_status search_set_block(set_block *block, hay_scan *scan) {
         scan->more && !plan->trie.backward ? hay_scan_starts(scan, text_reach(plan)) : SIZE_MAX;
     block->end = block->end > unsure ? scan->len : block->end;
     position_list list;
-    const size_t found = plan->strays ? KERNEL(set_past_strays)(block, text_reach(plan), list)
+    const size_t found = plan->strays ? filter_past_strays(block, text_reach(plan), list)
                                       : filter_block(block, list);
     if (found == FILTER_FAILED) {
         return SET_FILTER_FAILED;
@@ -68,7 +68,10 @@ HAY_INLINE set_status search_set_block(set_block *block, hay_scan *scan) {
     while (count > 0 && block->base + list[count - 1] >= unsure) {
         count--;
     }
-    const set_status status = walk_listed(plan, scan, block->base, list, count);
+    const set_status status = plan->only && block->is_compared && !scan->more
+                                  ? status_of(hay_only_needle_search(plan->only, &plan->trie, scan,
+                                                                     block->base, list, count))
+                                  : walk_listed(plan, scan, block->base, list, count);
     if (status != SET_GO_ON) {
         return status;
     }
@@ -147,10 +150,20 @@ static HAY_NOINLINE bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *sc
     return status != SET_STOPPED;
 }
 
+static HAY_NOINLINE bool KERNEL(set_short_unicode)(const hay_set_plan *plan, hay_scan *scan) {
+    const size_t len = scan->len;
+    return KERNEL(set_find_stray)(plan->strays, scan->text, len, scan->pos, len) == len
+               ? search_short_text(plan, scan)
+               : KERNEL(set_long)(plan, scan);
+}
+
 static bool KERNEL(set)(const void *set_plan, hay_scan *scan) {
     const hay_set_plan *plan = set_plan;
     if (is_short_set_search(plan, scan) && hay_path_taken(HAY_PATH_SET_SHORT, true)) {
-        return KERNEL(set_short)(plan, scan);
+        const size_t len = scan->len - scan->pos;
+        return plan->strays && ascii_bytes(scan->text + scan->pos, len) < len
+                   ? KERNEL(set_short_unicode)(plan, scan)
+                   : search_short_text(plan, scan);
     }
     hay_path_ran_if(HAY_PATH_BYTE_SET, plan->byte_set != NULL);
     return plan->byte_set ? KERNEL(set_bytes)(plan->byte_set, scan) : KERNEL(set_long)(plan, scan);

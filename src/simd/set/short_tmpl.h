@@ -1,155 +1,249 @@
-/* Searches a short text for a set, as in a call for each line, where setting up the block loop
- * would take as long as the search. It has the same four steps, but no tuning and no budget. */
+/* Searches a line or a packet for a set, where setting up the block loop would take as long as the
+ * search. It has the same four steps, but no tuning and no budget, and few branches on the length.
+ */
 #ifndef HAY_SIMD_SET_SHORT_TMPL_H
 #define HAY_SIMD_SET_SHORT_TMPL_H
 
 #include "simd/needle/searcher_tmpl.h"
 #include "simd/set/block_tmpl.h"
 
-/* In a longer text a cheaper filter is worth a try, as in `set-lines noise`. */
-enum { SHORT_SET_TEXT = HAY_TRIE_BATCH, SHORT_SET_WORDS = SHORT_SET_TEXT / WORD_BITS };
+_Static_assert((size_t)HAY_PACKET_BYTES <= COPIED_BYTES && (size_t)HAY_LINE_BYTES <= HAY_TRIE_BATCH,
+               "a packet must fit in a copy, and a line's candidates in a batch");
 
 /* The second stage reads no further than this from a hit, either way. */
-enum { PREFIX_READS = HAY_LONGEST_HASHED, LEAST_IN_PLACE = VEC_BYTES + HAY_MAX_WINDOW };
+enum { PREFIX_READS = HAY_LONGEST_HASHED + 2 };
 
-#if VEC_SHUFFLES
-/* The bits of the places from `at` on, as a word whose base is `base`. */
-HAY_INLINE uint64_t rebased(uint64_t bits, size_t at, size_t base) {
-    const size_t up = hay_sub_sat(at, base);
-    const size_t down = hay_sub_sat(base, at);
-    return (bits << up % WORD_BITS >> down % WORD_BITS) & (0 - (uint64_t)((up | down) < WORD_BITS));
+/* A shorter text has no room for a vector of windows, or for the second stage. */
+enum { LEAST_IN_PLACE = (VEC_BYTES > PREFIX_READS ? VEC_BYTES : PREFIX_READS) + WORD_BYTES };
+
+/* What the first stage has found. */
+typedef struct {
+    const uint8_t *text;
+    size_t first;      /* the place that bit 0 stands for */
+    uint64_t occupied; /* a bit for each word that may have a hit */
+    uint64_t words[HAY_PACKET_BYTES / WORD_BITS + GROUP_WORDS];
+} short_hits;
+
+HAY_INLINE bool end_short_search(hay_scan *scan) {
+    scan->pos = scan->len;
+    scan->known = 0;
+    return true;
 }
 
-/* One pass of Teddy on a group of places, in the text itself. Vectors that would pass either end
- * are moved inwards, so that there is no branch on its length. */
-HAY_INLINE bool teddy_in_place(uint64_t *words, const hay_filter_pass *pass, const uint8_t *text,
-                               size_t len, size_t base) {
+/* Lists the candidates of one word's hits that pass the second stage. Hits that it cannot read,
+ * near an end of the text, pass anyway. Returns the list's new length. */
+HAY_INLINE size_t list_word(const hay_set_plan *plan, const short_hits *hits, size_t len, size_t w,
+                            uint32_t *restrict list, size_t count, prefix_shape shape,
+                            bool copied) {
+    const hay_key_filter *filter = &plan->keys;
+    const bool backward = plan->trie.backward;
+    const size_t shift = backward ? filter->distances.least : 0 - (size_t)filter->distances.least;
+    const size_t first = backward ? PREFIX_READS : 0;
+    const size_t readable = len - first - (backward ? WORD_BYTES : PREFIX_READS) + 1;
+    for (uint64_t bits = hits->words[w]; bits; bits &= bits - 1) {
+        const size_t hit = hits->first + w * WORD_BITS + hay_lowest_bit(bits);
+        const bool reads = copied || hit - first < readable;
+        const uint8_t *at = hits->text + hay_select(reads, hit, first);
+        list[count] = (uint32_t)(hit + shift);
+        count += (hit + shift < len) & (!reads | has_any_prefix(filter, at, shape));
+    }
+    return count;
+}
+
+/* A find tries each word's candidates at once, as the first may well be a match. */
+HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const short_hits *hits,
+                            prefix_shape shape, bool copied) {
+    const size_t from = scan->pos;
+    const size_t len = scan->len - from;
+    const size_t enough = scan->room == 1 ? 1 : HAY_TRIE_BATCH - WORD_BITS;
+    uint32_t list[HAY_TRIE_BATCH];
+    for (uint64_t left = hits->occupied; left;) {
+        size_t count = 0;
+        for (; left && count < enough; left &= left - 1) {
+            count = list_word(plan, hits, len, hay_lowest_bit(left), list, count, shape, copied);
+        }
+        if (count > 0 &&
+            hay_trie_search(&plan->trie, scan, from, list, count) == HAY_TRIE_STOPPED) {
+            return false;
+        }
+    }
+    return end_short_search(scan);
+}
+
+static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_scan *scan) {
+    const hay_key_filter *filter = &plan->keys;
+    const size_t len = scan->len - scan->pos;
+    if (len < filter->shortest) {
+        return end_short_search(scan);
+    }
+    text_copy copy;
+    short_hits hits;
+    hits.text = copy_padded(&copy, scan->text + scan->pos, len);
+    hits.first = 0;
+    const size_t places = len - (plan->trie.backward ? 0 : filter->shortest - 1);
+    hits.occupied = hay_low_bits((places + WORD_BITS - 1) / WORD_BITS);
+    mark_places(&filter->thorough, filter->ignored, hits.words, hits.text, places);
+    return shape_of(filter) == ONE_SHORT_PREFIX
+               ? search_hits(plan, scan, &hits, ONE_SHORT_PREFIX, true)
+               : search_hits(plan, scan, &hits, ANY_PREFIXES, true);
+}
+
+#if VEC_SHUFFLES
+static HAY_NOINLINE bool KERNEL(set_short_hits)(const hay_set_plan *plan, hay_scan *scan,
+                                                const short_hits *hits) {
+    return shape_of(&plan->keys) == ONE_SHORT_PREFIX
+               ? search_hits(plan, scan, hits, ONE_SHORT_PREFIX, false)
+               : search_hits(plan, scan, hits, ANY_PREFIXES, false);
+}
+
+/* Teddy on a group of the `starts` windows in a text. Vectors that would pass its end are moved
+ * back. Returns a bit for each word that it has written, which are those with hits. */
+HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, const uint8_t *text,
+                               size_t starts, size_t base) {
     size_t at[GROUP_VECS];
     lanes rejected[GROUP_VECS];
     HAY_UNROLL
     for (size_t v = 0; v < GROUP_VECS; v++) {
-        at[v] = hay_min(hay_sub_sat(base + v * VEC_BYTES, pass->behind),
-                        len - pass->window + 1 - VEC_BYTES);
+        at[v] = hay_min(base + v * VEC_BYTES, starts - VEC_BYTES);
     }
-    if (pass->kind == HAY_FILTER_NIBBLES) {
-        teddy_vectors(rejected, pass->bank, pass->window, true, false, text, at, GROUP_VECS);
-    } else {
-        teddy_vectors(rejected, pass->bank, pass->window, false, false, text, at, GROUP_VECS);
-    }
+    reject_all(rejected, GROUP_VECS);
+    const hay_filter_pass *pass = stage->passes;
+    do {
+        if (pass->kind == HAY_FILTER_NIBBLES) {
+            teddy_vectors(rejected, pass->bank, NULL, pass->window, true, false, text, at,
+                          GROUP_VECS);
+        } else if (VEC_SHUFFLES_ASCII && pass->ascii) {
+            teddy_vectors(rejected, pass->bank, NULL, pass->window, false, true, text, at,
+                          GROUP_VECS);
+        } else {
+            teddy_vectors(rejected, pass->bank, NULL, pass->window, false, false, text, at,
+                          GROUP_VECS);
+        }
+    } while (++pass < stage->passes + stage->pass_count);
     lanes all = rejected[0];
     HAY_UNROLL
     for (size_t v = 1; v < GROUP_VECS; v++) {
         all = lanes_and(all, rejected[v]);
     }
     if (lanes_bits(all) == hay_low_bits(VEC_BYTES)) {
-        return false;
+        return 0;
     }
+    uint64_t occupied = 0;
     HAY_UNROLL
-    for (size_t v = 0; v < GROUP_VECS; v++) {
-        words[v / VECS_PER_WORD] |=
-            rebased(lanes_bits(rejected[v]) ^ hay_low_bits(VEC_BYTES), at[v] + pass->behind,
-                    base + v / VECS_PER_WORD * WORD_BITS);
-    }
-    return true;
-}
-#endif
-
-/* Lists the hits that pass the second stage, as their candidates. Those that it cannot read, before
- * `first` or from `last` on, pass anyway. */
-HAY_INLINE size_t list_short_hits(const hay_set_plan *plan, const uint64_t *words,
-                                  const uint8_t *text, size_t len, size_t first, size_t last,
-                                  uint32_t *list) {
-    const hay_key_filter *filter = &plan->keys;
-    const size_t distance = filter->distances.least;
-    const size_t shift = plan->trie.backward ? distance : 0 - distance;
-    size_t count = 0;
-    for (size_t base = 0; base < len; base += WORD_BITS) {
-        for (uint64_t bits = words[base / WORD_BITS]; bits; bits &= bits - 1) {
-            const size_t hit = base + hay_lowest_bit(bits);
-            const bool readable = hit - first < last - first;
-            list[count] = (uint32_t)(hit + shift);
-            count += (hit + shift < len) &
-                     (!readable | has_any_prefix(filter, filter->prefix_count,
-                                                 text + hay_select(readable, hit, first)));
+    for (size_t w = 0; w < GROUP_WORDS; w++) {
+        uint64_t word = 0;
+        HAY_UNROLL
+        for (size_t part = 0; part < VECS_PER_WORD; part++) {
+            const size_t v = w * VECS_PER_WORD + part;
+            const size_t moved = base + v * VEC_BYTES - at[v];
+            const uint64_t bits = lanes_bits(rejected[v]) ^ hay_low_bits(VEC_BYTES);
+            word |= (bits >> moved % VEC_BYTES & (0 - (uint64_t)(moved < VEC_BYTES)))
+                    << part * VEC_BYTES;
         }
+        words[w] = word;
+        occupied |= (uint64_t)(word != 0) << w;
+    }
+    return occupied;
+}
+
+/* A stage of one group of Teddy needs no copy. This marks its windows from `base` on. */
+HAY_INLINE void mark_in_place(short_hits *hits, const hay_first_stage *stage, const hay_scan *scan,
+                              size_t base) {
+    const size_t len = scan->len - scan->pos;
+    const uint8_t *text = scan->text + scan->pos;
+    uint64_t occupied = 0;
+    hay_path_ran(HAY_PATH_SET_SHORT_IN_PLACE);
+    for (; base < len; base += GROUP_BYTES) {
+        occupied |= mark_group(hits->words + base / WORD_BITS, stage, text,
+                               len - stage->passes->window + 1, base)
+                    << base / WORD_BITS;
+    }
+    hits->text = text;
+    hits->first = stage->passes->behind;
+    hits->occupied = occupied;
+}
+
+static HAY_NOINLINE bool KERNEL(set_line)(const hay_set_plan *plan, hay_scan *scan) {
+    short_hits hits;
+    mark_in_place(&hits, &plan->keys.thorough, scan, 0);
+    return hits.occupied ? KERNEL(set_short_hits)(plan, scan, &hits) : end_short_search(scan);
+}
+
+/* Returns how many hits there are. All but its last group goes through the long loop. */
+HAY_INLINE size_t mark_packet(short_hits *hits, const hay_first_stage *stage,
+                              const hay_scan *scan) {
+    const size_t len = scan->len - scan->pos;
+    const size_t most = (len - WORD_BITS - 1) / WORD_BITS * WORD_BITS;
+    mark_places(stage, 0, hits->words, scan->text + scan->pos + stage->passes->behind, most);
+    mark_in_place(hits, stage, scan, most);
+    hits->occupied |= occupied_words(hits->words, most / WORD_BITS);
+    size_t count = 0;
+    for (uint64_t left = hits->occupied; left; left &= left - 1) {
+        count += hay_popcount(hits->words[hay_lowest_bit(left)]);
     }
     return count;
 }
 
-HAY_INLINE size_t list_in_place(const hay_set_plan *plan, const uint8_t *text, size_t len,
-                                uint32_t *list) {
-    uint64_t words[SHORT_SET_WORDS] = {0};
-    bool any = false;
-#if VEC_SHUFFLES
-    const hay_first_stage *stage = &plan->keys.thorough;
-    for (size_t base = 0; base < len; base += GROUP_BYTES) {
-        for (size_t i = 0; i < stage->pass_count; i++) {
-            any |= teddy_in_place(words + base / WORD_BITS, &stage->passes[i], text, len, base);
+/* It tries the quick filter first, and keeps its hits if they cost less than the thorough one. */
+static HAY_NOINLINE bool KERNEL(set_packet)(const hay_set_plan *plan, hay_scan *scan) {
+    const hay_key_filter *filter = &plan->keys;
+    const size_t thorough_cycles = (scan->len - scan->pos) * filter->thorough.cycles / 1024;
+    short_hits hits;
+    for (bool quickly = filter->quick.pass_count > 0; quickly || filter->thorough.one_teddy;
+         quickly = false) {
+        const size_t count = mark_packet(&hits, quickly ? &filter->quick : &filter->thorough, scan);
+        if (!quickly ||
+            count * (LIST_CYCLES + PREFIX_CYCLES) <= FIRST_SET_SLACK + thorough_cycles) {
+            return count ? KERNEL(set_short_hits)(plan, scan, &hits) : end_short_search(scan);
         }
     }
+    return KERNEL(set_short_copied)(plan, scan);
+}
 #endif
-    const bool backward = plan->trie.backward;
-    return any ? list_short_hits(plan, words, text, len, backward ? PREFIX_READS - 1 : 0,
-                                 len - (backward ? WORD_BYTES : PREFIX_READS) + 1, list)
-               : 0;
-}
 
-static HAY_NOINLINE size_t KERNEL(set_short_copied)(const hay_set_plan *plan, const uint8_t *text,
-                                                    size_t len, uint32_t *list) {
-    const hay_key_filter *filter = &plan->keys;
-    const size_t places = plan->trie.backward ? len : len - filter->shortest + 1;
-    uint64_t words[SHORT_SET_WORDS + 1];
-    text_copy copy;
-    const uint8_t *padded = copy_padded(&copy, text, len);
-    words[(len - 1) / WORD_BITS] = 0;
-    mark_places(&filter->thorough, filter->ignored, words, padded, places);
-    return list_short_hits(plan, words, padded, len, 0, len, list);
-}
-
-HAY_INLINE size_t list_pieces(const hay_set_plan *plan, const uint8_t *text, size_t len,
-                              uint32_t *list) {
+static HAY_NOINLINE bool KERNEL(set_short_piece)(const hay_set_plan *plan, hay_scan *scan) {
+    const uint8_t *text = scan->text + scan->pos;
+    const size_t len = scan->len - scan->pos;
     const hay_pattern *pattern = &plan->piece->pattern;
     hay_planned_finder *find = pattern->ignored    ? KERNEL(find_masked)
                                : pattern->len == 1 ? KERNEL(find_byte)
                                                    : KERNEL(find_exact);
+    uint32_t list[HAY_LINE_BYTES];
     size_t count = 0;
     hay_match piece;
     for (size_t at = 0; find(plan->piece, text + at, len - at, &piece); at += piece.start + 1) {
         list[count++] = (uint32_t)(at + (plan->trie.backward ? piece.end - 1 : piece.start));
     }
-    return count;
+    const hay_trie_status status =
+        count == 0   ? HAY_TRIE_DONE
+        : plan->only ? hay_only_needle_search(plan->only, &plan->trie, scan, scan->pos, list, count)
+                     : hay_trie_search(&plan->trie, scan, scan->pos, list, count);
+    return status != HAY_TRIE_STOPPED && end_short_search(scan);
 }
 
-/* Should set_short take this scan? Its text must be complete, and have no stray. */
+/* Is this scan short enough, and its text complete? */
 HAY_INLINE bool is_short_set_search(const hay_set_plan *plan, const hay_scan *scan) {
-    const size_t len = scan->len - scan->pos;
-    return plan->takes_lines && len - 1 < SHORT_SET_TEXT && !scan->more &&
-           !(scan->known | scan->state) &&
-           (!plan->strays ||
-            KERNEL(class_find)(&plan->strays->leads, scan->text + scan->pos, len) == HAY_NOT_FOUND);
+    return scan->len - scan->pos - 1 < plan->short_text && !scan->more &&
+           !(scan->known | scan->state);
 }
 
-/* As a hay_kernel. */
-static HAY_NOINLINE bool KERNEL(set_short)(const hay_set_plan *plan, hay_scan *scan) {
-    const uint8_t *text = scan->text + scan->pos;
-    const size_t len = scan->len - scan->pos;
-    uint32_t list[SHORT_SET_TEXT + 1];
-    size_t count = 0;
+/* As a hay_kernel, for a text that has no stray. */
+HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
     if (plan->piece) {
-        count = list_pieces(plan, text, len, list);
-    } else if (VEC_SHUFFLES && plan->keys.thorough.only_teddy &&
-               len >= hay_max(LEAST_IN_PLACE, 2 * PREFIX_READS) &&
-               hay_path_taken(HAY_PATH_SET_SHORT_IN_PLACE, true)) {
-        count = list_in_place(plan, text, len, list);
-    } else if (len >= plan->keys.shortest) {
-        count = KERNEL(set_short_copied)(plan, text, len, list);
+        return KERNEL(set_short_piece)(plan, scan);
     }
-    if (count > 0 &&
-        hay_trie_search(&plan->trie, scan, scan->pos, list, count) == HAY_TRIE_STOPPED) {
-        return false;
+#if VEC_SHUFFLES
+    const size_t len = scan->len - scan->pos;
+    if (len >= LEAST_IN_PLACE && hay_path_wanted(HAY_PATH_SET_SHORT_IN_PLACE, true)) {
+        if (len > HAY_LINE_BYTES) {
+            return KERNEL(set_packet)(plan, scan);
+        }
+        if (plan->keys.thorough.one_teddy) {
+            return KERNEL(set_line)(plan, scan);
+        }
     }
-    scan->pos = scan->len;
-    return true;
+#endif
+    return KERNEL(set_short_copied)(plan, scan);
 }
 
 #endif

@@ -16,7 +16,8 @@ add_compile_definitions(_GNU_SOURCE)
 set(harness_sources
   oracle oracle_chars guard_pages harness dealer
   try_search try_replace try_cursor try_stream try_column try_arrow operation_paths path_settings
-  known_answers generated_needles needle_paths generated_sets hand_overs set_engines rules)
+  known_answers generated_needles needle_paths generated_sets hand_overs set_engines set_steps
+  rules)
 list(TRANSFORM harness_sources REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/conformance/\\0.c")
 # The oracle reads the Unicode tables, which a shared library hides.
 list(APPEND harness_sources

@@ -39,6 +39,7 @@ typedef enum {
     PIECES_OF_DNA,
     SINGLE_BYTES,
     WITH_A_RARE_BYTE,
+    FEW_NEEDLES,
     SELF_OVERLAPPING,
     DENSE_NEEDLES,
     WORD, /* under Unicode's case, a k or an s changes how ASCII words are found */
@@ -70,6 +71,7 @@ static const struct {
     {PIECES_OF_DNA, {.mode = HAY_LEFTMOST_FIRST}},
     {SINGLE_BYTES, {.mode = HAY_OVERLAPPING}},
     {WITH_A_RARE_BYTE, {.mode = HAY_LEFTMOST_FIRST}},
+    {FEW_NEEDLES, {.mode = HAY_OVERLAPPING}},
     {SELF_OVERLAPPING, {.mode = HAY_LEFTMOST_LONGEST}},
     {SELF_OVERLAPPING, {.mode = HAY_OVERLAPPING}},
     {DENSE_NEEDLES, {.mode = HAY_LEFTMOST_FIRST}},
@@ -101,6 +103,7 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
         [MASKED_NEEDLE] = {{periodic, 5}},
         [SINGLE_BYTES] = {{"A", 1}, {"\n", 1}},
         [WITH_A_RARE_BYTE] = {{"\1ab", 3}, {"\1", 1}, {"\1CGT", 4}},
+        [FEW_NEEDLES] = {{"GATT", 4}, {"abba", 4}},
         [SELF_OVERLAPPING] = {{periodic + SAMPLE_PART - 600, 601},
                               {periodic - 19, 600},
                               {"bab", 3}},
@@ -208,6 +211,7 @@ static inline uint64_t run_every_operation(const hay_searcher *searcher, hay_str
     hay_searcher_each(searcher, text, SAMPLE_LEN, add_to_sum, &sum);
     sum += hay_searcher_count(searcher, text + SAMPLE_PART - 50, 100); /* short texts */
     sum += hay_searcher_count(searcher, text + SAMPLE_PART - 5, 10);
+    sum += hay_searcher_count(searcher, text + SAMPLE_PART - 500, 1000);
     hay_stream_feed(stream, text, SAMPLE_LEN / 3, add_to_sum, &sum);
     hay_stream_feed(stream, text + SAMPLE_LEN / 3, SAMPLE_LEN / 2, add_to_sum, &sum);
     for (size_t at = 0; at < 60; at += 3) { /* tiny chunks, and then a short one */

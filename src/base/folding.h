@@ -12,7 +12,7 @@ HAY_INLINE bool hay_is_letter(uint8_t byte) {
 
 /* The byte, in lower case if `fold`. */
 HAY_INLINE uint8_t hay_fold(uint8_t byte, bool fold) {
-    return (uint8_t)(byte | (fold & hay_is_letter(byte)) * HAY_CASE_BIT);
+    return fold ? (uint8_t)(byte | hay_is_letter(byte) * HAY_CASE_BIT) : byte;
 }
 
 /* Eight bytes in lower case. No sum carries into the next byte. */

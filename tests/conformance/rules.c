@@ -10,7 +10,7 @@ typedef struct {
     hay_match match; /* the only one, in either leftmost mode; none if its end is 0 */
 } known_answer;
 
-/* Letters whose other case is longer, and which come only after the prefilter's prefix. */
+/* Letters whose other case is longer, and which come only after what a filter sees. */
 static void check_late_growth(harness *h, const char *letter, const char *longer) {
     enum { PLAIN = 140, LETTERS = 400, AROUND = 700 };
     uint8_t needle[PLAIN + 2 * LETTERS];
@@ -164,6 +164,7 @@ static void expect_rules_paths(harness *h) {
     expect_path(h, HAY_PATH_REJECTED);
     expect_path(h, HAY_PATH_WALK_BY_CHARS);
     expect_path(h, HAY_PATH_STRAYS);
+    expect_path(h, HAY_PATH_ONLY_NEEDLE);
 }
 
 static void check_tiny_shapes(harness *h, size_t rounds) {
@@ -178,7 +179,7 @@ static void check_tiny_shapes(harness *h, size_t rounds) {
     }
 }
 
-/* Long enough for several windows and batches, with strays that are common, rare or absent. */
+/* Long enough for several blocks and batches, with strays that are common, rare or absent. */
 static void check_long_shapes(harness *h, size_t rounds) {
     static const size_t rarities[] = {1, 4, 100, 3000};
     h->auto_only = true;

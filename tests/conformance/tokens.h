@@ -12,7 +12,7 @@ static const char *const tokens[][4] = {
     {"a", "A", "a", "A"},
     {"s", "S", "\u017F", "s"},
     {"о", "О", "\u1C82", "о"},
-    {"р", "Р", "р", "Ѐ"}, /* the last differs only in bits that a prefilter ignores */
+    {"р", "Р", "р", "Ѐ"}, /* the last differs only in bits that a filter ignores */
     {"σ", "Σ", "ς", "σ"},
     {"ι", "Ι", "\u0345", "\u1FBE"},
     {"ά", "Ά", "ё", "Ё"},

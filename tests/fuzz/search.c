@@ -83,6 +83,14 @@ static hay_path set_any_path(reader *r) {
     return path;
 }
 
+/* Few lists get the automaton, and few texts call it. So a quarter of the inputs force that, and
+ * half of those have it hand back whenever it can. */
+static void set_fallback(size_t choice) {
+    set_path(HAY_PATH_AUTOMATON, choice >= 6 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
+    set_path(HAY_PATH_HAND_OVER, choice >= 6 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
+    set_path(HAY_PATH_HAND_BACK, choice == 7 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -98,6 +106,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                  .side = flags & 1 ? GUARD_BEFORE : GUARD_AFTER,
                  .random = {next(&r)}};
 
+    set_fallback(next(&r) % 8);
     const hay_path path = set_any_path(&r);
     const size_t method = next(&r);
     const hay_mode mode = (hay_mode)(method % (HAY_OVERLAPPING + 1));

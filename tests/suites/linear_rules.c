@@ -1,10 +1,6 @@
 /* The linear bound under Unicode's case and whole words, by counting work. */
 #include "suites/work_meter.h"
 
-/* Characters are decoded, folded and spelt one at a time, which takes many small blocks. Reading
- * the long needle again at even one start in a hundred would still cost more. */
-enum { BLOCKS_A_BYTE_BY_CHARS = 400 };
-
 static const struct {
     const char *text, *needle; /* each is repeated */
     const char *short_needle;
@@ -15,7 +11,7 @@ static const struct {
     {"a", "a", "a"},             /* the word test rejects every occurrence */
     {"ab ", "b a", "b a"},
     {"a ", "a ", "a"}, /* it accepts them, while the long needle stays open */
-    {"Ѐ", "р", "рр"},  /* they differ in bits that the prefilter ignores */
+    {"Ѐ", "р", "рр"},  /* they differ in bits that the filter ignores */
     {"О ", "о ", "о"},
 };
 

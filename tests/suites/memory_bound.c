@@ -1,8 +1,9 @@
 /* What a searcher holds: the bound for every list, and the figure for ordinary ones.
  *
  * The bound has these parts, on a list with both a trie and an automaton:
- * - For a needle byte, a cell of 12 bytes in the one and 20 in the other, and four outputs of 16.
- * - For a needle, 58 bytes of records and outputs, and 128 in the filters' tables.
+ * - For a needle byte, a cell of 12 bytes in the one and 20 in the other, and an output of 12. For
+ *   whole words it takes up to four cells in the automaton, but the trie has it in a chain.
+ * - For a needle, about 70 bytes of records and outputs, and 120 in the filters' tables.
  * - A node with several children, of which there are fewer than needles, may leave a vacant cell in
  *   both for each byte value between them. */
 #include "suites/helpers.h"
@@ -13,6 +14,7 @@ enum { MOST_NEEDLES = 100100, MOST_BYTES = 8 * 1024 * 1024 };
 static hay_needle needles[MOST_NEEDLES];
 static uint8_t bytes[MOST_BYTES];
 static size_t count, total;
+static bool valid_utf8 = true;
 static rng random_state = {1};
 
 /* Returns the new needle's bytes, to be filled in. */
@@ -30,15 +32,36 @@ static void add_single_bytes(const char *singles) {
     }
 }
 
-static void expect_at_most(size_t most, bool with_automaton) {
-    for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
-        forget_paths();
-        hay_searcher *searcher = compile(needles, count, (hay_options){.mode = mode});
-        const size_t held = hay_searcher_memory(searcher);
-        cr_expect_leq(held, most, "mode %d: %zu bytes for %zu in %zu needles", mode, held, total,
-                      count);
-        cr_expect((with_automaton ? path_ran : path_was_idle)(HAY_PATH_AUTOMATON), "mode %d", mode);
-        hay_searcher_free(searcher);
+static size_t memory_with(hay_options options, bool with_automaton) {
+    forget_paths();
+    hay_searcher *searcher = compile(needles, count, options);
+    const size_t held = hay_searcher_memory(searcher);
+    const bool has_no_trie = total == count || count == 1;
+    cr_expect(has_no_trie || (with_automaton ? path_ran : path_was_idle)(HAY_PATH_AUTOMATON),
+              "mode %d", options.mode);
+    hay_searcher_free(searcher);
+    return held;
+}
+
+/* In each mode, with each of the first `rules` pairs of a case and a boundary. The first two need
+ * no UTF-8. */
+static void expect_at_most(size_t most, bool with_automaton, size_t rules) {
+    static const hay_options pairs[] = {
+        {.letter_case = HAY_CASE_EXACT},
+        {.letter_case = HAY_CASE_FOLD_ASCII, .boundary = HAY_WHOLE_WORDS_ASCII},
+        {.letter_case = HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {.letter_case = HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII},
+        {.letter_case = HAY_CASE_FOLD_UTF8},
+        {.boundary = HAY_WHOLE_WORDS_UTF8},
+        {.boundary = HAY_WHOLE_WORDS_ASCII},
+        {.letter_case = HAY_CASE_FOLD_ASCII},
+    };
+    for (size_t i = 0; i < 3 * (rules < COUNT_OF(pairs) ? rules : COUNT_OF(pairs)); i++) {
+        hay_options options = pairs[i / 3];
+        options.mode = (hay_mode)(i % 3);
+        const size_t held = memory_with(options, with_automaton);
+        cr_expect_leq(held, most, "rules %zu, mode %d: %zu bytes for %zu in %zu needles", i / 3,
+                      options.mode, held, total, count);
     }
 }
 
@@ -51,13 +74,13 @@ static void expect_within_bound(void) {
         seen[bytes[i]] = true;
     }
     expect_at_most(A_BYTE * total + (A_NEEDLE + A_NEEDLE_AND_VALUE * values) * count + CONSTANT,
-                   total > count);
+                   true, valid_utf8 ? SIZE_MAX : 2);
 }
 
 Test(memory, the_smallest_lists) {
     expect_within_bound();
     for (size_t len = 1; len <= 40; len += 13) {
-        memset(add_needle(len), (int)('a' + len), len); /* none may hide another */
+        memset(add_needle(len), (int)('A' + len), len); /* none may hide another */
         expect_within_bound();
     }
 }
@@ -81,6 +104,27 @@ Test(memory, long_needles_beside_single_bytes) {
     expect_within_bound();
 }
 
+/* For whole words a byte that is no word character is spelt as three symbols, or from 0xFD on as
+ * four. And folding makes some letters longer. */
+Test(memory, long_needles_of_the_longest_spellings) {
+    static const char *const units[] = {"-", "-k", "Ⱥ", "\xFF"};
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        enum { LEN = 65540 };
+        count = total = 0;
+        valid_utf8 = i + 1 < COUNT_OF(units);
+        for (size_t copy = 0; copy < 3; copy++) {
+            uint8_t *needle = add_needle(copy + LEN + 1);
+            memset(needle, '0' + (int)copy, copy);
+            fill_periodic(needle + copy, LEN, units[i]);
+            needle[copy + LEN] = 'x';
+            if (copy == 0) {
+                fill_periodic(add_needle(strlen(units[i])), strlen(units[i]), units[i]);
+            }
+            expect_within_bound();
+        }
+    }
+}
+
 /* Each needle parts from the others with a long list of matches behind it, and needs a copy. */
 Test(memory, needles_that_part_late) {
     for (size_t len = 1100; len > 500; len--) {
@@ -95,6 +139,7 @@ Test(memory, needles_that_part_late) {
  * automaton. */
 Test(memory, wide_fan_out) {
     enum { LEN = 3, MOST = 40000 };
+    valid_utf8 = false;
     for (size_t fan = 4; fan <= 256; fan *= 2) {
         count = total = 0;
         memset(add_needle(200), 'a', 200);
@@ -110,11 +155,14 @@ Test(memory, wide_fan_out) {
     }
 }
 
-/* With some single bytes too, among them one that the needles hold. */
+/* Case and whole words add next to nothing. It also holds with some single bytes, among them one
+ * that the needles hold. */
 static void expect_four_bytes_a_byte(void) {
-    expect_at_most(4 * total, false);
+    const size_t exact = memory_with((hay_options){0}, false);
+    expect_at_most(exact + exact / 4, false, 3);
+    cr_expect_leq(exact + exact / 4, 4 * total);
     add_single_bytes("\n,;7");
-    expect_at_most(4 * total, false);
+    expect_at_most(4 * total, false, 1);
 }
 
 static void add_hashes(size_t len) {

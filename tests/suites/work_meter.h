@@ -10,6 +10,10 @@
  * the widest vectors. Calls that take a byte or a row at a time are allowed their overhead. */
 enum { TEXT_LEN = 512 * 1024, NEEDLE_LEN = 64 * 1024, BLOCKS_A_BYTE = 60, BLOCKS_A_CALL = 250 };
 
+/* Characters are decoded, folded and spelt one at a time, which takes many small blocks. Reading
+ * the long needle again at even one start in a hundred would still cost more. */
+enum { BLOCKS_A_BYTE_BY_CHARS = 500 };
+
 /* What a cursor may spend on a match, when it is asked for one at a time. */
 enum { BLOCKS_A_PULL = 100 };
 

@@ -15,6 +15,10 @@
 #include "simd/set/short_tmpl.h"
 #include "simd/set/strays_tmpl.h"
 
+/* To seek strays around so few candidates takes longer than to walk them all, as in a stream that
+ * is fed a byte at a time. */
+enum { FEW_CANDIDATES = 4 };
+
 /* Has the trie decide the candidates base + offsets[i], or base + i, within its budget. */
 HAY_INLINE set_status walk_listed(const hay_set_plan *plan, hay_scan *scan, size_t base,
                                   const uint32_t *offsets, size_t count) {
@@ -115,7 +119,8 @@ HAY_INLINE set_status search_with_trie(const hay_set_plan *plan, hay_scan *scan,
                        .end = from + hay_min(end - from, next_block_size(scan))};
     hay_path_ran(path_of_filter(block.filter));
     const set_status status =
-        HAY_UNLIKELY(block.filter == HAY_UNFILTERED)
+        HAY_UNLIKELY(block.filter == HAY_UNFILTERED ||
+                     (plan->strays && end - from <= FEW_CANDIDATES))
             ? KERNEL(set_walk_all)(plan, scan, hay_min(block.end, from + MOST_KEY_BLOCK))
             : search_set_block(&block, scan);
     if (status == SET_FILTER_FAILED) {

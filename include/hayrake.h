@@ -103,12 +103,12 @@ typedef enum hay_boundary {
  * - With either UTF8 option, needles must be valid UTF-8. The text may be anything: an invalid byte
  *   matches nothing, is no word character, and hides no match beside it.
  * - They need HAY_AUTO and no mask; anything else gives HAY_ERR_UNSUPPORTED.
- * - The searcher also holds an automaton, of about 25 bytes for each needle byte. A needle counts
- *   up to four times towards HAY_MAX_NEEDLE_BYTES.
- * - A search stays O(n + z), with two exceptions for sets that fold UTF-8. An overlapping match
- *   may cost its own length, if it has a character whose cases differ in length. And with ASCII
- *   words, a set that has a k or an s takes O(n m) at worst, when its needles lie within each
- *   other. */
+ * - They add little to a searcher's memory and build time. A needle may count up to four times
+ *   towards HAY_MAX_NEEDLE_BYTES.
+ * - A search stays O(n + z). There are two exceptions, both for a set that folds UTF-8 and has a
+ *   needle that repeats the start of one many times, as "aaa...ab" does. An overlapping match may
+ *   cost its own length, if it has a character whose cases differ in length. And with ASCII words,
+ *   a set that has a k or an s takes O(n m) at worst, when its needles lie within each other. */
 
 /* HAY_AUTO is the one to use; the others are references to learn from and to measure against. All
  * take one needle, exact or with ASCII case folded. The bounds are for one pass. */
@@ -180,7 +180,7 @@ HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_op
  *
  * A large list of hashes, URLs or words takes 1.5 to 6 bytes for each of its bytes. With HAY_AUTO
  * no list takes more than 64 KiB, plus 96 bytes for each byte, plus 192 + 32 v for each needle,
- * where v is the number of byte values that occur in the list. */
+ * where v is the number of byte values that occur in the list. That holds with any options. */
 HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,
                                         const hay_options *options, hay_searcher **out);
 

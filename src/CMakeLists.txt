@@ -14,7 +14,8 @@ set(hayrake_searcher_sources
   plan/byte_class.c plan/endings.c plan/key_filter.c plan/rare_bytes.c plan/self_overlap.c
   plan/set_cost.c plan/set_keys.c plan/set_plan.c plan/teddy.c plan/variants.c
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
-  automaton/only_needle.c automaton/trie_build.c automaton/trie_search.c automaton/trie_walk.c
+  automaton/only_needle.c automaton/side_by_side.c automaton/trie_build.c
+  automaton/trie_search.c automaton/trie_walk.c
   rules/rules.c rules/spelling.c
   scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
   unicode/fold_table.c unicode/word_table.c

@@ -23,14 +23,15 @@ enum { LONG = HAY_LONGEST_KEY, SAMPLED_KEYS = 1024 };
 
 /* Keys whose bytes coincide this much more often than random ones of their alphabet are taken for
  * words. Those repeat their grams, and a text has much else beside words. So however many they
- * are, no more than this share of its grams of four bytes or more is among theirs: see `set-lines
- * prose/30000`. */
+ * are, no more than this share of its grams of four bytes or more is among theirs, as in the
+ * cells of 30,000 words in `set-lines`. */
 #define WORD_LIKE_SKEW 1.3
 #define MOST_WORD_HITS 0.15
 
 /* A longer prefix leaves the shorter keys behind, so it must be this much better. */
 #define CLEARLY_BETTER 1.02
 
+/* And it must be this much longer. Closer ones cost a third of the speed of `set-lines logs`. */
 enum { LEAST_PREFIX_STEP = 4 };
 
 typedef struct {

@@ -16,6 +16,8 @@ enum { PREFIX_READS = HAY_LONGEST_HASHED + 2 };
 /* A shorter text has no room for a vector of windows, or for the second stage. */
 enum { LEAST_IN_PLACE = (VEC_BYTES > PREFIX_READS ? VEC_BYTES : PREFIX_READS) + WORD_BYTES };
 
+static bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *scan);
+
 /* What the first stage has found. */
 typedef struct {
     const uint8_t *text;
@@ -76,6 +78,10 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     if (len < filter->shortest) {
         return end_short_search(scan);
     }
+    if (len > HAY_LINE_BYTES &&
+        scan->room == 1) { /* a find may end long before this filter would */
+        return KERNEL(set_long)(plan, scan);
+    }
     text_copy copy;
     short_hits hits;
     hits.text = copy_padded(&copy, scan->text + scan->pos, len);
@@ -97,7 +103,7 @@ static HAY_NOINLINE bool KERNEL(set_short_hits)(const hay_set_plan *plan, hay_sc
 }
 
 /* Teddy on a group of the `starts` windows in a text. Vectors that would pass its end are moved
- * back. Returns a bit for each word that it has written, which are those with hits. */
+ * back. Returns a bit for each word with hits; the others may be left unwritten. */
 HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, const uint8_t *text,
                                size_t starts, size_t base) {
     size_t at[GROUP_VECS];

@@ -4,6 +4,7 @@
  * functions here take that as the constant `plain`. */
 #include "automaton/aho_corasick.h"
 
+#include "automaton/trie_walk.h"
 #include "rules/spelling.h"
 
 /* What a walk has made of the characters, beyond its node. */
@@ -11,7 +12,6 @@ typedef struct HAY_MAY_ALIAS {
     size_t symbols;                   /* how many it has taken in, from the tail on */
     uint32_t fed;                     /* how many of those are from the head's character */
     size_t bytes_since_length_change; /* back from there, to a character that folding resizes */
-    hay_match best; /* a leftmost match that may yet be displaced; none if its end is 0 */
 } char_state;
 
 HAY_ASSERT_FITS(char_state, hay_carry);
@@ -70,7 +70,7 @@ HAY_INLINE bool report_pops(walk *w, bool plain) {
         const hay_output *output = &automaton->outputs[last + 1 - total + w->scan->pending++];
         const size_t back = depth_of(w) - output->start;
         const size_t start = catch_up(w, back, plain);
-        const size_t symbols = automaton->lengths[output->needle].symbols - automaton->marked;
+        const size_t symbols = automaton->needles[output->needle].symbols - automaton->marked;
         if (!report(w, start, catch_up(w, back - symbols, plain), output->needle)) {
             return false;
         }
@@ -80,7 +80,7 @@ HAY_INLINE bool report_pops(walk *w, bool plain) {
 }
 
 /* Where an occurrence starts that ends at the head. */
-HAY_INLINE size_t start_of(walk *w, hay_lengths needle, bool plain) {
+HAY_INLINE size_t start_of(walk *w, hay_needle_info needle, bool plain) {
     size_t start = w->head - w->chars.bytes_since_length_change;
     if (plain || needle.bytes <= w->chars.bytes_since_length_change) {
         return w->head - needle.bytes;
@@ -96,16 +96,13 @@ HAY_INLINE size_t start_of(walk *w, hay_lengths needle, bool plain) {
     return start;
 }
 
-/* Keeps the occurrence that a leftmost mode prefers. They come in the order of their ends. */
-HAY_INLINE void keep_better(walk *w, size_t start, size_t needle) {
-    const hay_match next = {w->scan->origin + start, w->scan->origin + w->head, needle};
-    hay_match *best = &w->chars.best;
-    if (!best->end || next.start < best->start ||
-        (next.start == best->start &&
-         (w->automaton->mode == HAY_LEFTMOST_LONGEST ? next.end > best->end
-                                                     : needle < best->needle))) {
-        *best = next;
-    }
+HAY_INLINE void start_at(walk *w, size_t pos, bool plain) {
+    w->tail = w->head = pos;
+    w->node = HAY_ROOT;
+    w->chars = (char_state){0};
+    w->after_word =
+        !plain && w->automaton->marked && hay_word_ends_at(w->automaton->rules, w->scan->text, pos);
+    w->scan->pending = 0;
 }
 
 /* Takes the occurrences that end at the head, from the output scan->pending on. A test of their
@@ -124,16 +121,22 @@ HAY_INLINE bool take_endings(walk *w, bool plain) {
         scan->count += automaton->outputs[scan->pending].total;
         scan->pending = 0;
     }
-    while (scan->pending) {
+    for (size_t len = 0, folded = 0; scan->pending;) { /* the last one's two lengths */
         const hay_output *output = &automaton->outputs[scan->pending];
-        const size_t start = start_of(w, automaton->lengths[output->needle], plain);
-        scan->pending = output->next;
-        if (tested && hay_word_ends_at(automaton->rules, scan->text, start)) {
+        const hay_needle_info needle = automaton->needles[output->needle];
+        len = plain || !folded || needle.bytes <= w->chars.bytes_since_length_change
+                  ? w->head - start_of(w, needle, plain)
+                  : hay_drop_folded(scan->text + w->head - 1, len, folded - needle.bytes, true);
+        folded = needle.bytes;
+        if (tested && hay_word_ends_at(automaton->rules, scan->text, w->head - len)) {
+            scan->pending = needle.shorter;
             continue;
         }
-        if (tested && automaton->mode != HAY_OVERLAPPING) {
-            keep_better(w, start, output->needle);
-        } else if (!report(w, start, w->head, output->needle)) {
+        scan->pending = output->next;
+        if (tested && automaton->mode != HAY_OVERLAPPING) { /* no needle lies within another */
+            start_at(w, w->head, false);
+        }
+        if (!report(w, w->head - len, w->head, output->needle)) {
             return false;
         }
     }
@@ -206,30 +209,6 @@ HAY_INLINE bool take_char(walk *w, bool pops, bool plain) {
     return true;
 }
 
-HAY_INLINE void start_at(walk *w, size_t pos) {
-    w->tail = w->head = pos;
-    w->node = HAY_ROOT;
-    w->chars = (char_state){0};
-    w->after_word =
-        w->automaton->marked && hay_word_ends_at(w->automaton->rules, w->scan->text, pos);
-    w->scan->pending = 0;
-}
-
-/* Is there a match in waiting that no other can displace any more? */
-HAY_INLINE bool best_is_final(walk *w) {
-    return w->chars.best.end &&
-           ((w->head == w->scan->len && !w->scan->more) ||
-            w->scan->origin + catch_up(w, depth_of(w), false) > w->chars.best.start);
-}
-
-/* Reports that match, and starts again from its end. */
-HAY_INLINE bool report_best(walk *w) {
-    const hay_match best = w->chars.best;
-    const size_t end = (size_t)(best.end - w->scan->origin);
-    start_at(w, end);
-    return report(w, end - (size_t)(best.end - best.start), end, best.needle);
-}
-
 /* At the end of the text, reports the matches that no more of it could change. */
 HAY_INLINE bool flush(walk *w, bool pops, bool plain) {
     const hay_automaton *automaton = w->automaton;
@@ -253,13 +232,10 @@ HAY_INLINE bool walk_to(walk *w, size_t end, bool pops, bool plain) {
         if (!pops && !take_endings(w, plain)) {
             return false;
         }
-        if (!plain && best_is_final(w)) {
-            if (!report_best(w)) {
-                return false;
-            }
-        } else if (w->head >= end) {
+        if (w->head >= end) {
             return w->head < w->scan->len || flush(w, pops, plain);
-        } else if (!take_char(w, pops, plain)) {
+        }
+        if (!take_char(w, pops, plain)) {
             return false;
         }
     }
@@ -281,7 +257,8 @@ HAY_INLINE bool run(const hay_automaton *automaton, hay_scan *scan, size_t end, 
               .node = scan->state};
     if (w.node == HAY_ROOT) {
         w.reported = w.head;
-        start_at(&w, !plain && automaton->rules->utf8 ? skip_continuations(scan) : scan->pos);
+        start_at(&w, !plain && automaton->rules->utf8 ? skip_continuations(scan) : scan->pos,
+                 plain);
     } else if (!plain) {
         w.chars = *carry_of(scan);
         w.after_word = automaton->marked && hay_word_ends_at(automaton->rules, scan->text, w.head);

@@ -36,13 +36,14 @@ typedef struct {
 typedef struct {
     uint32_t symbols; /* in a needle's spelling */
     uint32_t bytes;   /* in the folded needle */
-} hay_lengths;
+    uint32_t shorter; /* overlapping: the output after those of the needle and its duplicates */
+} hay_needle_info;
 
 typedef struct {
     hay_trie trie;   /* forward and with no chains. A cell's output is an index into `outputs`. */
     hay_link *links; /* for each cell */
-    hay_output *outputs;    /* entry 0 is empty */
-    hay_lengths *lengths;   /* for each needle */
+    hay_output *outputs; /* entry 0 is empty */
+    hay_needle_info *needles;
     const hay_rules *rules; /* NULL without them */
     hay_mode mode;
     /* Whole words are either spelt with marks, or tested at each occurrence. The latter is for
@@ -51,7 +52,8 @@ typedef struct {
     bool pops; /* it is linked for a leftmost mode. With tests it never is. */
 } hay_automaton;
 
-/* Takes folded needles. */
+/* Takes folded needles. *out stays NULL for a leftmost mode with tests, if a needle lies within
+ * another: the automaton would be no quicker than the trie then. */
 hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *needles, size_t count,
                                hay_mode mode, const hay_rules *rules, hay_arena *arena);
 

@@ -11,6 +11,7 @@ typedef struct {
     uint32_t *output_of; /* at first as the trie has them */
     hay_link *links;
     hay_output *outputs;
+    hay_needle_info *needles;
     size_t used;
     /* For each node, in a leftmost mode: how many pops it has; and the most that a list has which
      * extends its own, or 0 once a child has taken over that room. */
@@ -40,6 +41,7 @@ static void link_overlapping(linker *l, uint32_t index) {
     for (const hay_record *own = own_needle(l, index, l->output_of[index]); own;
          own = own_needle(l, index, own->next)) {
         l->outputs[l->used++] = (hay_output){.needle = own->needle};
+        l->needles[own->needle].shorter = l->output_of[*fail];
     }
     l->output_of[index] = l->output_of[*fail];
     for (uint32_t i = (uint32_t)l->used; i-- > first; l->output_of[index] = i) {
@@ -157,7 +159,7 @@ static uint32_t *order_by_depth(const hay_trie *trie, const hay_link *links, siz
 
 static bool link_all(hay_automaton *automaton, size_t count, hay_arena *arena, hay_arena *scratch) {
     const hay_trie *trie = &automaton->trie;
-    linker l = {trie, trie->cells, trie->outputs, .used = 1};
+    linker l = {trie, trie->cells, trie->outputs, .needles = automaton->needles, .used = 1};
     l.links = automaton->links = hay_arena_alloc(arena, trie->size, sizeof *l.links);
     l.totals = hay_arena_alloc(scratch, automaton->pops ? trie->size : 0, sizeof *l.totals);
     l.rooms = hay_arena_alloc(scratch, automaton->pops ? trie->size : 0, sizeof *l.rooms);
@@ -190,15 +192,28 @@ static hay_status build(hay_automaton *automaton, const hay_needle *needles, siz
     }
     const hay_trie_options options = {automaton->pops ? automaton->mode : HAY_OVERLAPPING, fold,
                                       .shortest_chain = SIZE_MAX};
-    automaton->lengths = hay_arena_alloc(arena, count, sizeof *automaton->lengths);
-    for (size_t i = 0; automaton->lengths && i < count; i++) {
-        automaton->lengths[i] = (hay_lengths){(uint32_t)spelt[i].len, (uint32_t)needles[i].len};
+    automaton->needles = hay_arena_alloc(arena, count, sizeof *automaton->needles);
+    for (size_t i = 0; automaton->needles && i < count; i++) {
+        automaton->needles[i] =
+            (hay_needle_info){(uint32_t)spelt[i].len, (uint32_t)needles[i].len, 0};
     }
-    return automaton->lengths &&
+    return automaton->needles &&
                    hay_trie_build(&automaton->trie, spelt, count, options, NULL, arena) &&
                    link_all(automaton, count, arena, scratch)
                ? HAY_OK
                : HAY_ERR_MEMORY;
+}
+
+/* Does a needle of an overlapping automaton lie within another? */
+static bool has_nested_needles(const hay_automaton *automaton) {
+    const hay_trie *trie = &automaton->trie;
+    for (size_t node = 0; node < trie->size; node++) {
+        if (trie->outputs[automaton->links[node].fail] ||
+            (trie->outputs[node] && trie->cells[node].base != HAY_LEAF_BASE)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *needles, size_t count,
@@ -213,9 +228,16 @@ hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *need
     automaton->tested = hay_rules_confuse_words(rules, needles, count);
     automaton->marked = words && !automaton->tested;
     automaton->pops = mode != HAY_OVERLAPPING && !automaton->tested;
-    *out = automaton;
     hay_arena scratch = hay_arena_scratch(arena);
-    const hay_status status = build(automaton, needles, count, rules->fold, arena, &scratch);
+    hay_status status = HAY_OK;
+    bool serves = true;
+    if (automaton->tested &&
+        mode != HAY_OVERLAPPING) { /* a trial, so that nothing is kept in vain */
+        status = build(automaton, needles, count, rules->fold, &scratch, &scratch);
+        serves = status == HAY_OK && !has_nested_needles(automaton);
+    }
+    status = serves ? build(automaton, needles, count, rules->fold, arena, &scratch) : status;
+    *out = serves ? automaton : NULL;
     hay_arena_free(scratch);
     return status;
 }

@@ -67,15 +67,11 @@ HAY_INLINE hay_occurrence hay_first_passing(const hay_candidate *c, hay_occurren
     return o;
 }
 
-HAY_INLINE hay_occurrence hay_next_passing(const hay_candidate *c, hay_occurrence o) {
-    return hay_first_passing(c, hay_occurrence_within(c, o, hay_record_of(c, o)->next));
-}
-
 /* The occurrence that a leftmost mode takes, given the longest. */
 HAY_INLINE hay_occurrence hay_choose_occurrence(const hay_candidate *c, hay_occurrence longest) {
     hay_occurrence best = hay_first_passing(c, longest);
     for (hay_occurrence o = best; o.record && c->trie->shorter_may_win;) {
-        o = hay_next_passing(c, o);
+        o = hay_first_passing(c, hay_occurrence_within(c, o, hay_record_of(c, o)->next));
         best = o.record && hay_record_of(c, o)->needle < hay_record_of(c, best)->needle ? o : best;
     }
     return best;

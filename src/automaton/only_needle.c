@@ -31,16 +31,18 @@ hay_trie_status hay_only_needle_search(const hay_only_needle *only, const hay_tr
                 hay_pattern_mismatch(&only->folded, scan->text + c.at, 0, len) < len) {
                 break;
             }
-            const bool is_taken = (c.at >= pos) & hay_near_end_passes(&c) &
-                                  hay_far_end_passes(&c, (hay_occurrence){.len = len});
+            const bool is_taken = (c.at >= pos) & (int)hay_near_end_passes(&c) &
+                                  (int)hay_far_end_passes(&c, (hay_occurrence){.len = len});
             list.offsets[taken] = offsets[i];
             taken += is_taken;
             pos = hay_select(is_taken, c.at + len, pos);
         }
-        const bool go_on = hay_scan_report_batch(scan, &list, &taken, listed_match);
-        scan->pos = go_on ? pos : (size_t)listed_match(&list, taken - 1).end;
-        if (!go_on ||
-            (i < count && hay_trie_search(trie, scan, base, offsets + i, 1) != HAY_TRIE_DONE)) {
+        scan->pos = pos;
+        if (taken > 0 && !hay_scan_report_batch(scan, &list, &taken, listed_match)) {
+            scan->pos = (size_t)listed_match(&list, taken - 1).end;
+            return HAY_TRIE_STOPPED;
+        }
+        if (i < count && hay_trie_search(trie, scan, base, offsets + i, 1) != HAY_TRIE_DONE) {
             return HAY_TRIE_STOPPED;
         }
     }

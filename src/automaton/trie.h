@@ -62,8 +62,8 @@ typedef struct {
 } hay_trie_options;
 
 /* Leaves out the needles that can never be reported in the mode, so that in both leftmost modes the
- * winner at a start is the longest that passes the tests. Sets the entry of `kept`, if given, for
- * each of the rest. Returns false if memory runs out. */
+ * winner at a start is the longest that passes the tests, unless `shorter_may_win`. Sets the entry
+ * of `kept`, if given, for each of the rest. Returns false if memory runs out. */
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
                     hay_trie_options options, bool *kept, hay_arena *arena);
 

@@ -58,7 +58,7 @@ static void assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *
         next += seen[byte];
     }
     if (fold) {
-        memcpy(classes + 'A', classes + 'a', 'z' - 'a' + 1);
+        memcpy(&classes['A'], &classes['a'], 'z' - 'a' + 1);
     }
 }
 

@@ -23,7 +23,8 @@ HAY_INLINE hay_trie_status report_ending(const hay_candidate *c, hay_scan *scan,
 HAY_INLINE bool is_open(const hay_candidate *c, hay_walk walk, bool ruled) {
     const size_t available = c->scan->len - c->at;
     const size_t len = hay_trie_record(c->trie->records, walk.output)->len;
-    /* The kernel hides a last character that is cut short. So one before that is invalid. */
+    /* The kernel hides a last character that is cut short. If the text still ends in one, a later
+     * byte has shown that to be invalid. */
     if (ruled && c->trie->utf8 && hay_utf8_whole_len(c->scan->text, c->scan->len) < c->scan->len) {
         walk.open = false;
     }

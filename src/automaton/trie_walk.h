@@ -90,7 +90,8 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
 
 /* Under Unicode's case the trie holds folded needles, and most of a text is as if folded already.
  * So a walk goes by bytes, and is done again by characters only if it has failed at one that folds
- * to another. That one goes on with a walk from the candidate `at`, which has `available` bytes. */
+ * to another. This function goes on with a walk by characters from the candidate `at`, which has
+ * `available` bytes. */
 hay_walk hay_trie_walk_chars(const hay_trie *trie, hay_walk walk, const uint8_t *at,
                              size_t available);
 

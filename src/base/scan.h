@@ -16,7 +16,7 @@ typedef struct {
 } hay_tuning;
 
 typedef struct {
-    _Alignas(uint64_t) unsigned char bytes[48];
+    _Alignas(uint64_t) unsigned char bytes[24];
 } hay_carry;
 
 #define HAY_ASSERT_FITS(type, room) \

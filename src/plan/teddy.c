@@ -88,16 +88,14 @@ bool hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, const hay_key_li
     const size_t bucket_count = group.count > HAY_MOST_SORTED_KEYS ? 1 : group.banks * HAY_BUCKETS;
     bucket buckets[HAY_MAX_BANKS * HAY_BUCKETS];
     size_t used = 0;
+    memset(buckets, 0, bucket_count * sizeof *buckets);
     for (const hay_set_key *key = keys->all; key < keys->all + keys->count; key++) {
         if (!hay_group_has(&group, *key)) {
             continue;
         }
         const entry_sets sets =
             entries_of(*key, group.window, keys->folding, keys->shuffle_entries);
-        if (used < bucket_count) { /* the next empty one */
-            buckets[used] = (bucket){0};
-        }
-        const size_t choice = hay_min(used + 1, bucket_count);
+        const size_t choice = hay_min(used + 1, bucket_count); /* one empty one will do */
         bucket *b = group.count <= bucket_count ? &buckets[used]
                     : bucket_count == 1         ? buckets
                                                 : best_bucket(buckets, choice, &sets, group);

@@ -96,26 +96,30 @@ bool hay_variants_cover(hay_set_spec *spec, uint8_t *mask, const hay_strays **ou
     const size_t count = list_variants(bitmap, NULL);
     variant *variants = hay_arena_alloc(scratch, count, sizeof *variants);
     hay_set_key *keys = hay_arena_alloc(scratch, count, sizeof *keys);
-    hay_strays *strays = hay_arena_alloc(arena, 1, sizeof *strays);
-    if (!variants || !keys || !strays) {
+    if (!variants || !keys) {
         return false;
     }
     list_variants(bitmap, variants);
     const uint32_t covered = mask ? ONE_NEEDLE_COVERS : bits_to_ignore(variants, count);
-    spec->folding.lead_bits = (uint8_t)covered;
-    spec->folding.continuation_bits = (uint8_t)(covered >> 8);
     if (mask) {
         fill_mask(mask, *spec->needles, variants, count);
+    } else {
+        spec->folding.lead_bits = (uint8_t)covered;
+        spec->folding.continuation_bits = (uint8_t)(covered >> 8);
     }
     size_t missed = 0;
     for (const variant *v = variants; v < variants + count; v++) {
-        if (v->bits & ~covered) {
-            keys[missed++] = (hay_set_key){v->pair, .len = sizeof v->pair};
-            strays->leads.has[*v->pair] = true;
-        }
+        keys[missed] = (hay_set_key){v->pair, .len = sizeof v->pair};
+        missed += (v->bits & ~covered) != 0;
+    }
+    hay_strays *strays = missed > 0 ? hay_arena_alloc(arena, 1, sizeof *strays) : NULL;
+    if (!strays) {
+        return missed == 0;
+    }
+    for (size_t i = 0; i < missed; i++) {
+        strays->leads.has[*keys[i].bytes] = true;
     }
     hay_byte_class_compile(&strays->leads, spec->shuffle_entries);
-    *out = missed > 0 ? strays : NULL;
-    return !*out ||
-           hay_pair_filter_build(&strays->pairs, keys, missed, spec->shuffle_entries, arena);
+    *out = strays;
+    return hay_pair_filter_build(&strays->pairs, keys, missed, spec->shuffle_entries, arena);
 }

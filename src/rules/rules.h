@@ -48,7 +48,7 @@ HAY_INLINE bool hay_may_fold_at(const uint8_t *text, size_t len, size_t at) {
     return code >= 0x80 && hay_fold_char(code) != code;
 }
 
-/* The first character of at least one byte. */
+/* The first character, where `available` is not 0. */
 HAY_INLINE hay_char hay_rules_read(const hay_rules *rules, const uint8_t *bytes, size_t available) {
     return rules->utf8 ? hay_utf8_decode(bytes, available) : (hay_char){bytes[0], 1};
 }

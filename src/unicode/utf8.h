@@ -44,7 +44,7 @@ HAY_INLINE hay_char hay_utf8_decode_long(const uint8_t *bytes, size_t available)
     return (hay_char){code, len};
 }
 
-/* The first character of at least one byte. */
+/* The first character, where `available` is not 0. */
 HAY_INLINE hay_char hay_utf8_decode(const uint8_t *bytes, size_t available) {
     const uint8_t lead = bytes[0];
     if (lead < 0x80) {
@@ -65,14 +65,14 @@ HAY_INLINE size_t hay_utf8_lead(const uint8_t *bytes, size_t at) {
     return at;
 }
 
-/* The last character of at least one byte. */
+/* The last character, where `len` is not 0. */
 HAY_INLINE hay_char hay_utf8_decode_last(const uint8_t *bytes, size_t len) {
     const size_t back = len - hay_utf8_lead(bytes, len - 1);
     const hay_char last = hay_utf8_decode(bytes + len - back, back);
     return last.len == back ? last : (hay_char){HAY_ILL_FORMED, 1};
 }
 
-/* The length of at least one byte, less a last character that they cut short. */
+/* `len`, which is not 0, less the bytes of a last character that is cut short. */
 HAY_INLINE size_t hay_utf8_whole_len(const uint8_t *bytes, size_t len) {
     const size_t lead = hay_utf8_lead(bytes, len - 1);
     return hay_utf8_decode(bytes + lead, len - lead).code == HAY_CUT_SHORT ? lead : len;

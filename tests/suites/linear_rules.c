@@ -49,6 +49,28 @@ Test(work, whole_words) {
     assert_path(HAY_PATH_MARKED_WORDS);
 }
 
+/* The automaton's test rejects each occurrence of the short needle, which is listed many times and
+ * lies within no other. */
+Test(work, unicode_case_with_ascii_words_and_duplicates) {
+    enum { COUNT = 2000 };
+    static hay_needle needles[COUNT];
+    needles[0] = text_needle("k k");
+    for (size_t i = 1; i < COUNT; i++) {
+        needles[i] = text_needle("s");
+    }
+    fill_periodic(text, TEXT_LEN, "as ");
+    blocks_a_byte = BLOCKS_A_BYTE_BY_CHARS;
+    set_path(HAY_PATH_AUTOMATON, HAY_PATH_FORCED);
+    set_path(HAY_PATH_HAND_OVER, HAY_PATH_FORCED);
+    for (hay_mode mode = HAY_LEFTMOST_LONGEST; mode <= HAY_OVERLAPPING; mode++) {
+        forget_paths();
+        search_every_way(
+            needles, COUNT, 0,
+            (hay_options){mode, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII});
+        assert_path(HAY_PATH_TESTED_WORDS);
+    }
+}
+
 /* With one needle, even the rules that have no marks are linear. */
 Test(work, unicode_case_with_ascii_words) {
     search_inputs(

@@ -32,7 +32,17 @@ enum { MOST_PIECES = HAY_THRESHOLD(64) };
 typedef struct {
     hay_scan scan; /* only its tuning outlasts a block */
     size_t batch;
+    hay_match *matches;
 } piece_search;
+
+/* A piece's few candidates leave room for its matches, which saves stack. */
+typedef union {
+    position_list offsets;
+    struct {
+        uint32_t used[MOST_PIECES];
+        hay_match matches[MOST_PIECES];
+    };
+} candidate_list;
 
 #define FILTER_FAILED SIZE_MAX
 
@@ -46,7 +56,7 @@ typedef struct {
     bool padded;       /* as in a scan */
     size_t begin, end; /* of its candidates. A filter that has found enough lowers the end. */
     size_t base;       /* the filter lists them as offsets from here; the sums wrap around */
-    size_t hits;       /* that the filter has had, where MOST_LISTED are enough */
+    size_t hits;       /* the filter's, scaled so that MOST_LISTED fill a block */
     bool is_compared;  /* the candidates are occurrences of the piece in the text itself */
 } set_block;
 
@@ -83,7 +93,8 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
     const hay_key_filter *filter = &block->plan->keys;
     const hay_first_stage *stage =
         block->filter == HAY_ON_KEYS ? &filter->thorough : &filter->quick;
-    block->end = hay_min(block->end, block->begin + hay_max(MOST_KEY_BLOCK, 2 * HAY_KEY_REGION));
+    block->end =
+        hay_min(block->end, block->begin + hay_max(MOST_KEY_BLOCK, (size_t)2 * HAY_KEY_REGION));
     const place_range at = places_for(block, filter->distances, filter->shortest);
     if (at.begin >= at.end) {
         return 0;
@@ -158,7 +169,7 @@ static HAY_NOINLINE size_t KERNEL(set_piece)(set_block *block, uint32_t *list) {
     const size_t batch = block->piece->batch;
     hay_scan *scan = &block->piece->scan;
     const bool tuned = scan->tuned;
-    hay_match matches[MOST_PIECES];
+    hay_match *matches = block->piece->matches;
     hay_scan_init(scan, block->text, hay_min(block->end + rest - behind, block->len), true);
     hay_scan_to_array(scan, matches, batch);
     scan->tuned = tuned;

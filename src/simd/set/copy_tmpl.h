@@ -6,7 +6,7 @@
 #include "plan/key_filter.h"
 #include "simd/bits_tmpl.h"
 
-/* That takes in a whole packet of `set-lines noise`, which is quicker than a second block. */
+/* A copy holds a whole packet of `set-lines noise`, which is quicker than a second block. */
 enum { COPIED_BYTES = 1536 };
 
 typedef struct {

@@ -33,8 +33,7 @@ HAY_INLINE void reject_all(lanes *rejected, size_t count) {
 }
 
 /* Teddy, on a constant number of vectors of places, whose windows start at text + at[i]. It clears
- * the lanes of those that pass. A long
- * loop has the bank's tables `loaded`; else that is NULL. */
+ * the lanes of those that pass. A long loop has the bank's tables `loaded`; else that is NULL. */
 HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *bank,
                               const teddy_tables *loaded, size_t window, bool nibbles, bool ascii,
                               const uint8_t *text, const size_t *at, size_t count) {
@@ -62,7 +61,7 @@ HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *bank,
 
 HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window, bool nibbles,
                             bool ascii) {
-    static const size_t parts[] = {0, VEC_BYTES, 2 * VEC_BYTES, 3 * VEC_BYTES};
+    static const size_t parts[] = {0, VEC_BYTES, (size_t)2 * VEC_BYTES, (size_t)3 * VEC_BYTES};
     teddy_tables loaded;
     HAY_UNROLL
     for (size_t i = 0; i < window; i++) {
@@ -237,8 +236,8 @@ HAY_INLINE bool has_prefix(const hay_key_filter *filter, const hay_prefix *prefi
            1;
 }
 
-/* Most lists have one prefix, and in lists of words it fits in one. The second stage takes that as
- * a constant. */
+/* Most lists have one prefix, and in lists of words it fits in 8 bytes. The second stage takes that
+ * as a constant. */
 typedef enum { ONE_SHORT_PREFIX, ONE_PREFIX, ANY_PREFIXES } prefix_shape;
 
 HAY_INLINE prefix_shape shape_of(const hay_key_filter *filter) {

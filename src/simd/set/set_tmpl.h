@@ -62,7 +62,9 @@ HAY_INLINE set_status search_set_block(set_block *block, hay_scan *scan) {
     const size_t unsure =
         scan->more && !plan->trie.backward ? hay_scan_starts(scan, text_reach(plan)) : SIZE_MAX;
     block->end = block->end > unsure ? scan->len : block->end;
-    position_list list;
+    candidate_list candidates;
+    uint32_t *list = candidates.offsets;
+    block->piece->matches = candidates.matches;
     const size_t found = plan->strays ? filter_past_strays(block, text_reach(plan), list)
                                       : filter_block(block, list);
     if (found == FILTER_FAILED) {
@@ -166,6 +168,7 @@ static bool KERNEL(set)(const void *set_plan, hay_scan *scan) {
     const hay_set_plan *plan = set_plan;
     if (is_short_set_search(plan, scan) && hay_path_taken(HAY_PATH_SET_SHORT, true)) {
         const size_t len = scan->len - scan->pos;
+        hay_trie_work_of(scan)->steps = 0; /* it is of no use here, but the trie adds to it */
         return plan->strays && ascii_bytes(scan->text + scan->pos, len) < len
                    ? KERNEL(set_short_unicode)(plan, scan)
                    : search_short_text(plan, scan);

@@ -12,7 +12,7 @@ enum { MOST_STRAY_BLOCK = HAY_THRESHOLD(16 * 1024) };
 
 /* A copy covers at most this much text, and this many strays that folding resizes. Both are more
  * than any filter's reach can hold, so that a block always moves the search on. */
-enum { FOLDED_TEXT = COPIED_BYTES - WORD_BITS, MOST_RESIZED = 448 };
+enum { FOLDED_TEXT = 20 * WORD_BITS, MOST_RESIZED = 416 };
 
 typedef struct {
     uint16_t in_copy, in_text;
@@ -30,7 +30,7 @@ HAY_INLINE bool is_ascii(vec bytes) {
     return !lanes_any(vec_equal(vec_or(bytes, vec_splat(0x7F)), vec_splat(0xFF)));
 }
 
-/* How many of at least one byte are ASCII, to within a step and never too many. */
+/* How many bytes at the start are ASCII, to within a step and never too many. `len` is not 0. */
 HAY_INLINE size_t ascii_bytes(const uint8_t *text, size_t len) {
     if (len < VEC_BYTES) {
         return is_ascii(vec_load_partial(text, len)) ? len : 0;

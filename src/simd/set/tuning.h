@@ -23,10 +23,10 @@ typedef struct HAY_MAY_ALIAS {
     size_t spacing;     /* 16 times the recent distance between matches that went to an array */
     size_t overrun;     /* the trie's steps beyond the linear budget */
     hay_set_filter filter;
-    bool finds;          /* the scan began as a search for one match */
     size_t slack;        /* cycles that its hits may cost beyond their share */
     hay_backoff retry;   /* of the cheapest filter */
     hay_backoff trie;    /* while it is paused, the automaton searches alone */
+    bool finds;          /* the scan began as a search for one match */
     bool automaton_runs; /* so the scan's state is the automaton's, which may outlast the pause */
 } hay_set_tuning;
 

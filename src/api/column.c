@@ -205,7 +205,8 @@ static void verify_rows(const column *c, bool wide) {
 
 void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void *data,
                        const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
-    column c = {searcher->across_rows, data, offsets, rows, bitmap, .rows_alone = FIRST_ROWS_ALONE};
+    column c = {searcher->across_rows,         data ? data : "", offsets, rows, bitmap,
+                .rows_alone = FIRST_ROWS_ALONE};
     memset(bitmap, c.engine ? 0 : UINT8_MAX, (rows - 1) / 8 + 1);
     bitmap[(rows - 1) / 8] &= (uint8_t)hay_low_bits((rows - 1) % 8 + 1);
     if (c.engine) {

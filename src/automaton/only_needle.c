@@ -10,6 +10,7 @@ typedef struct {
 
 HAY_CALLBACK hay_match listed_match(const void *matches, size_t i) {
     const match_list *list = matches;
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): a stop follows a match */
     const size_t start = list->base + list->offsets[i];
     return (hay_match){start, start + list->only->folded.len, list->only->index};
 }

@@ -135,6 +135,7 @@ typedef struct {
 
 HAY_CALLBACK hay_match listed_match(const void *matches, size_t i) {
     const match_list *list = matches;
+    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a stop follows a match */
     const hay_record *record = hay_trie_record(list->records, list->matches->item[i]);
     const size_t len = list->ruled ? list->matches->len[i] : record->len;
     const size_t start = list->base + list->matches->at[i] - (list->backward ? len - 1 : 0);
@@ -159,6 +160,7 @@ HAY_INLINE bool search_leftmost(batch b, bool ruled) {
     size_t taken = 0;
     size_t pos = scan->pos;
     for (size_t i = 0; i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it was just filled */
         const hay_candidate c = {b.trie, scan, b.base + found.at[i], false};
         const uint32_t output = output_at(b.trie, found.item[i], ruled);
         const hay_record *record =

@@ -26,7 +26,7 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
         engine->shortcuts = pattern->ignored    ? tier->masked
                             : pattern->len == 1 ? tier->byte
                                                 : tier->exact;
-        return use(engine, tier->needle->anchored, hay_needle_plan_compile(pattern, arena));
+        return use(engine, tier->needle->anchored, hay_needle_plan_compile(pattern, false, arena));
     case HAY_NAIVE:
         return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);
     case HAY_SIMD_NAIVE:

@@ -48,7 +48,8 @@ hay_needle_plan hay_needle_plan_one_shot(const uint8_t *needle, size_t needle_le
                                  : hay_anchors_fixed(needle_len));
 }
 
-const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_arena *arena) {
+const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, bool spares_stack,
+                                               hay_arena *arena) {
     hay_needle_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
     if (!plan) {
         return NULL;
@@ -61,7 +62,7 @@ const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, hay_a
         return plan;
     }
     plan->two_way = hay_two_way_compile(pattern);
-    if (pattern->len >= STORED_GRAMS_MIN_LEN) {
+    if (pattern->len >= (spares_stack ? WORD_BYTES : STORED_GRAMS_MIN_LEN)) {
         hay_grams *grams = hay_arena_alloc(arena, 1, sizeof *grams);
         if (!grams) {
             return NULL;

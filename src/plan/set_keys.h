@@ -14,6 +14,9 @@
  * needle's candidate position, so that the distance fits in a byte. */
 enum { HAY_LONGEST_KEY = 23, HAY_KEY_REGION = 255 };
 
+/* Under Unicode's case it lies within this many, which keeps a folded copy small on the stack. */
+enum { HAY_FOLDED_KEY_REGION = 96 };
+
 /* How far from a filter's hit the candidate positions may lie. */
 typedef struct {
     uint8_t least, most;
@@ -54,12 +57,13 @@ typedef struct {
     hay_folding folding;
     bool backward; /* candidates are the needles' last bytes */
     size_t shuffle_entries;
+    size_t region; /* one of those two lengths */
 } hay_set_spec;
 
 /* The part of a needle in which a key or a rare byte may lie. */
 HAY_INLINE hay_needle hay_key_region(const hay_set_spec *spec, size_t i) {
     const hay_needle needle = spec->needles[i];
-    const size_t len = hay_min(needle.len, HAY_KEY_REGION);
+    const size_t len = hay_min(needle.len, spec->region);
     return (hay_needle){(const uint8_t *)needle.bytes + (spec->backward ? needle.len - len : 0),
                         len};
 }

@@ -105,7 +105,7 @@ static bool add_piece(hay_set_plan *plan, hay_set_spec spec, hay_arena *arena, h
                           spec.folding.letters, arena)) {
         return false;
     }
-    plan->piece = hay_needle_plan_compile(&pattern, arena);
+    plan->piece = hay_needle_plan_compile(&pattern, true, arena);
     return plan->piece != NULL;
 }
 
@@ -194,8 +194,12 @@ static hay_status build(hay_set_plan *plan, hay_set_spec all, hay_mode mode, con
 hay_status hay_set_plan_compile(const hay_set_plan **out, const hay_needle *needles, size_t count,
                                 hay_mode mode, const hay_rules *rules, size_t shuffle_entries,
                                 hay_arena *arena) {
-    const hay_set_spec spec = {
-        needles, count, {.letters = rules->fold}, mode == HAY_OVERLAPPING, shuffle_entries};
+    const hay_set_spec spec = {needles,
+                               count,
+                               {.letters = rules->fold},
+                               mode == HAY_OVERLAPPING,
+                               shuffle_entries,
+                               rules->unicode ? HAY_FOLDED_KEY_REGION : HAY_KEY_REGION};
     hay_arena scratch = hay_arena_scratch(arena);
     hay_set_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
     const hay_status status =

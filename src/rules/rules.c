@@ -11,7 +11,8 @@ hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const ha
     const bool utf8 = unicode_case || options->boundary == HAY_WHOLE_WORDS_UTF8;
     bool ascii = true;
     bool k_or_s = false;
-    for (const hay_needle *needle = needles; utf8 && needle < needles + count; needle++) {
+    for (size_t i = 0; utf8 && i < count; i++) {
+        const hay_needle *needle = &needles[i];
         const size_t prefix = hay_ascii_prefix(needle->bytes, needle->len);
         if (!hay_utf8_is_valid((const uint8_t *)needle->bytes + prefix, needle->len - prefix)) {
             return HAY_ERR_ENCODING;

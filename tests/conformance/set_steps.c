@@ -55,7 +55,7 @@ static void check_forced(harness *h, problem p, const hay_path *forced, size_t c
         for (size_t i = 0; i < count; i++) {
             expect_path(h, forced[i]);
         }
-        if (p.unicode_case) {
+        if (p.unicode_case && path_was_idle(HAY_PATH_HAND_OVER)) {
             expect_path(h, HAY_PATH_WALK_BY_CHARS);
         }
     }

@@ -55,7 +55,7 @@ static HAY_NOINLINE bool KERNEL(anchored_start)(const hay_needle_plan *plan, hay
     if (pattern->len > SHORT_NEEDLE && !scan->tuned) {
         scan->pos = hay_jump_forward(&plan->two_way, pattern, scan->text, scan->pos, starts);
     }
-    return scan->pos >= starts || KERNEL(anchored_long)(plan, scan, starts);
+    return scan->pos >= starts || search_long(plan, scan, starts);
 }
 
 bool KERNEL(anchored)(const void *needle_plan, hay_scan *scan) {
@@ -76,10 +76,9 @@ static bool keep_start(const hay_match *match, void *start) {
     return true;
 }
 
-/* Backwards, blocks are taken from the
- * end, and each is searched forwards. They grow with the distance, so that few are needed and
- * little is searched in vain; and they span some needle lengths, which pays for Two-Way's fresh
- * start. */
+/* Backwards, blocks are taken from the end, and each is searched forwards. They grow with the
+ * distance, so that few are needed and little is searched in vain; and they span some needle
+ * lengths, which pays for Two-Way's fresh start. */
 HAY_NOINLINE size_t KERNEL(find_by_kernel)(const hay_needle_plan *plan, const uint8_t *text,
                                            size_t len, size_t done, direction way) {
     const hay_pattern *pattern = &plan->pattern;
@@ -103,7 +102,7 @@ HAY_NOINLINE size_t KERNEL(find_by_kernel)(const hay_needle_plan *plan, const ui
     while (last == HAY_NOT_FOUND && end > 0) {
         const size_t begin = hay_sub_sat(end, hay_max(smallest, (starts - end) / 2));
         hay_scan_seek(&scan, begin);
-        KERNEL(anchored_long)(plan, &scan, end);
+        search_long(plan, &scan, end);
         end = begin;
     }
     return last;

@@ -124,9 +124,9 @@ HAY_INLINE bool search_linearly(const hay_pattern *pattern, hay_scan *scan, size
     return go_on;
 }
 
-/* As a hay_kernel, but decides only the starts before `end`. */
+/* `room` is for the grams, if the plan has none and they may pay; else NULL. */
 static HAY_NOINLINE bool KERNEL(anchored_long)(const hay_needle_plan *plan, hay_scan *scan,
-                                               size_t end) {
+                                               size_t end, hay_grams *room) {
     const hay_pattern *pattern = &plan->pattern;
     HAY_ASSERT(scan->pos <= end && end <= hay_scan_starts(scan, pattern->len));
     needle_tuning *tuning = needle_tuning_of(scan);
@@ -134,12 +134,7 @@ static HAY_NOINLINE bool KERNEL(anchored_long)(const hay_needle_plan *plan, hay_
         start_needle_tuning(tuning, plan);
         scan->tuned = true;
     }
-    sampler s = {pattern, hay_grams_stride(pattern), plan->grams, NULL};
-#ifndef HAY_SMALL_STACK
-    hay_grams room;
-    s.room = end - scan->pos > GRAMS_WORTH_STRIDES * s.stride + GRAMS_WORTH_BYTES ? &room : NULL;
-#endif
-    s.stride = s.grams || s.room ? s.stride : 0;
+    sampler s = {pattern, plan->grams || room ? hay_grams_stride(pattern) : 0, plan->grams, room};
 
     bool go_on = true;
     while (go_on && scan->pos < end) {
@@ -147,6 +142,21 @@ static HAY_NOINLINE bool KERNEL(anchored_long)(const hay_needle_plan *plan, hay_
                                                    : search_block(plan, scan, &s, end);
     }
     return go_on;
+}
+
+/* Apart, so that a searcher, which has its grams, needs no stack for them. */
+static HAY_NOINLINE bool KERNEL(anchored_with_room)(const hay_needle_plan *plan, hay_scan *scan,
+                                                    size_t end) {
+    hay_grams room;
+    return KERNEL(anchored_long)(plan, scan, end, &room);
+}
+
+/* As a hay_kernel, but decides only the starts before `end`. */
+HAY_INLINE bool search_long(const hay_needle_plan *plan, hay_scan *scan, size_t end) {
+    const size_t stride = SMALL_STACK || plan->grams ? 0 : hay_grams_stride(&plan->pattern);
+    return stride > 0 && end - scan->pos > GRAMS_WORTH_STRIDES * stride + GRAMS_WORTH_BYTES
+               ? KERNEL(anchored_with_room)(plan, scan, end)
+               : KERNEL(anchored_long)(plan, scan, end, NULL);
 }
 
 #endif

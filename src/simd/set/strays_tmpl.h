@@ -12,7 +12,7 @@ enum { MOST_STRAY_BLOCK = HAY_THRESHOLD(16 * 1024) };
 
 /* A copy covers at most this much text, and this many strays that folding resizes. Both are more
  * than any filter's reach can hold, so that a block always moves the search on. */
-enum { FOLDED_TEXT = 20 * WORD_BITS, MOST_RESIZED = 416 };
+enum { FOLDED_TEXT = 20 * WORD_BITS, MOST_RESIZED = 2 * HAY_FOLDED_KEY_REGION };
 
 typedef struct {
     uint16_t in_copy, in_text;

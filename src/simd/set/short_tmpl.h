@@ -21,6 +21,7 @@ static bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *scan);
 /* What the first stage has found. */
 typedef struct {
     const uint8_t *text;
+    size_t from;       /* where that lies in the scan's */
     size_t first;      /* the place that bit 0 stands for */
     uint64_t occupied; /* a bit for each word that may have a hit */
     uint64_t words[HAY_PACKET_BYTES / WORD_BITS + GROUP_WORDS];
@@ -52,10 +53,11 @@ HAY_INLINE size_t list_word(const hay_set_plan *plan, const short_hits *hits, si
     return count;
 }
 
-/* A find tries each word's candidates at once, as the first may well be a match. */
+/* A find tries each word's candidates at once, as the first may well be a match. False means stop.
+ */
 HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const short_hits *hits,
                             prefix_shape shape, bool copied) {
-    const size_t from = scan->pos;
+    const size_t from = hits->from;
     const size_t len = scan->len - from;
     const size_t enough = scan->room == 1 ? 1 : HAY_TRIE_BATCH - WORD_BITS;
     uint32_t list[HAY_TRIE_BATCH];
@@ -69,7 +71,7 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
             return false;
         }
     }
-    return end_short_search(scan);
+    return true;
 }
 
 static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_scan *scan) {
@@ -85,13 +87,15 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     text_copy copy;
     short_hits hits;
     hits.text = copy_padded(&copy, scan->text + scan->pos, len);
+    hits.from = scan->pos;
     hits.first = 0;
     const size_t places = len - (plan->trie.backward ? 0 : filter->shortest - 1);
     hits.occupied = hay_low_bits((places + WORD_BITS - 1) / WORD_BITS);
     mark_places(&filter->thorough, filter->ignored, hits.words, hits.text, places);
-    return shape_of(filter) == ONE_SHORT_PREFIX
-               ? search_hits(plan, scan, &hits, ONE_SHORT_PREFIX, true)
-               : search_hits(plan, scan, &hits, ANY_PREFIXES, true);
+    return (shape_of(filter) == ONE_SHORT_PREFIX
+                ? search_hits(plan, scan, &hits, ONE_SHORT_PREFIX, true)
+                : search_hits(plan, scan, &hits, ANY_PREFIXES, true)) &&
+           end_short_search(scan);
 }
 
 #if VEC_SHUFFLES
@@ -146,33 +150,33 @@ HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, co
             word |= (bits >> moved % VEC_BYTES & (0 - (uint64_t)(moved < VEC_BYTES)))
                     << part * VEC_BYTES;
         }
-        words[w] = word;
+        words[base / WORD_BITS + w] = word;
         occupied |= (uint64_t)(word != 0) << w;
     }
-    return occupied;
+    return occupied << base / WORD_BITS;
 }
 
-/* A stage of one group of Teddy needs no copy. This marks its windows from `base` on. */
-HAY_INLINE void mark_in_place(short_hits *hits, const hay_first_stage *stage, const hay_scan *scan,
-                              size_t base) {
-    const size_t len = scan->len - scan->pos;
-    const uint8_t *text = scan->text + scan->pos;
-    uint64_t occupied = 0;
+/* A stage of one group of Teddy needs no copy. */
+HAY_INLINE void start_in_place(short_hits *hits, const hay_first_stage *stage,
+                               const hay_scan *scan) {
     hay_path_ran(HAY_PATH_SET_SHORT_IN_PLACE);
-    for (; base < len; base += GROUP_BYTES) {
-        occupied |= mark_group(hits->words + base / WORD_BITS, stage, text,
-                               len - stage->passes->window + 1, base)
-                    << base / WORD_BITS;
-    }
-    hits->text = text;
+    hits->text = scan->text + scan->pos;
+    hits->from = scan->pos;
     hits->first = stage->passes->behind;
-    hits->occupied = occupied;
 }
 
 static HAY_NOINLINE bool KERNEL(set_line)(const hay_set_plan *plan, hay_scan *scan) {
+    const hay_first_stage *stage = &plan->keys.thorough;
+    const size_t starts = scan->len - scan->pos - stage->passes->window + 1;
     short_hits hits;
-    mark_in_place(&hits, &plan->keys.thorough, scan, 0);
-    return hits.occupied ? KERNEL(set_short_hits)(plan, scan, &hits) : end_short_search(scan);
+    start_in_place(&hits, stage, scan);
+    for (size_t base = 0; base < starts; base += GROUP_BYTES) {
+        hits.occupied = mark_group(hits.words, stage, hits.text, starts, base);
+        if (hits.occupied && !KERNEL(set_short_hits)(plan, scan, &hits)) {
+            return false;
+        }
+    }
+    return end_short_search(scan);
 }
 
 /* Returns how many hits there are. All but its last group goes through the long loop. */
@@ -180,9 +184,11 @@ HAY_INLINE size_t mark_packet(short_hits *hits, const hay_first_stage *stage,
                               const hay_scan *scan) {
     const size_t len = scan->len - scan->pos;
     const size_t most = (len - WORD_BITS - 1) / WORD_BITS * WORD_BITS;
-    mark_places(stage, 0, hits->words, scan->text + scan->pos + stage->passes->behind, most);
-    mark_in_place(hits, stage, scan, most);
-    hits->occupied |= occupied_words(hits->words, most / WORD_BITS);
+    start_in_place(hits, stage, scan);
+    mark_places(stage, 0, hits->words, hits->text + hits->first, most);
+    hits->occupied =
+        mark_group(hits->words, stage, hits->text, len - stage->passes->window + 1, most) |
+        occupied_words(hits->words, most / WORD_BITS);
     size_t count = 0;
     for (uint64_t left = hits->occupied; left; left &= left - 1) {
         count += hay_popcount(hits->words[hay_lowest_bit(left)]);
@@ -200,7 +206,8 @@ static HAY_NOINLINE bool KERNEL(set_packet)(const hay_set_plan *plan, hay_scan *
         const size_t count = mark_packet(&hits, quickly ? &filter->quick : &filter->thorough, scan);
         if (!quickly ||
             count * (LIST_CYCLES + PREFIX_CYCLES) <= FIRST_SET_SLACK + thorough_cycles) {
-            return count ? KERNEL(set_short_hits)(plan, scan, &hits) : end_short_search(scan);
+            return (count == 0 || KERNEL(set_short_hits)(plan, scan, &hits)) &&
+                   end_short_search(scan);
         }
     }
     return KERNEL(set_short_copied)(plan, scan);
@@ -241,7 +248,8 @@ HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
 #if VEC_SHUFFLES
     const size_t len = scan->len - scan->pos;
     if (len >= LEAST_IN_PLACE && hay_path_wanted(HAY_PATH_SET_SHORT_IN_PLACE, true)) {
-        if (len > HAY_LINE_BYTES) {
+        /* A find whose match is likely to be early takes a packet as it would a line. */
+        if (len > HAY_LINE_BYTES && (scan->room > 1 || plan->keys.match_odds * (double)len < 1)) {
             return KERNEL(set_packet)(plan, scan);
         }
         if (plan->keys.thorough.one_teddy) {

@@ -63,11 +63,10 @@ static HAY_NOINLINE void KERNEL(set_mark_strays)(uint64_t *bitmap, const hay_str
     mark_places(&strays->pairs, 0, bitmap, places, count);
 }
 
-/* The first place from `at` on at which a stray may start; `end` if there is none before that. Each
- * test is dearer than the one before, and has less text to look at. */
+/* The first place from `at` on at which a stray may start; `end` if there is none before that. It
+ * seeks their first bytes, and from there on the first two. */
 static HAY_NOINLINE size_t KERNEL(set_find_stray)(const hay_strays *strays, const uint8_t *text,
                                                   size_t len, size_t at, size_t end) {
-    at += ascii_bytes(text + at, end - at);
     for (size_t most = GROUP_BYTES; at < end; most = hay_min(4 * most, FOLDED_TEXT)) {
         const size_t lead = find_in_class(&strays->leads, text + at, end - at, FORWARD);
         if (lead == HAY_NOT_FOUND) {
@@ -222,8 +221,9 @@ HAY_INLINE size_t filter_past_strays(set_block *block, size_t reach, uint32_t *l
     block->end = hay_min(block->end, block->begin + MOST_STRAY_BLOCK + reach);
     const size_t first = backward ? hay_sub_sat(block->begin, reach) : block->begin;
     const size_t last = backward ? block->end : hay_min(block->end + reach, block->len);
+    const size_t ascii = first + ascii_bytes(block->text + first, last - first);
     const size_t stray =
-        KERNEL(set_find_stray)(block->plan->strays, block->text, block->len, first, last);
+        KERNEL(set_find_stray)(block->plan->strays, block->text, block->len, ascii, last);
     if (stray < last && stray - first < FOLDED_TEXT) {
         return KERNEL(set_filter_folded)(block, first, hay_min(last - first, FOLDED_TEXT), list);
     }

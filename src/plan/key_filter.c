@@ -3,9 +3,9 @@
 #include "plan/teddy.h"
 
 /* A hit passes the second stage in vain mostly where it shares its entry with a key that has no
- * bytes after its prefix. With four entries a key that is rare. From MANY_KEYS on, the keys are
+ * bytes after its prefix. With two entries a key that is rare. From MANY_KEYS on, the keys are
  * mostly longer, and the tables are less sparse, to save memory. */
-enum { LOG2_ENTRIES_A_KEY = 2, LOG2_LEAST_ENTRIES = 6, DISTANCES_A_KEY = 8, MANY_KEYS = 1 << 15 };
+enum { LOG2_ENTRIES_A_KEY = 1, LOG2_LEAST_ENTRIES = 6, DISTANCES_A_KEY = 8, MANY_KEYS = 1 << 15 };
 
 /* A key's bytes, padded so that they can be read as a filter reads the text. */
 typedef struct {
@@ -106,17 +106,17 @@ static bool add_stage(hay_first_stage *stage, const hay_key_group *groups, size_
 }
 
 /* The values that the byte so far from a key's place may have: any, if the key has ended. */
-static uint32_t followers_of(hay_set_key key, size_t distance, hay_folding folding) {
+static uint16_t followers_of(hay_set_key key, size_t distance, hay_folding folding) {
     if (distance >= key.len) {
-        return UINT32_MAX;
+        return UINT16_MAX;
     }
     const uint8_t first = key.bytes[key.backward ? key.len - 1 - distance : distance];
     uint32_t bits = 0;
     uint8_t byte = first;
     do {
-        bits |= UINT32_C(1) << byte % 32;
+        bits |= UINT32_C(1) << byte % 16;
     } while ((byte = hay_next_equal(folding, byte)) != first);
-    return bits;
+    return (uint16_t)bits;
 }
 
 static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout,

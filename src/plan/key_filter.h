@@ -37,9 +37,9 @@ typedef struct {
     ptrdiff_t next[2]; /* of the two bytes after it */
 } hay_prefix;
 
-/* For each of the two bytes, a bit for each value of its low five bits. */
+/* For each of the two bytes, a bit for each value of its low four bits. */
 typedef struct {
-    uint32_t next[2];
+    uint16_t next[2];
 } hay_followers;
 
 /* For each offset, the buckets of each low and high part of a byte. */

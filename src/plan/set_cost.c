@@ -172,12 +172,11 @@ static estimate best_teddy(const set_stats *c, hay_key_group group) {
     return best;
 }
 
-/* 128 entries a key keep collisions rare. Past 32 KiB, where the table leaves the nearest cache,
- * 32 must do; and past 128 KiB, 4. */
+/* 32 entries a key keep collisions rare; past 128 KiB, where the table leaves the nearer caches,
+ * 4 must do. */
 static unsigned table_bits_for(size_t count) {
     const size_t bits = hay_log2_ceil(count);
-    return (unsigned)hay_max(hay_max(hay_min(bits + 7, 15), hay_min(bits + 5, 17)),
-                             hay_max(bits + 2, 12));
+    return (unsigned)hay_max(hay_min(hay_max(bits + 5, 12), 17), bits + 2);
 }
 
 static estimate best_grams(const set_stats *c, hay_key_group group) {

@@ -3,7 +3,7 @@
  * The bound has these parts, on a list with both a trie and an automaton:
  * - For a needle byte, a cell of 12 bytes in the one and 20 in the other, and an output of 12. For
  *   whole words it takes up to four cells in the automaton, but the trie has it in a chain.
- * - For a needle, about 70 bytes of records and outputs, and 120 in the filters' tables.
+ * - For a needle, about 70 bytes of records and outputs, and 100 in the filters' tables.
  * - A node with several children, of which there are fewer than needles, may leave a vacant cell in
  *   both for each byte value between them. */
 #include "suites/helpers.h"

@@ -232,7 +232,7 @@ HAY_INLINE uint64_t prefix_hash(const hay_key_filter *filter, const hay_prefix *
 HAY_INLINE bool has_prefix(const hay_key_filter *filter, const hay_prefix *prefix,
                            const uint8_t *at, uint64_t hash) {
     const hay_followers *entry = &filter->followers[hash >> filter->prefix_shift];
-    return entry->next[0] >> at[prefix->next[0]] % 32 & entry->next[1] >> at[prefix->next[1]] % 32 &
+    return entry->next[0] >> at[prefix->next[0]] % 16 & entry->next[1] >> at[prefix->next[1]] % 16 &
            1;
 }
 

@@ -178,7 +178,7 @@ HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_op
  * them). Duplicates and nested needles are fine. A set of one takes any algorithm, as a single
  * needle does. So does a set of none, which matches nothing and always runs the set kernel.
  *
- * A large list of hashes, URLs or words takes 1.5 to 6 bytes for each of its bytes. With HAY_AUTO
+ * A large list of hashes, URLs or words takes 1.5 to 7 bytes for each of its bytes. With HAY_AUTO
  * no list takes more than 64 KiB, plus 96 bytes for each byte, plus 192 + 32 v for each needle,
  * where v is the number of byte values that occur in the list. That holds with any options. */
 HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,

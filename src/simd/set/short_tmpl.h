@@ -224,7 +224,8 @@ static HAY_NOINLINE bool KERNEL(set_short_piece)(const hay_set_plan *plan, hay_s
     uint32_t list[HAY_LINE_BYTES];
     size_t count = 0;
     hay_match piece;
-    for (size_t at = 0; find(plan->piece, text + at, len - at, &piece); at += piece.start + 1) {
+    for (size_t at = 0; find(plan->piece, text + at, len - at, &piece);
+         at += (size_t)piece.start + 1) {
         list[count++] = (uint32_t)(at + (plan->trie.backward ? piece.end - 1 : piece.start));
     }
     const hay_trie_status status =

@@ -46,7 +46,7 @@ static size_t log2_in_eighths(uint64_t value) {
 
 static double odds_of(size_t surprise) {
     const size_t whole = hay_min(surprise / ONE_BIT, 62);
-    return ONE_BIT / (double)(ONE_BIT + surprise % ONE_BIT) /
+    return (double)ONE_BIT / (double)(ONE_BIT + surprise % ONE_BIT) /
            (double)(int64_t)(UINT64_C(1) << whole);
 }
 

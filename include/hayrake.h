@@ -96,19 +96,29 @@ typedef enum hay_case {
 typedef enum hay_boundary {
     HAY_ANYWHERE,
     HAY_WHOLE_WORDS_ASCII, /* the word characters are A-Z, a-z, 0-9 and _ */
-    HAY_WHOLE_WORDS_UTF8   /* they are Unicode 18.0's \w (UTS #18, annex C) */
+    /* They are Unicode 18.0's \w (UTS #18, annex C), less U+FE0E, U+FE0F and U+20E3, which end an
+     * emoji. */
+    HAY_WHOLE_WORDS_UTF8,
+    /* A looser test: an occurrence counts unless one of its ends falls between two word characters.
+     * They are the same, less those of the scripts that put no space between words: the characters
+     * whose Script_Extensions all lie among Han, Hiragana, Katakana, Bopomofo, Hangul, Thai, Lao,
+     * Khmer and Myanmar. What is said below of whole words holds for it too. */
+    HAY_UNSPLIT_WORDS
 } hay_boundary;
 
 /* For HAY_CASE_FOLD_UTF8 and for whole words:
- * - With either UTF8 option, needles must be valid UTF-8. The text may be anything: an invalid byte
- *   matches nothing, is no word character, and hides no match beside it.
- * - They need HAY_AUTO and no mask; anything else gives HAY_ERR_UNSUPPORTED.
+ * - The UTF-8 options are HAY_CASE_FOLD_UTF8, HAY_WHOLE_WORDS_UTF8 and HAY_UNSPLIT_WORDS. With any,
+ *   needles must be valid UTF-8. The text may be anything: an invalid byte matches nothing, is no
+ *   word character, and hides no match beside it.
+ * - They need HAY_AUTO and no mask; anything else gives HAY_ERR_UNSUPPORTED. Only a hay_term can
+ *   have both a mask and ASCII words.
  * - They add little to a searcher's memory and build time. A needle may count up to four times
  *   towards HAY_MAX_NEEDLE_BYTES.
- * - A search stays O(n + z). There are two exceptions, both for a set that folds UTF-8 and has a
+ * - A search stays O(n + z). There are two exceptions, both for a set that folds case and has a
  *   needle that repeats the start of one many times, as "aaa...ab" does. An overlapping match may
- *   cost its own length, if it has a character whose cases differ in length. And with ASCII words,
- *   a set that has a k or an s takes O(n m) at worst, when its needles lie within each other. */
+ *   cost its own length, if it has a character whose cases differ in length. And a set takes O(n m)
+ *   at worst, if its needles lie within each other and have a letter that is a word character in
+ *   only some of its cases. With HAY_CASE_FOLD_UTF8 and ASCII words, k and s are such letters. */
 
 /* HAY_AUTO is the one to use; the others are references to learn from and to measure against. All
  * take one needle, exact or with ASCII case folded. The bounds are for one pass. */
@@ -143,8 +153,12 @@ typedef struct hay_options {
     hay_algorithm algorithm;
     hay_isa isa;
     hay_boundary boundary;
-    uint32_t reserved[11]; /* must be zero */
+    uint32_t reserved[11]; /* must be zero, but for what hay_options_set_word_char writes */
 } hay_options;
+
+/* Makes one ASCII character a word character, or none, for any boundary but HAY_ANYWHERE. A letter's
+ * other case stays as it is. HAY_ERR_ARGUMENT, with nothing changed, if it is not ASCII. O(1). */
+HAY_API hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_word);
 
 /* ---- Searchers ---- */
 
@@ -210,6 +224,49 @@ HAY_API hay_status hay_searcher_new_masked_with(const void *needle, const void *
                                                 const hay_options *options,
                                                 const hay_allocator *allocator, hay_searcher **out);
 
+typedef enum hay_term_flag {
+    HAY_TERM_MATCH_CASE = 1,    /* the searcher's letter_case does not apply to it */
+    HAY_TERM_NO_WORD_START = 2, /* nor the searcher's boundary to its start */
+    HAY_TERM_NO_WORD_END = 4,   /* nor that to its end */
+    HAY_TERM_AT_START = 8,      /* it must start where the text does */
+    HAY_TERM_AT_END = 16        /* it must end where the text does */
+} hay_term_flag;
+
+/* A needle with conditions of its own. Start from all zeros, which is no condition. The start, the
+ * end and the offsets are those of the text, the stream or the column's row, in bytes. A cursor's
+ * seek does not move them. A term that does not fit in its window never matches. */
+typedef struct hay_term {
+    const void *bytes;
+    size_t len;
+    const void *mask;     /* NULL, or len bytes, as in hay_searcher_new_masked */
+    uint32_t flags;       /* any of hay_term_flag, ORed */
+    uint64_t min_start;   /* an occurrence starts here or later */
+    uint64_t max_end;     /* and ends here or earlier; 0 for no limit */
+    uint64_t reserved[2]; /* must be zero */
+} hay_term;
+
+/* As hay_searcher_new_set_with, for terms. Every condition is tested before the mode chooses, so a
+ * rejected occurrence hides nothing. An unknown flag gives HAY_ERR_ARGUMENT. A mask with a UTF-8
+ * option, or a condition with an algorithm other than HAY_AUTO, gives HAY_ERR_UNSUPPORTED.
+ *
+ * If no term has a condition that matters under the options, the result is an ordinary set. Else
+ * these take the place of what other comments say of time, memory and streams:
+ * - A search takes O(n + r), where r counts every occurrence that is tested, whether it is reported
+ *   or not, and a test of case or of a mask costs up to the term's length. A masked term is tested
+ *   wherever one of its runs without wildcards occurs. Up to m bytes may be searched again for
+ *   every few dozen matches, and for every chunk of a stream.
+ * - Anchored terms are sought only at their anchor. Terms with windows are sought in groups, whose
+ *   windows end at similar offsets, and only from a group's first offset to its last. The rest of
+ *   the text is not read for them.
+ * - A stream reports an overlapping match at its last byte, and a leftmost one once no term is under
+ *   way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait for the
+ *   character after it. A match of a term with that flag comes from hay_stream_finish.
+ * - The bound on memory is twice a set's, plus 256 KiB. A term that has wildcards in every byte
+ *   counts as 256 needles, there and towards the limits. */
+HAY_API hay_status hay_searcher_new_terms(const hay_term *terms, size_t count,
+                                          const hay_options *options,
+                                          const hay_allocator *allocator, hay_searcher **out);
+
 /* Frees a searcher, which nothing may use any more, its streams included. NULL is ignored. */
 HAY_API void hay_searcher_free(hay_searcher *searcher);
 
@@ -230,6 +287,12 @@ HAY_API uint64_t hay_searcher_count(const hay_searcher *searcher, const void *te
 /* Reports every match, in the mode's order and in one pass. False if the callback stopped it. */
 HAY_API bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
                                hay_on_match on_match, void *context);
+
+/* For each needle i that hay_searcher_each would report, sets bit i % 8 of seen[i / 8], in one pass.
+ * Returns how many of those bits were not yet set. It clears none, so `seen` can gather the needles
+ * of many texts. `seen` needs a bit for each needle. */
+HAY_API size_t hay_searcher_which(const hay_searcher *searcher, const void *text, size_t len,
+                                  uint8_t *seen);
 
 /* Copies the text to `out` with each match replaced, in one pass; a replacement is not searched
  * again. `replacement_count` is 1, for all the needles, or the number of needles. A replacement may
@@ -295,14 +358,27 @@ HAY_API hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out
  * cost one pass and O(1) each. The exception is a Rabin-Karp set, which goes over its last m
  * bytes again in every call, and so wants long chunks.
  *
- * With a UTF8 option, a character counts as fed once it is whole or known to be invalid. With whole
- * words, a match also waits for the character after it. With HAY_CASE_FOLD_UTF8 and ASCII words, a
- * leftmost match may wait until no needle is under way that starts at or before it.
+ * With a UTF-8 option, a character counts as fed once it is whole or known to be invalid. With whole
+ * words, a match also waits for the character after it. If a letter is a word character in only
+ * some of its cases, a leftmost match may wait until no needle is under way that starts at or
+ * before it.
  *
  * Returns false if the callback stopped the search. The rest of that text is then dropped: further
  * calls report nothing and return false, up to and including hay_stream_finish. */
 HAY_API bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len,
                              hay_on_match on_match, void *context);
+
+/* No match that is still to be reported starts before this offset, so a program that passes the
+ * text on while it arrives may let go of the bytes before it. Call it between feeds, not from the
+ * callback. It never decreases until hay_stream_finish, which sets it to 0.
+ *
+ * It holds back only the last bytes fed, and only if they are the start of a needle, a match that
+ * waits for the next character, or part of a character. It may hold back more, but never more than
+ * the longest match and two characters, in three cases: with HAY_RABIN_KARP_UNVERIFIED; with an
+ * overlapping or Rabin-Karp set of over 64 KiB that has no conditions; and where needles that repeat
+ * themselves would make the exact answer costly. A call takes O(m log k + k) for k needles at worst,
+ * and mostly goes over only the bytes that are new. */
+HAY_API uint64_t hay_stream_settled(const hay_stream *stream);
 
 /* Ends the text: reports the matches that more text could still have changed, then starts
  * anew at offset 0. False if the callback stopped the search, now or earlier. Costs as a search of

@@ -14,6 +14,9 @@ from pathlib import Path
 FOLD_BLOCK = 64
 WORD_BLOCK = 256
 
+# These marks end an emoji. A mark goes with its base (UTS #18, RL1.4), which is no word character.
+EMOJI_ENDINGS = {0xFE0E, 0xFE0F, 0x20E3}
+
 
 def read_rows(path: Path) -> list[list[int]]:
     return [[int(field, 16) for field in line.split()] for line in path.read_text().splitlines()]
@@ -60,16 +63,22 @@ def fold_table(version: str, folds: dict[int, int]) -> str:
     ])
 
 
-def word_table(version: str, words: set[int]) -> str:
-    bits = [0] * (max(words) // 64 + 1)
-    for c in words:
+def char_set(name: str, chars: set[int]) -> list[str]:
+    bits = [0] * (max(chars) // 64 + 1)
+    for c in chars:
         bits[c // 64] |= 1 << c % 64
     index, blocks = two_stages(bits, WORD_BLOCK // 64)
-    return source(version, "word_chars.h", [
-        f"const uint32_t hay_word_chars_limit = {len(index) * WORD_BLOCK:#x};\n",
-        array("uint8_t hay_word_chars_index[]", [str(i) for i in index]),
-        array("uint64_t hay_word_chars_blocks[]", [f"{word:#x}" for word in blocks]),
-    ])
+    return [
+        f"const uint32_t {name}_limit = {len(index) * WORD_BLOCK:#x};\n",
+        array(f"uint8_t {name}_index[]", [str(i) for i in index]),
+        array(f"uint64_t {name}_blocks[]", [f"{word:#x}" for word in blocks]),
+    ]
+
+
+def word_table(version: str, words: set[int], unspaced: set[int]) -> str:
+    return source(version, "word_chars.h",
+                  char_set("hay_word_chars", words - EMOJI_ENDINGS)
+                  + char_set("hay_unspaced_chars", words & unspaced))
 
 
 def main() -> None:
@@ -79,8 +88,9 @@ def main() -> None:
     version = (data / "version").read_text().strip()
     folds = {row[0]: row[1] for row in read_rows(data / "case_folding")}
     words = {row[0] for row in read_rows(data / "word_chars")}
+    unspaced = {row[0] for row in read_rows(data / "unspaced_chars")}
     (output / "fold_table.c").write_text(fold_table(version, folds))
-    (output / "word_table.c").write_text(word_table(version, words))
+    (output / "word_table.c").write_text(word_table(version, words, unspaced))
 
 
 if __name__ == "__main__":

@@ -6,14 +6,9 @@ _Static_assert(sizeof(hay_options) == 64 && _Alignof(hay_options) == _Alignof(ui
                "the options' size and alignment are part of the ABI, on every target");
 
 static bool are_valid(const hay_options *options) {
-    for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++) {
-        if (options->reserved[i]) {
-            return false;
-        }
-    }
-    return (unsigned)options->mode <= HAY_OVERLAPPING &&
+    return hay_reserved_options_are_valid(options) && (unsigned)options->mode <= HAY_OVERLAPPING &&
            (unsigned)options->letter_case <= HAY_CASE_FOLD_UTF8 &&
-           (unsigned)options->boundary <= HAY_WHOLE_WORDS_UTF8 &&
+           (unsigned)options->boundary <= HAY_UNSPLIT_WORDS &&
            (unsigned)options->algorithm <= HAY_SIMD_FIRST_BYTE &&
            (unsigned)options->isa <= HAY_ISA_NEON;
 }

@@ -115,7 +115,7 @@ HAY_INLINE bool take_endings(walk *w, bool plain) {
         return true;
     }
     if (w->head <= w->reported ||
-        (tested && hay_word_starts_at(automaton->rules, scan->text, scan->len, w->head))) {
+        (tested && !hay_may_end_at(automaton->rules, scan->text, scan->len, w->head))) {
         scan->pending = 0;
     } else if (!tested && hay_scan_only_counts(scan)) {
         scan->count += automaton->outputs[scan->pending].total;
@@ -128,7 +128,7 @@ HAY_INLINE bool take_endings(walk *w, bool plain) {
                   ? w->head - start_of(w, needle, plain)
                   : hay_drop_folded(scan->text + w->head - 1, len, folded - needle.bytes, true);
         folded = needle.bytes;
-        if (tested && hay_word_ends_at(automaton->rules, scan->text, w->head - len)) {
+        if (tested && !hay_may_start_at(automaton->rules, scan->text, scan->len, w->head - len)) {
             scan->pending = needle.shorter;
             continue;
         }

@@ -47,7 +47,7 @@ typedef struct {
     const hay_rules *rules; /* NULL without them */
     hay_mode mode;
     /* Whole words are either spelt with marks, or tested at each occurrence. The latter is for
-     * needles that have no one spelling with marks: see hay_rules_confuse_words. */
+     * needles that have no one spelling with marks: see `confused` in hay_rules. */
     bool marked, tested;
     bool pops; /* it is linked for a leftmost mode. With tests it never is. */
 } hay_automaton;

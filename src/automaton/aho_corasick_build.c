@@ -222,11 +222,10 @@ hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *need
     if (!automaton) {
         return HAY_ERR_MEMORY;
     }
-    const bool words = rules->boundary != HAY_ANYWHERE;
-    automaton->rules = words || rules->unicode ? rules : NULL;
+    automaton->rules = hay_rules_apply(rules) ? rules : NULL;
     automaton->mode = mode;
-    automaton->tested = hay_rules_confuse_words(rules, needles, count);
-    automaton->marked = words && !automaton->tested;
+    automaton->tested = rules->confused;
+    automaton->marked = rules->boundary != HAY_ANYWHERE && !automaton->tested;
     automaton->pops = mode != HAY_OVERLAPPING && !automaton->tested;
     hay_arena scratch = hay_arena_scratch(arena);
     hay_status status = HAY_OK;

@@ -23,11 +23,12 @@ typedef struct {
     size_t folded;   /* the needle's length if the walk went by characters, and else 0 */
 } hay_occurrence;
 
-/* Does no word character stand directly before the byte at `at`, or else directly after it? */
-HAY_INLINE bool hay_is_apart(const hay_candidate *c, size_t at, bool before) {
+/* Does the word test let an occurrence have its first byte at `at`, or else its last? */
+HAY_INLINE bool hay_is_apart(const hay_candidate *c, size_t at, bool first) {
     const hay_rules *words = c->trie->words;
-    return !words || !(before ? hay_word_ends_at(words, c->scan->text, at)
-                              : hay_word_starts_at(words, c->scan->text, c->scan->len, at + 1));
+    const hay_scan *scan = c->scan;
+    return !words || (first ? hay_may_start_at(words, scan->text, scan->len, at)
+                            : hay_may_end_at(words, scan->text, scan->len, at + 1));
 }
 
 HAY_INLINE bool hay_near_end_passes(const hay_candidate *c) {

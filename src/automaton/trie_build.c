@@ -126,10 +126,10 @@ static bool take_ending(builder *b, branch *at) {
         const uint32_t index = b->members[i].needle;
         const hay_needle needle = b->needles[index];
         /* Wherever a later needle matches, so does one that has ended, and it wins. But not if the
-         * later one goes on with a word character. */
+         * way in which the later one goes on can fail the word test. */
         const bool loses =
             mode == HAY_LEFTMOST_FIRST && ending > 0 &&
-            !(words && hay_word_starts_at(words, needle.bytes, needle.len, at->depth));
+            (!words || (!words->confused && hay_may_end_at(words, needle.bytes, needle.len, at->depth)));
         if (needle.len > at->depth && !loses) {
             b->members[going_on++] = (member){index, class_at(b, needle, at->depth)};
         } else if (mode == HAY_OVERLAPPING || ending == 0) {

@@ -94,7 +94,7 @@ hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay
     }
     const hay_tier *tier = tiers[spec->isa == HAY_ISA_BEST ? best : spec->isa];
     const hay_rules *rules = spec->rules;
-    const bool ruled = rules->unicode || rules->boundary != HAY_ANYWHERE;
+    const bool ruled = hay_rules_apply(rules);
     *engine = (hay_engine){.tier = tier,
                            .longest = 1,
                            .overlap = spec->mode == HAY_OVERLAPPING,

@@ -149,8 +149,7 @@ static bool add_trie(hay_set_plan *plan, const hay_set_spec *spec, hay_mode mode
     trie->unicode = rules->unicode;
     trie->utf8 = rules->utf8;
     trie->reach = trie->longest * (rules->unicode ? HAY_MOST_GROWTH : 1) + (trie->words != NULL);
-    trie->shorter_may_win =
-        mode == HAY_LEFTMOST_FIRST && hay_rules_confuse_words(rules, spec->needles, spec->count);
+    trie->shorter_may_win = mode == HAY_LEFTMOST_FIRST && rules->confused;
     return true;
 }
 

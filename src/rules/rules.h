@@ -14,11 +14,25 @@ typedef struct {
     bool unicode; /* and the others. It is false where that would make no difference. */
     hay_boundary boundary;
     bool utf8;
+    /* A needle has a letter that is a word character in only some of the cases that it matches. With
+     * ASCII words, k is one: the Kelvin sign folds to it. */
+    bool confused;
     bool word_bytes[256]; /* ASCII's word characters; none if matches may lie anywhere */
 } hay_rules;
 
 HAY_INLINE bool hay_options_need_rules(const hay_options *options) {
     return options->letter_case == HAY_CASE_FOLD_UTF8 || options->boundary != HAY_ANYWHERE;
+}
+
+HAY_INLINE bool hay_options_need_utf8(const hay_options *options) {
+    return options->letter_case == HAY_CASE_FOLD_UTF8 || options->boundary >= HAY_WHOLE_WORDS_UTF8;
+}
+
+/* Are the reserved words zero, but for what hay_options_set_word_char has written? */
+bool hay_reserved_options_are_valid(const hay_options *options);
+
+HAY_INLINE bool hay_rules_apply(const hay_rules *rules) {
+    return rules->unicode || rules->boundary != HAY_ANYWHERE;
 }
 
 /* Has the needle this small ASCII letter, or its capital? */
@@ -30,10 +44,6 @@ static inline bool hay_has_letter(hay_needle needle, char letter) {
 /* HAY_ERR_ENCODING if the options need UTF-8, and a needle is not that. */
 hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const hay_needle *needles,
                           size_t count);
-
-/* Can a character of these folded needles be a word character in one case and none in another? The
- * Kelvin sign and the long s fold to k and s, but are not ASCII. */
-bool hay_rules_confuse_words(const hay_rules *rules, const hay_needle *needles, size_t count);
 
 /* May the byte at `at` be part of a character, beyond ASCII, that folds to another? In a script of
  * two-byte letters this takes no branch on the text. */
@@ -53,9 +63,17 @@ HAY_INLINE hay_char hay_rules_read(const hay_rules *rules, const uint8_t *bytes,
     return rules->utf8 ? hay_utf8_decode(bytes, available) : (hay_char){bytes[0], 1};
 }
 
+/* Characters are equal if this makes them so. */
+HAY_INLINE uint32_t hay_rules_fold(const hay_rules *rules, uint32_t code) {
+    return code < 0x80      ? hay_fold((uint8_t)code, rules->fold)
+           : rules->unicode ? hay_fold_char(code)
+                            : code;
+}
+
 HAY_INLINE bool hay_rules_is_word(const hay_rules *rules, uint32_t code) {
     return code < 0x80 ? rules->word_bytes[code]
-                       : rules->boundary == HAY_WHOLE_WORDS_UTF8 && hay_is_word_char(code);
+                       : rules->boundary >= HAY_WHOLE_WORDS_UTF8 && hay_is_word_char(code) &&
+                             !(rules->boundary == HAY_UNSPLIT_WORDS && hay_is_unspaced_char(code));
 }
 
 /* Does a word character end at `at`? */
@@ -63,8 +81,8 @@ HAY_INLINE bool hay_word_ends_at(const hay_rules *rules, const uint8_t *text, si
     if (HAY_UNLIKELY(at == 0)) {
         return false;
     }
-    return rules->boundary == HAY_WHOLE_WORDS_UTF8 && text[at - 1] >= 0x80
-               ? hay_is_word_char(hay_utf8_decode_last(text, at).code)
+    return rules->boundary >= HAY_WHOLE_WORDS_UTF8 && text[at - 1] >= 0x80
+               ? hay_rules_is_word(rules, hay_utf8_decode_last(text, at).code)
                : rules->word_bytes[text[at - 1]];
 }
 
@@ -74,9 +92,32 @@ HAY_INLINE bool hay_word_starts_at(const hay_rules *rules, const uint8_t *text, 
     if (HAY_UNLIKELY(at == len)) {
         return false;
     }
-    return rules->boundary == HAY_WHOLE_WORDS_UTF8 && text[at] >= 0x80
-               ? hay_is_word_char(hay_utf8_decode(text + at, len - at).code)
+    return rules->boundary >= HAY_WHOLE_WORDS_UTF8 && text[at] >= 0x80
+               ? hay_rules_is_word(rules, hay_utf8_decode(text + at, len - at).code)
                : rules->word_bytes[text[at]];
+}
+
+/* Does `at` lie between two word characters? */
+bool hay_splits_word(const hay_rules *rules, const uint8_t *text, size_t len, size_t at);
+
+/* The opposite, with no call and no branch on ASCII. */
+HAY_INLINE bool hay_is_unsplit(const hay_rules *rules, const uint8_t *text, size_t len, size_t at) {
+    return HAY_LIKELY(at > 0 && at < len && (text[at - 1] | text[at]) < 0x80)
+               ? !(rules->word_bytes[text[at - 1]] & rules->word_bytes[text[at]])
+               : !hay_splits_word(rules, text, len, at);
+}
+
+/* The word tests: may an occurrence start at `at`, and may one end there? */
+HAY_INLINE bool hay_may_start_at(const hay_rules *rules, const uint8_t *text, size_t len,
+                                 size_t at) {
+    return HAY_UNLIKELY(rules->boundary == HAY_UNSPLIT_WORDS) ? hay_is_unsplit(rules, text, len, at)
+                                                              : !hay_word_ends_at(rules, text, at);
+}
+
+HAY_INLINE bool hay_may_end_at(const hay_rules *rules, const uint8_t *text, size_t len, size_t at) {
+    return HAY_UNLIKELY(rules->boundary == HAY_UNSPLIT_WORDS)
+               ? hay_is_unsplit(rules, text, len, at)
+               : !hay_word_starts_at(rules, text, len, at);
 }
 
 #endif

@@ -2,8 +2,8 @@
  * needles' symbols among the text's. A character is spelt as the bytes of its folded form.
  *
  * For whole words, two marks come before those bytes: "a match may end here" if the character is no
- * word character, and "a match may start here" if the one before is none. The end of a text has the
- * first mark. A needle is spelt from its first start mark to its last end mark, so it occurs only
+ * word character, and "a match may start here" if the one before is none. For unsplit words, both
+ * come if either is none. The end of a text has the first mark. A needle is spelt from its first start mark to its last end mark, so it occurs only
  * where both its boundaries hold, and a mode never sees one that the word test rejects. */
 #ifndef HAY_RULES_SPELLING_H
 #define HAY_RULES_SPELLING_H
@@ -55,8 +55,9 @@ HAY_INLINE hay_spelling hay_spell(const hay_rules *rules, hay_char c, bool marke
             spelling.symbols = c.code & 3;
             hay_spell_before(&spelling, true, HAY_ESCAPE);
         }
-        hay_spell_before(&spelling, !after_word, HAY_MAY_START);
-        hay_spell_before(&spelling, !spelling.word, HAY_MAY_END);
+        const bool both = rules->boundary == HAY_UNSPLIT_WORDS && !(after_word && spelling.word);
+        hay_spell_before(&spelling, both || !after_word, HAY_MAY_START);
+        hay_spell_before(&spelling, both || !spelling.word, HAY_MAY_END);
     }
     return spelling;
 }

@@ -145,11 +145,18 @@ static void run_trial(trial t, void (*try)(const trial *)) {
     hay_searcher_free(searcher);
 }
 
-static hay_options options_for(const harness *h, const problem *p, hay_mode mode,
+static hay_options options_for(harness *h, const problem *p, hay_mode mode,
                                hay_algorithm algorithm) {
     const hay_case ascii_case = p->fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT;
-    return (hay_options){mode, p->unicode_case ? HAY_CASE_FOLD_UTF8 : ascii_case, algorithm,
+    hay_options options = {mode, p->unicode_case ? HAY_CASE_FOLD_UTF8 : ascii_case, algorithm,
                          .isa = h->isa, .boundary = p->boundary};
+    for (const char *c = p->word_chars; c && *c; c++) {
+        expect(h, hay_options_set_word_char(&options, *c, true) == HAY_OK, "a word character");
+    }
+    for (const char *c = p->non_word_chars; c && *c; c++) {
+        expect(h, hay_options_set_word_char(&options, *c, false) == HAY_OK, "no word character");
+    }
+    return options;
 }
 
 static void run_trials(harness *h, problem p, void (*try)(const trial *)) {

@@ -13,6 +13,7 @@ typedef struct {
     bool fold;
     bool unicode_case;
     hay_boundary boundary;
+    const char *word_chars, *non_word_chars; /* the caller's changes, or NULL */
 } problem;
 
 /* Has it an option that bytes alone cannot settle? */
@@ -21,7 +22,7 @@ static inline bool has_rules(const problem *p) {
 }
 
 static inline bool is_utf8_problem(const problem *p) {
-    return p->unicode_case || p->boundary == HAY_WHOLE_WORDS_UTF8;
+    return p->unicode_case || p->boundary >= HAY_WHOLE_WORDS_UTF8;
 }
 
 typedef struct {

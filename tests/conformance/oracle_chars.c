@@ -4,6 +4,8 @@
 #include "unicode/fold.h"
 #include "unicode/word_chars.h"
 
+#include <string.h>
+
 enum { INVALID = -1 };
 
 typedef struct {
@@ -45,15 +47,27 @@ static size_t read_sequence(const uint8_t *bytes, size_t len, uint32_t *code) {
     return has_encoding(*code, most, ones) ? ones : 0;
 }
 
+static bool is_listed(const char *list, uint32_t code) {
+    return list && code > 0 && code < 0x80 && strchr(list, (int)code);
+}
+
+static bool is_word(const problem *p, uint32_t code) {
+    if (p->boundary == HAY_ANYWHERE || is_listed(p->non_word_chars, code)) {
+        return false;
+    }
+    if (code < 0x80) {
+        return (code >= 'A' && code <= 'Z') || (code >= 'a' && code <= 'z') ||
+               (code >= '0' && code <= '9') || code == '_' || is_listed(p->word_chars, code);
+    }
+    return p->boundary != HAY_WHOLE_WORDS_ASCII && hay_is_word_char(code) &&
+           !(p->boundary == HAY_UNSPLIT_WORDS && hay_is_unspaced_char(code));
+}
+
 static character classify(const problem *p, size_t at, uint32_t code) {
     const bool upper = code >= 'A' && code <= 'Z';
-    const bool ascii_word =
-        upper || (code >= 'a' && code <= 'z') || (code >= '0' && code <= '9') || code == '_';
     const uint32_t folded =
         p->unicode_case ? hay_fold_char(code) : code + (p->fold && upper ? 32 : 0);
-    return (character){at, (int32_t)folded,
-                       p->boundary == HAY_WHOLE_WORDS_UTF8 ? hay_is_word_char(code)
-                                                           : p->boundary && ascii_word};
+    return (character){at, (int32_t)folded, is_word(p, code)};
 }
 
 /* If the bytes `go_on`, a sequence that is cut short at their end is left out. */
@@ -74,9 +88,18 @@ static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool g
     return d;
 }
 
-/* Do the needle's first `count` characters stand at `start`, after no word character? */
-static bool starts_at(decoded text, size_t start, decoded needle, size_t count) {
-    bool same = start == 0 || !text.chars[start - 1].word;
+static bool may_start_at(const problem *p, decoded text, size_t start) {
+    return start == 0 || !text.chars[start - 1].word ||
+           (p->boundary == HAY_UNSPLIT_WORDS && !text.chars[start].word);
+}
+
+static bool may_end_at(const problem *p, decoded text, size_t end) {
+    return !text.chars[end].word || (p->boundary == HAY_UNSPLIT_WORDS && !text.chars[end - 1].word);
+}
+
+/* Do the needle's first `count` characters stand at `start`, where an occurrence may start? */
+static bool starts_at(const problem *p, decoded text, size_t start, decoded needle, size_t count) {
+    bool same = may_start_at(p, text, start);
     for (size_t i = 0; same && i < count; i++) {
         same = text.chars[start + i].folded == needle.chars[i].folded;
     }
@@ -93,8 +116,8 @@ match_list oracle_char_occurrences(const problem *p) {
     for (size_t start = 0; start < text.count; start++) {
         for (size_t n = 0; n < p->count; n++) {
             const size_t end = start + needles[n].count;
-            if (end <= text.count && !text.chars[end].word &&
-                starts_at(text, start, needles[n], needles[n].count)) {
+            if (end <= text.count && may_end_at(p, text, end) &&
+                starts_at(p, text, start, needles[n], needles[n].count)) {
                 match_list_add(&(hay_match){text.chars[start].at, text.chars[end].at, n}, &found);
             }
         }
@@ -118,7 +141,7 @@ static bool has_rival(const problem *p, hay_mode mode, hay_match match, size_t f
             const bool beats =
                 at < match.start ||
                 (at == match.start && (mode == HAY_LEFTMOST_LONGEST || n < match.needle));
-            open |= at >= from && beats && starts_at(text, text.count - seen, needle, seen);
+            open |= at >= from && beats && starts_at(p, text, text.count - seen, needle, seen);
         }
         free(needle.chars);
     }
@@ -132,4 +155,13 @@ bool oracle_char_is_open(const problem *p, hay_mode mode, hay_match match, size_
                       (mode != HAY_OVERLAPPING && has_rival(p, mode, match, from, text));
     free(text.chars);
     return open;
+}
+
+bool oracle_confuses_words(const problem *p) {
+    bool confused = p->unicode_case && (is_word(p, 'k') != is_word(p, 0x212A) ||
+                                        is_word(p, 's') != is_word(p, 0x17F));
+    for (uint32_t letter = 'a'; letter <= 'z'; letter++) {
+        confused |= (p->fold || p->unicode_case) && is_word(p, letter) != is_word(p, letter - 32);
+    }
+    return confused;
 }

@@ -13,4 +13,7 @@ match_list oracle_char_occurrences(const problem *p);
 bool oracle_char_is_open(const problem *p, hay_mode mode, hay_match match, size_t from,
                          size_t seen);
 
+/* Is some letter a word character in only some of the cases that match it? */
+bool oracle_confuses_words(const problem *p);
+
 #endif

@@ -8,6 +8,7 @@ typedef struct {
     bool unicode_case;
     hay_boundary boundary;
     hay_match match; /* the only one, in either leftmost mode; none if its end is 0 */
+    const char *word_chars, *non_word_chars;
 } known_answer;
 
 /* Letters whose other case is longer, and which come only after what a filter sees. */
@@ -52,29 +53,40 @@ void check_known_rules(harness *h) {
         {"İ BAY", {"bay"}, true, .match = {3, 6, 0}},
         {"\xC3\xC3\x89\xFF", {"é"}, true, .match = {1, 3, 0}},
         {"жук", {"ЖУК"}, true, .match = {0, 6, 0}},
-        {"red foxes", {"red fox", "red"}, false, HAY_WHOLE_WORDS_ASCII, {0, 3, 1}},
-        {"reds", {"red", "reds"}, false, HAY_WHOLE_WORDS_UTF8, {0, 4, 1}},
-        {"ba a a", {"a a"}, false, HAY_WHOLE_WORDS_ASCII, {3, 6, 0}},
+        {"red foxes", {"red fox", "red"}, false, HAY_WHOLE_WORDS_ASCII, .match = {0, 3, 1}},
+        {"reds", {"red", "reds"}, false, HAY_WHOLE_WORDS_UTF8, .match = {0, 4, 1}},
+        {"ba a a", {"a a"}, false, HAY_WHOLE_WORDS_ASCII, .match = {3, 6, 0}},
         {"über", {"ber"}, .boundary = HAY_WHOLE_WORDS_UTF8},
-        {"über", {"ber"}, false, HAY_WHOLE_WORDS_ASCII, {2, 5, 0}},
-        {"-\xC3\xE2\x80", {"-é", "-"}, false, HAY_WHOLE_WORDS_UTF8, {0, 1, 1}},
+        {"über", {"ber"}, false, HAY_WHOLE_WORDS_ASCII, .match = {2, 5, 0}},
+        {"-\xC3\xE2\x80", {"-é", "-"}, false, HAY_WHOLE_WORDS_UTF8, .match = {0, 1, 1}},
         {"cats", {"cat"}, .boundary = HAY_WHOLE_WORDS_ASCII},
-        {"a-b -b", {"-b"}, false, HAY_WHOLE_WORDS_ASCII, {4, 6, 0}},
+        {"a-b -b", {"-b"}, false, HAY_WHOLE_WORDS_ASCII, .match = {4, 6, 0}},
         {"\xFF"
          "cat\xC3",
          {"cat"},
          false,
-         HAY_WHOLE_WORDS_UTF8,
-         {1, 4, 0}},
-        {"\u212Aa ka", {"a", "sa"}, true, HAY_WHOLE_WORDS_ASCII, {3, 4, 0}},
-        {"o\u212A", {"ok"}, true, HAY_WHOLE_WORDS_ASCII, {0, 4, 0}},
+         HAY_WHOLE_WORDS_UTF8, .match = {1, 4, 0}},
+        {"\u212Aa ka", {"a", "sa"}, true, HAY_WHOLE_WORDS_ASCII, .match = {3, 4, 0}},
+        {"o\u212A", {"ok"}, true, HAY_WHOLE_WORDS_ASCII, .match = {0, 4, 0}},
+        {"\u2764\uFE0FInes", {"Ines"}, false, HAY_WHOLE_WORDS_UTF8, .match = {6, 10, 0}},
+        {"1\uFE0F\u20E3Ines", {"Ines"}, false, HAY_WHOLE_WORDS_UTF8, .match = {7, 11, 0}},
+        {"e\u0301Ines", {"Ines"}, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {"java编程", {"java"}, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {"java编程", {"java"}, false, HAY_UNSPLIT_WORDS, .match = {0, 4, 0}},
+        {"java编程", {"编程"}, false, HAY_UNSPLIT_WORDS, .match = {4, 10, 0}},
+        {"javascript", {"java", "script"}, .boundary = HAY_UNSPLIT_WORDS},
+        {"C++20", {"C++"}, false, HAY_UNSPLIT_WORDS, .match = {0, 3, 0}},
+        {"C++20", {"C", "C++"}, false, HAY_WHOLE_WORDS_UTF8, .match = {0, 1, 0}},
+        {"well-known", {"known"}, false, HAY_WHOLE_WORDS_UTF8, .word_chars = "-"},
+        {"well-known", {"known"}, false, HAY_UNSPLIT_WORDS, .word_chars = "-"},
+        {"a_b", {"b"}, false, HAY_WHOLE_WORDS_ASCII, {2, 3, 0}, .non_word_chars = "_"},
     };
     for (const known_answer *a = answers; a < answers + COUNT_OF(answers); a++) {
         const size_t count = a->needles[1] ? 2 : 1;
         const hay_needle needles[] = {{a->needles[0], strlen(a->needles[0])},
                                       {a->needles[count - 1], strlen(a->needles[count - 1])}};
         const problem p = {(const uint8_t *)a->text,        strlen(a->text),        needles, count,
-                           .unicode_case = a->unicode_case, .boundary = a->boundary};
+                           .unicode_case = a->unicode_case, .boundary = a->boundary, .word_chars = a->word_chars, .non_word_chars = a->non_word_chars};
         const match_list occurrences = oracle_occurrences(&p, false);
         expect(h,
                occurrences.count == (a->match.end > 0) &&
@@ -110,12 +122,26 @@ static size_t write_tokens(harness *h, uint8_t *out, const uint8_t *rows, size_t
 }
 
 /* Under Unicode's case, ASCII words are found in another way if a needle has a k or an s. */
-enum { RULE_KINDS = 9, WORDS_WITH_A_K = 4, ROW_OF_K = 1 };
+enum { RULE_KINDS = 14, WORDS_WITH_A_K = 1, ROW_OF_K = 1 };
 
 static problem rules_of(size_t choice) {
-    return (problem){.fold = choice == 5 || choice == 6,
-                     .unicode_case = choice < 5,
-                     .boundary = (hay_boundary)(choice < 5 ? choice % 3 : 1 + choice % 2)};
+    static const problem kinds[RULE_KINDS] = {
+        {.unicode_case = true},
+        [WORDS_WITH_A_K] = {.unicode_case = true, .boundary = HAY_WHOLE_WORDS_ASCII},
+        {.unicode_case = true},
+        {.unicode_case = true, .boundary = HAY_WHOLE_WORDS_ASCII},
+        {.unicode_case = true, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {.unicode_case = true, .boundary = HAY_UNSPLIT_WORDS},
+        {.fold = true, .boundary = HAY_WHOLE_WORDS_ASCII},
+        {.fold = true, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {.boundary = HAY_WHOLE_WORDS_ASCII},
+        {.boundary = HAY_WHOLE_WORDS_UTF8},
+        {.boundary = HAY_UNSPLIT_WORDS},
+        {.boundary = HAY_WHOLE_WORDS_UTF8, .word_chars = "-", .non_word_chars = "_1"},
+        {.fold = true, .boundary = HAY_WHOLE_WORDS_ASCII, .word_chars = " ", .non_word_chars = "A"},
+        {.unicode_case = true, .boundary = HAY_UNSPLIT_WORDS, .non_word_chars = "akK"},
+    };
+    return kinds[choice];
 }
 
 /* Needles are runs of the text's rows, written with other tokens of those rows. */

@@ -46,7 +46,7 @@ static void feed(feeder *f, size_t len) {
         while (next_is_certain(f)) {
             f->certain++;
         }
-        const bool may_wait = t->p->unicode_case && t->p->boundary == HAY_WHOLE_WORDS_ASCII &&
+        const bool may_wait = oracle_confuses_words(t->p) &&
                               t->options.mode != HAY_OVERLAPPING && t->p->count > 1;
         expect_of(t, may_wait ? f->listed.count <= f->certain : f->listed.count == f->certain,
                   "when a stream reports");

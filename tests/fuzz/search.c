@@ -120,7 +120,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     if (SUBJECT == FUZZ_RULES) {
         p.unicode_case = flags & 8;
-        p.boundary = (hay_boundary)(p.unicode_case ? method / 3 % 3 : 1 + method / 3 % 2);
+        p.boundary = (hay_boundary)(p.unicode_case ? method / 3 % 4 : 1 + method / 3 % 3);
+        p.word_chars = method >= 192 ? "- " : NULL;
+        p.non_word_chars = method >= 224 ? "_Ak" : NULL;
     } else if (single && flags & 8) {
         p.mask = bytes[MOST_NEEDLES];
         for (size_t i = 0; i < LONGEST_NEEDLE; i++) {

@@ -43,7 +43,7 @@ Test(api, bad_needles) {
 
 Test(api, bad_options) {
     const hay_options bad[] = {{.mode = 3},        {.mode = (hay_mode)-1}, {.letter_case = 3},
-                               {.boundary = 3},    {.algorithm = 7},       {.isa = 6},
+                               {.boundary = 4},    {.algorithm = 7},       {.isa = 6},
                                {.reserved[0] = 1}, {.reserved[10] = 1}};
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
         cr_assert_eq(refusal(&(hay_needle){"a", 1}, 1, bad[i]), HAY_ERR_ARGUMENT, "options %zu", i);

@@ -1,5 +1,5 @@
 /* Holds every code point against the Unicode data: first in the tables, and then in searches.
- * usage: code-points CASE_FOLDING WORD_CHARS, the files that scripts/unicode/fetch makes */
+ * usage: code-points CASE_FOLDING WORD_CHARS UNSPACED_CHARS, the files that scripts/unicode/fetch makes */
 #include "examples/utf8.h"
 #include "support/memory.h"
 #include "unicode/fold.h"
@@ -12,6 +12,7 @@ enum { CODE_POINTS = 0x110000 };
 static uint32_t folds[CODE_POINTS];
 static bool cased[CODE_POINTS];
 static bool words[CODE_POINTS];
+static bool unspaced[CODE_POINTS];
 static size_t passed, failed;
 
 static void expect(bool holds, const char *what, uint32_t code) {
@@ -33,7 +34,7 @@ static bool read_line(FILE *file, uint32_t *first, uint32_t *second) {
     return true;
 }
 
-static void read_data(FILE *case_folding, FILE *word_chars) {
+static void read_data(FILE *case_folding, FILE *word_chars, FILE *unspaced_chars) {
     uint32_t code = 0;
     uint32_t folded = 0;
     for (code = 0; code < CODE_POINTS; code++) {
@@ -44,7 +45,10 @@ static void read_data(FILE *case_folding, FILE *word_chars) {
         cased[code] = cased[folded] = true;
     }
     while (read_line(word_chars, &code, &folded)) {
-        words[code] = true;
+        words[code] = code != 0xFE0E && code != 0xFE0F && code != 0x20E3;
+    }
+    while (read_line(unspaced_chars, &code, &folded)) {
+        unspaced[code] = words[code];
     }
 }
 
@@ -52,10 +56,12 @@ static void check_tables(void) {
     for (uint32_t code = 0; code < CODE_POINTS; code++) {
         expect(hay_fold_char(code) == folds[code], "its folding", code);
         expect(hay_is_word_char(code) == words[code], "whether it is a word character", code);
+        expect(hay_is_unspaced_char(code) == unspaced[code], "whether its script has spaces", code);
         /* The search under the rules relies on these. */
         expect(folds[folds[code]] == folds[code], "it folds twice", code);
         expect(words[folds[code]] == words[code], "folding changes whether it is a word character",
                code);
+        expect(!cased[code] || !unspaced[code], "it has cases, in a script without spaces", code);
         expect(!cased[code] || code < hay_fold_end, "it has cases beyond the table", code);
         expect(code < 0x80 || folds[code] >= 0x80 || folds[code] == 'k' || folds[code] == 's',
                "it folds to ASCII other than k and s", code);
@@ -68,15 +74,15 @@ static hay_searcher *compile(const hay_needle *needles, size_t count, hay_option
     return or_exit(searcher);
 }
 
-static void check_word_test(void) {
-    hay_searcher *searcher =
-        compile(&(hay_needle){"<>", 2}, 1, (hay_options){.boundary = HAY_WHOLE_WORDS_UTF8});
+static void check_word_test(hay_boundary boundary) {
+    hay_searcher *searcher = compile(&(hay_needle){"ab", 2}, 1, (hay_options){.boundary = boundary});
     for (uint32_t code = 0; code < CODE_POINTS; code++) {
-        uint8_t text[8] = "<>";
+        uint8_t text[8] = "ab";
         const size_t len = is_scalar_value(code) ? utf8_encode(code, text + 2) : 0;
-        text[2 + len] = '<';
-        text[3 + len] = '>';
-        expect(hay_searcher_count(searcher, text, len + 4) == (words[code] ? 0 : 2),
+        const bool joins = words[code] && !(boundary == HAY_UNSPLIT_WORDS && unspaced[code]);
+        text[2 + len] = 'a';
+        text[3 + len] = 'b';
+        expect(hay_searcher_count(searcher, text, len + 4) == (joins || len == 0 ? 0 : 2),
                "as a boundary", code);
     }
     hay_searcher_free(searcher);
@@ -116,17 +122,20 @@ static void check_folded_search(void) {
 }
 
 int main(int argc, char **argv) {
-    FILE *case_folding = argc == 3 ? fopen(argv[1], "r") : NULL;
+    FILE *case_folding = argc == 4 ? fopen(argv[1], "r") : NULL;
     FILE *word_chars = case_folding ? fopen(argv[2], "r") : NULL;
-    if (!word_chars) {
-        fputs("usage: code-points CASE_FOLDING WORD_CHARS\n", stderr);
+    FILE *unspaced_chars = word_chars ? fopen(argv[3], "r") : NULL;
+    if (!unspaced_chars) {
+        fputs("usage: code-points CASE_FOLDING WORD_CHARS UNSPACED_CHARS\n", stderr);
         return EXIT_FAILURE;
     }
-    read_data(case_folding, word_chars);
+    read_data(case_folding, word_chars, unspaced_chars);
     fclose(case_folding);
     fclose(word_chars);
+    fclose(unspaced_chars);
     check_tables();
-    check_word_test();
+    check_word_test(HAY_WHOLE_WORDS_UTF8);
+    check_word_test(HAY_UNSPLIT_WORDS);
     check_folded_search();
     printf("code-points: %zu passed, %zu failed\n", passed, failed);
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;

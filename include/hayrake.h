@@ -260,7 +260,8 @@ typedef struct hay_term {
  *   the text is not read for them.
  * - A stream reports an overlapping match at its last byte, and a leftmost one once no term is under
  *   way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait for the
- *   character after it. A match of a term with that flag comes from hay_stream_finish.
+ *   character after it. A match of a term with that flag comes from hay_stream_finish. Where it
+ *   would take tens of thousands of steps to tell what is under way, a match may wait for m bytes.
  * - The bound on memory is twice a set's, plus 256 KiB. A term that has wildcards in every byte
  *   counts as 256 needles, there and towards the limits. */
 HAY_API hay_status hay_searcher_new_terms(const hay_term *terms, size_t count,
@@ -374,10 +375,10 @@ HAY_API bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len,
  *
  * It holds back only the last bytes fed, and only if they are the start of a needle, a match that
  * waits for the next character, or part of a character. It may hold back more, but never more than
- * the longest match and two characters, in three cases: with HAY_RABIN_KARP_UNVERIFIED; with an
- * overlapping or Rabin-Karp set of over 64 KiB that has no conditions; and where needles that repeat
- * themselves would make the exact answer costly. A call takes O(m log k + k) for k needles at worst,
- * and mostly goes over only the bytes that are new. */
+ * the longest match and two characters, in three cases: with a Rabin-Karp algorithm; with an
+ * overlapping set of over 64 KiB that has no conditions; and where needles repeat themselves, or
+ * start alike, so much that the exact answer would be costly. A call takes O(m log k) for k needles,
+ * and does not try again the bytes that an earlier one has settled. */
 HAY_API uint64_t hay_stream_settled(const hay_stream *stream);
 
 /* Ends the text: reports the matches that more text could still have changed, then starts

@@ -9,13 +9,14 @@ set(hayrake_oneshot_sources
 
 set(hayrake_searcher_sources
   api/about.c api/column.c api/cursor.c api/each.c api/find.c api/replace.c api/searcher.c
-  api/stream.c api/arrow/array.c api/arrow/contains.c api/arrow/views.c
+  api/settled.c api/stream.c api/arrow/array.c api/arrow/contains.c api/arrow/views.c
   dispatch/engine.c
   plan/byte_class.c plan/endings.c plan/key_filter.c plan/rare_bytes.c plan/self_overlap.c
   plan/set_cost.c plan/set_keys.c plan/set_plan.c plan/teddy.c plan/variants.c
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
   automaton/only_needle.c automaton/side_by_side.c automaton/trie_build.c
   automaton/trie_search.c automaton/trie_walk.c
+  terms/cores.c terms/openings.c terms/term_list.c terms/term_plan.c terms/term_search.c
   rules/rules.c rules/spelling.c
   scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
   unicode/fold_table.c unicode/word_table.c

@@ -1,4 +1,4 @@
-/* Counts or lists all the matches in a text. It uses the engine's shortcut if there is one, which
+/* Counts or lists all the matches in a text, or their needles. It uses the engine's shortcut if there is one, which
  * spares a short text the set-up of a scan, and else runs the kernel. */
 #include "api/searcher.h"
 
@@ -30,4 +30,25 @@ bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t le
     return HAY_LIKELY(engine->shortcuts.each)
                ? engine->shortcuts.each(engine->plan, text, len, on_match, context, engine->overlap)
                : each_by_scan(engine, text, len, on_match, context);
+}
+
+typedef struct {
+    uint8_t *bits;
+    size_t added;
+} needle_set;
+
+static bool add_needle(const hay_match *match, void *context) {
+    needle_set *seen = context;
+    uint8_t *byte = &seen->bits[match->needle / 8];
+    seen->added += !(*byte >> match->needle % 8 & 1);
+    *byte |= (uint8_t)(1U << match->needle % 8);
+    return true;
+}
+
+size_t hay_searcher_which(const hay_searcher *searcher, const void *text, size_t len,
+                          uint8_t *seen) {
+    needle_set set = {.added = 0};
+    set.bits = seen;
+    hay_searcher_each(searcher, text, len, add_needle, &set);
+    return set.added;
 }

@@ -2,6 +2,8 @@
  * trust them. The choice of kernel is left to dispatch/engine.c. */
 #include "api/searcher.h"
 
+#include "terms/term_plan.h"
+
 _Static_assert(sizeof(hay_options) == 64 && _Alignof(hay_options) == _Alignof(uint32_t),
                "the options' size and alignment are part of the ABI, on every target");
 
@@ -37,30 +39,91 @@ static hay_status check_needles(const hay_needle *needles, size_t count) {
     return HAY_OK;
 }
 
-static hay_status compile(hay_searcher *searcher, const hay_needle *needles, size_t count,
-                          const uint8_t *mask, const hay_options *options, hay_arena *arena) {
-    searcher->needle_count = count;
+/* What a searcher is made from. If there are terms, the needles are their bytes. */
+typedef struct {
+    const hay_needle *needles;
+    size_t count;
+    const uint8_t *mask; /* of the only needle */
+    const hay_term *terms;
+} source;
+
+static hay_status check_terms(const hay_term *terms, size_t count, const hay_options *options) {
+    for (const hay_term *term = terms; term < terms + count; term++) {
+        if (term->flags >= HAY_TERM_MASKED || term->reserved[0] || term->reserved[1]) {
+            return HAY_ERR_ARGUMENT;
+        }
+        if (term->mask && hay_options_need_utf8(options)) {
+            return HAY_ERR_UNSUPPORTED;
+        }
+    }
+    return HAY_OK;
+}
+
+/* Leaves out the terms if plain needles, or one masked needle, mean the same. */
+static source simplified(source from, const hay_rules *rules) {
+    uint32_t conditions = 0;
+    for (size_t i = 0; from.terms && i < from.count; i++) {
+        conditions |= hay_term_conditions(&from.terms[i], rules);
+    }
+    if (conditions == HAY_TERM_MASKED && from.count == 1 && !hay_rules_apply(rules)) {
+        return (source){from.needles, 1, from.terms->mask, NULL};
+    }
+    from.terms = conditions ? from.terms : NULL;
+    return from;
+}
+
+static hay_status add_engines(hay_searcher *searcher, source from, const hay_options *options,
+                              hay_arena *arena) {
+    hay_engine *engine = &searcher->engine;
+    const hay_engine_spec spec = {from.needles,  from.count,         from.mask,   &searcher->rules,
+                                  options->mode, options->algorithm, options->isa};
+    if (from.terms) {
+        const hay_status status = options->algorithm == HAY_AUTO
+                                      ? hay_terms_build(engine, &spec, from.terms, arena)
+                                      : HAY_ERR_UNSUPPORTED;
+        searcher->across_rows = engine->context ? NULL : engine;
+        return status;
+    }
+    const hay_status status = hay_engine_build(engine, &spec, arena);
+    if (status != HAY_OK || !hay_engine_serve_streams(engine, &spec, arena)) {
+        return status != HAY_OK ? status : HAY_ERR_MEMORY;
+    }
+    searcher->across_rows = engine;
+    return engine->context ? hay_engine_without_words(&searcher->across_rows, engine, arena)
+                           : HAY_OK;
+}
+
+static hay_status compile(hay_searcher *searcher, source from, const hay_options *options,
+                          hay_arena *arena) {
+    searcher->needle_count = from.count;
     size_t shortest = SIZE_MAX;
-    for (size_t i = 0; i < count; i++) {
-        shortest = hay_min(shortest, needles[i].len);
+    for (size_t i = 0; i < from.count; i++) {
+        shortest = hay_min(shortest, from.needles[i].len);
     }
     searcher->shortest_match =
         options->letter_case == HAY_CASE_FOLD_UTF8 ? shortest / HAY_MOST_GROWTH : shortest;
-    if (count > 0 && hay_options_need_rules(options) && (mask || options->algorithm != HAY_AUTO)) {
+    if (from.count > 0 && hay_options_need_rules(options) &&
+        (from.mask || options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
-    const hay_engine_spec spec = {
-        needles, count, mask, &searcher->rules, options->mode, options->algorithm, options->isa};
-    hay_status status = hay_rules_init(&searcher->rules, options, needles, count);
-    status = status == HAY_OK ? hay_engine_build(&searcher->engine, &spec, arena) : status;
-    searcher->across_rows = &searcher->engine;
-    return status == HAY_OK && searcher->engine.context
-               ? hay_engine_without_words(&searcher->across_rows, &searcher->engine, arena)
+    hay_status status = from.terms ? check_terms(from.terms, from.count, options) : HAY_OK;
+    if (status == HAY_OK) {
+        status = hay_rules_init(&searcher->rules, options, from.needles, from.count);
+    }
+    return status == HAY_OK
+               ? add_engines(searcher, simplified(from, &searcher->rules), options, arena)
                : status;
 }
 
-static hay_status build(const hay_needle *needles, size_t count, const uint8_t *mask,
-                        const hay_options *options, const hay_allocator *allocator,
+static bool is_whole(const hay_allocator *allocator) {
+    return !allocator || (allocator->allocate && allocator->release);
+}
+
+static hay_arena arena_of(const hay_allocator *allocator) {
+    return (hay_arena){.allocator = allocator ? *allocator : (hay_allocator){0}};
+}
+
+static hay_status build(source from, const hay_options *options, const hay_allocator *allocator,
                         hay_searcher **out) {
     static const hay_options defaults = {0};
     if (!out) {
@@ -68,17 +131,16 @@ static hay_status build(const hay_needle *needles, size_t count, const uint8_t *
     }
     *out = NULL;
     options = options ? options : &defaults;
-    hay_status status =
-        are_valid(options) && (!allocator || (allocator->allocate && allocator->release))
-            ? check_needles(needles, count)
-            : HAY_ERR_ARGUMENT;
+    hay_status status = are_valid(options) && is_whole(allocator)
+                            ? check_needles(from.needles, from.count)
+                            : HAY_ERR_ARGUMENT;
     if (status != HAY_OK) {
         return status;
     }
 
-    hay_arena arena = {.allocator = allocator ? *allocator : (hay_allocator){0}};
+    hay_arena arena = arena_of(allocator);
     hay_searcher *searcher = hay_arena_alloc(&arena, 1, sizeof *searcher);
-    status = searcher ? compile(searcher, needles, count, mask, options, &arena) : HAY_ERR_MEMORY;
+    status = searcher ? compile(searcher, from, options, &arena) : HAY_ERR_MEMORY;
     if (status != HAY_OK) {
         hay_arena_free(arena);
         return status;
@@ -90,18 +152,18 @@ static hay_status build(const hay_needle *needles, size_t count, const uint8_t *
 
 hay_status hay_searcher_new(const void *needle, size_t len, const hay_options *options,
                             hay_searcher **out) {
-    return build(&(hay_needle){needle, len}, 1, NULL, options, NULL, out);
+    return hay_searcher_new_set_with(&(hay_needle){needle, len}, 1, options, NULL, out);
 }
 
 hay_status hay_searcher_new_set(const hay_needle *needles, size_t count, const hay_options *options,
                                 hay_searcher **out) {
-    return build(needles, count, NULL, options, NULL, out);
+    return hay_searcher_new_set_with(needles, count, options, NULL, out);
 }
 
 hay_status hay_searcher_new_set_with(const hay_needle *needles, size_t count,
                                      const hay_options *options, const hay_allocator *allocator,
                                      hay_searcher **out) {
-    return build(needles, count, NULL, options, allocator, out);
+    return build((source){needles, .count = count}, options, allocator, out);
 }
 
 hay_status hay_searcher_new_masked(const void *needle, const void *mask, size_t len,
@@ -113,7 +175,32 @@ hay_status hay_searcher_new_masked_with(const void *needle, const void *mask, si
                                         const hay_options *options, const hay_allocator *allocator,
                                         hay_searcher **out) {
     /* A missing mask is as bad an argument as a missing needle. */
-    return build(&(hay_needle){mask ? needle : NULL, len}, 1, mask, options, allocator, out);
+    return build((source){&(hay_needle){mask ? needle : NULL, len}, 1, mask, NULL}, options,
+                 allocator, out);
+}
+
+hay_status hay_searcher_new_terms(const hay_term *terms, size_t count, const hay_options *options,
+                                  const hay_allocator *allocator, hay_searcher **out) {
+    if (!out) {
+        return HAY_ERR_ARGUMENT;
+    }
+    *out = NULL;
+    if ((!terms && count > 0) || !is_whole(allocator)) {
+        return HAY_ERR_ARGUMENT;
+    }
+    if (count > HAY_MAX_NEEDLES) {
+        return HAY_ERR_LIMIT;
+    }
+    hay_arena scratch = arena_of(allocator);
+    hay_needle *needles = hay_arena_alloc(&scratch, count, sizeof *needles);
+    for (size_t i = 0; needles && i < count; i++) {
+        needles[i] = (hay_needle){terms[i].bytes, terms[i].len};
+    }
+    const hay_status status =
+        needles ? build((source){needles, count, NULL, terms}, options, allocator, out)
+                : HAY_ERR_MEMORY;
+    hay_arena_free(scratch);
+    return status;
 }
 
 void hay_searcher_free(hay_searcher *searcher) {

@@ -2,9 +2,10 @@
  * end of a chunk is kept in a buffer. A short chunk is appended to that. Of a long one only enough
  * is appended to get the scan across the boundary, and the rest is searched in place. After a tiny
  * one the kernel runs only if a match may end in it. */
-#include "api/searcher.h"
+#include "api/settled.h"
 
 struct hay_stream {
+    const hay_searcher *searcher;
     const hay_engine *engine;
     hay_allocator allocator;
     hay_scan scan; /* between calls, its text is the buffer */
@@ -12,6 +13,8 @@ struct hay_stream {
     size_t tiny;     /* the longest chunk that is checked for endings; 0 if the engine has none */
     uint64_t latest; /* the last bytes fed, as hay_endings takes them */
     bool latest_is_stale;
+    /* The last answer of hay_stream_settled, and a way to write it that needs no cast. */
+    uint64_t last_settled, *settled;
     size_t capacity;
     uint8_t buffer[]; /* with HAY_PADDING more than the capacity */
 };
@@ -29,6 +32,7 @@ static void restart(hay_stream *stream) {
     hay_scan_init(&stream->scan, stream->buffer, 0, stream->engine->overlap);
     stream->scan.more = stream->scan.padded = true;
     stream->stopped = false;
+    stream->last_settled = 0;
 }
 
 static size_t size_for(size_t capacity) {
@@ -52,7 +56,9 @@ hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out) {
     if (!stream) {
         return HAY_ERR_MEMORY;
     }
+    stream->searcher = searcher;
     stream->engine = &searcher->engine;
+    stream->settled = &stream->last_settled;
     stream->allocator = searcher->arena.allocator;
     stream->capacity = capacity;
     if (searcher->engine.endings.bits) {
@@ -168,6 +174,17 @@ bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len, hay_on_m
     }
     stream->latest = latest;
     return !may_end || search_buffer(stream);
+}
+
+uint64_t hay_stream_settled(const hay_stream *stream) {
+    const hay_scan *scan = &stream->scan;
+    const uint64_t before = stream->last_settled;
+    const size_t from = before > scan->origin ? (size_t)(before - scan->origin) : 0;
+    /* A stream that has stopped reports nothing more, and its text may be the caller's chunk. */
+    const size_t first =
+        stream->stopped ? scan->len : hay_first_unsettled(stream->searcher, scan, from);
+    *stream->settled = scan->origin + hay_max(first, from);
+    return *stream->settled;
 }
 
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {

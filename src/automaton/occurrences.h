@@ -1,4 +1,4 @@
-/* The tests. A walk gives every needle that occurs at a candidate, from the longest down, and this
+/* A candidate, and the tests. A walk gives every needle that occurs at a candidate, from the longest down, and this
  * passes over those that the rules reject. The mode chooses only among the rest, so a rejected
  * occurrence hides no other.
  *
@@ -22,6 +22,52 @@ typedef struct {
     size_t len;      /* in the text */
     size_t folded;   /* the needle's length if the walk went by characters, and else 0 */
 } hay_occurrence;
+
+HAY_INLINE size_t hay_available_at(const hay_scan *scan, size_t at, bool backward) {
+    return backward ? at + 1 - scan->pos : scan->len - at;
+}
+
+/* May a walk by bytes have failed, at this depth, only for the case of a character? In ASCII text
+ * it never has. The candidate's own byte is in that test so that other text fails it predictably.
+ */
+HAY_INLINE bool hay_fails_for_case(const hay_candidate *c, size_t depth) {
+    const uint8_t *text = c->scan->text;
+    const size_t at = c->backward ? c->at - depth : c->at + depth;
+    return c->trie->unicode && depth < hay_available_at(c->scan, c->at, c->backward) &&
+           (text[at] | text[c->at]) >= 0x80 && hay_may_fold_at(text, c->scan->len, at);
+}
+
+/* Goes on with a walk from the candidate. All zeros is a new one. */
+HAY_INLINE hay_walk hay_walk_from(const hay_candidate *c, hay_walk walk, bool ruled) {
+    const uint8_t *at = c->scan->text + c->at;
+    const size_t available = hay_available_at(c->scan, c->at, c->backward);
+    bool by_chars = ruled && walk.folded > 0;
+    if (!by_chars) {
+        const size_t left = available - walk.depth;
+        walk = hay_trie_walk(c->trie, walk, hay_bytes_on(at, left ? walk.depth : 0, c->backward),
+                             left, c->backward);
+        by_chars = ruled && hay_fails_for_case(c, walk.depth);
+        walk = by_chars ? (hay_walk){.steps = walk.steps} : walk;
+    }
+    if (hay_path_ran_if(HAY_PATH_WALK_BY_CHARS, by_chars)) {
+        walk = hay_trie_walk_chars(c->trie, walk, at, available);
+    }
+    return walk;
+}
+
+/* Could more text change what a forward walk has found? The word test needs a character more. */
+HAY_INLINE bool hay_walk_is_open(const hay_candidate *c, hay_walk walk, bool ruled) {
+    const size_t available = c->scan->len - c->at;
+    const size_t len = hay_trie_record(c->trie->records, walk.output)->len;
+    /* The kernel hides a last character that is cut short. If the text still ends in one, a later
+     * byte has shown that to be invalid. */
+    if (ruled && c->trie->utf8 && hay_utf8_whole_len(c->scan->text, c->scan->len) < c->scan->len) {
+        walk.open = false;
+    }
+    return walk.open ||
+           (ruled && c->trie->words &&
+            (walk.folded ? walk.read == available && len == walk.folded : len == available));
+}
 
 /* Does the word test let an occurrence have its first byte at `at`, or else its last? */
 HAY_INLINE bool hay_is_apart(const hay_candidate *c, size_t at, bool first) {

@@ -24,7 +24,7 @@ HAY_INLINE size_t check_cases(const batch *b, entries *restrict found, size_t co
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         const hay_candidate c = {b->trie, b->scan, b->base + found->at[i], backward};
-        const bool by_chars = fails_for_case(&c, found->len[i]);
+        const bool by_chars = hay_fails_for_case(&c, found->len[i]);
         const uint32_t node = found->item[i];
         found->at[kept] = found->at[i];
         found->item[kept] = by_chars ? HAY_ROOT : node;
@@ -62,7 +62,7 @@ HAY_INLINE size_t walk_side_by_side(const batch *b, entries *restrict found, boo
     for (size_t depth = !ruled, first = 0, end = count; first < end; depth++) {
         /* Positions rise, so only the walk at one end can have run out of text. */
         const uint32_t edge = places[backward ? first : end - 1];
-        if (available_at(b->scan, b->base + lowest + edge / HAY_TRIE_BATCH, backward) == depth) {
+        if (hay_available_at(b->scan, b->base + lowest + edge / HAY_TRIE_BATCH, backward) == depth) {
             found->item[edge % HAY_TRIE_BATCH] = nodes[backward ? first : end - 1];
             found->len[edge % HAY_TRIE_BATCH] = (uint32_t)depth;
             first += backward;

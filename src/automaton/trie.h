@@ -50,6 +50,7 @@ typedef struct {
     bool fold, unicode, utf8; /* as in hay_rules */
     bool backward;            /* the needles are spelt from their last byte to their first */
     bool shorter_may_win;     /* of two needles that pass the tests at a start */
+    unsigned unused_class;    /* that of the bytes in no needle; 256 if there are none */
     uint8_t classes[256];     /* bytes that no needle tells apart share a class */
 } hay_trie;
 

@@ -35,7 +35,8 @@ typedef struct {
     size_t pending_count;
 } builder;
 
-static void assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *needles,
+/* Returns the class of the bytes in no needle. */
+static unsigned assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *needles,
                            size_t count, bool fold) {
     bool seen[HAY_MOST_CLASSES] = {0};
     for (size_t i = 0; i < count; i++) {
@@ -60,6 +61,7 @@ static void assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *
     if (fold) {
         memcpy(&classes['A'], &classes['a'], 'z' - 'a' + 1);
     }
+    return used;
 }
 
 static uint8_t byte_at(const builder *b, hay_needle needle, size_t depth) {
@@ -294,7 +296,7 @@ bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
     trie->fold = options.fold;
     trie->words = options.words;
     trie->backward = options.backward;
-    assign_classes(trie->classes, needles, count, options.fold);
+    trie->unused_class = assign_classes(trie->classes, needles, count, options.fold);
     const bool built = build_all(&b, count, arena, &scratch);
     hay_arena_free(scratch);
     return built;

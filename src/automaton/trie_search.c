@@ -19,24 +19,10 @@ HAY_INLINE hay_trie_status report_ending(const hay_candidate *c, hay_scan *scan,
     }
 }
 
-/* Could more text change what a forward walk has found? The word test needs a character more. */
-HAY_INLINE bool is_open(const hay_candidate *c, hay_walk walk, bool ruled) {
-    const size_t available = c->scan->len - c->at;
-    const size_t len = hay_trie_record(c->trie->records, walk.output)->len;
-    /* The kernel hides a last character that is cut short. If the text still ends in one, a later
-     * byte has shown that to be invalid. */
-    if (ruled && c->trie->utf8 && hay_utf8_whole_len(c->scan->text, c->scan->len) < c->scan->len) {
-        walk.open = false;
-    }
-    return walk.open ||
-           (ruled && c->trie->words &&
-            (walk.folded ? walk.read == available && len == walk.folded : len == available));
-}
-
 /* Reports the match at a forward candidate, or keeps the walk for more text. */
 HAY_INLINE hay_trie_status report_starting(const hay_candidate *c, hay_scan *scan, hay_walk walk,
                                            bool ruled) {
-    if (HAY_UNLIKELY(scan->more) && is_open(c, walk, ruled)) {
+    if (HAY_UNLIKELY(scan->more) && hay_walk_is_open(c, walk, ruled)) {
         scan->pos = c->at;
         scan->known = scan->len - c->at;
         scan->state = walk.cell;

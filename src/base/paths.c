@@ -42,7 +42,16 @@ hay_path_control hay_paths[HAY_PATH_COUNT + 1] = {
     [HAY_PATH_MARKED_WORDS] = {.name = "marked-words"},
     [HAY_PATH_TESTED_WORDS] = {.name = "tested-words"},
 
+    /* Terms */
+    [HAY_PATH_ANCHORED_TERMS] = {.name = "anchored-terms"},
+    [HAY_PATH_TERM_ENGINE] = {.name = "term-engine"},
+    [HAY_PATH_TERM_REJECTED] = {.name = "term-rejected"},
+    [HAY_PATH_FULL_ROUND] = {.name = "full-round"},
+    [HAY_PATH_TERM_WAITS] = {.name = "term-waits"},
+
     /* Cursors and streams */
+    [HAY_PATH_OPENINGS] = {.name = "openings"},
+    [HAY_PATH_OPEN_UNTRIED] = {.name = "open-untried"},
     [HAY_PATH_LOOK_AHEAD] = {.name = "look-ahead"},
     [HAY_PATH_LOOK_AHEAD_CUT] = {.name = "look-ahead-cut"},
     [HAY_PATH_TINY_CHUNK] = {.name = "tiny-chunk"},

@@ -53,7 +53,16 @@ typedef enum {
     HAY_PATH_MARKED_WORDS,  /* the automaton's two ways with whole words */
     HAY_PATH_TESTED_WORDS,
 
+    /* Terms */
+    HAY_PATH_ANCHORED_TERMS, /* a part is found by one walk */
+    HAY_PATH_TERM_ENGINE,    /* or by an engine */
+    HAY_PATH_TERM_REJECTED,
+    HAY_PATH_FULL_ROUND,
+    HAY_PATH_TERM_WAITS, /* a leftmost match, for more text */
+
     /* Cursors and streams */
+    HAY_PATH_OPENINGS, /* an overlapping set is given them */
+    HAY_PATH_OPEN_UNTRIED, /* a position counts as open, because the steps have run out */
     HAY_PATH_LOOK_AHEAD,
     HAY_PATH_LOOK_AHEAD_CUT, /* it ends before the text does, with no match */
     HAY_PATH_TINY_CHUNK,

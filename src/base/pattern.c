@@ -4,11 +4,26 @@ static uint8_t ignored_bits(uint8_t byte, uint8_t mask, bool fold) {
     return fold && mask == 0xFF && hay_is_letter(byte) ? HAY_CASE_BIT : (uint8_t)~mask;
 }
 
-static hay_pattern_kind kind_of(const uint8_t *needle, const uint8_t *mask, size_t len, bool fold) {
+bool hay_has_wildcards(const uint8_t *mask, size_t len) {
     for (size_t i = 0; mask && i < len; i++) {
         if (mask[i] != 0xFF) {
-            return HAY_PATTERN_MASKED;
+            return true;
         }
+    }
+    return false;
+}
+
+void hay_pattern_write(uint8_t *out, const uint8_t *needle, const uint8_t *mask, size_t len,
+                       bool fold) {
+    for (size_t i = 0; i < len; i++) {
+        out[len + i] = ignored_bits(needle[i], mask ? mask[i] : 0xFF, fold);
+        out[i] = needle[i] | out[len + i];
+    }
+}
+
+static hay_pattern_kind kind_of(const uint8_t *needle, const uint8_t *mask, size_t len, bool fold) {
+    if (hay_has_wildcards(mask, len)) {
+        return HAY_PATTERN_MASKED;
     }
     for (size_t i = 0; fold && i < len; i++) {
         if (hay_is_letter(needle[i])) {
@@ -30,11 +45,7 @@ bool hay_pattern_init(hay_pattern *pattern, const uint8_t *needle, const uint8_t
         memcpy(bytes, needle, len);
         return true;
     }
-    uint8_t *ignored = bytes + len;
-    for (size_t i = 0; i < len; i++) {
-        ignored[i] = ignored_bits(needle[i], mask ? mask[i] : 0xFF, fold);
-        bytes[i] = needle[i] | ignored[i];
-    }
-    pattern->ignored = ignored;
+    hay_pattern_write(bytes, needle, mask, len, fold);
+    pattern->ignored = bytes + len;
     return true;
 }

@@ -21,6 +21,12 @@ typedef struct {
 bool hay_pattern_init(hay_pattern *pattern, const uint8_t *needle, const uint8_t *mask, size_t len,
                       bool fold, hay_arena *arena);
 
+/* Writes a pattern's `bytes`, and after them its `ignored`. */
+void hay_pattern_write(uint8_t *out, const uint8_t *needle, const uint8_t *mask, size_t len,
+                       bool fold);
+
+bool hay_has_wildcards(const uint8_t *mask, size_t len);
+
 HAY_INLINE uint8_t hay_pattern_ignored(const hay_pattern *pattern, size_t i) {
     return pattern->ignored ? pattern->ignored[i] : 0;
 }

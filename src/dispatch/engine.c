@@ -21,6 +21,7 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
     if (!pattern || !hay_pattern_init(pattern, needle.bytes, spec->mask, needle.len, fold, arena)) {
         return HAY_ERR_MEMORY;
     }
+    engine->pattern = spec->algorithm != HAY_RABIN_KARP_UNVERIFIED ? pattern : NULL;
     switch (spec->algorithm) {
     case HAY_AUTO:
         engine->shortcuts = pattern->ignored    ? tier->masked
@@ -60,6 +61,7 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
         if (status != HAY_OK) {
             return status;
         }
+        engine->trie = &plan->trie;
         if (plan->byte_set) {
             engine->shortcuts = tier->byte_set;
         } else if (plan->dense) {
@@ -85,29 +87,58 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
                : use(engine, (hay_named_kernel){hay_rabin_karp_set, "hay_rabin_karp_set"}, plan);
 }
 
-hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena) {
+const hay_tier *hay_tier_for(hay_isa isa) {
     static const hay_tier *const tiers[] = {HAY_BY_ISA(hay_tier)};
     /* Any searcher settles this, so that a later call from a signal handler needs no getenv. */
     const hay_isa best = hay_best_isa();
-    if (!hay_isa_supported(spec->isa)) {
+    return hay_isa_supported(isa) ? tiers[isa == HAY_ISA_BEST ? best : isa] : NULL;
+}
+
+hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena) {
+    const hay_tier *tier = hay_tier_for(spec->isa);
+    if (!tier) {
         return HAY_ERR_UNSUPPORTED;
     }
-    const hay_tier *tier = tiers[spec->isa == HAY_ISA_BEST ? best : spec->isa];
-    const hay_rules *rules = spec->rules;
-    const bool ruled = hay_rules_apply(rules);
     *engine = (hay_engine){.tier = tier,
                            .longest = 1,
                            .overlap = spec->mode == HAY_OVERLAPPING,
-                           .single = spec->count == 1 && !ruled};
+                           .single = spec->count == 1 && !hay_rules_apply(spec->rules)};
     for (size_t i = 0; i < spec->count; i++) {
         engine->longest = hay_max(engine->longest, spec->needles[i].len);
     }
-    if (spec->algorithm == HAY_AUTO && !spec->mask && !ruled &&
-        !hay_endings_build(&engine->endings, spec->needles, spec->count,
-                           (hay_folding){.letters = rules->fold}, arena)) {
-        return HAY_ERR_MEMORY;
-    }
     return (engine->single ? build_for_needle : build_for_set)(engine, tier, spec, arena);
+}
+
+/* An overlapping set has a backward trie, or none. So to tell exactly what has settled it needs a
+ * copy of its needles, which is made only up to this many bytes of them. */
+enum { MOST_COPIED_BYTES = 64 * 1024 };
+
+static bool needs_openings(const hay_engine *engine, const hay_engine_spec *spec) {
+    if (!engine->overlap || engine->single || spec->algorithm == HAY_RABIN_KARP_UNVERIFIED) {
+        return false;
+    }
+    size_t total = 0;
+    for (size_t i = 0; i < spec->count && total <= MOST_COPIED_BYTES; i++) {
+        total += spec->needles[i].len;
+    }
+    return hay_path_taken(HAY_PATH_OPENINGS, total <= MOST_COPIED_BYTES);
+}
+
+bool hay_engine_serve_streams(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena) {
+    if (spec->algorithm == HAY_AUTO && !spec->mask && !hay_rules_apply(spec->rules) &&
+        !hay_endings_build(&engine->endings, spec->needles, spec->count,
+                           (hay_folding){.letters = spec->rules->fold}, arena)) {
+        return false;
+    }
+    if (!needs_openings(engine, spec)) {
+        return true;
+    }
+    hay_openings *openings = hay_arena_alloc(arena, 1, sizeof *openings);
+    engine->openings = openings;
+    return openings &&
+           hay_term_list_build(&openings->list, spec->needles, NULL, spec->count, spec->rules,
+                               arena) &&
+           hay_openings_build(openings, arena);
 }
 
 hay_status hay_engine_without_words(const hay_engine **out, const hay_engine *engine,

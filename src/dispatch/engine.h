@@ -6,6 +6,7 @@
 #include "automaton/trie.h"
 #include "plan/endings.h"
 #include "simd/tier.h"
+#include "terms/openings.h"
 
 typedef struct {
     hay_named_kernel kernel;
@@ -13,7 +14,11 @@ typedef struct {
     hay_shortcuts shortcuts;
     const hay_trie *near; /* to try first where a match is likely to be near, or NULL */
     const hay_tier *tier;
+    /* For streams. The first of the last three that is not NULL tells what has settled. */
     hay_endings endings;
+    const hay_openings *openings;
+    const hay_pattern *pattern;
+    const hay_trie *trie;
     size_t longest; /* the most bytes that decide whether a match starts at the first of them */
     size_t context; /* how many bytes before that do so too. If any, the text's end matters. */
     bool overlap;   /* the mode reports every occurrence */
@@ -30,8 +35,14 @@ typedef struct {
     hay_isa isa;
 } hay_engine_spec;
 
+/* NULL if this CPU lacks the ISA. */
+const hay_tier *hay_tier_for(hay_isa isa);
+
 /* Takes checked arguments. */
 hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
+
+/* Adds what only streams use. False if memory runs out. */
+bool hay_engine_serve_streams(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
 
 /* For an engine that tests for whole words: another that shares its tables, and does not. It finds
  * a match in any text in which the first could. *out is NULL if the tests keep the search linear.

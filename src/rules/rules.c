@@ -89,6 +89,15 @@ hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const ha
     return HAY_OK;
 }
 
+hay_rules hay_rules_relaxed(const hay_rules *rules, bool fold, bool words) {
+    hay_rules relaxed = words ? *rules : (hay_rules){.boundary = HAY_ANYWHERE};
+    relaxed.fold = fold && rules->fold;
+    relaxed.unicode = fold && rules->unicode;
+    relaxed.utf8 |= relaxed.unicode;
+    relaxed.confused &= fold;
+    return relaxed;
+}
+
 bool hay_splits_word(const hay_rules *rules, const uint8_t *text, size_t len, size_t at) {
     return hay_word_ends_at(rules, text, at) && hay_word_starts_at(rules, text, len, at);
 }

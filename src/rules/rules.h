@@ -45,6 +45,14 @@ static inline bool hay_has_letter(hay_needle needle, char letter) {
 hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const hay_needle *needles,
                           size_t count);
 
+/* The same rules, but for case unless `fold`, and for words unless `words`. */
+hay_rules hay_rules_relaxed(const hay_rules *rules, bool fold, bool words);
+
+/* How much of a stream's text so far counts as fed: not a last character that is cut short. */
+HAY_INLINE size_t hay_whole_len(const hay_rules *rules, const uint8_t *text, size_t len) {
+    return rules->utf8 && len > 0 ? hay_utf8_whole_len(text, len) : len;
+}
+
 /* May the byte at `at` be part of a character, beyond ASCII, that folds to another? In a script of
  * two-byte letters this takes no branch on the text. */
 HAY_INLINE bool hay_may_fold_at(const uint8_t *text, size_t len, size_t at) {

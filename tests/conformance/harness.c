@@ -31,6 +31,12 @@ void expect_of(const trial *t, bool holds, const char *what) {
     show_bytes("text", t->p->text, t->p->len);
     for (size_t i = 0; i < t->p->count && i < FAILURES_SHOWN; i++) {
         show_bytes("needle", t->p->needles[i].bytes, t->p->needles[i].len);
+        if (t->p->terms) {
+            const hay_term *term = &t->p->terms[i];
+            fprintf(stderr, "    flags %u, from %lu to %lu\n", (unsigned)term->flags,
+                    (unsigned long)term->min_start, (unsigned long)term->max_end);
+            show_bytes("  mask", term->mask, term->mask ? t->p->needles[i].len : 0);
+        }
     }
     if (t->p->mask) {
         show_bytes("mask", t->p->mask, t->p->needles[0].len);
@@ -77,6 +83,25 @@ static bool is_served(const problem *p, hay_algorithm algorithm) {
     return p->count < 2 || hashes || algorithm == HAY_AUTO;
 }
 
+static hay_status compile_terms(const trial *t, const hay_needle *needles, size_t guarded,
+                                hay_searcher **out) {
+    hay_term *terms = allocate(t->p->count, sizeof *terms);
+    for (size_t i = 0; i < t->p->count; i++) {
+        terms[i] = t->p->terms[i];
+        terms[i].bytes = needles[i].bytes;
+        terms[i].len = needles[i].len;
+    }
+    const size_t len = terms[guarded].mask ? terms[guarded].len : 0;
+    uint8_t *mask = len ? guarded_copy(SLOT_MASK, t->h->side, terms[guarded].mask, len) : NULL;
+    terms[guarded].mask = mask;
+    const hay_status status = hay_searcher_new_terms(terms, t->p->count, &t->options, NULL, out);
+    if (mask) {
+        wipe(mask, len);
+    }
+    free(terms);
+    return status;
+}
+
 /* Compiles from guarded copies, and wipes them to show that the searcher keeps its own. */
 static hay_status compile(const trial *t, hay_searcher **out) {
     const problem *p = t->p;
@@ -91,7 +116,9 @@ static hay_status compile(const trial *t, hay_searcher **out) {
     guarded->bytes = copy;
 
     hay_status status = HAY_OK;
-    if (p->mask) {
+    if (p->terms) {
+        status = compile_terms(t, needles, (size_t)(guarded - needles), out);
+    } else if (p->mask) {
         uint8_t *mask = guarded_copy(SLOT_MASK, t->h->side, p->mask, len);
         status = hay_searcher_new_masked(copy, mask, len, &t->options, out);
         wipe(mask, len);

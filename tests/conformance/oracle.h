@@ -14,11 +14,12 @@ typedef struct {
     bool unicode_case;
     hay_boundary boundary;
     const char *word_chars, *non_word_chars; /* the caller's changes, or NULL */
+    const hay_term *terms; /* the needles' conditions, or NULL; their bytes and lengths are unused */
 } problem;
 
-/* Has it an option that bytes alone cannot settle? */
+/* Has it terms, or an option that bytes alone cannot settle? */
 static inline bool has_rules(const problem *p) {
-    return p->unicode_case || p->boundary != HAY_ANYWHERE;
+    return p->unicode_case || p->boundary != HAY_ANYWHERE || p->terms;
 }
 
 static inline bool is_utf8_problem(const problem *p) {

@@ -10,7 +10,7 @@ enum { INVALID = -1 };
 
 typedef struct {
     size_t at;
-    int32_t folded;
+    int32_t code, folded;
     bool word;
 } character;
 
@@ -67,7 +67,7 @@ static character classify(const problem *p, size_t at, uint32_t code) {
     const bool upper = code >= 'A' && code <= 'Z';
     const uint32_t folded =
         p->unicode_case ? hay_fold_char(code) : code + (p->fold && upper ? 32 : 0);
-    return (character){at, (int32_t)folded, is_word(p, code)};
+    return (character){at, (int32_t)code, (int32_t)folded, is_word(p, code)};
 }
 
 /* If the bytes `go_on`, a sequence that is cut short at their end is left out. */
@@ -81,29 +81,46 @@ static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool g
             break;
         }
         const bool valid = taken > 0 && taken <= len - at;
-        d.chars[d.count++] = valid ? classify(p, at, code) : (character){at, INVALID, false};
+        d.chars[d.count++] = valid ? classify(p, at, code) : (character){at, INVALID, INVALID, false};
         at += valid ? taken : 1;
     }
     d.chars[d.count].at = at;
     return d;
 }
 
-static bool may_start_at(const problem *p, decoded text, size_t start) {
-    return start == 0 || !text.chars[start - 1].word ||
+static hay_term term_of(const problem *p, size_t needle) {
+    return p->terms ? p->terms[needle] : (hay_term){.mask = p->mask};
+}
+
+static bool may_start_at(const problem *p, const hay_term *term, decoded text, size_t start) {
+    if (text.chars[start].at < term->min_start || (term->flags & HAY_TERM_AT_START && start > 0)) {
+        return false;
+    }
+    return term->flags & HAY_TERM_NO_WORD_START || start == 0 || !text.chars[start - 1].word ||
            (p->boundary == HAY_UNSPLIT_WORDS && !text.chars[start].word);
 }
 
-static bool may_end_at(const problem *p, decoded text, size_t end) {
-    return !text.chars[end].word || (p->boundary == HAY_UNSPLIT_WORDS && !text.chars[end - 1].word);
+static bool may_end_at(const problem *p, const hay_term *term, decoded text, size_t end) {
+    if ((term->max_end && text.chars[end].at > term->max_end) ||
+        (term->flags & HAY_TERM_AT_END && end < text.count)) {
+        return false;
+    }
+    return term->flags & HAY_TERM_NO_WORD_END || !text.chars[end].word ||
+           (p->boundary == HAY_UNSPLIT_WORDS && !text.chars[end - 1].word);
 }
 
 /* Do the needle's first `count` characters stand at `start`, where an occurrence may start? */
-static bool starts_at(const problem *p, decoded text, size_t start, decoded needle, size_t count) {
-    bool same = may_start_at(p, text, start);
+static bool starts_at(const problem *p, const hay_term *term, decoded text, size_t start,
+                      decoded needle, size_t count) {
+    bool same = true;
     for (size_t i = 0; same && i < count; i++) {
-        same = text.chars[start + i].folded == needle.chars[i].folded;
+        const character found = text.chars[start + i];
+        const uint8_t mask = term->mask ? ((const uint8_t *)term->mask)[i] : 0xFF;
+        same = mask != 0xFF ? (found.code & mask) == (needle.chars[i].code & mask)
+               : term->flags & HAY_TERM_MATCH_CASE ? found.code == needle.chars[i].code
+                                                   : found.folded == needle.chars[i].folded;
     }
-    return same;
+    return same && may_start_at(p, term, text, start);
 }
 
 match_list oracle_char_occurrences(const problem *p) {
@@ -116,8 +133,9 @@ match_list oracle_char_occurrences(const problem *p) {
     for (size_t start = 0; start < text.count; start++) {
         for (size_t n = 0; n < p->count; n++) {
             const size_t end = start + needles[n].count;
-            if (end <= text.count && may_end_at(p, text, end) &&
-                starts_at(p, text, start, needles[n], needles[n].count)) {
+            const hay_term term = term_of(p, n);
+            if (end <= text.count && starts_at(p, &term, text, start, needles[n], needles[n].count) &&
+                may_end_at(p, &term, text, end)) {
                 match_list_add(&(hay_match){text.chars[start].at, text.chars[end].at, n}, &found);
             }
         }
@@ -130,31 +148,51 @@ match_list oracle_char_occurrences(const problem *p) {
     return found;
 }
 
-/* Is an occurrence under way at the text's end that would beat the match? */
-static bool has_rival(const problem *p, hay_mode mode, hay_match match, size_t from, decoded text) {
-    bool open = false;
-    for (size_t n = 0; !open && n < p->count; n++) {
-        const decoded needle = decode(p, p->needles[n].bytes, p->needles[n].len, false);
-        for (size_t seen = 1;
-             seen <= text.count && seen < needle.count + (p->boundary != HAY_ANYWHERE); seen++) {
-            const size_t at = text.chars[text.count - seen].at;
-            const bool beats =
-                at < match.start ||
-                (at == match.start && (mode == HAY_LEFTMOST_LONGEST || n < match.needle));
-            open |= at >= from && beats && starts_at(p, text, text.count - seen, needle, seen);
-        }
-        free(needle.chars);
+/* May a match of the needle have to wait for the character after it? */
+static bool waits(const problem *p, size_t needle) {
+    return p->boundary != HAY_ANYWHERE || term_of(p, needle).flags & HAY_TERM_AT_END;
+}
+
+/* The first start, from `from` on, at which the needle is under way at the text's end; or else that
+ * end. Where it will end is left out of account. */
+static size_t first_under_way(const problem *p, size_t n, decoded text, size_t from, bool waiting) {
+    const decoded needle = decode(p, p->needles[n].bytes, p->needles[n].len, false);
+    const hay_term term = term_of(p, n);
+    size_t first = text.chars[text.count].at;
+    for (size_t seen = 1; seen <= text.count && seen < needle.count + waiting; seen++) {
+        const size_t at = text.chars[text.count - seen].at;
+        first = at >= from && starts_at(p, &term, text, text.count - seen, needle, seen) ? at : first;
     }
-    return open;
+    free(needle.chars);
+    return first;
 }
 
 bool oracle_char_is_open(const problem *p, hay_mode mode, hay_match match, size_t from,
                          size_t seen) {
     const decoded text = decode(p, p->text, seen, true);
-    const bool open = text.chars[text.count].at < match.end + (p->boundary != HAY_ANYWHERE) ||
-                      (mode != HAY_OVERLAPPING && has_rival(p, mode, match, from, text));
+    bool open = false;
+    for (size_t n = 0; !open && n < p->count; n++) {
+        const size_t rival = mode == HAY_OVERLAPPING ? seen : first_under_way(p, n, text, from, waits(p, n));
+        open = text.chars[text.count].at < match.end + waits(p, n) || rival < match.start ||
+               (rival == match.start && (mode == HAY_LEFTMOST_LONGEST || n < match.needle));
+    }
     free(text.chars);
     return open;
+}
+
+size_t oracle_settled(const problem *p, size_t from, size_t seen) {
+    const decoded text = decode(p, p->text, seen, true);
+    size_t first = text.chars[text.count].at;
+    bool any_waits = false;
+    for (size_t n = 0; n < p->count; n++) {
+        any_waits |= waits(p, n);
+    }
+    for (size_t n = 0; n < p->count; n++) {
+        const size_t at = first_under_way(p, n, text, from, any_waits);
+        first = at < first ? at : first;
+    }
+    free(text.chars);
+    return first;
 }
 
 bool oracle_confuses_words(const problem *p) {

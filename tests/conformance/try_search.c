@@ -1,11 +1,31 @@
 /* The operations on a whole text. */
 #include "conformance/harness.h"
+#include "support/memory.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 static bool count_down(const hay_match *match, void *left) {
     (void)match;
     return --*(size_t *)left > 0;
+}
+
+/* The first needle's bit is set beforehand, and so is not counted. */
+static void try_which(const trial *t, const uint8_t *text) {
+    const size_t bytes = t->p->count / 8 + 1;
+    uint8_t *seen = allocate(2, bytes);
+    uint8_t *right = seen + bytes;
+    size_t added = 0;
+    seen[0] = right[0] = 1;
+    for (size_t i = 0; i < t->matches->count; i++) {
+        const size_t needle = t->matches->items[i].needle;
+        added += !(right[needle / 8] & 1U << needle % 8);
+        right[needle / 8] |= (uint8_t)(1U << needle % 8);
+    }
+    expect_of(t,
+              hay_searcher_which(t->searcher, text, t->p->len, seen) == added &&
+                  memcmp(seen, right, bytes) == 0,
+              "which");
+    free(seen);
 }
 
 void try_search(const trial *t) {
@@ -32,6 +52,9 @@ void try_search(const trial *t) {
         size_t left = rng_between(&t->h->random, 1, right->count);
         expect_of(t, !hay_searcher_each(t->searcher, text, len, count_down, &left) && left == 0,
                   "stopping each");
+    }
+    if (rng_below(&t->h->random, 8) == 0) {
+        try_which(t, text);
     }
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     match_list listed;
     size_t fed;
     size_t certain; /* how many matches the text so far has settled */
+    uint64_t settled;
 } feeder;
 
 static bool next_is_certain(const feeder *f) {
@@ -34,6 +35,30 @@ static bool next_is_certain(const feeder *f) {
                            t->options.algorithm == HAY_RABIN_KARP_UNVERIFIED);
 }
 
+static bool settles_exactly(const trial *t) {
+    const hay_algorithm algorithm = t->options.algorithm;
+    return algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED &&
+           control_of(HAY_PATH_AUTOMATON)->setting != HAY_PATH_FORCED &&
+           (t->options.mode != HAY_OVERLAPPING || control_of(HAY_PATH_OPENINGS)->setting != HAY_PATH_OFF);
+}
+
+static void check_settled(feeder *f) {
+    const trial *t = f->t;
+    const uint64_t settled = hay_stream_settled(f->stream);
+    bool is_safe = settled >= f->settled && settled <= f->fed;
+    for (size_t i = f->listed.count; i < t->matches->count; i++) {
+        is_safe &= t->matches->items[i].start >= settled;
+    }
+    expect_of(t, is_safe, "a stream has settled too much");
+    f->settled = settled;
+
+    if (t->p->count <= TIMED_NEEDLES && t->p->len <= TIMED_CHARS && settles_exactly(t)) {
+        const bool resumes = f->listed.count > 0 && t->options.mode != HAY_OVERLAPPING;
+        const size_t from = resumes ? (size_t)f->listed.items[f->listed.count - 1].end : 0;
+        expect_of(t, settled >= oracle_settled(t->p, from, f->fed), "a stream holds back too much");
+    }
+}
+
 static void feed(feeder *f, size_t len) {
     const trial *t = f->t;
     uint8_t *chunk = guarded_copy(SLOT_CHUNK, t->h->side, t->p->text + f->fed, len);
@@ -46,10 +71,17 @@ static void feed(feeder *f, size_t len) {
         while (next_is_certain(f)) {
             f->certain++;
         }
-        const bool may_wait = oracle_confuses_words(t->p) &&
-                              t->options.mode != HAY_OVERLAPPING && t->p->count > 1;
-        expect_of(t, may_wait ? f->listed.count <= f->certain : f->listed.count == f->certain,
+        /* The oracle takes a term for under way even where it could not end in time. */
+        const bool may_be_early = t->p->terms != NULL;
+        const bool may_wait =
+            oracle_confuses_words(t->p) && t->options.mode != HAY_OVERLAPPING && t->p->count > 1;
+        expect_of(t,
+                  (may_be_early || f->listed.count <= f->certain) &&
+                      (may_wait || f->listed.count >= f->certain),
                   "when a stream reports");
+    }
+    if (rng_below(&t->h->random, 1 + t->p->len / 8) == 0) {
+        check_settled(f);
     }
 }
 
@@ -58,6 +90,7 @@ static void finish(feeder *f) {
     feed(f, f->t->p->len - f->fed);
     expect_of(f->t, hay_stream_finish(f->stream, match_list_add, &f->listed), "finish's result");
     expect_of(f->t, same_matches(&f->listed, f->t->matches), "a stream's matches");
+    expect_of(f->t, hay_stream_settled(f->stream) == 0, "what a new stream has settled");
     free(f->listed.items);
     *f = (feeder){.t = f->t, .stream = f->stream};
 }
@@ -74,6 +107,7 @@ static void stop_at_first(const trial *t, hay_stream *stream, size_t cut) {
     bool agrees = hay_stream_feed(stream, t->p->text, cut, stop, &calls) == (calls == 0);
     agrees &=
         hay_stream_feed(stream, t->p->text + cut, t->p->len - cut, stop, &calls) == (calls == 0);
+    agrees &= hay_stream_settled(stream) <= t->p->len;
     agrees &= hay_stream_finish(stream, stop, &calls) == (calls == 0);
     expect_of(t, agrees && calls == (t->matches->count > 0), "stopping a stream");
 }

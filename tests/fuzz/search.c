@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-typedef enum { FUZZ_NEEDLE, FUZZ_SET, FUZZ_STREAM, FUZZ_COLUMN, FUZZ_CURSOR, FUZZ_RULES } subject;
+typedef enum { FUZZ_NEEDLE, FUZZ_SET, FUZZ_STREAM, FUZZ_COLUMN, FUZZ_CURSOR, FUZZ_RULES, FUZZ_TERMS } subject;
 
 enum { LONGEST_TEXT = 4096, MOST_NEEDLES = 48, LONGEST_NEEDLE = 4 * 64 };
 
@@ -29,7 +29,7 @@ static size_t expand(reader *r, uint8_t *text) {
     size_t len = 0;
     while (r->at < r->end && len < LONGEST_TEXT) {
         const size_t byte = next(r);
-        if (SUBJECT == FUZZ_RULES && byte >= 0x80 && byte < 0x80 + 4 * TOKEN_ROWS) {
+        if (SUBJECT >= FUZZ_RULES && byte >= 0x80 && byte < 0x80 + 4 * TOKEN_ROWS) {
             for (const char *token = tokens[(byte - 0x80) / 4][byte % 4];
                  *token && len < LONGEST_TEXT; token++) {
                 text[len++] = (uint8_t)*token;
@@ -91,6 +91,30 @@ static void set_fallback(size_t choice) {
     set_path(HAY_PATH_HAND_BACK, choice == 7 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
 }
 
+static void set_rules(problem *p, bool unicode_case, size_t method) {
+    p->unicode_case = unicode_case;
+    p->boundary =
+        (hay_boundary)(unicode_case || SUBJECT == FUZZ_TERMS ? method / 3 % 4 : 1 + method / 3 % 3);
+    p->word_chars = method >= 192 ? "- " : NULL;
+    p->non_word_chars = method >= 224 ? "_Ak" : NULL;
+}
+
+/* The masks are windows on one pattern of seven bytes. */
+static void read_terms(reader *r, problem *p, hay_term *terms) {
+    static uint8_t masks[LONGEST_NEEDLE + 8];
+    for (size_t i = 0; i < sizeof masks; i++) {
+        masks[i] = i < 7 ? (uint8_t)~next(r) : masks[i - 7];
+    }
+    for (size_t i = 0; i < p->count; i++) {
+        const size_t choice = next(r);
+        terms[i] = (hay_term){.flags = choice % 32};
+        terms[i].mask = choice & 32 && !is_utf8_problem(p) ? masks + i % 7 : NULL;
+        terms[i].min_start = choice & 64 ? next(r) << i % 3 : 0;
+        terms[i].max_end = choice & 128 ? next(r) << i % 5 : 0;
+    }
+    p->terms = terms;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -100,7 +124,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     reader r = {data, data + size};
     const size_t flags = next(&r);
     const hay_isa isa = (hay_isa)(flags / 16 % (HAY_ISA_NEON + 1));
-    const size_t operation = SUBJECT == FUZZ_RULES ? next(&r) % COUNT_OF(done) : SUBJECT;
+    const size_t operation = SUBJECT >= FUZZ_RULES ? next(&r) % COUNT_OF(done) : SUBJECT;
     harness h = {.isa = hay_isa_supported(isa) ? isa : HAY_ISA_BEST,
                  .skipped = DO_EVERYTHING ^ done[operation],
                  .side = flags & 1 ? GUARD_BEFORE : GUARD_AFTER,
@@ -118,12 +142,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < 4 * p.count; i++) {
         recipes[i / 4][i % 4] = (uint8_t)next(&r);
     }
-    if (SUBJECT == FUZZ_RULES) {
-        p.unicode_case = flags & 8;
-        p.boundary = (hay_boundary)(p.unicode_case ? method / 3 % 4 : 1 + method / 3 % 3);
-        p.word_chars = method >= 192 ? "- " : NULL;
-        p.non_word_chars = method >= 224 ? "_Ak" : NULL;
-    } else if (single && flags & 8) {
+    hay_term terms[MOST_NEEDLES];
+    if (SUBJECT >= FUZZ_RULES) {
+        set_rules(&p, flags & 8, method);
+    }
+    if (SUBJECT == FUZZ_TERMS) {
+        read_terms(&r, &p, terms);
+    } else if (SUBJECT != FUZZ_RULES && single && flags & 8) {
         p.mask = bytes[MOST_NEEDLES];
         for (size_t i = 0; i < LONGEST_NEEDLE; i++) {
             bytes[MOST_NEEDLES][i] = i < 7 ? (uint8_t)~next(&r) : p.mask[i - 7];

@@ -1,0 +1,231 @@
+#include "terms/term_plan.h"
+
+#include "rules/spelling.h"
+#include "terms/cores.h"
+
+/* Each group that has a term becomes a part, and so costs a search of its own. They are searched in
+ * this order: the first are quick, and what they find may spare the last some of the text. */
+typedef enum {
+    GROUP_AT_START,
+    GROUP_AT_END,
+    GROUP_MASKED_AT_END,
+    GROUP_WINDOWS, /* and fifteen more: windows that end by 16, by 256, by 4,096 and so on */
+    GROUP_LATE = GROUP_WINDOWS + 16,
+    GROUP_LONG,
+    GROUP_WORDS, /* its engine tests words itself, which is quicker */
+    GROUP_OTHERS,
+    GROUP_COUNT
+} group;
+
+/* To search the first bytes of a text in vain costs less than another part does. A longer term is
+ * set apart, so that the others' part need not go as far back each time that a search resumes. */
+enum { FEW_BYTES = HAY_THRESHOLD(256) };
+
+typedef struct {
+    const hay_term_list *list;
+    const hay_engine_spec *spec;
+    hay_rarity rarity;
+    uint8_t every_byte[256];
+    hay_arena *arena, *scratch;
+} builder;
+
+static hay_window window_of(const hay_term_list *list, size_t index) {
+    const hay_listed_term *term = &list->terms[index];
+    hay_window window = list->windows ? list->windows[index] : (hay_window){0, UINT64_MAX};
+    if (term->conditions & HAY_TERM_AT_START && term->conditions & HAY_TERM_MASKED) {
+        window.max_end = term->len;
+    }
+    return window;
+}
+
+static group group_of(const hay_term_list *list, size_t index) {
+    const uint32_t conditions = list->terms[index].conditions;
+    const hay_window window = window_of(list, index);
+    if (conditions & HAY_TERM_AT_START && !(conditions & HAY_TERM_MASKED)) {
+        return GROUP_AT_START;
+    }
+    if (conditions & HAY_TERM_AT_END) {
+        return conditions & HAY_TERM_MASKED ? GROUP_MASKED_AT_END : GROUP_AT_END;
+    }
+    if (window.max_end != UINT64_MAX) {
+        return (group)(GROUP_WINDOWS + hay_highest_bit((window.max_end - 1) | 1) / 4);
+    }
+    if (window.min_start > FEW_BYTES || list->terms[index].len > FEW_BYTES) {
+        return window.min_start > FEW_BYTES ? GROUP_LATE : GROUP_LONG;
+    }
+    return conditions & (HAY_TERM_NO_WORDS | HAY_TERM_MASKED) ? GROUP_OTHERS : GROUP_WORDS;
+}
+
+/* The cores of a part, while it is built. With NULL arrays they are only counted. */
+typedef struct {
+    hay_needle *needles;
+    hay_core *cores;
+    size_t count;
+} core_list;
+
+static void add_core(core_list *cores, hay_needle needle, size_t term, size_t after) {
+    if (cores->needles) {
+        cores->needles[cores->count] = needle;
+        cores->cores[cores->count] = (hay_core){(uint32_t)term, (uint32_t)after};
+    }
+    cores->count++;
+}
+
+static void add_cores_of(const builder *b, core_list *cores, size_t index) {
+    const hay_listed_term *term = &b->list->terms[index];
+    if (!(term->conditions & HAY_TERM_MASKED)) {
+        add_core(cores, b->spec->needles[index], index, 0);
+        return;
+    }
+    const hay_pattern pattern = hay_masked_term(b->list, term);
+    const hay_run run = hay_choose_core(&pattern, b->list->rules, &b->rarity);
+    if (run.len > 0) {
+        add_core(cores, (hay_needle){pattern.bytes + run.begin, run.len}, index,
+                 pattern.len - run.begin - run.len);
+        return;
+    }
+    for (size_t byte = 0; byte < 256; byte++) {
+        if (hay_pattern_accepts(&pattern, run.begin, (uint8_t)byte)) {
+            add_core(cores, (hay_needle){&b->every_byte[byte], 1}, index,
+                     pattern.len - run.begin - 1);
+        }
+    }
+}
+
+static hay_status list_cores(const builder *b, group g, core_list *cores) {
+    for (size_t i = 0; i < b->list->count && cores->count <= HAY_MAX_NEEDLES; i++) {
+        if (group_of(b->list, i) == g) {
+            add_cores_of(b, cores, i);
+        }
+    }
+    return cores->count > HAY_MAX_NEEDLES ? HAY_ERR_LIMIT : HAY_OK;
+}
+
+/* Sets the part's window and reach. Returns whether any of its cores must be sought in either case.
+ */
+static bool measure(const builder *b, hay_part *part, const core_list *cores) {
+    const hay_rules *rules = b->list->rules;
+    bool folds = false;
+    part->window = (hay_window){UINT64_MAX, 0};
+    for (size_t i = 0; i < cores->count; i++) {
+        const hay_listed_term *term = &b->list->terms[cores->cores[i].term];
+        const hay_window window = window_of(b->list, cores->cores[i].term);
+        part->window.min_start =
+            window.min_start < part->window.min_start ? window.min_start : part->window.min_start;
+        part->window.max_end =
+            window.max_end > part->window.max_end ? window.max_end : part->window.max_end;
+        part->reach = hay_max(part->reach, hay_term_reach(rules, term->len));
+        folds = folds || (!(term->conditions & HAY_TERM_MATCH_CASE) &&
+                          hay_has_case(cores->needles[i], rules));
+    }
+    return folds;
+}
+
+static hay_status add_trie(const builder *b, hay_part *part, core_list cores,
+                           const hay_rules *rules) {
+    const hay_needle *needles = cores.needles;
+    const hay_status status = rules->unicode ? hay_spell_needles(rules, needles, cores.count, false,
+                                                                 b->scratch, &needles)
+                                             : HAY_OK;
+    if (status != HAY_OK) {
+        return status;
+    }
+    const hay_trie_options options = {HAY_OVERLAPPING, rules->fold, part->kind == HAY_PART_AT_END,
+                                      .shortest_chain = 2};
+    hay_trie *trie = hay_arena_alloc(b->arena, 1, sizeof *trie);
+    if (!trie || !hay_trie_build(trie, needles, cores.count, options, NULL, b->arena)) {
+        return HAY_ERR_MEMORY;
+    }
+    trie->unicode = rules->unicode;
+    part->trie = trie;
+    return HAY_OK;
+}
+
+static hay_status add_engine(const builder *b, hay_part *part, core_list cores,
+                             const hay_rules *rules) {
+    hay_engine *engine = hay_arena_alloc(b->arena, 1, sizeof *engine);
+    const hay_engine_spec spec = {cores.needles,   cores.count, NULL,        rules,
+                                  HAY_OVERLAPPING, HAY_AUTO,    b->spec->isa};
+    part->engine = engine;
+    return engine ? hay_engine_build(engine, &spec, b->arena) : HAY_ERR_MEMORY;
+}
+
+static hay_status build_part(const builder *b, group g, hay_part *part) {
+    core_list cores = {0};
+    const hay_status status = list_cores(b, g, &cores);
+    if (status != HAY_OK) {
+        return status;
+    }
+    hay_rules *rules = hay_arena_alloc(b->arena, 1, sizeof *rules);
+    cores = (core_list){.needles = hay_arena_alloc(b->scratch, cores.count, sizeof(hay_needle)),
+                        .cores = hay_arena_alloc(b->arena, cores.count, sizeof(hay_core))};
+    if (!rules || !cores.needles || !cores.cores) {
+        return HAY_ERR_MEMORY;
+    }
+    list_cores(b, g, &cores);
+    part->cores = cores.cores;
+    part->kind = g == GROUP_AT_START        ? HAY_PART_AT_START
+                 : g == GROUP_AT_END        ? HAY_PART_AT_END
+                 : g == GROUP_MASKED_AT_END ? HAY_PART_NEAR_END
+                                            : HAY_PART_IN_WINDOW;
+    *rules = hay_rules_relaxed(b->list->rules, measure(b, part, &cores), g == GROUP_WORDS);
+    return (g <= GROUP_AT_END ? add_trie : add_engine)(b, part, cores, rules);
+}
+
+static hay_status build_parts(builder *b, hay_term_plan *plan) {
+    uint64_t groups = 0;
+    for (size_t i = 0; i < b->list->count; i++) {
+        groups |= UINT64_C(1) << group_of(b->list, i);
+    }
+    for (size_t byte = 0; byte < 256; byte++) {
+        b->every_byte[byte] = (uint8_t)byte;
+    }
+    hay_rarity_guess(&b->rarity, b->list);
+    hay_part *parts = hay_arena_alloc(b->arena, hay_popcount(groups), sizeof *parts);
+    hay_status status = parts ? HAY_OK : HAY_ERR_MEMORY;
+    for (; groups && status == HAY_OK; groups &= groups - 1) {
+        hay_part *part = &parts[plan->part_count++];
+        status = build_part(b, (group)hay_lowest_bit(groups), part);
+        plan->reach = hay_max(plan->reach, part->reach);
+    }
+    plan->parts = parts;
+    return status;
+}
+
+hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, const hay_term *terms,
+                           hay_arena *arena) {
+    const hay_tier *tier = hay_tier_for(spec->isa);
+    if (!tier) {
+        return HAY_ERR_UNSUPPORTED;
+    }
+    hay_term_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
+    if (!plan ||
+        !hay_term_list_build(&plan->openings.list, spec->needles, terms, spec->count, spec->rules,
+                             arena) ||
+        !hay_openings_build(&plan->openings, arena)) {
+        return HAY_ERR_MEMORY;
+    }
+    hay_arena scratch = hay_arena_scratch(arena);
+    builder b = {&plan->openings.list, spec, .arena = arena, .scratch = &scratch};
+    const hay_status status = build_parts(&b, plan);
+    hay_arena_free(scratch);
+    if (status != HAY_OK) {
+        return status;
+    }
+    uint32_t conditions = 0;
+    for (size_t i = 0; i < spec->count; i++) {
+        conditions |= b.list->terms[i].conditions;
+    }
+    const bool words = spec->rules->boundary != HAY_ANYWHERE;
+    const hay_engine *busiest = plan->parts[plan->part_count - 1].engine;
+    plan->mode = spec->mode;
+    plan->openings.all_wait = spec->mode == HAY_OVERLAPPING && (words || conditions & HAY_TERM_AT_END);
+    *engine = (hay_engine){.kernel = {hay_terms, busiest ? busiest->kernel.name : "hay_terms"},
+                           .plan = plan,
+                           .tier = tier,
+                           .openings = &plan->openings,
+                           .longest = plan->reach + HAY_LONGEST_CHAR,
+                           .context = words || conditions & HAY_TERM_PLACED ? HAY_LONGEST_CHAR : 0,
+                           .overlap = spec->mode == HAY_OVERLAPPING};
+    return HAY_OK;
+}

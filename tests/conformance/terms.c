@@ -1,0 +1,168 @@
+/* Problems whose needles have conditions: those with known answers, and generated ones. */
+#include "conformance/generators.h"
+#include "conformance/token_problems.h"
+
+typedef struct {
+    const char *text;
+    hay_term terms[2]; /* their lengths are those of strings */
+    hay_mode mode;
+    bool fold;
+    hay_boundary boundary;
+    hay_match matches[2]; /* an end of 0 is none */
+} known_answer;
+
+static void check_answer(harness *h, const known_answer *a) {
+    const size_t count = a->terms[1].bytes ? 2 : 1;
+    const hay_needle needles[] = {{a->terms[0].bytes, strlen(a->terms[0].bytes)},
+                                  {a->terms[count - 1].bytes, strlen(a->terms[count - 1].bytes)}};
+    const problem p = {(const uint8_t *)a->text, strlen(a->text),         needles,          count,
+                       .fold = a->fold,          .boundary = a->boundary, .terms = a->terms};
+    const match_list occurrences = oracle_occurrences(&p, false);
+    const match_list matches = oracle_matches(&occurrences, a->mode);
+    hay_match right[] = {a->matches[0], a->matches[1]};
+    expect(h, same_matches(&matches, &(match_list){right, (size_t)!!right[0].end + !!right[1].end}),
+           a->text);
+    free(matches.items);
+    free(occurrences.items);
+    check_every_cut(h, p);
+}
+
+void check_known_terms(harness *h) {
+    static const known_answer answers[] = {
+        {"tell us, US Army",
+         {{"US", .flags = HAY_TERM_MATCH_CASE}, {.bytes = "army"}},
+         .fold = true,
+         .boundary = HAY_WHOLE_WORDS_UTF8,
+         .matches = {{9, 11, 0}, {12, 16, 1}}},
+        {"Us",
+         {{"US", .flags = HAY_TERM_MATCH_CASE}, {.bytes = "u"}},
+         HAY_LEFTMOST_LONGEST,
+         true,
+         .matches = {{0, 1, 1}}},
+        {"biology symbiont",
+         {{"bio", .flags = HAY_TERM_NO_WORD_END}},
+         .boundary = HAY_WHOLE_WORDS_ASCII,
+         .matches = {{0, 3, 0}}},
+        {"ababab", {{"abab", .flags = HAY_TERM_AT_END}}, .matches = {{2, 6, 0}}},
+        {"ababab", {{"ab", .flags = HAY_TERM_AT_START}}, .matches = {{0, 2, 0}}},
+        {"abab", {{"ab", .flags = HAY_TERM_AT_START | HAY_TERM_AT_END}}, .fold = false},
+        {"xxMZMZ", {{"MZ", .max_end = 4}}, .matches = {{2, 4, 0}}},
+        {"xxMZMZ", {{"MZ", .min_start = 3}}, .matches = {{4, 6, 0}}},
+        {"xxMZMZ", {{"MZ", .min_start = 3, .max_end = 2}}, .fold = false},
+        {"xxMZMZ", {{"MZ", .min_start = UINT64_MAX}, {"xM", .max_end = UINT64_MAX}}, .matches = {{1, 3, 1}}},
+        {"\x48\x8B\x07\x4C",
+         {{"\x48\x8B?\x40", .mask = "\xFF\xFF\x00\xF0"}, {"?\x07", .mask = "\x00\xFF"}},
+         HAY_OVERLAPPING,
+         .matches = {{1, 3, 1}, {0, 4, 0}}},
+        {"aA", {{"a", .mask = "\x1F"}, {.bytes = "z"}}, HAY_OVERLAPPING, true, .matches = {{0, 1, 0}, {1, 2, 0}}},
+    };
+    h->auto_only = true;
+    for (size_t i = 0; i < COUNT_OF(answers); i++) {
+        check_answer(h, &answers[i]);
+    }
+}
+
+static void fill_mask(rng *random, uint8_t *mask, size_t len) {
+    static const uint8_t wild[] = {0, 0, 0xF0, 0x0F, 0xDF, 0xFE};
+    const size_t fixed = rng_below(random, 8);
+    for (size_t i = 0; i < len; i++) {
+        mask[i] = rng_below(random, 8) < fixed ? 0xFF : wild[rng_below(random, COUNT_OF(wild))];
+    }
+}
+
+/* Needles cut from the text seldom lie at its ends, so most anchored ones are cut from there. */
+static hay_needle at_anchor(rng *random, const problem *p, hay_needle needle, uint32_t flags) {
+    if (needle.len > p->len || is_utf8_problem(p) || rng_below(random, 4) == 0) {
+        return needle;
+    }
+    return flags & HAY_TERM_AT_START ? (hay_needle){p->text, needle.len}
+           : flags & HAY_TERM_AT_END ? (hay_needle){p->text + p->len - needle.len, needle.len}
+                                     : needle;
+}
+
+enum { MASKED = 2 * HAY_TERM_AT_END, MIN_START = 2 * MASKED, MAX_END = 2 * MIN_START };
+
+/* Gives the needles a random few of the `kinds` of condition. */
+static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harness *, problem)) {
+    rng *random = &h->random;
+    hay_term *terms = allocate(p.count, sizeof *terms);
+    hay_needle *needles = allocate(p.count, sizeof *needles);
+    uint8_t **masks = allocate(p.count, sizeof *masks);
+    for (size_t i = 0; i < p.count; i++) {
+        const uint32_t some = kinds & (uint32_t)rng_below(random, 256);
+        const uint32_t chosen = i % 2 ? some & (uint32_t)rng_below(random, 256) : some;
+        needles[i] = at_anchor(random, &p, p.needles[i], chosen);
+        terms[i].flags = chosen % MASKED;
+        terms[i].min_start = chosen & MIN_START ? any_length(h, p.len + 1) : 0;
+        terms[i].max_end = chosen & MAX_END ? terms[i].min_start + any_length(h, p.len + 2) : 0;
+        if (chosen & MASKED && !is_utf8_problem(&p)) {
+            terms[i].mask = masks[i] = allocate(needles[i].len, 1);
+            fill_mask(random, masks[i], needles[i].len);
+        }
+    }
+    p.needles = needles;
+    p.terms = terms;
+    check(h, p);
+    for (size_t i = 0; i < p.count; i++) {
+        free(masks[i]);
+    }
+    free((void *)masks);
+    free(needles);
+    free(terms);
+}
+
+static void check_with_any(harness *h, problem p) {
+    const bool every_cut = p.len < 20 && rng_below(&h->random, 50) == 0;
+    check_with(h, p, (uint32_t)rng_below(&h->random, 256),
+               every_cut ? check_every_cut : check_problem);
+}
+
+static void check_with_masks(harness *h, problem p) {
+    check_with(h, p, MASKED | (uint32_t)rng_below(&h->random, 256), check_problem);
+}
+
+static void expect_term_paths(harness *h) {
+    expect_path(h, HAY_PATH_ANCHORED_TERMS);
+    expect_path(h, HAY_PATH_TERM_ENGINE);
+    expect_path(h, HAY_PATH_TERM_REJECTED);
+    expect_path(h, HAY_PATH_FULL_ROUND);
+    expect_path(h, HAY_PATH_TERM_WAITS);
+}
+
+void check_tiny_terms(harness *h) {
+    h->auto_only = true;
+    for (dealer d = new_dealer(h, 6000); next_round(&d);) {
+        rules_shape shape = {.count = any_length(h, 6), .longest = 5};
+        shape.rules = deal(&d, KINDS_WITH_PLAIN);
+        shape.text_tokens = deal(&d, 14);
+        shape.rows = 1 + deal(&d, 4);
+        shape.rarity = 1 + deal(&d, 3);
+        check_tokens(h, &d, shape, check_with_any);
+    }
+    expect_term_paths(h);
+}
+
+/* Long enough for several rounds, and for windows in several groups. */
+static void check_long_shapes(harness *h, size_t rounds, size_t first_rules,
+                              void (*check)(harness *, problem)) {
+    h->auto_only = true;
+    for (dealer d = new_dealer(h, rounds); next_round(&d);) {
+        rules_shape shape = {.rows = rng_between(&h->random, 2, 12)};
+        shape.text_tokens = deal_length(&d, 10000);
+        shape.count = any_length(h, 60);
+        shape.longest = one_in(&d, 5) ? 300 : 12;
+        shape.rules = first_rules + deal(&d, KINDS_WITH_PLAIN - first_rules);
+        shape.rarity = one_in(&d, 2) ? 2 : 100;
+        shape.period = one_in(&d, 4) ? any_length(h, 6) : 0;
+        check_tokens(h, &d, shape, check);
+    }
+    expect_term_paths(h);
+}
+
+void check_random_terms(harness *h) {
+    check_long_shapes(h, 200, 0, check_with_any);
+}
+
+void check_signatures(harness *h) {
+    check_long_shapes(h, 200, RULE_KINDS, check_with_masks);
+}

@@ -56,14 +56,19 @@ static bool fold_ascii(query *q) {
     return true;
 }
 
+static bool take_whole_words(query *q) {
+    q->boundary = HAY_WHOLE_WORDS_UTF8;
+    return true;
+}
+
 static const struct {
     engine engine;
     const char *about;
 } catalogue[] = {
-    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true, .takes_terms = true,
       .replaces = true},
      "Hayrake: a searcher with HAY_AUTO; also called hayrake"},
-    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true},
+    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true, .takes_terms = true},
      "auto, with a cursor that takes 64 matches a call"},
     {{"cursor-1", ROLE_HAYRAKE, &single_cursor_adapter, .isa_use = ISA_CHOSEN},
      "the same with one match a call"},
@@ -88,9 +93,9 @@ static const struct {
      "memchr, listing by a loop of finds"},
     {{"memchr-new-loop", ROLE_PEER, &memchr_new_adapter, .rewrite = list_by_finds},
      "memchr-new, listing by a loop of finds"},
-    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true},
+    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true, .takes_terms = true},
      "Hyperscan"},
-    {{"aho-corasick", ROLE_PEER, .adapter = &aho_corasick_adapter, .replaces = true},
+    {{"aho-corasick", ROLE_PEER, .adapter = &aho_corasick_adapter, .takes_terms = true, .replaces = true},
      "Rust's aho-corasick, as a DFA"},
     {{"teddy", ROLE_PEER, .adapter = &teddy_adapter, .replaces = true},
      "aho-corasick's vector searcher for small sets, called directly"},
@@ -146,6 +151,9 @@ static const struct {
      "a bare read of the text: the limit"},
     {{"auto-whole", ROLE_CONTROL, &searcher_adapter, stream_in_one_call, .isa_use = ISA_CHOSEN},
      "auto, with a stream's text in one call"},
+    {{"auto-words", ROLE_CONTROL, &searcher_adapter, take_whole_words, .isa_use = ISA_CHOSEN,
+      .answer_differs = true, .takes_rules = true},
+     "auto, with Unicode's whole words"},
     {{"auto-rows", ROLE_CONTROL, &row_by_row_adapter, .isa_use = ISA_CHOSEN},
      "auto, with a call for each row of a column"},
     {{"auto-column", ROLE_CONTROL, &searcher_adapter, offsets_array_as_column,

@@ -52,7 +52,7 @@ struct engine {
     hay_algorithm algorithm;
     enum { ISA_IGNORED, ISA_CHOSEN } isa_use;
     bool answer_differs;
-    bool takes_rules, replaces; /* no other engine is given such a query */
+    bool takes_rules, takes_terms, replaces; /* no other engine is given such a query */
     hay_isa isa;
 };
 

@@ -11,6 +11,7 @@ static void run_field(const options *o) {
     run_dense(o);
     run_large(o);
     run_pieces(o);
+    run_terms(o);
 }
 
 static suite *suite_named(const char *name) {
@@ -25,6 +26,7 @@ static suite *suite_named(const char *name) {
         {"dense", run_dense},
         {"large", run_large},
         {"pieces", run_pieces},
+        {"terms", run_terms},
         {"classic", run_classic},
         {"grid", run_grid},
         {"each", run_each},

@@ -50,7 +50,7 @@ static const char help[] =
     "\n"
     "Suites:\n"
     "  field               the six suites of everyday work, and a summary:\n"
-    "  typed lines lists dense large pieces\n"
+    "  typed lines lists dense large pieces terms\n"
     "  classic             the textbook algorithms' questions, answered by measurement\n"
     "  grid                8 texts by 8 needle lengths, counted; and likewise\n"
     "  each cuts absent backward byte caseless memory\n"

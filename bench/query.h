@@ -35,6 +35,7 @@ typedef struct {
     bool fold;
     bool unicode_case;
     hay_boundary boundary;
+    const hay_term *terms; /* the needles again, with conditions; or NULL */
     hay_needle replacement;
     bool compiles_anew;     /* compiling the needles is part of the timed work */
     bool terminated;        /* a NUL follows the text, or each slice, and there is none in it */
@@ -75,7 +76,7 @@ static inline bool has_rules(const query *q) {
 }
 
 static inline bool needs_utf8(const query *q) {
-    return q->unicode_case || q->boundary == HAY_WHOLE_WORDS_UTF8;
+    return q->unicode_case || q->boundary >= HAY_WHOLE_WORDS_UTF8;
 }
 
 /* The peers' UTF-8 modes trust the text. */

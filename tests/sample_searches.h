@@ -46,7 +46,9 @@ typedef enum {
     WORDS,
     WORD_WITH_A_K,
     WORDS_WITH_A_K,
-    REPEATED_WORD
+    REPEATED_WORD,
+    TERMS, /* these two get conditions */
+    SIGNATURES
 } sample_needles;
 
 static const struct {
@@ -89,6 +91,9 @@ static const struct {
     {WORDS_WITH_A_K, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
     {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
     {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {TERMS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_UNSPLIT_WORDS}},
+    {TERMS, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
+    {SIGNATURES, {.mode = HAY_LEFTMOST_LONGEST}},
 };
 
 enum { SAMPLE_KINDS = sizeof samples / sizeof *samples, MOST_SAMPLE_NEEDLES = 300 };
@@ -114,6 +119,8 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
         [WORD_WITH_A_K] = {{"\xD0\xBEk", 3}},
         [WORDS_WITH_A_K] = {{"\xD0\xBEk", 3}, {periodic, 200}, {"bab", 3}, {"s", 1}},
         [REPEATED_WORD] = {{text + SAMPLE_RUN + SAMPLE_RUN_LEN - 500, 501}},
+        [TERMS] = {{text, 5}, {"ab", 2}, {"\xD0\xBEk", 3}, {"bab", 3}},
+        [SIGNATURES] = {{text, 5}, {text + SAMPLE_LEN - 5, 5}, {periodic, 5}, {"GATTA", 5}},
     };
     size_t count = 0;
     for (; lists[kind][count].len > 0; count++) {
@@ -130,14 +137,34 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
     return count;
 }
 
+static inline hay_status compile_sample_terms(const hay_needle *needles, const void *mask,
+                                              const hay_options *options,
+                                              const hay_allocator *allocator, hay_searcher **out) {
+    hay_term terms[] = {{.flags = HAY_TERM_AT_START},
+                        {.flags = HAY_TERM_AT_END},
+                        {.min_start = 1},
+                        {.flags = HAY_TERM_MATCH_CASE, .max_end = SAMPLE_PART + 999}};
+    for (size_t i = 0; i < sizeof terms / sizeof *terms; i++) {
+        terms[i].bytes = needles[i].bytes;
+        terms[i].len = needles[i].len;
+        terms[i].mask = mask;
+    }
+    return hay_searcher_new_terms(terms, sizeof terms / sizeof *terms, options, allocator, out);
+}
+
 static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t *text,
                                          const hay_allocator *allocator, hay_searcher **out) {
     hay_needle needles[MOST_SAMPLE_NEEDLES] = {{0}};
     const size_t count = list_sample(samples[kind].needles, text, needles);
     hay_options options = samples[kind].options;
+    const char *mask = "\xFF\x00\xFF\x0F\xFF";
     options.isa = isa;
+    if (samples[kind].needles >= TERMS) {
+        return compile_sample_terms(needles, samples[kind].needles == TERMS ? NULL : mask, &options,
+                                    allocator, out);
+    }
     return samples[kind].needles == MASKED_NEEDLE
-               ? hay_searcher_new_masked_with(needles->bytes, "\xFF\x00\xFF\x0F\xFF", needles->len,
+               ? hay_searcher_new_masked_with(needles->bytes, mask, needles->len,
                                               &options, allocator, out)
                : hay_searcher_new_set_with(needles, count, &options, allocator, out);
 }
@@ -219,6 +246,7 @@ static inline uint64_t run_every_operation(const hay_searcher *searcher, hay_str
         hay_stream_feed(stream, text + at, 3, add_to_sum, &sum);
     }
     hay_stream_feed(stream, text + 60, 100, add_to_sum, &sum);
+    sum += hay_stream_settled(stream);
     hay_stream_finish(stream, add_to_sum, &sum);
 
     size_t replaced = 0;

@@ -13,6 +13,9 @@ typedef struct {
     size_t capacity;
 } compiled_query;
 
+/* An earlier build that is raced against may lack terms, and then unsplit words too. */
+#pragma weak hay_searcher_new_terms
+
 static void check(hay_status status) {
     if (status != HAY_OK) {
         fail("%s", hay_status_message(status));
@@ -27,7 +30,11 @@ static bool prepare_searcher(const engine *self, const query *q, prepared *out) 
                                     .boundary = q->boundary}};
     c.options.letter_case = q->unicode_case ? HAY_CASE_FOLD_UTF8 : c.options.letter_case;
     const hay_needle *needles = q->needles;
+    if ((q->terms || q->boundary == HAY_UNSPLIT_WORDS) && !hay_searcher_new_terms) {
+        return false;
+    }
     const hay_status status =
+        q->terms ? hay_searcher_new_terms(q->terms, q->needle_count, &c.options, NULL, &c.searcher) :
         q->mask ? hay_searcher_new_masked(needles->bytes, q->mask, needles->len, &c.options,
                                           &c.searcher)
                 : hay_searcher_new_set(needles, q->needle_count, &c.options, &c.searcher);

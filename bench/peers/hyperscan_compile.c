@@ -1,4 +1,4 @@
-/* Literals go through Hyperscan's literal compiler, and a masked needle, or one under Unicode's
+/* Literals go through Hyperscan's literal compiler, and a term, a masked needle, or one under Unicode's
  * case or whole words, becomes a regular expression. A saved database is a file with the build's
  * cost and then the serialised bytes. */
 #include "peers/hyperscan_compile.h"
@@ -16,21 +16,31 @@
 
 enum { PATH_BYTES = 4096, PEAK_FROM_NEEDLES = 10000 };
 
-/* A class for each byte, with all the values that it accepts. */
-static char *expression_of(const query *q) {
-    const uint8_t *needle = q->needles->bytes;
-    char *expression = allocate(q->needles->len + 1, 4 * 256 + 2);
-    char *out = expression;
-    for (size_t i = 0; i < q->needles->len; i++) {
-        *out++ = '[';
+/* A byte with wildcards becomes a class, with all the values that it accepts. */
+static char *expression_of(const hay_term *term) {
+    const uint8_t *needle = term->bytes;
+    char *expression = allocate(term->len + 1, term->mask ? 4 * 256 + 2 : 4);
+    char *out = stpcpy(expression, term->flags & HAY_TERM_AT_START ? "^" : "");
+    for (size_t i = 0; i < term->len; i++) {
+        const uint8_t mask = term->mask ? ((const uint8_t *)term->mask)[i] : 0xFF;
+        out = stpcpy(out, mask == 0xFF ? "" : "[");
         for (unsigned byte = 0; byte < 256; byte++) {
-            if (((byte ^ needle[i]) & q->mask[i]) == 0) {
+            if (((byte ^ needle[i]) & mask) == 0) {
                 out += snprintf(out, 5, "\\x%02x", byte);
             }
         }
-        *out++ = ']';
+        out = stpcpy(out, mask == 0xFF ? "" : "]");
     }
+    stpcpy(out, term->flags & HAY_TERM_AT_END ? "\\z" : "");
     return expression;
+}
+
+static hay_term term_of(const query *q, unsigned id) {
+    return q->terms ? q->terms[id] : (hay_term){q->needles->bytes, q->needles->len, .mask = q->mask};
+}
+
+static bool needs_expressions(const query *q) {
+    return has_rules(q) || q->mask || q->terms;
 }
 
 static unsigned expression_count(const query *q) {
@@ -54,26 +64,50 @@ static char *expression_with_rules(const query *q, unsigned id) {
                : alternation(ascii_edge(*first), needle, 1, ascii_edge(first[needle->len - 1]));
 }
 
-static hs_database_t *compile_with_rules(const query *q, unsigned mode,
-                                         const hs_platform_info_t *platform,
-                                         hs_compile_error_t **error) {
+typedef struct {
+    char *text; /* the caller frees it */
+    unsigned flags;
+    hs_expr_ext_t window; /* for the match's end */
+} expression;
+
+static expression expression_for(const query *q, unsigned id) {
+    if (has_rules(q)) {
+        return (expression){expression_with_rules(q, id),
+                            .flags = (q->fold || q->unicode_case ? HS_FLAG_CASELESS : 0) |
+                                     (needs_utf8(q) ? HS_FLAG_UTF8 | HS_FLAG_UCP : 0)};
+    }
+    const hay_term term = term_of(q, id);
+    return (expression){expression_of(&term),
+                        q->fold && !(term.flags & HAY_TERM_MATCH_CASE) ? HS_FLAG_CASELESS : 0,
+                        {(term.min_start ? HS_EXT_FLAG_MIN_OFFSET : 0) |
+                             (term.max_end ? HS_EXT_FLAG_MAX_OFFSET : 0),
+                         term.min_start + term.len, .max_offset = term.max_end}};
+}
+
+static hs_database_t *compile_expressions(const query *q, unsigned mode,
+                                          const hs_platform_info_t *platform,
+                                          hs_compile_error_t **error) {
     const unsigned count = expression_count(q);
-    char **expressions = allocate(count, sizeof *expressions);
+    expression *all = allocate(count, sizeof *all);
+    const char **texts = allocate(count, sizeof *texts);
+    const hs_expr_ext_t **windows = allocate(count, sizeof(hs_expr_ext_t *));
     unsigned *flags = allocate(count, sizeof *flags);
     unsigned *ids = allocate(count, sizeof *ids);
     for (unsigned i = 0; i < count; i++) {
-        expressions[i] = expression_with_rules(q, i);
-        flags[i] = (q->fold || q->unicode_case ? HS_FLAG_CASELESS : 0) |
-                   (needs_utf8(q) ? HS_FLAG_UTF8 | HS_FLAG_UCP : 0);
+        all[i] = expression_for(q, i);
+        texts[i] = all[i].text;
+        flags[i] = all[i].flags;
+        windows[i] = all[i].window.flags ? &all[i].window : NULL;
         ids[i] = i;
     }
     hs_database_t *database = NULL;
-    hs_compile_multi((const char *const *)expressions, flags, ids, count, mode, platform, &database,
-                     error);
+    hs_compile_ext_multi(texts, flags, ids, windows, count, mode, platform, &database, error);
     for (unsigned i = 0; i < count; i++) {
-        free(expressions[i]);
+        free(all[i].text);
     }
-    free(expressions);
+    free(all);
+    free(texts);
+    free(windows);
     free(flags);
     free(ids);
     return database;
@@ -84,12 +118,8 @@ static hs_database_t *compile(const query *q, const hs_platform_info_t *platform
     const unsigned count = (unsigned)q->needle_count;
     hs_database_t *database = NULL;
     hs_compile_error_t *error = NULL;
-    if (has_rules(q)) {
-        database = compile_with_rules(q, mode, platform, &error);
-    } else if (q->mask) {
-        char *expression = expression_of(q);
-        hs_compile(expression, 0, mode, platform, &database, &error);
-        free(expression);
+    if (needs_expressions(q)) {
+        database = compile_expressions(q, mode, platform, &error);
     } else {
         const char **literals = allocate(count, sizeof *literals);
         size_t *lens = allocate(count, sizeof *lens);
@@ -137,14 +167,14 @@ static uint64_t key_of(const query *q, const hs_platform_info_t *platform) {
     key = hash_number(key, platform->tune);
     key = hash_number(key, platform->cpu_features);
     key = hash_bytes(key, hs_version(), strlen(hs_version()));
-    key = hash_bytes(key, q->mask, q->mask ? q->needles->len : 0);
     for (const hay_needle *needle = q->needles; needle < q->needles + q->needle_count; needle++) {
         key = hash_bytes(hash_number(key, needle->len), needle->bytes, needle->len);
     }
-    for (unsigned id = 0; has_rules(q) && id < expression_count(q); id++) {
-        char *expression = expression_with_rules(q, id);
-        key = hash_bytes(key, expression, strlen(expression));
-        free(expression);
+    for (unsigned id = 0; needs_expressions(q) && id < expression_count(q); id++) {
+        const expression e = expression_for(q, id);
+        key = hash_number(hash_bytes(key, e.text, strlen(e.text)), e.flags);
+        key = hash_number(hash_number(key, e.window.min_offset), e.window.max_offset);
+        free(e.text);
     }
     return key;
 }

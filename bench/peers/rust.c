@@ -7,7 +7,7 @@
 typedef struct {
     const hay_needle *needles;
     size_t count;
-    uint32_t mode, boundary;
+    uint32_t mode, boundary, anchor;
     bool ascii_case, unicode_case, used_once, huge;
     bytes sample;
 } spec;
@@ -59,7 +59,8 @@ static bool asks_only_presence(const query *q) {
 /* Where the mode makes no difference to the answer, this one has the vector prefilters. */
 static spec spec_of(const query *q) {
     const hay_mode mode = q->op == OP_CONTAINS || q->offsets ? HAY_LEFTMOST_FIRST : q->mode;
-    return (spec){q->needles,      q->needle_count,  mode,  q->boundary,      q->fold,
+    const uint32_t anchor = q->terms ? q->terms->flags / HAY_TERM_AT_START : 0;
+    return (spec){q->needles, q->needle_count, mode, q->boundary, anchor, q->fold,
                   q->unicode_case, q->compiles_anew, false, {q->text.data, 0}};
 }
 
@@ -96,6 +97,16 @@ static bool streams_leftmost_set(const query *q) {
     return q->op == OP_STREAM && q->needle_count > 1 && q->mode != HAY_OVERLAPPING;
 }
 
+/* The only terms that it can take: all at the start, or all at the end, with no other condition. */
+static bool takes_terms(const query *q) {
+    bool same = asks_only_presence(q) &&
+                (q->terms->flags == HAY_TERM_AT_START || q->terms->flags == HAY_TERM_AT_END);
+    for (const hay_term *term = q->terms; same && term < q->terms + q->needle_count; term++) {
+        same = term->flags == q->terms->flags && !term->mask && !term->min_start && !term->max_end;
+    }
+    return same;
+}
+
 static bool prepare_aho_corasick(const engine *self, const query *q, prepared *out) {
     (void)self;
     spec wanted = spec_of(q);
@@ -103,7 +114,7 @@ static bool prepare_aho_corasick(const engine *self, const query *q, prepared *o
     wanted.huge = total_needle_bytes(q) > MOST_DFA_NEEDLE_BYTES;
     const char *version = wanted.huge || wanted.used_once ? BENCH_AHO_CORASICK_VERSION " NFA"
                                                           : BENCH_AHO_CORASICK_VERSION;
-    const bool built = automaton_serves(q) && build(rust_aho_corasick, wanted, version, out);
+    const bool built = automaton_serves(q) && (!q->terms || takes_terms(q)) && build(rust_aho_corasick, wanted, version, out);
     out->lists_overlaps = streams_leftmost_set(q);
     return built;
 }
@@ -152,7 +163,7 @@ const adapter daachorse_chars_adapter = {prepare_daachorse, run, release};
 static bool prepare_regex(const engine *self, const query *q, prepared *out) {
     enum { MOST_NEEDLES = 3000 };
     (void)self;
-    const bool built = is_plain_search(q) && q->needle_count <= MOST_NEEDLES &&
+    const bool built = is_plain_search(q) && q->needle_count <= MOST_NEEDLES && q->boundary != HAY_UNSPLIT_WORDS &&
                        (q->boundary != HAY_WHOLE_WORDS_UTF8 || searches_valid_utf8(q)) &&
                        build(rust_regex, spec_of(q), BENCH_REGEX_VERSION, out);
     /* Its DFA knows Unicode's words only in ASCII text. Elsewhere it tries the branches in turn. */

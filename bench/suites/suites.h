@@ -9,7 +9,7 @@
 typedef void suite(const options *o);
 
 suite run_file, run_tour, run_classic;
-suite run_typed, run_lines, run_lists, run_dense, run_large, run_pieces;
+suite run_typed, run_lines, run_lists, run_dense, run_large, run_pieces, run_terms;
 suite run_grid, run_each, run_absent, run_backward, run_byte, run_caseless, run_memory, run_cuts;
 suite run_short, run_short_searcher, run_byte_frequency, run_hostile, run_repetitive;
 suite run_sets, run_backward_sets, run_hostile_sets, run_needle_counts;

@@ -139,6 +139,7 @@ typed logs/common/16K
 typed awkward/*/@(name|in-list|inside|logs|person)
 lines awkward/@(compile/logs|case/logs|packets/noise)/*/list
 pieces awkward/mixed-views/word
+terms @(packets/logs/100|signatures/scattered/10|prefixes/10/half|unsplit/code/8/lines)
 lines */code/*/few/*
 lists same-start/urls-6
 dense */markup-tokens/longest
@@ -195,8 +196,8 @@ same '["domains/100K/first"]' "$(json large --cell 'domains/*' --engine read | j
 same '["domains/1M/first"]' "$(json large --cell 'domains/1M/first' --engine read | jq -c 'map(.cell)')"
 
 # `field` runs all six suites. Its summary must follow from the rows.
-same 'typed lines lists dense large pieces' "$(json field --engine auto --cell \
-    '@(typed:english/space/*|lines:one/logs/28*/any|lists:names/2|dense:listed/markup-bytes/first|large:dict*|pieces:stream/word/400)' |
+same 'typed lines lists dense large pieces terms' "$(json field --engine auto --cell \
+    '@(typed:english/space/*|lines:one/logs/28*/any|lists:names/2|dense:listed/markup-bytes/first|large:dict*|pieces:stream/word/400|terms:endings/10/few)' |
     jq -r 'map(.suite) | join(" ")')"
 json field --cell 'lines:one/code/*' >field.json
 same 8 "$(grep -c '^lines one/code/' err)"

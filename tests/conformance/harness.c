@@ -133,6 +133,9 @@ static hay_status compile(const trial *t, hay_searcher **out) {
 }
 
 static void note_kernel(harness *h, const char *name) {
+    if (strcmp(name, "hay_terms") == 0) { /* it names no ISA, as the first of the kernels must */
+        return;
+    }
     size_t i = 0;
     while (i + 2 < COUNT_OF(h->kernels) && h->kernels[i] && strcmp(h->kernels[i], name) != 0) {
         i++;

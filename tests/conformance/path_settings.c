@@ -16,6 +16,7 @@ static void check_each_kind(harness *h) {
     uint8_t text[LEN];
     fill_parts(h, text);
     const hay_needle needles[] = {{text + PART, LONG}, {"ab a", 4}, {"kab", 3}, {"b", 1}, {"k", 1}};
+    const hay_term terms[] = {{.min_start = 1}, {.mask = "\xFF\0\xF0\xFF"}, {.flags = HAY_TERM_MATCH_CASE}};
     const problem problems[] = {
         {text, LEN, needles, .count = 1},
         {text, LEN, needles + 2, 1, .fold = true},
@@ -25,6 +26,7 @@ static void check_each_kind(harness *h) {
         {text, LEN, needles + 1, 2, .fold = true},
         {text, LEN, needles + 3, .count = 2},
         {text, LEN, needles + 1, 4, .unicode_case = true, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {text, LEN, needles, 3, .fold = true, .terms = terms},
     };
     for (size_t i = 0; i < COUNT_OF(problems); i++) {
         const hay_mode mode = (hay_mode)rng_below(&h->random, 2);
@@ -46,7 +48,7 @@ static bool is_optional(hay_path path) {
         HAY_PATH_HAND_OVER,  HAY_PATH_HAND_BACK,      HAY_PATH_ONLY_NEEDLE,
         HAY_PATH_NEAR,       HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,
         HAY_PATH_GUESS_ROWS, HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,
-        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW};
+        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW, HAY_PATH_OPENINGS};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         found |= optional[i] == path;

@@ -9,6 +9,7 @@
 #include "suites/helpers.h"
 
 enum { A_BYTE = 96, A_NEEDLE = 192, A_NEEDLE_AND_VALUE = 32, CONSTANT = 64 * 1024 };
+enum { TERMS_CONSTANT = 256 * 1024 };
 enum { MOST_NEEDLES = 100100, MOST_BYTES = 8 * 1024 * 1024 };
 
 static hay_needle needles[MOST_NEEDLES];
@@ -55,6 +56,7 @@ static void expect_at_most(size_t most, bool with_automaton, size_t rules) {
         {.boundary = HAY_WHOLE_WORDS_UTF8},
         {.boundary = HAY_WHOLE_WORDS_ASCII},
         {.letter_case = HAY_CASE_FOLD_ASCII},
+        {.letter_case = HAY_CASE_FOLD_UTF8, .boundary = HAY_UNSPLIT_WORDS},
     };
     for (size_t i = 0; i < 3 * (rules < COUNT_OF(pairs) ? rules : COUNT_OF(pairs)); i++) {
         hay_options options = pairs[i / 3];
@@ -65,6 +67,23 @@ static void expect_at_most(size_t most, bool with_automaton, size_t rules) {
     }
 }
 
+/* The needles take turns at the conditions that put them in different parts. */
+static void expect_of_terms(size_t most) {
+    static hay_term terms[MOST_NEEDLES];
+    static uint8_t mask[MOST_BYTES];
+    memset(mask + 1, 0xFF, total);
+    for (size_t i = 0; i < count; i++) {
+        terms[i] = (hay_term){needles[i].bytes, needles[i].len,
+                              .mask = i % 3 == 1 && needles[i].len > 1 ? mask : NULL,
+                              .flags = i % 8 < 2 ? HAY_TERM_AT_START << i % 8 : 0,
+                              .max_end = i % 8 > 3 ? UINT64_C(1) << i / 8 % 64 : 0};
+    }
+    hay_searcher *searcher = NULL;
+    cr_assert_eq(hay_searcher_new_terms(terms, count, NULL, NULL, &searcher), HAY_OK);
+    cr_expect_leq(hay_searcher_memory(searcher), 2 * most + TERMS_CONSTANT);
+    hay_searcher_free(searcher);
+}
+
 static void expect_within_bound(void) {
     set_path(HAY_PATH_AUTOMATON, HAY_PATH_FORCED); /* the bound is for a list that has one */
     bool seen[256] = {0};
@@ -73,8 +92,9 @@ static void expect_within_bound(void) {
         values += !seen[bytes[i]];
         seen[bytes[i]] = true;
     }
-    expect_at_most(A_BYTE * total + (A_NEEDLE + A_NEEDLE_AND_VALUE * values) * count + CONSTANT,
-                   true, valid_utf8 ? SIZE_MAX : 2);
+    const size_t most = A_BYTE * total + (A_NEEDLE + A_NEEDLE_AND_VALUE * values) * count + CONSTANT;
+    expect_at_most(most, true, valid_utf8 ? SIZE_MAX : 2);
+    expect_of_terms(most);
 }
 
 Test(memory, the_smallest_lists) {

@@ -35,6 +35,15 @@ pub enum Boundary {
     UnicodeWords,
 }
 
+/// Where in a text the needles count.
+#[repr(u32)]
+#[derive(Clone, Copy, PartialEq)]
+pub enum Anchor {
+    None,
+    Start,
+    End,
+}
+
 /// What to compile.
 #[repr(C)]
 pub struct Spec {
@@ -42,6 +51,7 @@ pub struct Spec {
     count: usize,
     pub mode: Mode,
     pub boundary: Boundary,
+    pub anchor: Anchor,
     pub ascii_case: bool,
     pub unicode_case: bool,
     /// It will search one text, so the time to compile counts.

@@ -3,5 +3,5 @@
 mod ffi;
 mod search;
 
-pub use ffi::{Answer, Boundary, Mode, Op, Peer, Spec};
+pub use ffi::{Anchor, Answer, Boundary, Mode, Op, Peer, Spec};
 pub use search::Search;

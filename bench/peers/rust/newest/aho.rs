@@ -3,8 +3,8 @@
 
 use aho_corasick::automaton::Automaton;
 use aho_corasick::nfa::{contiguous, noncontiguous};
-use aho_corasick::{dfa, packed, Anchored, Input, MatchKind};
-use job::{Answer, Mode, Peer, Search, Spec};
+use aho_corasick::{dfa, packed, Anchored, Input, MatchKind, StartKind};
+use job::{Anchor, Answer, Mode, Peer, Search, Spec};
 use std::ops::Range;
 
 /// A search fails only if it does not suit the automaton's match kind.
@@ -56,7 +56,53 @@ fn walker(automaton: impl Automaton) -> Box<Peer> {
     Peer::new(Walker(automaton), memory)
 }
 
+struct Prefixes(dfa::DFA);
+
+impl Search for Prefixes {
+    #[inline(always)]
+    fn find(&self, text: &[u8]) -> Option<Range<usize>> {
+        let input = Input::new(text).anchored(Anchored::Yes).earliest(true);
+        self.0.try_find(&input).expect(SUITED).map(|found| found.range())
+    }
+}
+
+/// The crate has no backward search. So the needles are reversed, and this steps through the text
+/// from its end, which is quicker than to reverse a copy.
+struct Endings(dfa::DFA);
+
+impl Search for Endings {
+    #[inline(always)]
+    fn find(&self, text: &[u8]) -> Option<Range<usize>> {
+        let mut state = self.0.start_state(Anchored::Yes).expect(SUITED);
+        for (start, &byte) in text.iter().enumerate().rev() {
+            state = self.0.next_state(Anchored::Yes, state, byte);
+            if self.0.is_special(state) {
+                return self.0.is_match(state).then_some(start..text.len());
+            }
+        }
+        None
+    }
+}
+
+fn build_anchored(spec: &Spec) -> Option<Box<Peer>> {
+    let mut needles: Vec<Vec<u8>> = spec.needles().iter().map(|needle| needle.to_vec()).collect();
+    if spec.anchor == Anchor::End {
+        needles.iter_mut().for_each(|needle| needle.reverse());
+    }
+    let mut builder = dfa::Builder::new();
+    builder.match_kind(MatchKind::LeftmostFirst).start_kind(StartKind::Anchored).prefilter(false);
+    let dfa = builder.ascii_case_insensitive(spec.ascii_case).build(needles).ok()?;
+    let memory = dfa.memory_usage();
+    Some(match spec.anchor {
+        Anchor::End => Peer::new(Endings(dfa), memory),
+        _ => Peer::new(Prefixes(dfa), memory),
+    })
+}
+
 pub fn build_automaton(spec: &Spec) -> Option<Box<Peer>> {
+    if spec.anchor != Anchor::None {
+        return build_anchored(spec);
+    }
     let kind = match spec.mode {
         Mode::LeftmostFirst => MatchKind::LeftmostFirst,
         Mode::LeftmostLongest => MatchKind::LeftmostLongest,

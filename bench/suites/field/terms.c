@@ -1,0 +1,253 @@
+/* The suite `terms`: needles with conditions of their own, and the rule for unsplit words. Matches
+ * overlap, as Hyperscan's do, so that its answers check Hayrake's. */
+#include "suites/suites.h"
+#include "workloads/slices.h"
+
+#include <string.h>
+
+/* The conditions for a list of needles, all zeros but for their bytes. The caller frees them. */
+static hay_term *terms_of(const hay_needle *needles, size_t count) {
+    hay_term *terms = allocate(count, sizeof *terms);
+    for (size_t i = 0; i < count; i++) {
+        terms[i] = (hay_term){needles[i].bytes, .len = needles[i].len};
+    }
+    return terms;
+}
+
+/* As in the rules of an intrusion detector: a quarter keep their case, and a third have a window,
+ * mostly from the packet's start. */
+static void add_conditions(hay_term *terms, size_t count) {
+    static const uint64_t depths[] = {0, 0, 4, 20, 50, 100, 400};
+    rng random = {count};
+    for (hay_term *term = terms; term < terms + count; term++) {
+        term->flags = rng_below(&random, 4) == 0 ? HAY_TERM_MATCH_CASE : 0;
+        if (rng_below(&random, 3) == 0) {
+            term->min_start = rng_below(&random, 3) == 0 ? rng_below(&random, 40) : 0;
+            term->max_end =
+                term->min_start + term->len + depths[rng_below(&random, COUNT_OF(depths))];
+        }
+    }
+}
+
+/* With `magic`, the only conditions are that ten short needles lie in the first four bytes. */
+static void add_packets(table *t, cell *c, text_kind kind, size_t count, bool magic) {
+    const workload w = {.text = kind,
+                        .typed = magic ? "MZ|PK|BM|#!|%P|GI|<?|ID|\x1F\x8B|\xFF\xD8" : NULL,
+                        .list = WORDS,
+                        .count = count,
+                        .fold = true,
+                        .mode = HAY_OVERLAPPING};
+    const needle_list needles = workload_needles(&w);
+    const corpus text = workload_text(&w, needles, (size_t)2 * MIB);
+    hay_term *terms = terms_of(needles.needles, needles.count);
+    for (size_t i = 0; magic && i < needles.count; i++) {
+        terms[i].max_end = terms[i].len == 2 ? 4 : 0;
+    }
+    add_conditions(terms, magic ? 0 : needles.count);
+    query q = workload_query(&w, text, needles);
+    const sliced_text packets = slice_into_windows(q.text, 60, 1500);
+    rng random = {1};
+    for (size_t i = 0; i < packets.count; i++) {
+        plant_needle(slice_data(packets, i), packets.slices[i].len, needles, 1, &random);
+    }
+    q.terms = terms;
+    q.slices = packets.slices;
+    q.parts = packets.count;
+    c->text_name = text.name;
+    add_query(t, c, q);
+    free_slices(packets);
+    free(terms);
+    free(text.data);
+    free_needles(needles);
+}
+
+static void run_packets(const options *o) {
+    static const text_kind kinds[] = {LOGS, MARKUP, BINARY, NOISE};
+    static const size_t counts[] = {100, 1000, 10000};
+    table *t = open_against_peers(o, "terms", "terms: case and windows, a call for each packet",
+                                  HAYRAKE_LISTING ",hyperscan", LAYOUT_NS);
+    for (const text_kind *kind = kinds; kind < kinds + COUNT_OF(kinds); kind++) {
+        cell c = {.group = "packets"};
+        for (const size_t *count = counts; count < counts + COUNT_OF(counts); count++) {
+            if (table_wants(t, &c, "packets/%s/%zu", kind_name(*kind), *count)) {
+                add_packets(t, &c, *kind, *count, false);
+            }
+        }
+        if (table_wants(t, &c, "packets/%s/3000+magic", kind_name(*kind))) {
+            add_packets(t, &c, *kind, 3000, true);
+        }
+    }
+    table_close(t);
+}
+
+enum { SHORTEST_SIGNATURE = 12, LONGEST_SIGNATURE = 32 };
+
+/* A signature has one or two addresses of four bytes blanked out; or if `scattered`, a fifth of its
+ * bytes and a tenth of its low nibbles. */
+static void blank_out(uint8_t *mask, size_t len, bool scattered, rng *random) {
+    memset(mask, 0xFF, len);
+    for (size_t i = 1; scattered && i + 1 < len; i++) {
+        const size_t choice = rng_below(random, 10);
+        mask[i] = choice < 2 ? 0 : choice == 2 ? 0xF0 : 0xFF;
+    }
+    for (size_t left = scattered ? 0 : 1 + (len > 20); left > 0; left--) {
+        memset(mask + rng_between(random, 1, len - 5), 0, 4);
+    }
+}
+
+/* Nobody takes padding or a table of small numbers for a signature. */
+static bool is_telling(const uint8_t *code, const uint8_t *mask, size_t len) {
+    bool seen[256] = {0};
+    size_t values = 0;
+    for (size_t i = 0; i < len; i++) {
+        values += mask[i] == 0xFF && !seen[code[i]];
+        seen[code[i]] |= mask[i] == 0xFF;
+    }
+    return values >= 7;
+}
+
+/* They are cut from one half of the machine code, and sought in the other. */
+static void add_signatures(table *t, cell *c, size_t count, bool scattered) {
+    const corpus code = corpus_load(BINARY, (size_t)4 * MIB);
+    const corpus half = {code.name, code.data, code.len / 2};
+    hay_needle *needles = allocate(count, sizeof *needles);
+    uint8_t(*masks)[LONGEST_SIGNATURE] = allocate(count, sizeof *masks);
+    rng random = {count};
+    for (size_t i = 0; i < count; i += is_telling(needles[i].bytes, masks[i], needles[i].len)) {
+        needles[i] =
+            corpus_cut(half, rng_between(&random, SHORTEST_SIGNATURE, LONGEST_SIGNATURE), &random);
+        blank_out(masks[i], needles[i].len, scattered, &random);
+    }
+    hay_term *terms = terms_of(needles, count);
+    for (size_t i = 0; i < count; i++) {
+        terms[i].mask = masks[i];
+    }
+    c->text_name = code.name;
+    add_query(t, c,
+              (query){OP_EACH,
+                      {code.data + half.len, half.len},
+                      needles,
+                      count,
+                      .mode = HAY_OVERLAPPING,
+                      .terms = terms});
+    free(terms);
+    free(masks);
+    free(needles);
+    free(code.data);
+}
+
+static void run_signatures(const options *o) {
+    static const size_t counts[] = {10, 100, 1000, 10000};
+    table *t = open_against_peers(o, "terms", "terms: signatures with wildcards, in machine code",
+                                  HAYRAKE_LISTING ",hyperscan", LAYOUT_GB_PER_S);
+    for (size_t i = 0; i < 2 * COUNT_OF(counts); i++) {
+        const bool scattered = i >= COUNT_OF(counts);
+        const size_t count = counts[i % COUNT_OF(counts)];
+        cell c = {.group = "signatures"};
+        if (table_wants(t, &c, "signatures/%s/%zu", scattered ? "scattered" : "addresses", count)) {
+            add_signatures(t, &c, count, scattered);
+        }
+    }
+    table_close(t);
+}
+
+static void random_site(char out[GENERATED_BYTES], rng *random) {
+    random_url(out, random);
+    strchr(strstr(out, "//") + 2, '/')[1] = '\0';
+}
+
+static void random_dotted_domain(char out[GENERATED_BYTES], rng *random) {
+    out[0] = '.';
+    char domain[GENERATED_BYTES];
+    random_domain(domain, random);
+    snprintf(out + 1, GENERATED_BYTES - 1, "%.200s", domain);
+}
+
+/* A row is a URL on a site, or a host under a domain. In `percent` of them, that is on the list. */
+static void add_column(table *t, cell *c, size_t count, bool endings, unsigned percent) {
+    enum { ROWS = 50000 };
+    const workload w = {.generate = endings ? random_dotted_domain : random_site, .count = count};
+    const needle_list needles = workload_needles(&w);
+    const needle_list words = word_list(WORDS);
+    hay_term *terms = terms_of(needles.needles, needles.count);
+    for (size_t i = 0; i < needles.count; i++) {
+        terms[i].flags = endings ? HAY_TERM_AT_END : HAY_TERM_AT_START;
+    }
+    uint8_t *data = allocate(ROWS, (size_t)2 * GENERATED_BYTES);
+    int32_t *offsets = allocate(ROWS + 1, sizeof *offsets);
+    rng random = {ROWS};
+    for (size_t i = 0; i < ROWS; i++) {
+        char other[GENERATED_BYTES];
+        w.generate(other, &random);
+        hay_needle parts[2];
+        parts[endings] = rng_below(&random, 100) < percent
+                             ? needles.needles[rng_below(&random, needles.count)]
+                             : (hay_needle){other, strlen(other)};
+        parts[!endings] = words.needles[rng_below(&random, words.count)];
+        memcpy(data + offsets[i], parts[0].bytes, parts[0].len);
+        memcpy(data + offsets[i] + parts[0].len, parts[1].bytes, parts[1].len);
+        offsets[i + 1] = offsets[i] + (int32_t)(parts[0].len + parts[1].len);
+    }
+    c->text_name = endings ? "hosts" : "urls";
+    add_query(t, c,
+              (query){OP_COLUMN,
+                      {data, (size_t)offsets[ROWS]},
+                      needles.needles,
+                      needles.count,
+                      .offsets = offsets,
+                      .parts = ROWS,
+                      .terms = terms});
+    free(offsets);
+    free(data);
+    free(terms);
+    free_needles(needles);
+}
+
+static void run_columns(const options *o) {
+    static const size_t counts[] = {10, 1000, 100000};
+    table *t = open_against_peers(o, "terms", "terms: prefixes and endings, on a column",
+                                  HAYRAKE ",hyperscan,aho-corasick", LAYOUT_GB_PER_S);
+    for (size_t i = 0; i < 4 * COUNT_OF(counts); i++) {
+        const bool endings = i >= 2 * COUNT_OF(counts);
+        const size_t count = counts[i / 2 % COUNT_OF(counts)];
+        cell c = {.group = "anchors"};
+        if (table_wants(t, &c, "%s/%zu/%s", endings ? "endings" : "prefixes", count,
+                        i % 2 ? "half" : "few")) {
+            add_column(t, &c, count, endings, i % 2 ? 50 : 1);
+        }
+    }
+    table_close(t);
+}
+
+static void run_unsplit(const options *o) {
+    static const workload workloads[] = {
+        {"english/1", ENGLISH, .typed = "king"},
+        {"english/30", ENGLISH, .list = NAMES, .count = 30},
+        {"english/3000", ENGLISH, .list = WORDS, .count = 3000},
+        {"english/30000", ENGLISH, .list = WORDS, .count = 30000},
+        {"code/8", CODE, .typed = "int|char|const|if|for|return|static|void"},
+        {"russian/5", RUSSIAN, .typed = "не|она|жизнь|счастье|человек"},
+    };
+    table *t = table_open(o, (table_spec){"terms", "terms: unsplit words, against whole words",
+                                          HAYRAKE ",auto-words", .baseline = "auto-words",
+                                          .method.time_limit_ns = 3e7});
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        workload w = workloads[i];
+        cell c = {.group = "unsplit"};
+        w.boundary = HAY_UNSPLIT_WORDS;
+        if (table_wants(t, &c, "unsplit/%s/whole", w.name)) {
+            add_set(t, &c, &w, GRID_TEXT_BYTES, OP_EACH, HAY_LEFTMOST_FIRST);
+        }
+        if (table_wants(t, &c, "unsplit/%s/lines", w.name)) {
+            add_slices(t, &c, &w, (slicing){SLICE_LINES, 10, 300, MIB}, OP_EACH);
+        }
+    }
+    table_close(t);
+}
+
+void run_terms(const options *o) {
+    run_packets(o);
+    run_signatures(o);
+    run_columns(o);
+    run_unsplit(o);
+}

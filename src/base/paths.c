@@ -45,6 +45,7 @@ hay_path_control hay_paths[HAY_PATH_COUNT + 1] = {
     /* Terms */
     [HAY_PATH_ANCHORED_TERMS] = {.name = "anchored-terms"},
     [HAY_PATH_TERM_ENGINE] = {.name = "term-engine"},
+    [HAY_PATH_ANCHORED_FIND] = {.name = "anchored-find"},
     [HAY_PATH_TERM_REJECTED] = {.name = "term-rejected"},
     [HAY_PATH_FULL_ROUND] = {.name = "full-round"},
     [HAY_PATH_TERM_WAITS] = {.name = "term-waits"},

@@ -56,6 +56,7 @@ typedef enum {
     /* Terms */
     HAY_PATH_ANCHORED_TERMS, /* a part is found by one walk */
     HAY_PATH_TERM_ENGINE,    /* or by an engine */
+    HAY_PATH_ANCHORED_FIND, /* a set is given one with no scan */
     HAY_PATH_TERM_REJECTED,
     HAY_PATH_FULL_ROUND,
     HAY_PATH_TERM_WAITS, /* a leftmost match, for more text */

@@ -1,4 +1,4 @@
-/* Chooses what a filter seeks of a masked term: the run of fixed bytes that is likely to be rarest.
+/* Chooses what a filter seeks of a masked term: a run of fixed bytes that is likely to be rare.
  * A term with no fixed byte has a core for each value that one of its bytes accepts. */
 #ifndef HAY_TERMS_CORES_H
 #define HAY_TERMS_CORES_H

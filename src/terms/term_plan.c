@@ -1,6 +1,5 @@
 #include "terms/term_plan.h"
 
-#include "rules/spelling.h"
 #include "terms/cores.h"
 
 /* Each group that has a term becomes a part, and so costs a search of its own. They are searched in
@@ -12,6 +11,7 @@ typedef enum {
     GROUP_WINDOWS, /* and fifteen more: windows that end by 16, by 256, by 4,096 and so on */
     GROUP_LATE = GROUP_WINDOWS + 16,
     GROUP_LONG,
+    GROUP_SHORT_CORES, /* they would blunt the others' filter */
     GROUP_WORDS, /* its engine tests words itself, which is quicker */
     GROUP_OTHERS,
     GROUP_COUNT
@@ -21,10 +21,14 @@ typedef enum {
  * set apart, so that the others' part need not go as far back each time that a search resumes. */
 enum { FEW_BYTES = HAY_THRESHOLD(256) };
 
+/* To seek these apart gains a quarter in the cell signatures/scattered/10 of the suite terms. */
+enum { SHORT_CORE = 2 };
+
 typedef struct {
     const hay_term_list *list;
     const hay_engine_spec *spec;
     hay_rarity rarity;
+    uint8_t *groups; /* by term */
     uint8_t every_byte[256];
     hay_arena *arena, *scratch;
 } builder;
@@ -38,7 +42,8 @@ static hay_window window_of(const hay_term_list *list, size_t index) {
     return window;
 }
 
-static group group_of(const hay_term_list *list, size_t index) {
+static group group_of(const builder *b, size_t index) {
+    const hay_term_list *list = b->list;
     const uint32_t conditions = list->terms[index].conditions;
     const hay_window window = window_of(list, index);
     if (conditions & HAY_TERM_AT_START && !(conditions & HAY_TERM_MASKED)) {
@@ -53,7 +58,11 @@ static group group_of(const hay_term_list *list, size_t index) {
     if (window.min_start > FEW_BYTES || list->terms[index].len > FEW_BYTES) {
         return window.min_start > FEW_BYTES ? GROUP_LATE : GROUP_LONG;
     }
-    return conditions & (HAY_TERM_NO_WORDS | HAY_TERM_MASKED) ? GROUP_OTHERS : GROUP_WORDS;
+    if (conditions & HAY_TERM_MASKED) {
+        const hay_pattern pattern = hay_masked_term(list, &list->terms[index]);
+        return hay_choose_core(&pattern, list->rules, &b->rarity).len <= SHORT_CORE ? GROUP_SHORT_CORES : GROUP_OTHERS;
+    }
+    return conditions & HAY_TERM_NO_WORDS ? GROUP_OTHERS : GROUP_WORDS;
 }
 
 /* The cores of a part, while it is built. With NULL arrays they are only counted. */
@@ -94,7 +103,7 @@ static void add_cores_of(const builder *b, core_list *cores, size_t index) {
 
 static hay_status list_cores(const builder *b, group g, core_list *cores) {
     for (size_t i = 0; i < b->list->count && cores->count <= HAY_MAX_NEEDLES; i++) {
-        if (group_of(b->list, i) == g) {
+        if (b->groups[i] == g) {
             add_cores_of(b, cores, i);
         }
     }
@@ -121,24 +130,13 @@ static bool measure(const builder *b, hay_part *part, const core_list *cores) {
     return folds;
 }
 
-static hay_status add_trie(const builder *b, hay_part *part, core_list cores,
-                           const hay_rules *rules) {
-    const hay_needle *needles = cores.needles;
-    const hay_status status = rules->unicode ? hay_spell_needles(rules, needles, cores.count, false,
-                                                                 b->scratch, &needles)
-                                             : HAY_OK;
-    if (status != HAY_OK) {
-        return status;
-    }
-    const hay_trie_options options = {HAY_OVERLAPPING, rules->fold, part->kind == HAY_PART_AT_END,
-                                      .shortest_chain = 2};
-    hay_trie *trie = hay_arena_alloc(b->arena, 1, sizeof *trie);
-    if (!trie || !hay_trie_build(trie, needles, cores.count, options, NULL, b->arena)) {
-        return HAY_ERR_MEMORY;
-    }
-    trie->unicode = rules->unicode;
-    part->trie = trie;
-    return HAY_OK;
+static hay_status add_anchored(const builder *b, hay_part *part, core_list cores,
+                               const hay_rules *rules) {
+    hay_anchored *anchored = hay_arena_alloc(b->arena, 1, sizeof *anchored);
+    part->anchored = anchored;
+    return anchored ? hay_anchored_build(anchored, cores.needles, cores.count, rules,
+                                         part->kind == HAY_PART_AT_END, b->arena)
+                    : HAY_ERR_MEMORY;
 }
 
 static hay_status add_engine(const builder *b, hay_part *part, core_list cores,
@@ -169,18 +167,22 @@ static hay_status build_part(const builder *b, group g, hay_part *part) {
                  : g == GROUP_MASKED_AT_END ? HAY_PART_NEAR_END
                                             : HAY_PART_IN_WINDOW;
     *rules = hay_rules_relaxed(b->list->rules, measure(b, part, &cores), g == GROUP_WORDS);
-    return (g <= GROUP_AT_END ? add_trie : add_engine)(b, part, cores, rules);
+    return (g <= GROUP_AT_END ? add_anchored : add_engine)(b, part, cores, rules);
 }
 
 static hay_status build_parts(builder *b, hay_term_plan *plan) {
     uint64_t groups = 0;
+    if (!(b->groups = hay_arena_alloc(b->scratch, b->list->count, 1))) {
+        return HAY_ERR_MEMORY;
+    }
+    hay_rarity_guess(&b->rarity, b->list);
     for (size_t i = 0; i < b->list->count; i++) {
-        groups |= UINT64_C(1) << group_of(b->list, i);
+        b->groups[i] = (uint8_t)group_of(b, i);
+        groups |= UINT64_C(1) << b->groups[i];
     }
     for (size_t byte = 0; byte < 256; byte++) {
         b->every_byte[byte] = (uint8_t)byte;
     }
-    hay_rarity_guess(&b->rarity, b->list);
     hay_part *parts = hay_arena_alloc(b->arena, hay_popcount(groups), sizeof *parts);
     hay_status status = parts ? HAY_OK : HAY_ERR_MEMORY;
     for (; groups && status == HAY_OK; groups &= groups - 1) {
@@ -227,5 +229,10 @@ hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, cons
                            .longest = plan->reach + HAY_LONGEST_CHAR,
                            .context = words || conditions & HAY_TERM_PLACED ? HAY_LONGEST_CHAR : 0,
                            .overlap = spec->mode == HAY_OVERLAPPING};
+    if (!words && (conditions == (HAY_TERM_NO_WORDS | HAY_TERM_AT_START) ||
+                   conditions == (HAY_TERM_NO_WORDS | HAY_TERM_AT_END)) && plan->part_count == 1 &&
+        hay_path_taken(HAY_PATH_ANCHORED_FIND, true)) {
+        engine->shortcuts.find = hay_terms_find_anchored;
+    }
     return HAY_OK;
 }

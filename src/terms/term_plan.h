@@ -5,6 +5,7 @@
 #define HAY_TERMS_TERM_PLAN_H
 
 #include "dispatch/engine.h"
+#include "terms/anchored.h"
 
 typedef enum {
     HAY_PART_AT_START, /* one walk of a trie, from the text's first byte */
@@ -24,7 +25,7 @@ typedef struct {
     size_t reach;      /* the most bytes in an occurrence */
     const hay_core *cores;
     /* One of these finds every occurrence of a core. Its needles are numbered as the cores are. */
-    const hay_trie *trie;
+    const hay_anchored *anchored;
     const hay_engine *engine;
 } hay_part;
 
@@ -40,7 +41,9 @@ typedef struct {
 hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, const hay_term *terms,
                            hay_arena *arena);
 
-/* The kernel, in term_search.c. Its plan is a hay_term_plan. */
+/* These are in term_search.c, and their plan is a hay_term_plan: the kernel, and a find for a plan
+ * whose terms all have the same anchor and no other condition. */
 hay_kernel hay_terms;
+hay_planned_finder hay_terms_find_anchored;
 
 #endif

@@ -6,11 +6,9 @@
  * text, and then `pos` is the first open position. */
 #include "terms/term_plan.h"
 
-#include "automaton/occurrences.h"
-
 /* A round ends once it has this many matches. It may then have searched the rest of its block in
  * vain, so blocks start small, and grow only while they have few matches. */
-enum { ROUND_MATCHES = HAY_THRESHOLD(4 * 64) / 4 + 2, FIRST_BLOCK = HAY_THRESHOLD(2048) };
+enum { ROUND_MATCHES = 2 + HAY_THRESHOLD(62), FIRST_BLOCK = HAY_THRESHOLD(2048) };
 
 /* A match, in a form that sorts as the mode reports. `at` is its end if matches overlap, and else
  * its start. The rank holds its term's index and its length. */
@@ -102,8 +100,12 @@ static bool test_core(const hay_match *core, void *context) {
 }
 
 HAY_INLINE void walk_part(selection *s, size_t at, bool backward) {
+    if (!hay_anchored_may_match(s->part->anchored, s->scan->text + s->scan->pos,
+                                s->scan->len - s->scan->pos)) {
+        return;
+    }
     hay_path_ran(HAY_PATH_ANCHORED_TERMS);
-    const hay_candidate c = {s->part->trie, s->scan, at, backward};
+    const hay_candidate c = {&s->part->anchored->trie, s->scan, at, backward};
     for (hay_occurrence o = hay_longest_occurrence(&c, hay_walk_from(&c, (hay_walk){0}, true));
          o.record; o = hay_occurrence_within(&c, o, hay_record_of(&c, o)->next)) {
         const size_t start = backward ? at + 1 - o.len : at;
@@ -250,4 +252,25 @@ bool hay_terms(const void *term_plan, hay_scan *scan) {
         block = 2 * s.count > s.capacity ? s.last.at + 1 - begin : hay_min(block, SIZE_MAX / 16) * 4;
     }
     return result != STOPPED;
+}
+
+static HAY_NOINLINE bool find_by_walk(const hay_term_plan *plan, const uint8_t *text, size_t len,
+                                      hay_match *out) {
+    const hay_trie *trie = &plan->parts->anchored->trie;
+    hay_scan scan;
+    hay_scan_init(&scan, text, len, false);
+    if (out) {
+        hay_scan_to_array(&scan, out, 1);
+        return !hay_terms(plan, &scan);
+    }
+    return trie->backward
+               ? hay_walk_from(&(hay_candidate){trie, &scan, len - 1, true}, (hay_walk){0}, true).output
+               : hay_walk_from(&(hay_candidate){trie, &scan, 0, false}, (hay_walk){0}, true).output;
+}
+
+bool hay_terms_find_anchored(const void *term_plan, const uint8_t *text, size_t len,
+                             hay_match *out) {
+    const hay_term_plan *plan = term_plan;
+    return hay_anchored_may_match(plan->parts->anchored, text, len) &&
+           find_by_walk(plan, text, len, out);
 }

@@ -82,15 +82,16 @@ static hay_needle at_anchor(rng *random, const problem *p, hay_needle needle, ui
 
 enum { MASKED = 2 * HAY_TERM_AT_END, MIN_START = 2 * MASKED, MAX_END = 2 * MIN_START };
 
-/* Gives the needles a random few of the `kinds` of condition. */
+/* Gives the needles a random few of the `kinds` of condition. They all get a lone anchor. */
 static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harness *, problem)) {
     rng *random = &h->random;
+    const bool all_alike = kinds == HAY_TERM_AT_START || kinds == HAY_TERM_AT_END;
     hay_term *terms = allocate(p.count, sizeof *terms);
     hay_needle *needles = allocate(p.count, sizeof *needles);
     uint8_t **masks = allocate(p.count, sizeof *masks);
     for (size_t i = 0; i < p.count; i++) {
         const uint32_t some = kinds & (uint32_t)rng_below(random, 256);
-        const uint32_t chosen = i % 2 ? some & (uint32_t)rng_below(random, 256) : some;
+        const uint32_t chosen = all_alike ? kinds : i % 2 ? some & (uint32_t)rng_below(random, 256) : some;
         needles[i] = at_anchor(random, &p, p.needles[i], chosen);
         terms[i].flags = chosen % MASKED;
         terms[i].min_start = chosen & MIN_START ? any_length(h, p.len + 1) : 0;
@@ -113,7 +114,8 @@ static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harn
 
 static void check_with_any(harness *h, problem p) {
     const bool every_cut = p.len < 20 && rng_below(&h->random, 50) == 0;
-    check_with(h, p, (uint32_t)rng_below(&h->random, 256),
+    const size_t choice = rng_below(&h->random, 320);
+    check_with(h, p, choice < 256 ? (uint32_t)choice : (uint32_t)HAY_TERM_AT_START << choice % 2,
                every_cut ? check_every_cut : check_problem);
 }
 
@@ -139,6 +141,7 @@ void check_tiny_terms(harness *h) {
         shape.rarity = 1 + deal(&d, 3);
         check_tokens(h, &d, shape, check_with_any);
     }
+    expect_path(h, HAY_PATH_ANCHORED_FIND);
     expect_term_paths(h);
 }
 

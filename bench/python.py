@@ -1,4 +1,4 @@
-"""Races the Python package against str, bytes, re and pyahocorasick.
+"""Races the Python package against str, re, the data frame libraries and other packages for sets.
 
 In each cell the engines must agree. They are then timed in turn, and the medians count. A ratio is
 Hayrake's speed over that of the fastest rival.
@@ -22,11 +22,21 @@ from statistics import geometric_mean, median
 from time import perf_counter
 from typing import Any
 
-from ahocorasick import Automaton
+os.environ["POLARS_MAX_THREADS"] = "1"  # it reads this when it is imported
 
-from hayrake import Searcher
+import ahocorasick  # noqa: E402
+import ahocorasick_rs  # noqa: E402
+import daachorse  # noqa: E402
+import duckdb  # noqa: E402
+import hyperscan  # noqa: E402
+import polars as pl  # noqa: E402
+import pyarrow as pa  # noqa: E402
+import pyarrow.compute as pc  # noqa: E402
+
+from hayrake import Replacer, Searcher  # noqa: E402
 
 ROOT = Path(__file__).parents[1]
+PEERS = ("ahocorasick-rs", "pyahocorasick", "daachorse", "hyperscan", "polars", "pyarrow", "duckdb")
 Engines = dict[str, Callable[[], object]]  # Hayrake's is the first
 
 
@@ -49,7 +59,10 @@ def read(name: str) -> str:
 
 @cache
 def text_of(name: str, size: int = 1 << 20) -> str:
-    whole = read(name).encode("utf-8" if name == "russian" else "ascii", "ignore")
+    """`accents` and `emoji` are English that Python keeps in one and in four bytes a character."""
+    if name in ("accents", "emoji"):
+        return text_of("english", size).replace("ea", "é" if name == "accents" else "😀")
+    whole = read(name).encode("ascii" if name in ("english", "logs") else "utf-8", "ignore")
     whole *= -(-size // len(whole))
     return whole[(len(whole) - size) // 2:][:size].decode("utf-8", "ignore")
 
@@ -76,20 +89,16 @@ def made_absent(needle: str, text: str) -> str:
 
 
 def one_needle(name: str, kind: str, length: int, method: str) -> Engines:
-    """A new str is one that has not been searched before. Both sides then pay for a copy."""
     source = text_of(name)
     chosen = cuts(source, max(length // 2, 1) if name == "russian" else length, 8)
     needles = [as_kind(kind, made_absent(n, source) if method == "find" else n) for n in chosen]
     searchers, text = list(map(Searcher, needles)), as_kind(kind, source)
 
-    def get() -> Any:
-        return text[1:] if kind == "new-str" else text
-
     if method == "count":
-        return {"hayrake": lambda: [searcher.count(get()) for searcher in searchers],
-                "count": lambda: [get().count(needle) for needle in needles]}
-    return {"hayrake": lambda: [(searcher.find(get()) or [-1])[0] for searcher in searchers],
-            "find": lambda: [get().find(needle) for needle in needles]}
+        return {"hayrake": lambda: [searcher.count(text) for searcher in searchers],
+                "count": lambda: [text.count(needle) for needle in needles]}
+    return {"hayrake": lambda: [(searcher.find(text) or [-1])[0] for searcher in searchers],
+            "find": lambda: [text.find(needle) for needle in needles]}
 
 
 def one_line(name: str, kind: str, length: int, present: bool) -> Engines:
@@ -117,24 +126,102 @@ def one_line(name: str, kind: str, length: int, present: bool) -> Engines:
     return {"hayrake": ours, "find": built_in}
 
 
-def many_needles(name: str, count: int, by_line: bool) -> Engines:
-    """Every occurrence is listed. re skips those that overlap, so it need not agree."""
-    text = text_of(name)
+@cache
+def words_for(name: str, count: int) -> list[str]:
     source = read("russian" if name == "russian" else "dictionary")
     words = sorted(set(re.findall(r"\w{4,}", source)))
-    needles = random.Random(count).sample(words, min(count, len(words)))
-    texts = text.splitlines() if by_line else [text]
-    searcher, automaton = Searcher(needles, mode="overlapping"), Automaton()
+    return random.Random(count).sample(words, min(count, len(words)))
+
+
+def by_hyperscan(needles: list[str]) -> Callable[[str], int]:
+    """It takes bytes, and gives offsets in them. To encode the text is part of its work."""
+    database = hyperscan.Database()
+    database.compile([needle.encode() for needle in needles], literal=True)
+
+    def count(text: str) -> int:
+        found: list[object] = []
+        database.scan(text.encode(), lambda *match: found.append(match))
+        return len(found)
+
+    return count
+
+
+def many_needles(name: str, count: int, by_line: bool) -> Engines:
+    """Every occurrence is listed."""
+    needles = words_for(name, count)
+    texts = text_of(name).splitlines() if by_line else [text_of(name)]
+    find_all = Searcher(needles, mode="overlapping").find_all
+    automaton = ahocorasick.Automaton()
     for index, needle in enumerate(needles):
         automaton.add_word(needle, index)
     automaton.make_automaton()
-    engines: Engines = {
-        "hayrake": lambda: sum([len(searcher.find_all(part)) for part in texts]),
-        "pyahocorasick": lambda: sum([len(list(automaton.iter(part))) for part in texts])}
-    if count <= 100:  # beyond that it takes tens of times as long as pyahocorasick
-        regex = re.compile("|".join(map(re.escape, needles)))
-        engines["re"] = lambda: sum([len(list(regex.finditer(part))) for part in texts])
-    return engines
+    in_rust = ahocorasick_rs.AhoCorasick(
+        needles, implementation=ahocorasick_rs.Implementation.DFA).find_matches_as_indexes
+    double_array = daachorse.CharwiseDoubleArrayAhoCorasick(needles).find_overlapping
+    scan = by_hyperscan(needles)
+    return {
+        "hayrake": lambda: sum([len(find_all(part)) for part in texts]),
+        "pyahocorasick": lambda: sum([len(list(automaton.iter(part))) for part in texts]),
+        "ahocorasick-rs": lambda: sum([len(in_rust(part, True)) for part in texts]),
+        "daachorse": lambda: sum([len(double_array(part)) for part in texts]),
+        "hyperscan": lambda: sum([scan(part) for part in texts])}
+
+
+def replace_words(name: str, count: int) -> Engines:
+    table = {word: word.upper() for word in words_for(name, count)}
+    lines = text_of(name).splitlines()
+    replace, substitute = Replacer(table, whole_words=True).replace, re.compile(r"\w+").sub
+
+    def look_up(match: re.Match[str]) -> str:
+        word = match[0]
+        return table.get(word, word)
+
+    return {"hayrake": lambda: [replace(line) for line in lines],
+            "re.sub": lambda: [substitute(look_up, line) for line in lines]}
+
+
+def one_needle_on_rows(series: Any, needle: str, method: str) -> Engines:
+    """pyarrow and DuckDB get the rows in their own forms. Neither can list matches."""
+    array = series.to_arrow().cast(pa.string())
+    database = duckdb.connect(config={"threads": 1})
+    database.from_arrow(pa.table({"line": array})).create("lines")
+
+    def query(expression: str) -> Any:
+        return database.execute(f"select {expression} from lines", [needle]).fetchall()[0][0]
+
+    if method == "contains":
+        return {"polars, one": lambda: series.str.contains(needle, literal=True).sum(),
+                "pyarrow": lambda: pc.match_substring(array, needle).true_count,
+                "duckdb": lambda: query("count_if(contains(line, ?))")}
+    if method == "replace":
+        return {"polars, one": lambda: size_of(series.str.replace_all(needle, "<>", literal=True)),
+                "pyarrow": lambda: pc.sum(pc.binary_length(
+                    pc.replace_substring(array, needle, "<>"))).as_py(),
+                "duckdb": lambda: query("sum(strlen(replace(line, ?, '<>')))")}
+    return {}
+
+
+def size_of(strings: Any) -> Any:
+    return strings.str.len_bytes().sum()
+
+
+def on_rows(name: str, count: int, method: str) -> Engines:
+    """Polars compiles its needles in each call, so Hayrake does too."""
+    series = pl.Series(text_of(name, 8 << 20).splitlines())
+    common = {"english": "that", "logs": "user", "russian": "что"}
+    needles = [common[name]] if count == 1 else words_for(name, count)
+    listed, options = pl.Series([needles]), {"leftmost": True}
+    ours, theirs = {
+        "contains": (lambda: Searcher(needles).contains_rows(series).sum(),
+                     lambda: series.str.contains_any(listed).sum()),
+        "find": (lambda: Searcher(needles).find_all_rows(series).height,
+                 lambda: series.str.find_many(listed, **options).list.len().sum()),
+        "replace": (lambda: size_of(Replacer(dict.fromkeys(needles, "<>"), mode="leftmost-first")
+                                    .replace_rows(series)),
+                    lambda: size_of(series.str.replace_many(listed, ["<>"], **options))),
+    }[method]
+    return {"hayrake": ours, "polars": theirs,
+            **(one_needle_on_rows(series, needles[0], method) if count == 1 else {})}
 
 
 def two_threads(kind: str, count: int, method: str) -> Engines:
@@ -158,10 +245,11 @@ def control() -> Engines:
 
 def all_cells() -> Iterator[Cell]:
     kinds = [(name, kind) for name in ("english", "logs", "russian") for kind in ("bytes", "str")]
-    for name, kind in [*kinds, ("russian", "new-str")]:
+    for name, kind in [*kinds, ("chinese", "str"), ("accents", "str"), ("emoji", "str")]:
+        group = "wide str" if kind == "str" and name not in ("english", "logs") else kind
         for length in (2, 4, 8, 16, 32, 60):
             for method in ("count", "find"):
-                yield Cell(f"megabyte, {kind}", f"megabyte/{name}/{kind}/{length}/{method}",
+                yield Cell(f"megabyte, {group}", f"megabyte/{name}/{kind}/{length}/{method}",
                            partial(one_needle, name, kind, length, method))
     for name, kind in kinds:
         for length in (3, 12):
@@ -173,6 +261,12 @@ def all_cells() -> Iterator[Cell]:
             for shape in ("whole", "lines"):
                 yield Cell(f"sets, {shape}", f"sets/{name}/{count}/{shape}",
                            partial(many_needles, name, count, shape == "lines"))
+        for count in (30, 1000, 30_000):
+            yield Cell("replacer", f"replacer/{name}/{count}", partial(replace_words, name, count))
+        for count in (1, 10, 1000, 100_000):
+            for method in ("contains", "find", "replace"):
+                yield Cell("columns", f"columns/{name}/{count}/{method}",
+                           partial(on_rows, name, count, method))
     for kind in ("bytes", "str"):
         for count, method in ((1, "count"), (1000, "count"), (1000, "find_all")):
             yield Cell("threads", f"threads/{kind}/{count}/{method}",
@@ -196,17 +290,20 @@ def time_in_turn(engines: Engines, repeats: int) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/compare python", description=__doc__)
     parser.add_argument("--cell", default="*", help="only the cells that match this pattern")
-    parser.add_argument("--check", action="store_true", help="only check that the engines agree")
+    parser.add_argument("--check", action="store_true",
+                        help="only check that the engines agree, where the needles are few")
     args = parser.parse_args()
     cells = [cell for cell in all_cells() if fnmatch(cell.name, args.cell)]
+    cells = [cell for cell in cells if not args.check or not re.search("/(10|30)0000?/?", cell.name)]
     if not cells:
         parser.error(f"no cell matches '{args.cell}'")
-    print(f"Python {sys.version.split()[0]}, pyahocorasick {version('pyahocorasick')}, "
-          f"HAYRAKE_ISA={os.environ.get('HAYRAKE_ISA', '')}")
+    print(f"Python {sys.version.split()[0]}", *(f"{peer} {version(peer)}" for peer in PEERS),
+          f"HAYRAKE_ISA={os.environ.get('HAYRAKE_ISA', '')}", sep=", ")
+    pa.set_cpu_count(1)
     groups: dict[str, list[tuple[float, str]]] = {}
     for cell in cells:
         engines = cell.prepare()
-        ours, *others = (run() for name, run in engines.items() if name != "re")
+        ours, *others = (run() for run in engines.values())
         if any(answer != ours for answer in others):
             sys.exit(f"{cell.name}: the engines disagree")
         if not args.check:

@@ -19,6 +19,7 @@ endif()
 
 if(HAYRAKE_SIMD AND (HAYRAKE_TARGET_X86_64 OR HAYRAKE_TARGET_AARCH64))
   find_path(SIMDE_INCLUDE_DIR simde/x86/avx2.h CMAKE_FIND_ROOT_PATH_BOTH
+    PATH_SUFFIXES cmeel.prefix/include # where pip puts them, for a build of the Python package
     DOC "The folder that holds simde/")
   if(NOT EXISTS "${SIMDE_INCLUDE_DIR}/simde/x86/avx2.h")
     message(FATAL_ERROR

@@ -72,9 +72,9 @@ need_cargo() {
 to_build=("${CC:-cc}=gcc" '<stdio.h>=libc6-dev' cmake ninja=ninja-build
     '<simde/simde-features.h>=libsimde-dev')
 
-# Debian's modules need Debian's Python, which may not be the first on the PATH.
+# Debian's Python, whose headers apt can install. It may not be the first on the PATH.
 # shellcheck disable=SC2034
-python=/usr/bin/python3 for_python=('{python3-dev}' '{python3-venv}' '{python3-setuptools}' '{python3-wheel}')
+python=/usr/bin/python3 for_python=('{python3-dev}' '{python3-venv}')
 
 # build PRESET [TARGET]: configures and builds in build/PRESET, one process at a time.
 build() (

@@ -9,7 +9,8 @@ set(hayrake_oneshot_sources
 
 set(hayrake_searcher_sources
   api/about.c api/column.c api/cursor.c api/each.c api/find.c api/replace.c api/searcher.c
-  api/settled.c api/stream.c api/arrow/array.c api/arrow/contains.c api/arrow/views.c
+  api/settled.c api/stream.c api/arrow/array.c api/arrow/contains.c api/arrow/each.c
+  api/arrow/views.c
   dispatch/engine.c
   plan/byte_class.c plan/endings.c plan/key_filter.c plan/rare_bytes.c plan/self_overlap.c
   plan/set_cost.c plan/set_keys.c plan/set_plan.c plan/teddy.c plan/variants.c

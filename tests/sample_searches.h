@@ -47,7 +47,8 @@ typedef enum {
     WORD_WITH_A_K,
     WORDS_WITH_A_K,
     REPEATED_WORD,
-    TERMS, /* these two get conditions */
+    TERMS, /* these get conditions */
+    PREFIX,
     SIGNATURES
 } sample_needles;
 
@@ -93,6 +94,7 @@ static const struct {
     {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
     {TERMS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_UNSPLIT_WORDS}},
     {TERMS, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
+    {PREFIX, {.letter_case = HAY_CASE_FOLD_UTF8}},
     {SIGNATURES, {.mode = HAY_LEFTMOST_LONGEST}},
 };
 
@@ -119,8 +121,9 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
         [WORD_WITH_A_K] = {{"\xD0\xBEk", 3}},
         [WORDS_WITH_A_K] = {{"\xD0\xBEk", 3}, {periodic, 200}, {"bab", 3}, {"s", 1}},
         [REPEATED_WORD] = {{text + SAMPLE_RUN + SAMPLE_RUN_LEN - 500, 501}},
-        [TERMS] = {{text, 5}, {"ab", 2}, {"\xD0\xBEk", 3}, {"bab", 3}},
-        [SIGNATURES] = {{text, 5}, {text + SAMPLE_LEN - 5, 5}, {periodic, 5}, {"GATTA", 5}},
+        [TERMS] = {{text, 5}, {"ab", 2}, {"bab", 3}, {"\xD0\xBEk", 3}},
+        [PREFIX] = {{text, 5}},
+        [SIGNATURES] = {{text, 5}, {text + SAMPLE_LEN - 5, 5}, {periodic, 5}, {"ababa", 5}},
     };
     size_t count = 0;
     for (; lists[kind][count].len > 0; count++) {
@@ -137,19 +140,19 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
     return count;
 }
 
-static inline hay_status compile_sample_terms(const hay_needle *needles, const void *mask,
+static inline hay_status compile_sample_terms(const hay_needle *needles, size_t count, const void *mask,
                                               const hay_options *options,
                                               const hay_allocator *allocator, hay_searcher **out) {
     hay_term terms[] = {{.flags = HAY_TERM_AT_START},
                         {.flags = HAY_TERM_AT_END},
                         {.min_start = 1},
                         {.flags = HAY_TERM_MATCH_CASE, .max_end = SAMPLE_PART + 999}};
-    for (size_t i = 0; i < sizeof terms / sizeof *terms; i++) {
+    for (size_t i = 0; i < count; i++) {
         terms[i].bytes = needles[i].bytes;
         terms[i].len = needles[i].len;
         terms[i].mask = mask;
     }
-    return hay_searcher_new_terms(terms, sizeof terms / sizeof *terms, options, allocator, out);
+    return hay_searcher_new_terms(terms, count, options, allocator, out);
 }
 
 static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t *text,
@@ -160,7 +163,7 @@ static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t
     const char *mask = "\xFF\x00\xFF\x0F\xFF";
     options.isa = isa;
     if (samples[kind].needles >= TERMS) {
-        return compile_sample_terms(needles, samples[kind].needles == TERMS ? NULL : mask, &options,
+        return compile_sample_terms(needles, count, samples[kind].needles == SIGNATURES ? mask : NULL, &options,
                                     allocator, out);
     }
     return samples[kind].needles == MASKED_NEEDLE
@@ -191,6 +194,11 @@ static inline uint64_t run_cursor(const hay_searcher *searcher, const uint8_t *t
     return sum;
 }
 
+static inline bool add_row_match(const hay_row *row, const hay_match *match, void *sum) {
+    *(uint64_t *)sum += row->index;
+    return add_to_sum(match, sum);
+}
+
 /* With fewer rows than this, only their own values are searched. */
 enum { MANY_SAMPLE_ROWS = 16 };
 
@@ -218,7 +226,9 @@ static inline uint64_t run_dictionary(const hay_searcher *searcher, const uint8_
     rows.schema.dictionary = &values.schema;
     rows.array.dictionary = &values.array;
     uint8_t bitmap[MANY_SAMPLE_ROWS / 8];
-    return hay_arrow_contains(searcher, &rows.schema, &rows.array, bitmap) == HAY_OK ? bitmap[0]
+    uint64_t sum = 0;
+    hay_arrow_each(searcher, &rows.schema, &rows.array, add_row_match, NULL, &sum);
+    return hay_arrow_contains(searcher, &rows.schema, &rows.array, bitmap) == HAY_OK ? sum + bitmap[0]
                                                                                      : UINT64_MAX;
 }
 
@@ -245,6 +255,7 @@ static inline uint64_t run_every_operation(const hay_searcher *searcher, hay_str
     for (size_t at = 0; at < 60; at += 3) { /* tiny chunks, and then a short one */
         hay_stream_feed(stream, text + at, 3, add_to_sum, &sum);
     }
+    hay_stream_feed(stream, " bab", 4, add_to_sum, &sum); /* a word that waits for its end */
     hay_stream_feed(stream, text + 60, 100, add_to_sum, &sum);
     sum += hay_stream_settled(stream);
     hay_stream_finish(stream, add_to_sum, &sum);

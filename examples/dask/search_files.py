@@ -95,7 +95,7 @@ def submit(client: Client, plugin: str, blocks: Iterator[Block]) -> Iterator[tup
 
 def search(client: Client, searcher: hayrake.Searcher, paths: list[str], block_size: int) -> int:
     plugin = f"hayrake-{client.id}"
-    client.register_worker_plugin(Terms(searcher), name=plugin)
+    client.register_plugin(Terms(searcher), name=plugin)
     failed: set[str] = set()
     matched = False
     try:

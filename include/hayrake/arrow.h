@@ -95,6 +95,28 @@ HAY_API hay_status hay_arrow_contains_scratch(const hay_searcher *searcher,
                                               const struct ArrowArray *array, uint8_t *bitmap,
                                               void *scratch, size_t scratch_len);
 
+typedef struct hay_row {
+    size_t index;      /* in the array, as sliced */
+    const void *bytes; /* NULL if the row is null, and only then */
+    size_t len;
+} hay_row;
+
+/* Each returns whether to go on. A match's offsets count from its row's start. */
+typedef bool (*hay_on_row_match)(const hay_row *row, const hay_match *match, void *context);
+typedef bool (*hay_on_row)(const hay_row *row, void *context);
+
+/* Goes through the rows in order. It gives `on_match` each match that hay_searcher_each would find
+ * in the row alone. Then it gives the row itself to `on_row`, unless that is NULL, even if the row
+ * is null or has no match. A row of a dictionary is null if its index or its value is.
+ *
+ * The formats and the errors are those of hay_arrow_contains, and a NULL `on_match` is one more.
+ * The rows before a bad one may have been reported. To be stopped by a callback is no error. It
+ * costs O(rows) and at most two passes over the rows' bytes, where a dictionary's value counts for
+ * each row that has it. */
+HAY_API hay_status hay_arrow_each(const hay_searcher *searcher, const struct ArrowSchema *schema,
+                                  const struct ArrowArray *array, hay_on_row_match on_match,
+                                  hay_on_row on_row, void *context);
+
 #ifdef __cplusplus
 }
 #endif

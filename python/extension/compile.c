@@ -1,5 +1,5 @@
-/* Searcher(...): checks the needles and the options, and compiles them. */
-#include "text.h"
+/* Searcher(...): checks the options, and compiles the needles. */
+#include "needles.h"
 
 const char *const mode_names[] = {"leftmost-first", "leftmost-longest", "overlapping"};
 
@@ -18,115 +18,117 @@ static bool read_mode(PyObject *name, hay_mode *out) {
     return false;
 }
 
-/* Makes Python's own error say which needle it is about. */
-static void explain_surrogate(Py_ssize_t index) {
-    PyObject *type = NULL;
-    PyObject *error = NULL;
-    PyObject *traceback = NULL;
-    PyErr_Fetch(&type, &error, &traceback);
-    PyErr_NormalizeException(&type, &error, &traceback);
-    char reason[64];
-    PyOS_snprintf(reason, sizeof reason, "needle %lld has a lone surrogate", (long long)index);
-    if (PyErr_GivenExceptionMatches(type, PyExc_UnicodeEncodeError)) {
-        PyUnicodeEncodeError_SetReason(error, reason);
+/* True means the words that suit the needles' kind. */
+static bool read_boundary(PyObject *given, text_kind kind, hay_boundary *out) {
+    if (!PyUnicode_Check(given)) {
+        const int wanted = PyObject_IsTrue(given);
+        *out = !wanted            ? HAY_ANYWHERE
+               : kind == STR_KIND ? HAY_WHOLE_WORDS_UTF8
+                                  : HAY_WHOLE_WORDS_ASCII;
+        return wanted >= 0;
     }
-    PyErr_Restore(type, error, traceback);
-}
-
-/* The needle as an exact str or bytes. The first one settles the kind. */
-static PyObject *keep_needle(PyObject *given, Py_ssize_t index, text_kind *kind) {
-    const text_kind own = PyUnicode_Check(given)        ? STR_KIND
-                          : PyObject_CheckBuffer(given) ? BYTES_KIND
-                                                        : EITHER_KIND;
-    if (own == EITHER_KIND || (index > 0 && own != *kind)) {
-        wrong_type("needle", index,
-                   index == 0          ? "str or bytes-like"
-                   : *kind == STR_KIND ? "str, as needle 0 is"
-                                       : "bytes-like, as needle 0 is",
-                   given);
-        return NULL;
-    }
-    *kind = own;
-    return own == STR_KIND ? PyUnicode_FromObject(given) : PyBytes_FromObject(given);
-}
-
-/* Each is copied as it comes, since an iterator may yield one buffer again and again. */
-static PyObject *keep_needles(PyObject *given, text_kind *kind) {
-    const bool is_one = is_one_string(given);
-    if (!is_one && !PyType_GetSlot(Py_TYPE(given), Py_tp_iter) && !PySequence_Check(given)) {
-        wrong_type("needles", NO_INDEX, "str, bytes-like or an iterable of them", given);
-        return NULL;
-    }
-    PyObject *all = is_one ? PyTuple_Pack(1, given) : Py_NewRef(given);
-    PyObject *iterator = all ? PyObject_GetIter(all) : NULL;
-    Py_XDECREF(all);
-    PyObject *list = iterator ? PyList_New(0) : NULL;
-    for (PyObject *item = NULL; list && (item = PyIter_Next(iterator));) {
-        PyObject *needle = keep_needle(item, PyList_Size(list), kind);
-        if (!needle || PyList_Append(list, needle) != 0) {
-            Py_CLEAR(list);
-        }
-        Py_XDECREF(needle);
-        Py_DECREF(item);
-    }
-    PyObject *tuple = list && !PyErr_Occurred() ? PyList_AsTuple(list) : NULL;
-    Py_XDECREF(list);
-    Py_XDECREF(iterator);
-    return tuple;
-}
-
-/* Points at the needles' bytes, and adds up their lengths. */
-static bool read_needles(const searcher *s, hay_needle *out, uint64_t *total) {
-    for (Py_ssize_t i = 0, count = PyTuple_Size(s->needles); i < count; i++) {
-        PyObject *needle = PyTuple_GetItem(s->needles, i);
-        Py_ssize_t len = s->kind == STR_KIND ? 0 : PyBytes_Size(needle);
-        const char *bytes =
-            s->kind == STR_KIND ? PyUnicode_AsUTF8AndSize(needle, &len) : PyBytes_AsString(needle);
-        if (!bytes) {
-            explain_surrogate(i);
-            return false;
-        }
-        if (len == 0) {
-            PyErr_Format(PyExc_ValueError, "needle %zd is empty", i);
-            return false;
-        }
-        out[i] = (hay_needle){bytes, (size_t)len};
-        s->needle_chars[i] = (uint32_t)PyObject_Length(needle);
-        *total += (size_t)len;
+    *out = PyUnicode_CompareWithASCIIString(given, "unsplit") == 0 ? HAY_UNSPLIT_WORDS
+           : PyUnicode_CompareWithASCIIString(given, "ascii") == 0 ? HAY_WHOLE_WORDS_ASCII
+                                                                   : HAY_ANYWHERE;
+    if (*out == HAY_ANYWHERE && PyUnicode_GetLength(given) > 0) {
+        PyErr_Format(PyExc_ValueError, "unknown whole_words %R: choose True, 'unsplit' or 'ascii'",
+                     given);
+        return false;
     }
     return true;
 }
 
-static bool compile(searcher *s) {
-    const size_t count = (size_t)PyTuple_Size(s->needles);
-    hay_needle *needles = PyMem_Calloc(count, sizeof *needles);
-    s->needle_chars = PyMem_Calloc(count, sizeof *s->needle_chars);
-    uint64_t total = 0;
-    hay_status status = HAY_ERR_MEMORY;
-    if (needles && s->needle_chars && read_needles(s, needles, &total)) {
-        PyThreadState *state = release_gil_if(total >= LONG_NEEDLES);
-        status = hay_searcher_new_set(needles, count, &s->options, &s->compiled);
-        restore_gil(state);
+/* Returns the characters as a str. `others` is NULL for the word characters, and else is those. */
+static PyObject *set_word_chars(hay_options *options, PyObject *given, PyObject *others) {
+    const char *name = others ? "non_word_chars" : "word_chars";
+    if (!given) {
+        return PyUnicode_New(0, 0);
     }
-    PyMem_Free(needles);
-    if (status == HAY_ERR_MEMORY && !PyErr_Occurred()) {
+    text t;
+    if (!text_borrow_any(&t, given, EITHER_KIND, name, NO_INDEX)) {
+        return NULL;
+    }
+    const char *fault = t.len > 0 && !options->boundary ? "has no effect without whole_words" : NULL;
+    for (size_t i = 0; !fault && i < t.len; i++) {
+        if (hay_options_set_word_char(options, t.bytes[i], !others) != HAY_OK) {
+            fault = "can change only ASCII characters";
+        } else if (others && PyUnicode_FindChar(others, (Py_UCS4)t.bytes[i], 0, PY_SSIZE_T_MAX, 1) >= 0) {
+            fault = "shares a character with word_chars";
+        }
+    }
+    PyObject *kept = fault ? PyErr_Format(PyExc_ValueError, "%s %s: %R", name, fault, given)
+                           : new_text(t.bytes, t.len, STR_KIND);
+    text_release(&t);
+    return kept;
+}
+
+static bool explain(hay_status status, size_t count, uint64_t total) {
+    if (status == HAY_ERR_MEMORY) {
         PyErr_NoMemory();
-    } else if (status != HAY_OK && status != HAY_ERR_MEMORY) {
-        PyErr_Format(PyExc_ValueError, "cannot compile %zu needles of %llu bytes: %s", count,
-                     (unsigned long long)total, hay_status_message(status));
+    } else if (status == HAY_ERR_LIMIT) {
+        PyErr_Format(PyExc_ValueError,
+                     "cannot compile %zu needles of %llu bytes: the limits are %zu needles and %zu "
+                     "bytes, and with ignore_case or whole_words a byte may count up to four times",
+                     count, (unsigned long long)total, HAY_MAX_NEEDLES, HAY_MAX_NEEDLE_BYTES);
+    } else if (status != HAY_OK) {
+        PyErr_Format(PyExc_ValueError, "cannot compile the needles: %s", hay_status_message(status));
     }
     return status == HAY_OK;
 }
 
+static bool has_terms(const searcher *s) {
+    bool found = false;
+    for (size_t i = 0; !found && i < s->needle_count; i++) {
+        found = PyObject_TypeCheck(PyTuple_GET_ITEM(s->needles, (Py_ssize_t)i),
+                                   s->module->types[TERM_TYPE]);
+    }
+    return found;
+}
+
+/* Needles alone take a quarter of the room of terms. */
+static bool compile(searcher *s) {
+    const size_t count = s->needle_count = (size_t)PyTuple_GET_SIZE(s->needles);
+    const bool are_terms = has_terms(s);
+    void *list = PyMem_Calloc(count, are_terms ? sizeof(hay_term) : sizeof(hay_needle));
+    bool valid = list || PyErr_NoMemory();
+    uint64_t total = 0;
+    for (size_t i = 0; valid && i < count; i++) {
+        hay_term term;
+        valid = read_term(s, (Py_ssize_t)i, &term);
+        if (are_terms) {
+            ((hay_term *)list)[i] = term;
+        } else {
+            ((hay_needle *)list)[i] = (hay_needle){term.bytes, term.len};
+        }
+        total += term.len;
+        s->longest_match = Py_MAX(s->longest_match, 4 * Py_MIN(term.len, SIZE_MAX / 32));
+        s->is_placed |= term.flags >= HAY_TERM_AT_START || term.min_start || term.max_end;
+    }
+    if (valid) {
+        const task t = task_begin(total >= LONG_NEEDLES);
+        const hay_status status =
+            are_terms ? hay_searcher_new_terms(list, count, &s->options, NULL, &s->compiled)
+                      : hay_searcher_new_set(list, count, &s->options, &s->compiled);
+        task_end(&t);
+        valid = explain(status, count, total);
+    }
+    PyMem_Free(list);
+    s->is_plain = count == 1 && !are_terms && !s->options.letter_case && !s->options.boundary;
+    return valid;
+}
+
 PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
-    static char *names[] = {"needles", "mode", "ignore_case", "whole_words", NULL};
+    static char *names[] = {"needles",    "mode",           "ignore_case", "whole_words",
+                            "word_chars", "non_word_chars", NULL};
     PyObject *given = NULL;
     PyObject *mode = NULL;
     int ignore_case = 0;
-    int whole_words = 0;
+    PyObject *whole_words = Py_False;
+    PyObject *word_chars = NULL;
+    PyObject *non_word_chars = NULL;
     hay_options options = {0};
-    if (!PyArg_ParseTupleAndKeywords(args, keywords, "O|$Opp:Searcher", names, &given, &mode,
-                                     &ignore_case, &whole_words) ||
+    if (!PyArg_ParseTupleAndKeywords(args, keywords, "O|$OpOOO:Searcher", names, &given, &mode,
+                                     &ignore_case, &whole_words, &word_chars, &non_word_chars) ||
         (mode && !read_mode(mode, &options.mode))) {
         return NULL;
     }
@@ -135,15 +137,15 @@ PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
         return NULL;
     }
     s->module = PyType_GetModuleState(type);
-    s->needles = keep_needles(given, &s->kind);
+    s->needles = keep_needles(given, s->module, &s->kind);
     s->options = options;
     if (ignore_case) {
         s->options.letter_case = s->kind == STR_KIND ? HAY_CASE_FOLD_UTF8 : HAY_CASE_FOLD_ASCII;
     }
-    if (whole_words) {
-        s->options.boundary = s->kind == STR_KIND ? HAY_WHOLE_WORDS_UTF8 : HAY_WHOLE_WORDS_ASCII;
-    }
-    if (!s->needles || !compile(s)) {
+    if (!s->needles || !read_boundary(whole_words, s->kind, &s->options.boundary) ||
+        !(s->word_chars = set_word_chars(&s->options, word_chars, NULL)) ||
+        !(s->non_word_chars = set_word_chars(&s->options, non_word_chars, s->word_chars)) ||
+        !compile(s)) {
         Py_DECREF(&s->base);
         return NULL;
     }

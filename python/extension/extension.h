@@ -1,19 +1,31 @@
 /* What the files of the Python extension, hayrake._native, share. It uses only Hayrake's public
- * headers and Python's stable ABI. As in Python's own API, a function that returns NULL or false
- * has set an exception. */
+ * headers. As in Python's own API, a function that returns NULL or false has set an exception,
+ * unless it is one that runs without the GIL. */
 #ifndef PYTHON_EXTENSION_H
 #define PYTHON_EXTENSION_H
 
-#define Py_LIMITED_API 0x030B0000
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <hayrake.h>
 #include <stdlib.h>
 #include <string.h>
 
+typedef enum {
+    MATCH_TYPE, /* these two are written in Python */
+    TERM_TYPE,
+    SEARCHER_TYPE,
+    REPLACER_TYPE,
+    ITERATOR_TYPE,
+    STREAM_TYPE,
+    COLUMN_TYPE,
+    TYPE_COUNT
+} type_index;
+
 typedef struct {
-    PyTypeObject *match_type, *iterator_type;
+    PyTypeObject *types[TYPE_COUNT];
 } module_state;
+
+extern PyType_Spec searcher_spec, replacer_spec, iterator_spec, stream_spec, column_spec;
 
 /* A searcher with no needles takes either kind of text. */
 typedef enum { EITHER_KIND, STR_KIND, BYTES_KIND } text_kind;
@@ -21,14 +33,18 @@ typedef enum { EITHER_KIND, STR_KIND, BYTES_KIND } text_kind;
 typedef struct {
     PyObject base;
     hay_searcher *compiled;
-    PyObject *needles;      /* a tuple of exact str or exact bytes, so it can be in no cycle */
-    uint32_t *needle_chars; /* the length of each, where it can be read without the GIL */
     const module_state *module;
+    PyObject *needles; /* a tuple of exact str, exact bytes or Term, so it can be in no cycle */
+    PyObject *word_chars, *non_word_chars;
     text_kind kind;
     hay_options options;
+    size_t needle_count;
+    size_t longest_match; /* in bytes, of the text in any form */
+    bool is_placed; /* some term has an anchor or a window */
+    bool is_plain;  /* it has one needle, with no condition and no option but the mode */
+    /* For such a str: the same for strings of 1, 2 and 4 bytes a character, made at first use. */
+    hay_searcher *by_width[3];
 } searcher;
-
-extern PyType_Spec searcher_spec, iterator_spec;
 
 /* The methods of a Searcher that have files of their own. */
 PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords);
@@ -38,32 +54,21 @@ PyObject *searcher_find_all(PyObject *self, PyObject *argument);
 PyObject *searcher_find_iter(PyObject *self, PyObject *argument);
 PyObject *searcher_count(PyObject *self, PyObject *argument);
 PyObject *searcher_contains(PyObject *self, PyObject *argument);
+PyObject *searcher_which(PyObject *self, PyObject *argument);
 PyObject *searcher_replace(PyObject *self, PyObject *const *args, Py_ssize_t count);
 PyObject *searcher_contains_arrow(PyObject *self, PyObject *argument);
 
-/* Takes a bitmap and its number of rows, and gives the capsules of a boolean Arrow array. */
+/* The module's functions. */
 PyObject *export_bitmap(PyObject *module, PyObject *args);
+PyObject *search_rows(PyObject *module, PyObject *args);
 
 /* By hay_mode. */
 extern const char *const mode_names[HAY_OVERLAPPING + 1];
 
-/* Taking the GIL back can mean waiting for another thread, so less work than this keeps it. */
-enum { LONG_TEXT = 32 * 1024, LONG_NEEDLES = 1024 };
-
-static inline PyThreadState *release_gil_if(bool wanted) {
-    return wanted ? PyEval_SaveThread() : NULL;
-}
-
-static inline void restore_gil(PyThreadState *state) {
-    if (state) {
-        PyEval_RestoreThread(state);
-    }
-}
-
 /* Frees an object of one of the extension's types, once it holds nothing else. */
-static inline void free_object(PyObject *object, void (*release)(void *)) {
-    PyObject *type = (PyObject *)Py_TYPE(object);
-    release(object);
+static inline void free_object(PyObject *object) {
+    PyTypeObject *type = Py_TYPE(object);
+    type->tp_free(object);
     Py_DECREF(type);
 }
 
@@ -73,6 +78,21 @@ static inline PyObject *import_from(const char *module_name, const char *name) {
     PyObject *attribute = module ? PyObject_GetAttrString(module, name) : NULL;
     Py_XDECREF(module);
     return attribute;
+}
+
+/* Calls such a function with the tuple of arguments, whose reference it takes. That may be NULL. */
+static inline PyObject *call_python(const char *module_name, const char *name, PyObject *args) {
+    PyObject *function = args ? import_from(module_name, name) : NULL;
+    PyObject *result = function ? PyObject_CallObject(function, args) : NULL;
+    Py_XDECREF(function);
+    Py_XDECREF(args);
+    return result;
+}
+
+/* The methods on columns. hayrake._columns gives the answer the caller's own kind. */
+static inline PyObject *call_on_rows(PyObject *self, const char *operation, PyObject *column) {
+    return call_python("hayrake._columns", "search",
+                       Py_BuildValue("(OsO)", self, operation, column));
 }
 
 #endif

@@ -1,37 +1,45 @@
-/* What find_iter returns: a cursor, with the text that it must keep alive. */
+/* What find_iter returns: a stream that is fed the text a piece at a time, as matches are asked
+ * for. */
 #include "match.h"
 
-/* Batches double from 1, so it never finds more matches ahead than it has handed out. */
-enum { MOST_AHEAD = 256 };
+/* Pieces double while they have few matches, so it finds few ahead. A short text needs no stream. */
+enum { FIRST_PIECE = 512, FEW_MATCHES = 256 };
 
 typedef struct {
     PyObject base;
     PyObject *searcher;
     PyObject *source; /* of the text; NULL once that has been let go */
-    text text;
+    hay_stream *stream;
+    size_t fed, piece;
     char_counter counter;
     bool running; /* without the GIL */
-    size_t next, count, capacity;
-    hay_match batch[MOST_AHEAD];
-    hay_cursor cursor;
+    match_list found;
+    size_t next; /* of those */
+    text text;
 } iterator;
 
 PyObject *searcher_find_iter(PyObject *self, PyObject *argument) {
     const searcher *s = (searcher *)self;
-    iterator *it = PyObject_GC_New(iterator, s->module->iterator_type);
+    iterator *it = PyObject_GC_New(iterator, s->module->types[ITERATOR_TYPE]);
     if (!it) {
         return NULL;
     }
     it->searcher = Py_NewRef(self);
     it->source = Py_NewRef(argument);
+    it->stream = NULL;
+    it->fed = it->next = 0;
+    it->piece = FIRST_PIECE;
+    it->counter = (char_counter){0};
     it->running = false;
-    it->next = it->count = it->capacity = 0;
+    it->found = (match_list){0};
     if (!text_borrow(&it->text, argument, s->kind)) {
         Py_DECREF(&it->base);
         return NULL;
     }
-    it->counter = counter_for(&it->text);
-    hay_cursor_init(&it->cursor, s->compiled, it->text.bytes, it->text.len);
+    if (it->text.len > FIRST_PIECE && hay_stream_new(s->compiled, &it->stream) != HAY_OK) {
+        Py_DECREF(&it->base);
+        return PyErr_NoMemory();
+    }
     PyObject_GC_Track(it);
     return &it->base;
 }
@@ -41,7 +49,10 @@ static int let_go(PyObject *self) {
     iterator *it = (iterator *)self;
     PyObject *source = it->source;
     it->source = NULL;
-    it->next = it->count = 0;
+    it->next = 0;
+    buffer_free(&it->found.all);
+    hay_stream_free(it->stream);
+    it->stream = NULL;
     if (source) {
         text_release(&it->text);
         Py_DECREF(source);
@@ -49,31 +60,51 @@ static int let_go(PyObject *self) {
     return 0;
 }
 
-static void refill(iterator *it) {
-    it->capacity = it->capacity == 0 ? 1 : Py_MIN(2 * it->capacity, (size_t)MOST_AHEAD);
-    it->running = true;
-    PyThreadState *state = release_gil_for(&it->text);
-    it->count = hay_cursor_next(&it->cursor, it->batch, it->capacity);
-    convert_offsets((searcher *)it->searcher, &it->counter, it->batch, it->count);
-    restore_gil(state);
-    it->running = false;
-    it->next = 0;
+static void search_piece(iterator *it) {
+    const size_t len = Py_MIN(it->piece, it->text.len - it->fed);
+    const char *piece = it->text.bytes + it->fed;
+    it->fed += len;
+    if (!it->stream) {
+        hay_searcher_each(((searcher *)it->searcher)->compiled, piece, len, gather, &it->found);
+    } else if (hay_stream_feed(it->stream, piece, len, gather, &it->found) &&
+               it->fed == it->text.len) {
+        hay_stream_finish(it->stream, gather, &it->found);
+    }
+    it->piece = match_count(&it->found) < FEW_MATCHES ? Py_MIN(2 * it->piece, (size_t)PIECE_BYTES)
+                                                      : Py_MAX(it->piece / 2, 1);
 }
 
+static bool refill(iterator *it) {
+    it->running = true;
+    task t = task_for(&it->text);
+    it->found.task = &t;
+    it->found.all.len = it->next = 0;
+    do {
+        search_piece(it);
+    } while (match_count(&it->found) == 0 && it->fed < it->text.len && task_check(&t));
+    if (it->text.is_encoded) {
+        convert_offsets(&it->found, &it->counter, it->text.bytes, 0);
+    }
+    const bool finished = task_end(&t);
+    it->found.task = NULL;
+    it->running = false;
+    return finished;
+}
+
+/* As a generator does, it ends once it has raised an exception. */
 static PyObject *next(PyObject *self) {
     iterator *it = (iterator *)self;
     if (it->running) {
         PyErr_SetString(PyExc_ValueError, "the iterator is already running in another thread");
         return NULL;
     }
-    if (it->source && it->next == it->count) {
-        refill(it);
-    }
-    if (it->next == it->count) {
+    const bool failed = it->source && it->next == match_count(&it->found) &&
+                        it->fed < it->text.len && !refill(it);
+    if (failed || it->next == match_count(&it->found)) {
         let_go(self);
         return NULL;
     }
-    return new_match((searcher *)it->searcher, it->batch[it->next++]);
+    return new_match((searcher *)it->searcher, *match_at(&it->found, it->next++));
 }
 
 static int traverse(PyObject *self, visitproc visit, void *arg) {
@@ -92,7 +123,7 @@ static void deallocate(PyObject *self) {
     PyObject_GC_UnTrack(self);
     let_go(self);
     Py_DECREF(((iterator *)self)->searcher);
-    free_object(self, PyObject_GC_Del);
+    free_object(self);
 }
 
 static PyType_Slot slots[] = {

@@ -1,64 +1,38 @@
 #include "match.h"
 
-/* Compilers vectorise a block well, as its count fits a byte. */
-static size_t count_chars(const uint8_t *bytes, size_t len) {
-    enum { BLOCK = 240 };
-    const uint64_t ones = UINT64_C(0x0101010101010101);
-    size_t continuations = 0;
-    size_t at = 0;
-    for (; len - at >= BLOCK; at += BLOCK) {
-        uint8_t in_block = 0;
-        for (size_t i = 0; i < BLOCK; i++) {
-            in_block = (uint8_t)(in_block + ((int8_t)bytes[at + i] < -64));
-        }
-        continuations += in_block;
-    }
-    for (uint64_t word = 0; len - at >= sizeof word; at += sizeof word) {
-        memcpy(&word, bytes + at, sizeof word);
-        continuations += (size_t)((word >> 7 & ~word >> 6 & ones) * ones >> 56);
-    }
-    for (; at < len; at++) {
-        continuations += (bytes[at] & 0xC0) == 0x80;
-    }
-    return len - continuations;
+bool gather(const hay_match *match, void *list) {
+    match_list *matches = list;
+    return task_has_memory(matches->task, buffer_append(&matches->all, match, sizeof *match)) &&
+           task_tick(matches->task);
 }
 
-void convert_offsets(const searcher *s, char_counter *counter, hay_match *matches, size_t count) {
-    char_counter c = *counter;
-    for (size_t i = 0; c.chars != c.len && i < count; i++) {
-        const size_t end = (size_t)matches[i].end;
-        /* The text's end is a known place too, and may be the nearer one. */
-        c.chars_before = end - c.at <= c.len - end
-                             ? c.chars_before + count_chars(c.bytes + c.at, end - c.at)
-                             : c.chars - count_chars(c.bytes + end, c.len - end);
-        c.at = end;
-        matches[i].end = c.chars_before;
-        /* Simple case folding keeps the number of characters. */
-        matches[i].start = c.chars_before - s->needle_chars[matches[i].needle];
+void convert_offsets(const match_list *list, char_counter *counter, const char *bytes,
+                     uint64_t origin) {
+    for (size_t i = 0; i < match_count(list) && list->task->status == TASK_RUNNING; i++) {
+        *match_at(list, i) = in_chars(counter, bytes, origin, *match_at(list, i));
+        task_tick(list->task);
     }
-    *counter = c;
 }
 
 /* As tuple.__new__(type, fields). */
-static PyObject *construct_tuple(PyTypeObject *type, const size_t fields[3]) {
-    const newfunc construct = (newfunc)PyType_GetSlot(&PyTuple_Type, Py_tp_new);
-    PyObject *args = Py_BuildValue("((nnn))", (Py_ssize_t)fields[0], (Py_ssize_t)fields[1],
-                                   (Py_ssize_t)fields[2]);
-    PyObject *tuple = args ? construct(type, args, NULL) : NULL;
+static PyObject *construct_tuple(PyTypeObject *type, const long long fields[3]) {
+    PyObject *args = Py_BuildValue("((LLL))", fields[0], fields[1], fields[2]);
+    PyObject *tuple = args ? PyTuple_Type.tp_new(type, args, NULL) : NULL;
     Py_XDECREF(args);
     return tuple;
 }
 
 /* Filling it in place is quicker. But that relies on a tuple holding nothing but its items, which
  * is known only of the versions that this has been tried on. */
-static PyObject *new_tuple_of_type(PyTypeObject *type, const size_t fields[3]) {
-    if (Py_Version >= 0x030E0000) {
+static PyObject *new_tuple_of_type(PyTypeObject *type, const long long fields[3]) {
+    if (PY_VERSION_HEX >= 0x030E0000) {
         return construct_tuple(type, fields);
     }
     PyObject *tuple = PyType_GenericAlloc(type, 3);
     for (Py_ssize_t i = 0; tuple && i < 3; i++) {
-        PyObject *field = PyLong_FromSsize_t((Py_ssize_t)fields[i]);
-        if (!field || PyTuple_SetItem(tuple, i, field) != 0) {
+        PyObject *field = PyLong_FromLongLong(fields[i]);
+        PyTuple_SET_ITEM(tuple, i, field);
+        if (!field) {
             Py_CLEAR(tuple);
         }
     }
@@ -66,10 +40,37 @@ static PyObject *new_tuple_of_type(PyTypeObject *type, const size_t fields[3]) {
 }
 
 PyObject *new_match(const searcher *s, hay_match match) {
-    const size_t fields[] = {(size_t)match.start, (size_t)match.end, match.needle};
-    PyObject *object = new_tuple_of_type(s->module->match_type, fields);
+    const long long fields[] = {(long long)match.start, (long long)match.end,
+                                (long long)match.needle};
+    PyObject *object = new_tuple_of_type(s->module->types[MATCH_TYPE], fields);
     if (object) {
         PyObject_GC_UnTrack(object); /* it holds only integers, and there may be millions */
     }
     return object;
+}
+
+/* The collector would run again and again, with nothing to find. And the list is hidden from it,
+ * so that no signal handler can meet its empty slots. */
+PyObject *new_match_list(const searcher *s, const match_list *list) {
+    const size_t count = match_count(list);
+    PyObject *objects = PyList_New((Py_ssize_t)count);
+    if (!objects || count == 0) {
+        return objects;
+    }
+    PyObject_GC_UnTrack(objects);
+    const int collecting = PyGC_Disable();
+    for (size_t i = 0; objects && i < count; i++) {
+        PyObject *match = new_match(s, *match_at(list, i));
+        PyList_SET_ITEM(objects, (Py_ssize_t)i, match);
+        if (!match || ((i + 1) % PIECE_MATCHES == 0 && PyErr_CheckSignals() != 0)) {
+            Py_CLEAR(objects);
+        }
+    }
+    if (collecting) {
+        PyGC_Enable();
+    }
+    if (objects) {
+        PyObject_GC_Track(objects);
+    }
+    return objects;
 }

@@ -1,25 +1,31 @@
-/* Turns the library's matches into Match objects, whose offsets in a str count characters. */
+/* Gathers the library's matches without the GIL, and then turns them into Match objects. */
 #ifndef PYTHON_MATCH_H
 #define PYTHON_MATCH_H
 
 #include "text.h"
 
-/* A place in a text's bytes, with the characters before it. It only moves forwards, so converting
- * all of a text's matches takes one pass. */
 typedef struct {
-    const uint8_t *bytes;
-    size_t len, chars; /* of the whole text; the same if offsets need no converting */
-    size_t at, chars_before;
-} char_counter;
+    task *task;
+    buffer all; /* of hay_match */
+} match_list;
 
-static inline char_counter counter_for(const text *t) {
-    const size_t chars = t->str ? (size_t)PyUnicode_GetLength(t->str) : t->len;
-    return (char_counter){(const uint8_t *)t->bytes, t->len, chars, 0, 0};
+/* A hay_on_match that appends to a match_list. */
+bool gather(const hay_match *match, void *list);
+
+static inline size_t match_count(const match_list *list) {
+    return list->all.len / sizeof(hay_match);
 }
 
-/* Converts the offsets of matches whose ends do not fall. It needs no GIL. */
-void convert_offsets(const searcher *s, char_counter *counter, hay_match *matches, size_t count);
+static inline hay_match *match_at(const match_list *list, size_t i) {
+    return (hay_match *)(void *)list->all.bytes + i;
+}
+
+/* Converts their offsets, as in_chars does. */
+void convert_offsets(const match_list *list, char_counter *counter, const char *bytes,
+                     uint64_t origin);
 
 PyObject *new_match(const searcher *s, hay_match match);
+
+PyObject *new_match_list(const searcher *s, const match_list *list);
 
 #endif

@@ -1,32 +1,41 @@
 /* Sets up the module hayrake._native. */
 #include "extension.h"
 
+static PyObject *new_type(PyObject *module, type_index index) {
+    static PyType_Spec *const specs[TYPE_COUNT] = {
+        [SEARCHER_TYPE] = &searcher_spec, [REPLACER_TYPE] = &replacer_spec,
+        [ITERATOR_TYPE] = &iterator_spec, [STREAM_TYPE] = &stream_spec,
+        [COLUMN_TYPE] = &column_spec};
+    return index == MATCH_TYPE  ? import_from("hayrake._match", "Match")
+           : index == TERM_TYPE ? import_from("hayrake._term", "Term")
+                                : PyType_FromModuleAndSpec(module, specs[index], NULL);
+}
+
 static int set_up(PyObject *module) {
     module_state *state = PyModule_GetState(module);
-    if (!(state->match_type = (PyTypeObject *)import_from("hayrake._match", "Match")) ||
-        !(state->iterator_type =
-              (PyTypeObject *)PyType_FromModuleAndSpec(module, &iterator_spec, NULL))) {
-        return -1;
+    for (type_index i = 0; i < TYPE_COUNT; i++) {
+        state->types[i] = (PyTypeObject *)new_type(module, i);
+        if (!state->types[i] || (i >= SEARCHER_TYPE && i != ITERATOR_TYPE &&
+                                 PyModule_AddType(module, state->types[i]) != 0)) {
+            return -1;
+        }
     }
-    PyObject *searcher_type = PyType_FromModuleAndSpec(module, &searcher_spec, NULL);
-    const bool done = searcher_type &&
-                      PyModule_AddType(module, (PyTypeObject *)searcher_type) == 0 &&
-                      PyModule_AddStringConstant(module, "version", hay_version()) == 0;
-    Py_XDECREF(searcher_type);
-    return done ? 0 : -1;
+    return PyModule_AddStringConstant(module, "version", hay_version());
 }
 
 static int traverse(PyObject *module, visitproc visit, void *arg) {
     const module_state *state = PyModule_GetState(module);
-    Py_VISIT(state->match_type);
-    Py_VISIT(state->iterator_type);
+    for (type_index i = 0; i < TYPE_COUNT; i++) {
+        Py_VISIT(state->types[i]);
+    }
     return 0;
 }
 
 static int clear(PyObject *module) {
     module_state *state = PyModule_GetState(module);
-    Py_CLEAR(state->match_type);
-    Py_CLEAR(state->iterator_type);
+    for (type_index i = 0; i < TYPE_COUNT; i++) {
+        Py_CLEAR(state->types[i]);
+    }
     return 0;
 }
 
@@ -38,6 +47,9 @@ static PyMethodDef functions[] = {
     {"export_bitmap", export_bitmap, METH_VARARGS,
      "export_bitmap(bitmap, rows, /)\n--\n\n"
      "Return the capsules of a boolean Arrow array."},
+    {"search_rows", search_rows, METH_VARARGS,
+     "search_rows(searcher, operation, column, /)\n--\n\n"
+     "Return a Column with the answer for a list, or an Arrow array or stream."},
     {NULL, NULL, 0, NULL},
 };
 

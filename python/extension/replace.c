@@ -1,87 +1,165 @@
-/* Searcher.replace. */
-#include "text.h"
+/* Searcher.replace, and the splicing that Replacer shares with it. */
+#include "replace.h"
 
-typedef struct {
-    PyObject *objects; /* a tuple, which keeps them alive */
-    text *texts;
-    hay_needle *bytes;
-    size_t count; /* how many are borrowed */
-} replacement_list;
+/* A longer sequence of replacements is not checked ahead, as that would cost more than a search. */
+enum { MOST_CHECKED_AHEAD = 16 };
 
-static PyObject *list_replacements(const searcher *s, PyObject *given, text_kind kind) {
-    if (is_one_string(given)) {
-        return PyTuple_Pack(1, given);
+enum { LINE_BYTES = 2048 };
+
+bool splice_match(const hay_match *match, void *context) {
+    splicer *s = context;
+    const hay_needle with = s->table[match->needle * s->step];
+    if (!splice_to(s, match->start) ||
+        !task_has_memory(s->task, buffer_append(s->out, with.bytes, with.len))) {
+        return false;
     }
-    if (!PySequence_Check(given)) { /* a dict would give its keys, and a set has no order */
-        wrong_type("replacements", NO_INDEX,
-                   kind == STR_KIND ? "str or a sequence of str"
-                                    : "bytes-like or a sequence of bytes-like objects",
+    s->copied = match->end;
+    return task_tick(s->task);
+}
+
+bool can_replace(const searcher *s) {
+    if (s->options.mode == HAY_OVERLAPPING) {
+        PyErr_SetString(PyExc_ValueError, "overlapping matches cannot be replaced");
+    }
+    return s->options.mode != HAY_OVERLAPPING;
+}
+
+/* Ends the splicer's task, and frees its buffer. */
+static PyObject *finish(splicer *splice, PyObject *object, const text *t) {
+    const bool is_same =
+        splice->copied == 0 && (PyUnicode_CheckExact(object) || PyBytes_CheckExact(object));
+    if (!is_same && splice->task->status == TASK_RUNNING) {
+        splice_to(splice, t->len);
+    }
+    PyObject *result = !task_end(splice->task) ? NULL
+                       : is_same               ? Py_NewRef(object)
+                                 : new_text(splice->out->bytes, splice->out->len, t->kind);
+    buffer_free(splice->out);
+    return result;
+}
+
+PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t,
+                           const hay_needle *table, size_t step) {
+    char line[LINE_BYTES];
+    buffer out = buffer_in(line, sizeof line);
+    task work = task_for(t);
+    splicer splice = {&work, table, step, t->bytes, .out = &out};
+    task_search(&work, s->compiled, t->bytes, t->len, splice_match, &splice);
+    return finish(&splice, object, t);
+}
+
+typedef enum { FROM_SEQUENCE, FROM_MAPPING, FROM_FUNCTION } source_kind;
+
+/* A mapping may have a term itself for a key, or else its needle. */
+static PyObject *look_up(const searcher *s, PyObject *mapping, size_t index) {
+    PyObject *key = PyTuple_GET_ITEM(s->needles, (Py_ssize_t)index);
+    const int has_key =
+        PyObject_TypeCheck(key, s->module->types[TERM_TYPE]) ? PySequence_Contains(mapping, key) : 1;
+    key = has_key < 0 ? NULL : has_key ? Py_NewRef(key) : PyObject_GetAttrString(key, "needle");
+    PyObject *value = key ? PyObject_GetItem(mapping, key) : NULL;
+    Py_XDECREF(key);
+    return value;
+}
+
+static PyObject *replacement_for(const searcher *s, PyObject *source, source_kind kind,
+                                 hay_match match) {
+    if (kind != FROM_FUNCTION) {
+        return kind == FROM_MAPPING ? look_up(s, source, match.needle)
+                                    : PySequence_GetItem(source, (Py_ssize_t)match.needle);
+    }
+    PyObject *argument = new_match(s, match);
+    PyObject *value = argument ? PyObject_CallOneArg(source, argument) : NULL;
+    Py_XDECREF(argument);
+    return value;
+}
+
+/* Takes the reference to `value`, which may be NULL. With no splicer, it only checks its kind. */
+static bool splice_value(splicer *splice, const hay_match *match, PyObject *value, text_kind kind) {
+    text with;
+    const bool borrowed =
+        value && text_borrow_any(&with, value, kind, "replacement", (Py_ssize_t)match->needle);
+    if (borrowed) {
+        if (splice) {
+            splice->table = &(hay_needle){with.bytes, with.len};
+            splice_match(match, splice);
+            splice->table = NULL;
+        }
+        text_release(&with);
+    }
+    Py_XDECREF(value);
+    return borrowed;
+}
+
+/* Finds all the matches first, as the replacements need the GIL. */
+static PyObject *replace_from(const searcher *s, PyObject *object, const text *t, PyObject *source,
+                              source_kind kind) {
+    hay_match first[64];
+    task work = task_for(t);
+    match_list list = {&work, buffer_in(first, sizeof first)};
+    task_search(&work, s->compiled, t->bytes, t->len, gather, &list);
+    PyObject *result = NULL;
+    if (task_end(&work)) {
+        char line[LINE_BYTES];
+        buffer out = buffer_in(line, sizeof line);
+        splicer splice = {&work, .bytes = t->bytes, .out = &out};
+        char_counter counter = {0};
+        work = task_begin(false);
+        for (size_t i = 0; i < match_count(&list) && work.status == TASK_RUNNING; i++) {
+            const hay_match *match = match_at(&list, i);
+            const hay_match shown = t->is_encoded && kind == FROM_FUNCTION
+                                        ? in_chars(&counter, t->bytes, 0, *match)
+                                        : *match;
+            if (!splice_value(&splice, match, replacement_for(s, source, kind, shown), t->kind)) {
+                work.status = TASK_INTERRUPTED;
+            }
+        }
+        result = finish(&splice, object, t);
+    }
+    buffer_free(&list.all);
+    return result;
+}
+
+static bool check_sequence(const searcher *s, PyObject *sequence, text_kind kind) {
+    const Py_ssize_t count = PySequence_Size(sequence);
+    if (count >= 0 && (size_t)count != s->needle_count) {
+        PyErr_Format(PyExc_ValueError, "there are %zd replacements for %zu needles", count,
+                     s->needle_count);
+    }
+    bool valid = (size_t)count == s->needle_count;
+    for (Py_ssize_t i = 0; valid && count <= MOST_CHECKED_AHEAD && i < count; i++) {
+        valid = splice_value(NULL, &(hay_match){.needle = (size_t)i},
+                             PySequence_GetItem(sequence, i), kind);
+    }
+    return valid;
+}
+
+static PyObject *replace(const searcher *s, PyObject *object, const text *t, PyObject *given) {
+    if (is_one_string(given)) {
+        text with;
+        if (!text_borrow_any(&with, given, t->kind, "replacement", 0)) {
+            return NULL;
+        }
+        PyObject *result = replace_by_table(s, object, t, &(hay_needle){with.bytes, with.len}, 0);
+        text_release(&with);
+        return result;
+    }
+    if (PyType_HasFeature(Py_TYPE(given), Py_TPFLAGS_MAPPING)) {
+        return replace_from(s, object, t, given, FROM_MAPPING);
+    }
+    if (!PySequence_Check(given)) { /* a set has no order */
+        if (PyCallable_Check(given)) {
+            return replace_from(s, object, t, given, FROM_FUNCTION);
+        }
+        wrong_type("replacements", NO_INDEX, "one string, a sequence, a mapping or a function",
                    given);
         return NULL;
     }
-    PyObject *tuple = PySequence_Tuple(given);
-    if (tuple && PyTuple_Size(tuple) != PyTuple_Size(s->needles)) {
-        PyErr_Format(PyExc_ValueError, "there are %zd replacements for %zd needles",
-                     PyTuple_Size(tuple), PyTuple_Size(s->needles));
-        Py_CLEAR(tuple);
-    }
-    return tuple;
-}
-
-/* Even after a failure, the list must be released. */
-static bool borrow_replacements(replacement_list *r, const searcher *s, PyObject *given,
-                                text_kind kind) {
-    *r = (replacement_list){.objects = list_replacements(s, given, kind)};
-    if (!r->objects) {
-        return false;
-    }
-    const size_t count = (size_t)PyTuple_Size(r->objects);
-    r->texts = PyMem_Calloc(count, sizeof *r->texts);
-    r->bytes = PyMem_Calloc(count, sizeof *r->bytes);
-    if (!r->texts || !r->bytes) {
-        PyErr_NoMemory();
-        return false;
-    }
-    for (; r->count < count; r->count++) {
-        text *t = &r->texts[r->count];
-        if (!text_borrow_any(t, PyTuple_GetItem(r->objects, (Py_ssize_t)r->count), kind,
-                             "replacement", (Py_ssize_t)r->count)) {
-            return false;
-        }
-        r->bytes[r->count] = (hay_needle){t->bytes, t->len};
-    }
-    return true;
-}
-
-static void release_replacements(replacement_list *r) {
-    for (size_t i = 0; i < r->count; i++) {
-        text_release(&r->texts[i]);
-    }
-    PyMem_Free(r->texts);
-    PyMem_Free(r->bytes);
-    Py_XDECREF(r->objects);
-}
-
-/* Mostly a guess at the length holds, and one pass is enough. Otherwise that pass has measured. */
-static PyObject *replace(const searcher *s, const text *t, const replacement_list *r) {
-    size_t len = t->len + t->len / 4 + 128;
-    char *out = NULL;
-    hay_status status = HAY_ERR_SPACE;
-    while (status == HAY_ERR_SPACE) {
-        PyMem_Free(out);
-        if (!(out = PyMem_Malloc(len))) {
-            return PyErr_NoMemory();
-        }
-        PyThreadState *state = release_gil_if(t->len >= LONG_TEXT || len >= (size_t)2 * LONG_TEXT);
-        status =
-            hay_searcher_replace(s->compiled, t->bytes, t->len, r->bytes, r->count, out, len, &len);
-        restore_gil(state);
-    }
-    PyObject *result = status != HAY_OK ? PyErr_Format(PyExc_OverflowError, "cannot replace: %s",
-                                                       hay_status_message(status))
-                       : t->str ? PyUnicode_DecodeUTF8(out, (Py_ssize_t)len, "surrogatepass")
-                                : PyBytes_FromStringAndSize(out, (Py_ssize_t)len);
-    PyMem_Free(out);
+    /* Another sequence, such as a pandas series, may not be indexed by position. */
+    PyObject *sequence = PySequence_Fast(given, "the replacements cannot be iterated over");
+    PyObject *result = sequence && check_sequence(s, sequence, t->kind)
+                           ? replace_from(s, object, t, sequence, FROM_SEQUENCE)
+                           : NULL;
+    Py_XDECREF(sequence);
     return result;
 }
 
@@ -92,18 +170,11 @@ PyObject *searcher_replace(PyObject *self, PyObject *const *args, Py_ssize_t cou
                             "replace() takes a text and replacements, but got %zd arguments",
                             count);
     }
-    if (s->options.mode == HAY_OVERLAPPING) {
-        return PyErr_Format(PyExc_ValueError, "overlapping matches cannot be replaced");
-    }
     text t;
-    if (!text_borrow(&t, args[0], s->kind)) {
+    if (!can_replace(s) || !text_borrow(&t, args[0], s->kind)) {
         return NULL;
     }
-    replacement_list r;
-    PyObject *result = borrow_replacements(&r, s, args[1], t.str ? STR_KIND : BYTES_KIND)
-                           ? replace(s, &t, &r)
-                           : NULL;
-    release_replacements(&r);
+    PyObject *result = replace(s, args[0], &t, args[1]);
     text_release(&t);
     return result;
 }

@@ -1,119 +1,277 @@
-/* The methods that search a whole text in one call. */
+/* The methods that search a whole text in one call.
+ *
+ * Python keeps a str with 1, 2 or 4 bytes for each character. One plain needle is sought in that
+ * form, spelt in the same way, and a match that starts within a character is dropped. Any other
+ * searcher needs the text as UTF-8. */
 #include "match.h"
 
-typedef bool finder(const hay_searcher *searcher, const void *text, size_t len, hay_match *out);
-
-static inline PyObject *find_with(finder *find, const searcher *s, PyObject *argument) {
-    text t;
-    if (!text_borrow(&t, argument, s->kind)) {
-        return NULL;
-    }
-    char_counter counter = counter_for(&t);
-    hay_match match;
-    PyThreadState *state = release_gil_for(&t);
-    const bool found = find(s->compiled, t.bytes, t.len, &match);
-    if (found) {
-        convert_offsets(s, &counter, &match, 1);
-    }
-    restore_gil(state);
-    text_release(&t);
-    return found ? new_match(s, match) : Py_NewRef(Py_None);
-}
-
-PyObject *searcher_find(PyObject *self, PyObject *argument) {
-    return find_with(hay_searcher_find, (searcher *)self, argument);
-}
-
-PyObject *searcher_rfind(PyObject *self, PyObject *argument) {
-    return find_with(hay_searcher_rfind, (searcher *)self, argument);
-}
-
-PyObject *searcher_contains(PyObject *self, PyObject *argument) {
-    const searcher *s = (searcher *)self;
-    text t;
-    if (!text_borrow(&t, argument, s->kind)) {
-        return NULL;
-    }
-    PyThreadState *state = release_gil_for(&t);
-    const bool found = hay_searcher_find(s->compiled, t.bytes, t.len, NULL);
-    restore_gil(state);
-    text_release(&t);
-    return PyBool_FromLong(found);
-}
-
-PyObject *searcher_count(PyObject *self, PyObject *argument) {
-    const searcher *s = (searcher *)self;
-    text t;
-    if (!text_borrow(&t, argument, s->kind)) {
-        return NULL;
-    }
-    PyThreadState *state = release_gil_for(&t);
-    const uint64_t count = hay_searcher_count(s->compiled, t.bytes, t.len);
-    restore_gil(state);
-    text_release(&t);
-    return PyLong_FromUnsignedLongLong(count);
-}
-
-/* Matches are gathered without the GIL, so this grows with libc's allocator. */
 typedef struct {
-    hay_match *all;
-    size_t count, capacity;
-    hay_match first[64]; /* where `all` starts out */
-} match_array;
+    const searcher *s;
+    const hay_searcher *compiled;
+    unsigned log2_width; /* of a character, if the text is searched as Python keeps it; else 0 */
+    task task;
+    text text;
+} search;
 
-static bool gather(const hay_match *match, void *context) {
-    match_array *a = context;
-    if (a->count == a->capacity) {
-        const bool in_place = a->all == a->first;
-        hay_match *grown = a->capacity <= SIZE_MAX / 2 / sizeof *grown
-                               ? realloc(in_place ? NULL : a->all, 2 * a->capacity * sizeof *grown)
-                               : NULL;
-        if (!grown) {
-            return false;
-        }
-        a->all = in_place ? memcpy(grown, a->first, sizeof a->first) : grown;
-        a->capacity *= 2;
+/* Matches of two or four bytes a character overlap, so that one which is dropped hides no other. */
+static const hay_searcher *for_width(searcher *s, size_t width) {
+    hay_searcher **compiled = &s->by_width[width / 2];
+    if (*compiled) {
+        return *compiled;
     }
-    a->all[a->count++] = *match;
+    PyObject *needle = PyTuple_GET_ITEM(s->needles, 0);
+    const Py_ssize_t length = PyUnicode_GET_LENGTH(needle);
+    const bool fits = (size_t)PyUnicode_KIND(needle) <= width;
+    void *spelt = PyMem_Calloc((size_t)length, width);
+    for (Py_ssize_t i = 0; spelt && fits && i < length; i++) {
+        PyUnicode_WRITE((int)width, spelt, i, PyUnicode_READ_CHAR(needle, i));
+    }
+    if (spelt) {
+        hay_searcher_new_set(&(hay_needle){spelt, (size_t)length * width}, fits,
+                             &(hay_options){.mode = width > 1 ? HAY_OVERLAPPING : s->options.mode},
+                             compiled);
+    }
+    PyMem_Free(spelt);
+    return *compiled;
+}
+
+/* Afterwards the GIL may be released, until end_search. */
+static inline bool begin_search(search *q, PyObject *self, PyObject *object, bool may_be_wide) {
+    searcher *s = (searcher *)self;
+    const bool is_wide = may_be_wide && s->is_plain && s->kind == STR_KIND &&
+                         PyUnicode_Check(object) && PyUnicode_IS_COMPACT(object) &&
+                         !PyUnicode_IS_ASCII(object);
+    const size_t width = is_wide ? PyUnicode_KIND(object) : 0;
+    const hay_searcher *wide = is_wide ? for_width(s, width) : NULL;
+    q->s = s;
+    q->compiled = wide ? wide : s->compiled;
+    q->log2_width = wide ? (unsigned)width / 2 : 0;
+    if (wide) {
+        text_point_at(&q->text, PyUnicode_DATA(object),
+                      (size_t)PyUnicode_GET_LENGTH(object) * width, STR_KIND);
+    } else if (!text_borrow(&q->text, object, s->kind)) {
+        return false;
+    }
+    q->task = task_for(&q->text);
     return true;
 }
 
-/* The collector would run again and again, with nothing to find. It could also call a finaliser,
- * which must not meet a list with empty slots. */
-static PyObject *new_list(const searcher *s, const match_array *a) {
-    const int collecting = PyGC_Disable();
-    PyObject *list = PyList_New((Py_ssize_t)a->count);
-    for (size_t i = 0; list && i < a->count; i++) {
-        PyObject *match = new_match(s, a->all[i]);
-        if (!match || PyList_SetItem(list, (Py_ssize_t)i, match) != 0) {
-            Py_CLEAR(list);
+static inline bool end_search(search *q) {
+    const bool finished = task_end(&q->task);
+    text_release(&q->text);
+    return finished;
+}
+
+typedef struct {
+    search *q;
+    uint64_t next_start;
+    hay_on_match on_match;
+    void *context;
+} wide_filter;
+
+static inline bool is_aligned(const search *q, const hay_match *match) {
+    return (match->start & ((1U << q->log2_width) - 1)) == 0;
+}
+
+static bool filter_wide(const hay_match *match, void *context) {
+    wide_filter *f = context;
+    if (!is_aligned(f->q, match) || match->start < f->next_start) {
+        return true;
+    }
+    f->next_start = f->q->s->options.mode == HAY_OVERLAPPING ? 0 : match->end;
+    return f->on_match(match, f->context);
+}
+
+static inline void for_each_match(search *q, hay_on_match on_match, void *context) {
+    wide_filter filter = {q, 0, on_match, context};
+    task_search(&q->task, q->compiled, q->text.bytes, q->text.len,
+                q->log2_width ? filter_wide : on_match, q->log2_width ? &filter : context);
+}
+
+/* Converts the offsets of matches whose ends do not fall. */
+static inline void to_chars(search *q, const match_list *list) {
+    if (q->text.is_encoded) {
+        convert_offsets(list, &(char_counter){0}, q->text.bytes, 0);
+    }
+    for (size_t i = 0; q->log2_width && i < match_count(list); i++) {
+        match_at(list, i)->start >>= q->log2_width;
+        match_at(list, i)->end >>= q->log2_width;
+    }
+}
+
+/* A match whose end is 0 is none. */
+static inline PyObject *end_with_match(search *q, hay_match match) {
+    to_chars(q, &(match_list){&q->task, {(char *)&match, .len = match.end ? sizeof match : 0}});
+    return !end_search(q) ? NULL : match.end ? new_match(q->s, match) : Py_NewRef(Py_None);
+}
+
+static bool keep_first(const hay_match *match, void *first) {
+    *(hay_match *)first = *match;
+    return false;
+}
+
+static inline hay_match find_first(search *q) {
+    hay_match match = {0};
+    if (q->text.len <= PIECE_BYTES) {
+        if (!hay_searcher_find(q->compiled, q->text.bytes, q->text.len, &match)) {
+            return (hay_match){0};
+        }
+        if (is_aligned(q, &match)) {
+            return match;
         }
     }
-    if (collecting) {
-        PyGC_Enable();
+    match.end = 0;
+    for_each_match(q, keep_first, &match);
+    return match;
+}
+
+PyObject *searcher_find(PyObject *self, PyObject *argument) {
+    search q;
+    return begin_search(&q, self, argument, true) ? end_with_match(&q, find_first(&q)) : NULL;
+}
+
+PyObject *searcher_contains(PyObject *self, PyObject *argument) {
+    search q;
+    if (!begin_search(&q, self, argument, true)) {
+        return NULL;
     }
-    return list;
+    const bool found = find_first(&q).end > 0;
+    return end_search(&q) ? PyBool_FromLong(found) : NULL;
+}
+
+/* Goes back through a long text in windows that overlap by more than any match is long. A window's
+ * ends may pass for those of words, so a match at one does not count. At the window's start the next
+ * window decides. At its end, which is rare, one call for the whole text does. */
+static hay_match find_last(search *q) {
+    enum { MARGIN = 4 };
+    const size_t len = q->text.len;
+    const size_t overlap = q->s->longest_match + (size_t)2 * MARGIN;
+    hay_match match = {0};
+    for (size_t end = len; len > PIECE_BYTES && !q->s->is_placed && task_check(&q->task);) {
+        const size_t begin = end - Py_MIN(end, PIECE_BYTES + 2 * overlap);
+        const bool found = hay_searcher_rfind(q->compiled, q->text.bytes + begin, end - begin, &match);
+        if (found && end < len && begin + match.end + MARGIN > end) {
+            break;
+        }
+        if (begin == 0 || (found && match.start >= MARGIN)) {
+            return found ? (hay_match){begin + match.start, begin + match.end, match.needle}
+                         : (hay_match){0};
+        }
+        end = begin + overlap;
+    }
+    return q->task.status == TASK_RUNNING &&
+                   hay_searcher_rfind(q->compiled, q->text.bytes, len, &match)
+               ? match
+               : (hay_match){0};
+}
+
+PyObject *searcher_rfind(PyObject *self, PyObject *argument) {
+    search q;
+    for (bool may_be_wide = true; begin_search(&q, self, argument, may_be_wide);
+         may_be_wide = false) {
+        const hay_match match = find_last(&q);
+        if (is_aligned(&q, &match)) {
+            return end_with_match(&q, match);
+        }
+        if (!end_search(&q)) {
+            break;
+        }
+    }
+    return NULL;
+}
+
+typedef struct {
+    task *task;
+    uint64_t count;
+} tally;
+
+static bool count_match(const hay_match *Py_UNUSED(match), void *context) {
+    tally *t = context;
+    t->count++;
+    return task_tick(t->task);
+}
+
+/* The library counts faster than a callback can, and with one plain needle it takes well under a
+ * second for this much of any text. */
+enum { MOST_COUNTED_AT_ONCE = 128 * 1024 * 1024 };
+
+PyObject *searcher_count(PyObject *self, PyObject *argument) {
+    search q;
+    if (!begin_search(&q, self, argument, true)) {
+        return NULL;
+    }
+    tally t = {&q.task, .count = 0};
+    if (!q.log2_width && q.text.len <= (q.s->is_plain ? MOST_COUNTED_AT_ONCE : LONG_TEXT)) {
+        t.count = hay_searcher_count(q.compiled, q.text.bytes, q.text.len);
+    } else {
+        for_each_match(&q, count_match, &t);
+    }
+    return end_search(&q) ? PyLong_FromUnsignedLongLong(t.count) : NULL;
 }
 
 PyObject *searcher_find_all(PyObject *self, PyObject *argument) {
-    const searcher *s = (searcher *)self;
-    text t;
-    if (!text_borrow(&t, argument, s->kind)) {
+    search q;
+    if (!begin_search(&q, self, argument, true)) {
         return NULL;
     }
-    char_counter counter = counter_for(&t);
-    match_array a;
-    a.all = a.first;
-    a.count = 0;
-    a.capacity = sizeof a.first / sizeof *a.first;
-    PyThreadState *state = release_gil_for(&t);
-    const bool whole = hay_searcher_each(s->compiled, t.bytes, t.len, gather, &a);
-    convert_offsets(s, &counter, a.all, a.count);
-    restore_gil(state);
-    text_release(&t);
-    PyObject *list = whole ? new_list(s, &a) : PyErr_NoMemory();
-    if (a.all != a.first) {
-        free(a.all);
+    hay_match first[64];
+    match_list list = {&q.task, buffer_in(first, sizeof first)};
+    for_each_match(&q, gather, &list);
+    to_chars(&q, &list);
+    PyObject *objects = end_search(&q) ? new_match_list(q.s, &list) : NULL;
+    buffer_free(&list.all);
+    return objects;
+}
+
+/* A bit for each needle would cost a short text more than its search does. So the first matches
+ * are listed whole, and the bitmap is made only to keep a long list short. */
+typedef struct {
+    match_list list;
+    uint8_t *seen;
+    size_t needle_count;
+} needle_list;
+
+static bool gather_needle(const hay_match *match, void *context) {
+    needle_list *n = context;
+    if (match_count(&n->list) > n->needle_count / 1024) {
+        n->seen = n->seen ? n->seen : calloc(n->needle_count / 8 + 1, 1);
+        if (!n->seen) {
+            return task_has_memory(n->list.task, false);
+        }
+        if (n->seen[match->needle / 8] >> match->needle % 8 & 1) {
+            return task_tick(n->list.task);
+        }
+        n->seen[match->needle / 8] |= (uint8_t)(1U << match->needle % 8);
     }
-    return list;
+    return gather(match, &n->list);
+}
+
+static int by_needle(const void *a, const void *b) {
+    const size_t first = ((const hay_match *)a)->needle;
+    const size_t second = ((const hay_match *)b)->needle;
+    return (first > second) - (first < second);
+}
+
+PyObject *searcher_which(PyObject *self, PyObject *argument) {
+    search q;
+    if (!begin_search(&q, self, argument, true)) {
+        return NULL;
+    }
+    hay_match first[64];
+    needle_list n = {{&q.task, buffer_in(first, sizeof first)}, NULL, q.s->needle_count};
+    for_each_match(&q, gather_needle, &n);
+    qsort(n.list.all.bytes, match_count(&n.list), sizeof(hay_match), by_needle);
+    PyObject *indices = end_search(&q) ? PyList_New(0) : NULL;
+    for (size_t i = 0; indices && i < match_count(&n.list); i++) {
+        if (i == 0 || by_needle(match_at(&n.list, i - 1), match_at(&n.list, i)) != 0) {
+            PyObject *index = PyLong_FromSize_t(match_at(&n.list, i)->needle);
+            if (!index || PyList_Append(indices, index) != 0) {
+                Py_CLEAR(indices);
+            }
+            Py_XDECREF(index);
+        }
+    }
+    free(n.seen);
+    buffer_free(&n.list.all);
+    return indices;
 }

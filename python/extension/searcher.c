@@ -1,8 +1,5 @@
-/* The type Searcher: its attributes, its pickled form, and the table of its methods. */
-#include "extension.h"
-
-/* hayrake._restore reads this version and every earlier one. */
-enum { PICKLE_VERSION = 1 };
+/* The type Searcher: its attributes, and the table of its methods. */
+#include "replace.h"
 
 static PyObject *get_needles(PyObject *self, void *Py_UNUSED(closure)) {
     return Py_NewRef(((searcher *)self)->needles);
@@ -17,16 +14,40 @@ static PyObject *get_ignore_case(PyObject *self, void *Py_UNUSED(closure)) {
 }
 
 static PyObject *get_whole_words(PyObject *self, void *Py_UNUSED(closure)) {
-    return PyBool_FromLong(((searcher *)self)->options.boundary != HAY_ANYWHERE);
+    const searcher *s = (searcher *)self;
+    const hay_boundary boundary = s->options.boundary;
+    return boundary == HAY_UNSPLIT_WORDS ? PyUnicode_FromString("unsplit")
+           : boundary == HAY_WHOLE_WORDS_ASCII && s->kind == STR_KIND
+               ? PyUnicode_FromString("ascii")
+               : PyBool_FromLong(boundary != HAY_ANYWHERE);
+}
+
+static PyObject *get_word_chars(PyObject *self, void *Py_UNUSED(closure)) {
+    return Py_NewRef(((searcher *)self)->word_chars);
+}
+
+static PyObject *get_non_word_chars(PyObject *self, void *Py_UNUSED(closure)) {
+    return Py_NewRef(((searcher *)self)->non_word_chars);
+}
+
+static PyObject *contains_rows(PyObject *self, PyObject *column) {
+    return call_on_rows(self, "contains", column);
+}
+
+static PyObject *count_rows(PyObject *self, PyObject *column) {
+    return call_on_rows(self, "count", column);
+}
+
+static PyObject *find_all_rows(PyObject *self, PyObject *column) {
+    return call_on_rows(self, "find_all", column);
+}
+
+static PyObject *open_stream(PyObject *self, PyObject *Py_UNUSED(nothing)) {
+    return new_stream((searcher *)self, NULL);
 }
 
 static PyObject *reduce(PyObject *self, PyObject *Py_UNUSED(nothing)) {
-    const searcher *s = (searcher *)self;
-    PyObject *restore = import_from("hayrake", "_restore");
-    return restore ? Py_BuildValue("N(iOsNN)", restore, PICKLE_VERSION, s->needles,
-                                   mode_names[s->options.mode], get_ignore_case(self, NULL),
-                                   get_whole_words(self, NULL))
-                   : NULL;
+    return call_python("hayrake._pickle", "reduce_searcher", PyTuple_Pack(1, self));
 }
 
 static PyObject *size_of(PyObject *self, PyObject *Py_UNUSED(nothing)) {
@@ -45,9 +66,13 @@ static PyObject *represent(PyObject *self) {
 static void deallocate(PyObject *self) {
     const searcher *s = (searcher *)self;
     hay_searcher_free(s->compiled);
-    PyMem_Free(s->needle_chars);
+    for (size_t i = 0; i < Py_ARRAY_LENGTH(s->by_width); i++) {
+        hay_searcher_free(s->by_width[i]);
+    }
     Py_XDECREF(s->needles);
-    free_object(self, PyObject_Free);
+    Py_XDECREF(s->word_chars);
+    Py_XDECREF(s->non_word_chars);
+    free_object(self);
 }
 
 static PyGetSetDef attributes[] = {
@@ -55,7 +80,9 @@ static PyGetSetDef attributes[] = {
      NULL},
     {"mode", get_mode, NULL, "Which occurrences are matches.", NULL},
     {"ignore_case", get_ignore_case, NULL, "Whether letter case is ignored.", NULL},
-    {"whole_words", get_whole_words, NULL, "Whether only whole words match.", NULL},
+    {"whole_words", get_whole_words, NULL, "The rule for words: False, True, 'unsplit' or 'ascii'.", NULL},
+    {"word_chars", get_word_chars, NULL, "The ASCII characters that were added to words.", NULL},
+    {"non_word_chars", get_non_word_chars, NULL, "Those that were taken from words.", NULL},
     {NULL, NULL, NULL, NULL, NULL},
 };
 
@@ -79,16 +106,34 @@ static PyMethodDef methods[] = {
     {"contains", searcher_contains, METH_O,
      "contains($self, text, /)\n--\n\n"
      "Return whether there is a match."},
+    {"which", searcher_which, METH_O,
+     "which($self, text, /)\n--\n\n"
+     "Return a sorted list of the indices of the needles that have a match."},
     {"replace", (PyCFunction)(void (*)(void))searcher_replace, METH_FASTCALL,
      "replace($self, text, replacements, /)\n--\n\n"
      "Return the text with each match replaced, as str or bytes.\n\n"
-     "Give one replacement for all the needles, or a sequence with one for each.\n"
+     "Give one replacement for all the needles, a sequence with one for each, a\n"
+     "mapping from the needles, or a function that is called with each Match.\n"
      "A replacement is not searched again. The mode must not be 'overlapping'."},
+    {"stream", open_stream, METH_NOARGS,
+     "stream($self, /)\n--\n\n"
+     "Return a Stream, whose feed(chunk) and finish() each return a list of Match."},
+    {"contains_rows", contains_rows, METH_O,
+     "contains_rows($self, column, /)\n--\n\n"
+     "Return whether each row has a match, in the column's own kind.\n\n"
+     "A column is a list, a pyarrow array, a Polars or pandas series, or any\n"
+     "object that lends an Arrow array or stream. A null row gives a null."},
+    {"count_rows", count_rows, METH_O,
+     "count_rows($self, column, /)\n--\n\n"
+     "Return each row's number of matches, as contains_rows does."},
+    {"find_all_rows", find_all_rows, METH_O,
+     "find_all_rows($self, column, /)\n--\n\n"
+     "Return a table of every match's row, start, end and needle."},
     {"contains_arrow", searcher_contains_arrow, METH_O,
      "contains_arrow($self, array, /)\n--\n\n"
      "Return a Mask of the rows that have a match. A null row gives False.\n\n"
-     "The array is any object with __arrow_c_array__ that holds strings or\n"
-     "binaries: plain, large, as views, or in a dictionary."},
+     "The array is any object that lends an Arrow array or stream of strings or\n"
+     "binaries. A data frame's filter wants the answer of contains_rows instead."},
     {"__reduce__", reduce, METH_NOARGS, "Pickle the needles and the options."},
     {"__sizeof__", size_of, METH_NOARGS, "Return the bytes held, not counting the needles' tuple."},
     {NULL, NULL, 0, NULL},
@@ -96,13 +141,16 @@ static PyMethodDef methods[] = {
 
 static PyType_Slot slots[] = {
     {Py_tp_doc,
-     "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False)\n--\n\n"
-     "One needle or an iterable of them, compiled for searching.\n\n"
+     "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False, "
+     "word_chars='', non_word_chars='')\n--\n\n"
+     "One needle or an iterable of them, compiled for searching. Any may be a Term.\n\n"
      "Needles and texts are either all str, with Unicode's rules and offsets in\n"
      "characters, or all bytes-like, with ASCII's rules and offsets in bytes.\n\n"
      "'leftmost-first' and 'leftmost-longest' give matches that do not overlap. Of\n"
      "the needles at one start, the earliest in the list wins, or the longest.\n"
      "'overlapping' gives every occurrence, in the order of their ends.\n\n"
+     "whole_words may also be 'unsplit', for text in scripts without spaces, or\n"
+     "'ascii'. The last two options change the class of ASCII characters.\n\n"
      "A searcher is immutable. Threads can share it, and it can be pickled."},
     {Py_tp_new, searcher_new},
     {Py_tp_dealloc, deallocate},

@@ -17,56 +17,91 @@ static const char *wanted_beside(text_kind kind) {
                                 : "str or bytes-like";
 }
 
-/* An array of strings, objects or C strings, as NumPy and ctypes have, is a buffer too. */
-bool is_one_string(PyObject *object) {
-    if (PyUnicode_Check(object) || PyBytes_Check(object) || PyMemoryView_Check(object)) {
-        return true;
-    }
+/* Is it a buffer whose format has one of the letters, outside the names of its fields? */
+static bool has_items(PyObject *object, const char *letters) {
     Py_buffer view;
-    if (!PyObject_CheckBuffer(object) || PyObject_GetBuffer(object, &view, PyBUF_FULL_RO) != 0) {
+    if (PyBytes_Check(object) || !PyObject_CheckBuffer(object) ||
+        PyObject_GetBuffer(object, &view, PyBUF_FULL_RO) != 0) {
         PyErr_Clear();
         return false;
     }
-    const bool has_strings = view.format && strpbrk(view.format, "swOz");
+    bool found = false;
+    bool in_name = false;
+    for (const char *at = view.format; at && *at; at++) {
+        in_name ^= *at == ':';
+        /* Z alone is a pointer to a wide string, and before a letter it means complex. */
+        found |= !in_name && strchr(letters, *at) && !(*at == 'Z' && at[1] && strchr("fdg", at[1]));
+    }
     PyBuffer_Release(&view);
-    return !has_strings;
+    return found;
 }
 
-static bool borrow_buffer(text *out, PyObject *object) {
-    if (PyObject_GetBuffer(object, &out->view, PyBUF_SIMPLE) != 0) {
+bool holds_objects(PyObject *object) {
+    return has_items(object, "OzZ");
+}
+
+/* An array of strings, objects or C strings, as NumPy and ctypes have, is a buffer too. */
+bool is_one_string(PyObject *object) {
+    return PyUnicode_Check(object) || PyMemoryView_Check(object) ||
+           (PyObject_CheckBuffer(object) && !has_items(object, "swOzZ"));
+}
+
+/* Python's own encoder would leave its copy with the string. */
+static bool borrow_str(text *out, PyObject *str) {
+    const Py_ssize_t length = PyUnicode_GetLength(str);
+    if (length < 0) {
         return false;
     }
-    out->bytes = out->view.buf;
-    out->len = (size_t)out->view.len;
+    const char *chars = PyUnicode_DATA(str);
+    if (PyUnicode_IS_ASCII(str)) {
+        return text_point_at(out, chars, (size_t)length, STR_KIND);
+    }
+    const size_t width = PyUnicode_KIND(str);
+    const size_t most = most_utf8_bytes(width, (size_t)length);
+    if (most > sizeof out->line && !(out->heap = malloc(most))) {
+        return PyErr_NoMemory();
+    }
+    char *begin = out->heap ? out->heap : out->line;
+    char *end = begin;
+    task t = task_begin(length >= LONG_TEXT);
+    for (size_t done = 0; done < (size_t)length && (done == 0 || task_check(&t));
+         done += PIECE_BYTES) {
+        end = encode_utf8(end, chars + done * width, width,
+                          Py_MIN((size_t)length - done, (size_t)PIECE_BYTES));
+    }
+    out->bytes = begin;
+    out->len = (size_t)(end - begin);
+    out->is_encoded = true;
+    if (!task_end(&t)) {
+        text_release(out);
+        return false;
+    }
     return true;
-}
-
-/* A lone surrogate becomes three bytes that are invalid UTF-8, so it matches nothing. They still
- * count as one character, as only the first is no continuation byte. */
-static bool borrow_with_surrogates(text *out, PyObject *str) {
-    if (!PyErr_ExceptionMatches(PyExc_UnicodeEncodeError)) {
-        return false;
-    }
-    PyErr_Clear();
-    PyObject *encoded = PyUnicode_AsEncodedString(str, "utf-8", "surrogatepass");
-    const bool borrowed = encoded && borrow_buffer(out, encoded);
-    Py_XDECREF(encoded);
-    return borrowed;
 }
 
 bool text_borrow_any(text *out, PyObject *object, text_kind kind, const char *what,
                      Py_ssize_t index) {
-    const bool is_str = PyUnicode_CheckExact(object) || PyUnicode_Check(object);
-    out->str = is_str ? object : NULL;
-    out->view.obj = NULL;
+    const bool is_str = PyUnicode_Check(object);
+    text_point_at(out, "", 0, is_str ? STR_KIND : BYTES_KIND);
     if (is_str ? kind == BYTES_KIND : kind == STR_KIND || !PyObject_CheckBuffer(object)) {
         return wrong_type(what, index, wanted_beside(kind), object);
     }
-    if (!is_str) {
-        return borrow_buffer(out, object);
+    if (is_str) {
+        return borrow_str(out, object);
     }
-    Py_ssize_t len = 0;
-    out->bytes = PyUnicode_AsUTF8AndSize(object, &len);
-    out->len = (size_t)len;
-    return out->bytes || borrow_with_surrogates(out, object);
+    if (holds_objects(object)) {
+        PyErr_Format(PyExc_TypeError, "%s is a buffer of objects, not of bytes", what);
+        return false;
+    }
+    if (PyObject_GetBuffer(object, &out->view, PyBUF_SIMPLE) != 0) {
+        return false;
+    }
+    out->bytes = out->view.buf ? out->view.buf : "";
+    out->len = (size_t)out->view.len;
+    return true;
+}
+
+PyObject *new_text(const char *bytes, size_t len, text_kind kind) {
+    return kind == BYTES_KIND ? PyBytes_FromStringAndSize(bytes, (Py_ssize_t)len)
+                              : PyUnicode_DecodeUTF8(bytes, (Py_ssize_t)len, "surrogatepass");
 }

@@ -1,46 +1,74 @@
-/* Borrows the bytes of a str or of a buffer. A str gives its UTF-8, which for ASCII is the string
- * itself. For any other, Python encodes it on first use and keeps that with the string. */
+/* Borrows the bytes of a str or of a buffer. A str gives its UTF-8. For ASCII that is the string
+ * itself, and for any other a copy that goes with the text. */
 #ifndef PYTHON_TEXT_H
 #define PYTHON_TEXT_H
 
-#include "extension.h"
+#include "task.h"
+#include "utf8.h"
 
 enum { NO_INDEX = -1 };
 
+/* It may point into itself, and so must not be moved. */
 typedef struct {
     const char *bytes;
     size_t len;
-    PyObject *str;  /* the str that they encode, or NULL; the caller keeps it alive */
-    Py_buffer view; /* holds the bytes in place, unless its `obj` is NULL */
+    text_kind kind;
+    bool is_encoded; /* so offsets in the bytes are not those in the str */
+    Py_buffer view;  /* holds the bytes in place, unless its `obj` is NULL */
+    char *heap;      /* the copy, if it does not fit below; else NULL */
+    char line[1024];
 } text;
 
 /* `what` and `index` name the object in an error, as for wrong_type. */
 bool text_borrow_any(text *out, PyObject *object, text_kind kind, const char *what,
                      Py_ssize_t index);
 
-/* The same, with a shortcut for plain bytes. The object must outlive the text. */
-static inline bool text_borrow(text *out, PyObject *object, text_kind kind) {
-    if (!PyBytes_CheckExact(object) || kind == STR_KIND) {
-        return text_borrow_any(out, object, kind, "the text", NO_INDEX);
-    }
-    out->bytes = PyBytes_AsString(object);
-    out->len = (size_t)Py_SIZE(object);
-    out->str = out->view.obj = NULL;
+/* Borrows what lives as long as the caller keeps its object. */
+static inline bool text_point_at(text *out, const void *bytes, size_t len, text_kind kind) {
+    out->bytes = bytes;
+    out->len = len;
+    out->kind = kind;
+    out->is_encoded = false;
+    out->view.obj = NULL;
+    out->heap = NULL;
     return true;
+}
+
+/* The same as text_borrow_any, with shortcuts. The object must outlive the text. */
+static inline bool text_borrow(text *out, PyObject *object, text_kind kind) {
+    if (kind != BYTES_KIND && PyUnicode_CheckExact(object) && PyUnicode_IS_COMPACT_ASCII(object)) {
+        return text_point_at(out, PyUnicode_DATA(object), (size_t)PyUnicode_GET_LENGTH(object),
+                             STR_KIND);
+    }
+    if (kind != STR_KIND && PyBytes_CheckExact(object)) {
+        return text_point_at(out, PyBytes_AS_STRING(object), (size_t)PyBytes_GET_SIZE(object),
+                             BYTES_KIND);
+    }
+    return text_borrow_any(out, object, kind, "the text", NO_INDEX);
 }
 
 static inline void text_release(text *t) {
     if (t->view.obj) {
         PyBuffer_Release(&t->view);
     }
+    if (t->heap) {
+        free(t->heap);
+        t->heap = NULL;
+    }
 }
 
-static inline PyThreadState *release_gil_for(const text *t) {
-    return release_gil_if(t->len >= LONG_TEXT);
+static inline task task_for(const text *t) {
+    return task_begin(t->len >= LONG_TEXT);
 }
+
+/* The opposite of borrowing: a new str or bytes. */
+PyObject *new_text(const char *bytes, size_t len, text_kind kind);
 
 /* Is it one string, rather than a collection of them? */
 bool is_one_string(PyObject *object);
+
+/* Is it a buffer of pointers, such as NumPy's arrays of objects are? */
+bool holds_objects(PyObject *object);
 
 /* Sets a TypeError that says "WHAT INDEX must be WANTED, not TYPE". Returns false. */
 bool wrong_type(const char *what, Py_ssize_t index, const char *wanted, PyObject *object);

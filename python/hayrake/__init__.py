@@ -6,24 +6,22 @@
 
 from typing import Any
 
+from . import _pickle
 from ._mask import Mask
-from ._match import Match
-from ._native import Searcher, version as __version__
+from ._match import Match, RowMatch
+from ._native import Column, Replacer, Searcher, Stream, version as __version__
+from ._term import Term
 
-__all__ = ["Mask", "Match", "Searcher", "__version__"]
+__all__ = ["Column", "Mask", "Match", "Replacer", "RowMatch", "Searcher", "Stream", "Term",
+           "__version__"]
 
-# Pickles name these, so they must not depend on the package's layout.
-Mask.__module__ = Match.__module__ = __name__
+# Pickles name these and the two functions below, so they must not depend on the package's layout.
+Mask.__module__ = Match.__module__ = RowMatch.__module__ = Term.__module__ = __name__
 
 
 def _restore(version: int, *fields: Any) -> Searcher:
-    """Compile a pickled searcher. Every pickle names this function, so it must never move."""
-    if version != 1:
-        from pickle import UnpicklingError
+    return _pickle.restore_searcher(version, *fields)
 
-        raise UnpicklingError(
-            f"this searcher was pickled in format {version}, and hayrake {__version__} "
-            "reads only format 1: upgrade hayrake"
-        )
-    needles, mode, ignore_case, whole_words = fields
-    return Searcher(needles, mode=mode, ignore_case=ignore_case, whole_words=whole_words)
+
+def _restore_replacer(version: int, *fields: Any) -> Replacer:
+    return _pickle.restore_replacer(version, *fields)

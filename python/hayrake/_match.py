@@ -9,3 +9,12 @@ class Match(NamedTuple):
     start: int
     end: int
     needle: int
+
+
+class RowMatch(NamedTuple):
+    """A match in a list of texts: it is column[row][start:end]."""
+
+    row: int
+    start: int
+    end: int
+    needle: int

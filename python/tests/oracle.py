@@ -59,3 +59,10 @@ def random_case(seed, kind):
     if kind is bytes:
         return [needle.encode() for needle in needles], text.encode("utf-8", "surrogatepass")
     return needles, text
+
+
+def chunks(text, seed):
+    """The text in pieces, of which some are empty."""
+    rng = random.Random(seed)
+    cuts = sorted(rng.choices(range(len(text) + 1), k=rng.choice((0, 2, len(text)))))
+    return [text[begin:end] for begin, end in zip([0, *cuts], [*cuts, len(text)])]

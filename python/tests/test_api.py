@@ -7,12 +7,13 @@ import importlib.metadata
 import mmap
 import sys
 
+import numpy as np
 import pytest
 
 import hayrake
 from hayrake import Match, Searcher
 
-METHODS = ("find", "rfind", "find_all", "find_iter", "count", "contains")
+METHODS = ("find", "rfind", "find_all", "find_iter", "count", "contains", "which")
 
 
 @pytest.mark.parametrize("needles, text, options, right", [
@@ -28,6 +29,13 @@ METHODS = ("find", "rfind", "find_all", "find_iter", "count", "contains")
     ("😀", "\ud83d\ude00😀", {}, [(2, 3, 0)]),
     ([], "text", {"ignore_case": True, "whole_words": True}, []),
     ([], b"text", {}, []),
+    ("Ines", "\u2764\ufe0fInes 1\ufe0f\u20e3Ines", {"whole_words": True}, [(2, 6, 0), (10, 14, 0)]),
+    (["java", "编程"], "java编程 javascript", {"whole_words": "unsplit"}, [(0, 4, 0), (4, 6, 1)]),
+    (["C", "C++"], "C++20", {"whole_words": "unsplit", "mode": "leftmost-longest"}, [(0, 3, 1)]),
+    (["C", "C++"], "C++20", {"whole_words": True, "mode": "leftmost-longest"}, [(0, 1, 0)]),
+    ("ber", "über", {"whole_words": "ascii"}, [(1, 4, 0)]),
+    ("known", "well-known", {"whole_words": True, "word_chars": "-"}, []),
+    (b"b", b"a_b", {"whole_words": True, "non_word_chars": b"_"}, [(2, 3, 0)]),
 ])
 def test_known_answers(needles, text, options, right):
     assert Searcher(needles, **options).find_all(text) == right
@@ -69,6 +77,28 @@ def test_any_contiguous_buffer_is_a_text():
         searcher.find(memoryview(b"cocacola")[::2])
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_buffer_of_objects_is_no_text(method):
+    objects = np.array([b"error"], dtype=object)
+    for text in (objects, memoryview(objects), np.zeros(1, "i4,O"), (ctypes.c_char_p * 1)(b"a")):
+        with pytest.raises(TypeError, match="buffer of objects"):
+            getattr(Searcher(b"error"), method)(text)
+
+
+def test_a_buffer_of_other_items_is_one():
+    for text in (np.zeros(1, [("Offset", "i8")]), np.zeros(1, "c8"), np.zeros(1, "M8[s]")):
+        assert Searcher(b"\0").count(text) == 8
+
+
+def test_a_search_leaves_no_copy_with_a_str():
+    text = "ж" * 1000 + "é"
+    size = sys.getsizeof(text)
+    for searcher in (Searcher("é"), Searcher(["é", "x"])):
+        assert all(getattr(searcher, method)(text) for method in METHODS)
+        assert searcher.replace(text, text) and searcher.stream().feed(text)
+    assert sys.getsizeof(text) == size
+
+
 def test_replacements_are_not_searched_again():
     assert Searcher(["a", "b"]).replace("abba", ["b", "a"]) == "baab"
     assert Searcher([]).replace("abba", []) == Searcher([]).replace("abba", "x") == "abba"
@@ -96,7 +126,13 @@ def test_a_searcher_describes_itself():
     ("a", {"mode": "overlapping\0"}, ValueError, "unknown mode"),
     ("a", {"mode": 1}, TypeError, "mode must be str, not int"),
     ("a", {"ignorecase": True}, TypeError, "ignorecase"),
-    ([b"x" * 2**20] * 1025, {}, ValueError, "cannot compile 1025 needles"),
+    ([b"x" * 2**20] * 1025, {}, ValueError, "cannot compile 1025 needles.* 1073741824 bytes"),
+    ("a", {"whole_words": "unicode"}, ValueError, "unknown whole_words 'unicode': choose True"),
+    ("a", {"word_chars": "-"}, ValueError, "word_chars has no effect without whole_words"),
+    ("a", {"whole_words": True, "word_chars": "-’"}, ValueError, "only ASCII"),
+    ("a", {"whole_words": True, "word_chars": 1}, TypeError, "word_chars must be str"),
+    ("a", {"whole_words": True, "word_chars": "-", "non_word_chars": "_-"}, ValueError, "shares"),
+    ([b"a", b"\xff"], {"whole_words": "unsplit"}, ValueError, "needle 1 is not valid UTF-8"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_bad_needles_and_options(needles, options, error, message):
     with pytest.raises(error, match=message):
@@ -125,8 +161,11 @@ def test_a_text_of_the_wrong_kind(method, needles, text, message):
 @pytest.mark.parametrize("arguments, error, message", [
     (("ab", ["x"]), ValueError, "1 replacements for 2 needles"),
     (("ab", ["x", b"y"]), TypeError, "replacement 1 must be str"),
-    (("ab", {"a": "x", "b": "y"}), TypeError, "sequence of str, not dict"),
-    (("ab", len), TypeError, "sequence of str, not builtin"),
+    (("a", ["x", b"y"]), TypeError, "replacement 1 must be str"),
+    (("ab", {"a": "x"}), KeyError, "'b'"),
+    (("ab", {"x", "y"}), TypeError, "a mapping or a function, not set"),
+    (("ab", len), TypeError, "replacement 0 must be str, as the needles are, not int"),
+    (("ab", lambda match: 1 / match.needle), ZeroDivisionError, "zero"),
     ((b"ab", b"x"), TypeError, "the text must be str"),
     (("ab",), TypeError, "takes a text and replacements"),
 ])
@@ -141,6 +180,7 @@ def test_overlapping_matches_cannot_be_replaced():
 
 
 def test_no_object_can_be_made_half_way():
-    for kind in (Searcher, type(Searcher("a").find_iter(""))):
+    for kind in (Searcher, type(Searcher("a").find_iter("")), hayrake.Replacer, hayrake.Stream,
+                 hayrake.Column):
         with pytest.raises(TypeError):
             object.__new__(kind)

@@ -1,4 +1,4 @@
-"""examples/dask/search_files.py on two worker processes, against a search in one process."""
+"""The examples in examples/dask, on two worker processes, against a search in one process."""
 
 import os
 import random
@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from distributed import Client
 from oracle import GROUPS
@@ -15,7 +16,7 @@ from hayrake import Searcher
 
 EXAMPLE = [sys.executable, str(Path(__file__).parents[2] / "examples/dask/search_files.py")]
 TERMS = ["kk", "жσ", "σ ж", "\U00010428", "k" * 5, "kж k"]
-WORKER_MEMORY = 300 << 20
+WORKER_MEMORY = 600 << 20
 
 
 @pytest.fixture(scope="module")
@@ -91,16 +92,36 @@ def test_a_file_larger_than_a_workers_memory(client):
     assert client.run(os.getpid) == workers
 
 
-def test_each_worker_compiles_the_searcher_once(client):
-    def count_builds():
+@pytest.fixture
+def builds(client):
+    """Gives the number of searchers that each worker has compiled since."""
+    def start_counting():
         import hayrake
-        restore, hayrake.builds = hayrake._restore, []
+        restore, hayrake.builds = hayrake._pickle.restore_searcher, []
         hayrake._restore = lambda *fields: hayrake.builds.append(1) or restore(*fields)
 
-    client.run(count_builds)
+    client.run(start_counting)
+    return lambda: list(client.run(lambda: len(sys.modules["hayrake"].builds)).values())
+
+
+def test_each_worker_compiles_the_searcher_once(client, builds):
     write_text("a", 2000)
     assert run(client, "--block-size=100", "terms", "a") == (0, in_one_process("a"), [])
-    assert list(client.run(lambda: len(sys.modules["hayrake"].builds)).values()) == [1, 1]
+    assert builds() == [1, 1]
+
+
+def test_a_parquet_data_set_is_tagged(client, builds):
+    os.mkdir("in")
+    for part in range(8):
+        pd.DataFrame({"id": range(3 * part, 3 * part + 3),
+                      "text": ["KK or ЖΣ", None, "kkk"]}).to_parquet(f"in/{part}.parquet")
+    example = Path(EXAMPLE[1]).with_name("tag_parquet.py")
+    subprocess.run([sys.executable, example, "terms", os.path.abspath("in"), "text",
+                    os.path.abspath("out"), "--scheduler", client.scheduler.address], check=True)
+    tagged = pd.read_parquet("out").sort_values("id")
+    assert list(tagged["id"]) == list(range(24))
+    assert list(tagged["tags"].fillna("")) == ["kk, жσ", "", ""] * 8
+    assert builds() == [1, 1]
 
 
 def test_unreadable_files_are_named_and_the_rest_kept(client):

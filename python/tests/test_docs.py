@@ -1,21 +1,29 @@
 """Runs the Python snippets in the docs. Each must print what its "prints:" comments say."""
 
+import gzip
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from arrow_producer import strings
 
 ROOT = Path(__file__).parents[2]
 
 
 @pytest.mark.parametrize("page", ("README.md", "docs/python.md"))
-def test_snippets(page, capsys, tmp_path, monkeypatch):
+def test_snippets(page, capfd, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("server.log").write_bytes(b"started\nerror: disk full\n")
-    names = {"column": strings([b"ok", None, b"disk error"])}
+    Path("server.log.gz").write_bytes(gzip.compress(Path("server.log").read_bytes()))
+    Path("terms.txt").write_bytes("\ufeffdisk\r\n\r\nerror\r\n".encode())
+    names = {}
     snippets = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
     assert snippets
     for snippet in snippets:
-        exec(snippet, names)
-        assert capsys.readouterr().out.splitlines() == re.findall("# prints: (.*)", snippet)
+        if "__main__" in snippet:  # a program of its own
+            Path("program.py").write_text(snippet, "utf-8")
+            subprocess.run([sys.executable, "program.py"], check=True)
+        else:
+            exec(snippet, names)
+        assert capfd.readouterr().out.splitlines() == re.findall("# prints: (.*)", snippet)

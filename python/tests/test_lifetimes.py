@@ -13,11 +13,11 @@ import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
+import pyarrow as pa
 import pytest
-from arrow_producer import strings
 from oracle import MODES
 
-from hayrake import Searcher
+from hayrake import Replacer, Searcher, Term
 
 
 def test_an_iterator_is_lazy():
@@ -99,9 +99,11 @@ def test_a_mapping_that_another_process_writes(needles, whole_words):
 
 
 def use_everything(text, column):
-    searcher = Searcher(["ж", "ab"], ignore_case=True)
+    searcher = Searcher(["ж", Term("ab", at_start=True)], ignore_case=True)
+    replacer = Replacer({"Ж": text[:9], Term("a"): ""}, whole_words=True, word_chars="-")
     for method in (searcher.find, searcher.rfind, searcher.find_all, searcher.find_iter,
-                   searcher.count, searcher.contains):
+                   searcher.count, searcher.contains, searcher.which, Searcher("ж").find,
+                   searcher.stream().feed, replacer.replace, replacer.stream().feed):
         method(text + "\ud800")
         method(text)
         with contextlib.suppress(TypeError):
@@ -109,11 +111,21 @@ def use_everything(text, column):
     list(searcher.find_iter(text))
     searcher.replace(text, [text, "\ud800"])
     searcher.contains_arrow(column).__arrow_c_array__()
-    pickle.loads(pickle.dumps(searcher))
+    searcher.replace(text, {"ж": "", "ab": "\ud800"})
+    searcher.replace("ab", str)
+    for method in (searcher.contains_rows, searcher.count_rows, searcher.find_all_rows,
+                   replacer.replace_rows):
+        method([text, None])
+        method(pa.chunked_array([column]))
+        with pytest.raises(TypeError):
+            method([text, b""])
+    pickle.loads(pickle.dumps([searcher, replacer]))
     for call, *arguments in ((Searcher, [text, ""]), (Searcher, [text, b"a"]), (Searcher, 1),
                              (Searcher, [text, "\ud800"]), (searcher.contains_arrow, text),
                              (searcher.replace, text, ["\ud800", 1]),
-                             (searcher.replace, text, [text])):
+                             (Replacer, {text: b""}), (Replacer, {text: "\ud800"}),
+                             (Searcher, [text, Term(text, max_end=1)]),
+                             (searcher.replace, text, len), (searcher.replace, text, [text])):
         with pytest.raises((TypeError, ValueError)):
             call(*arguments)
 
@@ -129,7 +141,7 @@ def test_nothing_leaks():
 
     mallinfo = ctypes.CDLL(None).mallinfo2
     mallinfo.restype = HeapInfo
-    text, column, rounds = "abЖ " * 100, strings([b"ab", None]), 2000
+    text, column, rounds = "abЖ " * 100, pa.array(["ab", None]), 2000
     shared = (text, column, Searcher, type(Searcher("a").find("a")), None, True, False)
     for _ in range(2):  # the first time fills Python's own caches
         before = usage()
@@ -149,7 +161,8 @@ def test_threads_share_a_searcher():
     lambda s, text: s.find(text), lambda s, text: s.rfind(text), lambda s, text: s.count(text),
     lambda s, text: s.find_all(text), lambda s, text: s.contains(text),
     lambda s, text: next(s.find_iter(text), None), lambda s, text: s.replace(text, b""),
-    lambda s, text: Searcher([text[:100_000], b"b"]),
+    lambda s, text: Searcher([text[:100_000], b"b"]), lambda s, text: s.which(text),
+    lambda s, text: s.stream().feed(text), lambda s, text: s.count_rows([text]),
 ])
 def test_long_work_releases_the_gil(work):
     """With switching all but off, the other thread can run only if the call lets it."""
@@ -166,3 +179,29 @@ def test_long_work_releases_the_gil(work):
     finally:
         sys.setswitchinterval(interval)
         other.join()
+
+
+@pytest.mark.parametrize("work", [
+    "s.find(text)", "s.rfind(text)", "s.count(text)", "s.find_all(text)", "s.which(text)",
+    "next(s.find_iter(text))", "s.replace(text, b'')", "s.stream().feed(text)",
+    "s.contains_rows(rows)", "s.find_all_rows(rows)", "s.count_rows([bytes(2**20)] * 2**20)",
+    "Searcher([bytes(n) for n in range(1, 9999)], mode='overlapping').count(bytes(2**20))",
+])
+def test_a_signal_ends_a_long_search(work):
+    """Each would take many minutes. The pages of a mapping that is never written take no memory."""
+    program = f"""if True:
+        import mmap, signal, pyarrow as pa
+        from hayrake import Searcher
+        s = Searcher([bytes(9) + b"1", b"1" + bytes(9)])
+        text = mmap.mmap(-1, 2**40, mmap.MAP_PRIVATE, mmap.PROT_READ)
+        offsets = pa.array(range(0, 2**40, 2**22), pa.int64()).buffers()[1]
+        rows = pa.Array.from_buffers(pa.large_binary(), 2**18 - 1,
+                                     [None, offsets, pa.py_buffer(text)])
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.setitimer(signal.ITIMER_REAL, 0.2)
+        try:
+            {work}
+        except KeyboardInterrupt:
+            print("interrupted")"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=30)
+    assert (done.stdout, done.stderr) == (b"interrupted\n", b"")

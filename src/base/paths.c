@@ -76,5 +76,6 @@ hay_path_control hay_paths[HAY_PATH_COUNT + 1] = {
     [HAY_PATH_VIEWS_COPIED] = {.name = "views-copied"},
     [HAY_PATH_DICTIONARY_PART] = {.name = "dictionary-part"},
     [HAY_PATH_DICTIONARY_BY_ROW] = {.name = "dictionary-by-row"},
+    [HAY_PATH_ROWS_UNMARKED] = {.name = "rows-unmarked"},
 };
 #endif

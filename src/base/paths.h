@@ -87,6 +87,7 @@ typedef enum {
     HAY_PATH_VIEWS_COPIED,
     HAY_PATH_DICTIONARY_PART,
     HAY_PATH_DICTIONARY_BY_ROW,
+    HAY_PATH_ROWS_UNMARKED, /* each row of a block has its matches listed */
 
     HAY_PATH_COUNT
 } hay_path;

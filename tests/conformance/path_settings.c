@@ -48,7 +48,7 @@ static bool is_optional(hay_path path) {
         HAY_PATH_HAND_OVER,  HAY_PATH_HAND_BACK,      HAY_PATH_ONLY_NEEDLE,
         HAY_PATH_NEAR,       HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,
         HAY_PATH_GUESS_ROWS, HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,
-        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW, HAY_PATH_OPENINGS};
+        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW, HAY_PATH_OPENINGS, HAY_PATH_ROWS_UNMARKED};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         found |= optional[i] == path;

@@ -124,6 +124,64 @@ static size_t *build_indices(builder *b, arrow_column *out, size_t rows) {
     return values;
 }
 
+/* Holds what hay_arrow_each reports against a search of each row. */
+typedef struct {
+    const trial *t;
+    const builder *b;
+    const struct ArrowArray *strings;
+    const size_t *values; /* by row, for a dictionary; else NULL */
+    size_t next_row;      /* the rows before it are done with */
+    match_list listed;    /* in that row */
+    bool agrees;
+} row_check;
+
+static hay_needle bytes_of_row(const row_check *c, size_t row) {
+    const size_t value = c->values ? c->values[row] : row;
+    return value == SIZE_MAX || is_null(c->strings, value)
+               ? (hay_needle){NULL, 0}
+               : (hay_needle){c->b->text + c->b->offsets[value],
+                              (size_t)(c->b->offsets[value + 1] - c->b->offsets[value])};
+}
+
+static void check_rows_before(row_check *c, size_t end) {
+    for (; c->next_row < end; c->next_row++) {
+        const hay_needle row = bytes_of_row(c, c->next_row);
+        match_list right = {0};
+        hay_searcher_each(c->t->searcher, row.bytes, row.len, match_list_add, &right);
+        c->agrees &= same_matches(&c->listed, &right);
+        free(right.items);
+        free(c->listed.items);
+        c->listed = (match_list){0};
+    }
+}
+
+static bool take_match(const hay_row *row, const hay_match *match, void *context) {
+    row_check *c = context;
+    check_rows_before(c, row->index);
+    c->agrees &= row->index == c->next_row && match->end <= row->len;
+    return match_list_add(match, &c->listed);
+}
+
+static bool take_row(const hay_row *row, void *context) {
+    row_check *c = context;
+    const hay_needle right = bytes_of_row(c, c->next_row);
+    c->agrees &= row->index == c->next_row && !row->bytes == !right.bytes && row->len == right.len &&
+                 (right.len == 0 || memcmp(row->bytes, right.bytes, right.len) == 0);
+    check_rows_before(c, c->next_row + 1);
+    return true;
+}
+
+static void try_each(row_check c, const arrow_column *column) {
+    const size_t length = (size_t)column->array.length;
+    const hay_on_row on_row = rng_below(c.b->random, 2) ? take_row : NULL;
+    const hay_status status =
+        hay_arrow_each(c.t->searcher, &column->schema, &column->array, take_match, on_row, &c);
+    const bool gave_all = !on_row || c.next_row == length;
+    check_rows_before(&c, length);
+    expect_of(c.t, status == HAY_OK && gave_all && c.agrees, "an Arrow array's matches");
+    free(c.listed.items);
+}
+
 void try_arrow(const trial *t, const int64_t *offsets, size_t rows, const uint8_t *right) {
     builder b = {&t->h->random, t->p->text, offsets, rows, .block_count = 0};
     arrow_column strings;
@@ -150,6 +208,9 @@ void try_arrow(const trial *t, const int64_t *offsets, size_t rows, const uint8_
         agrees = (bitmap[row / 8] >> row % 8 & 1) == wanted;
     }
     expect_of(t, agrees, "an Arrow array's bitmap");
+    if (rng_below(b.random, 3) == 0) {
+        try_each((row_check){t, &b, &strings.array, values, .agrees = true}, column);
+    }
     free(values);
     while (b.block_count > 0) {
         free(b.blocks[--b.block_count]);

@@ -95,7 +95,7 @@ Test(terms, no_text_is_read_outside_anchors_and_windows) {
             const size_t right = options.mode == HAY_OVERLAPPING ? 5 : 4;
             cr_expect_eq(hay_searcher_count(searcher, text, LEN), right);
             hay_match last;
-            cr_expect(hay_searcher_rfind(searcher, text, LEN - PAGE + 1, &last) &&
+            cr_expect(hay_searcher_rfind(searcher, text, LEN - PAGE + 101, &last) &&
                       last.start == MIDDLE + 1000);
             size_t fed = 0;
             hay_stream_feed(stream, text, LEN, count_match, &fed);

@@ -1,6 +1,6 @@
 /* Searches an Arrow array. One with offsets is a column already. A dictionary's values are searched
  * once, into a bitmap in which each row's index is then looked up. */
-#include "api/arrow/views.h"
+#include "api/arrow/rows.h"
 #include "api/column.h"
 
 /* Each row's value gets a find of its own if there are this many values for a row, or if the rows
@@ -22,24 +22,6 @@ static hay_status search_strings(const hay_searcher *searcher, const hay_array *
     return status;
 }
 
-/* A negative index comes out too large for any dictionary. */
-HAY_INLINE uint64_t index_at(const uint8_t *items, size_t row, size_t size, bool is_signed) {
-    uint16_t two = 0;
-    uint32_t four = 0;
-    switch (size) {
-    case 1:
-        return is_signed ? (uint64_t)(int8_t)items[row] : items[row];
-    case 2:
-        memcpy(&two, items + 2 * row, 2);
-        return is_signed ? (uint64_t)(int16_t)two : two;
-    case 4:
-        memcpy(&four, items + 4 * row, 4);
-        return is_signed ? (uint64_t)(int32_t)four : four;
-    default:
-        return (uint64_t)hay_load_signed(items, true, row);
-    }
-}
-
 /* Some of a dictionary's values, with a bit for each that has a match. */
 typedef struct {
     const uint8_t *bits;
@@ -53,7 +35,7 @@ HAY_INLINE unsigned look_up_rows(const uint8_t *items, size_t count, part p, siz
     unsigned bits = 0;
     HAY_UNROLL
     for (size_t i = 0; i < count; i++) {
-        const uint64_t index = index_at(items, i, size, is_signed);
+        const uint64_t index = hay_index_at(items, i, size, is_signed);
         const uint64_t at = index - p.first;
         if (HAY_LIKELY(at < p.count)) {
             bits |= (p.bits[at / 8] >> at % 8 & 1U) << i;
@@ -101,44 +83,23 @@ static bool look_up(const hay_array *indices, part p, uint8_t *bitmap) {
     }
 }
 
-/* False if the row lies outside its buffer. */
-static bool string_at(const hay_array *a, size_t row, hay_needle *out) {
-    if (a->kind == HAY_ARRAY_VIEWS) {
-        return hay_view_row(a, row, out);
-    }
-    const uint64_t begin = (uint64_t)hay_load_signed(a->items, a->item_size == 8, row);
-    const uint64_t end = (uint64_t)hay_load_signed(a->items, a->item_size == 8, row + 1);
-    const bool fits = begin <= end && end <= a->data_len;
-    *out = fits && begin < end
-               ? (hay_needle){(const uint8_t *)a->data[0] + begin, (size_t)(end - begin)}
-               : (hay_needle){NULL, 0};
-    return fits;
-}
-
-static hay_status search_each_row(const hay_searcher *searcher, const hay_array *indices,
-                                  const hay_array *values, uint8_t *bitmap) {
-    for (size_t row = 0; row < indices->rows; row++) {
-        if (!hay_array_is_valid(indices, row)) {
-            continue;
-        }
-        const uint64_t index =
-            index_at(indices->items, row, indices->item_size, indices->is_signed);
-        hay_needle value = {NULL, 0};
-        if (index >= values->rows || (hay_array_is_valid(values, (size_t)index) &&
-                                      !string_at(values, (size_t)index, &value))) {
+static hay_status search_each_row(const hay_searcher *searcher, const hay_rows *rows,
+                                  uint8_t *bitmap) {
+    for (size_t row = 0; row < rows->array.rows; row++) {
+        hay_needle value;
+        if (!hay_row_at(rows, row, &value)) {
             return HAY_ERR_ARGUMENT;
         }
-        const bool found = hay_engine_find(&searcher->engine, value.bytes, value.len, NULL);
-        hay_mark_row(bitmap, row, found);
+        hay_mark_row(bitmap, row, hay_engine_find(&searcher->engine, value.bytes, value.len, NULL));
     }
     return HAY_OK;
 }
 
 /* For at least one row. */
 static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher,
-                                                 const hay_array *indices, const hay_array *values,
-                                                 uint8_t *bitmap, uint8_t *scratch,
-                                                 size_t scratch_len) {
+const hay_rows *rows, uint8_t *bitmap, uint8_t *scratch, size_t scratch_len) {
+    const hay_array *indices = &rows->array;
+    const hay_array *values = &rows->values;
     uint8_t on_stack[STACK_BYTES];
     uint8_t *bits = scratch_len > STACK_BYTES ? scratch : on_stack;
     const size_t room = 8 * hay_min(hay_max(scratch_len, STACK_BYTES), SIZE_MAX / 8);
@@ -147,7 +108,7 @@ static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher,
         values->rows / room >= MOST_PARTS ||
         (values->rows > WORD_BITS && values->rows / VALUES_A_FIND > indices->rows);
     if (values->rows == 0 || hay_path_taken(HAY_PATH_DICTIONARY_BY_ROW, too_many)) {
-        return search_each_row(searcher, indices, values, bitmap);
+        return search_each_row(searcher, rows, bitmap);
     }
     for (size_t first = 0; first < values->rows;) {
         const hay_array slice =
@@ -162,27 +123,26 @@ static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher,
     return HAY_OK;
 }
 
+hay_status hay_rows_contain(const hay_searcher *searcher, const hay_rows *rows, uint8_t *bitmap,
+                            uint8_t *scratch, size_t scratch_len) {
+    return rows->array.kind == HAY_ARRAY_INDICES
+               ? search_dictionary(searcher, rows, bitmap, scratch, scratch_len)
+               : search_strings(searcher, &rows->array, bitmap);
+}
+
 hay_status hay_arrow_contains_scratch(const hay_searcher *searcher,
                                       const struct ArrowSchema *schema,
                                       const struct ArrowArray *array, uint8_t *bitmap,
                                       void *scratch, size_t scratch_len) {
-    hay_array rows;
-    hay_array values = {HAY_ARRAY_OFFSETS, .rows = 0};
-    hay_status status = searcher && (scratch || scratch_len == 0)
-                            ? hay_array_open(&rows, schema, array)
-                            : HAY_ERR_ARGUMENT;
-    if (status == HAY_OK && rows.kind == HAY_ARRAY_INDICES) {
-        status = hay_array_open(&values, schema->dictionary, array->dictionary);
+    hay_rows rows;
+    const hay_status status = searcher && (scratch || scratch_len == 0)
+                                  ? hay_rows_open(&rows, schema, array)
+                                  : HAY_ERR_ARGUMENT;
+    if (status != HAY_OK || rows.array.rows == 0) {
+        return status;
     }
-    if (status != HAY_OK || values.kind == HAY_ARRAY_INDICES) {
-        return status != HAY_OK ? status : HAY_ERR_UNSUPPORTED;
-    }
-    if (rows.rows == 0 || !bitmap) {
-        return rows.rows == 0 ? HAY_OK : HAY_ERR_ARGUMENT;
-    }
-    return rows.kind == HAY_ARRAY_INDICES
-               ? search_dictionary(searcher, &rows, &values, bitmap, scratch, scratch_len)
-               : search_strings(searcher, &rows, bitmap);
+    return bitmap ? hay_rows_contain(searcher, &rows, bitmap, scratch, scratch_len)
+                  : HAY_ERR_ARGUMENT;
 }
 
 hay_status hay_arrow_contains(const hay_searcher *searcher, const struct ArrowSchema *schema,

@@ -1,0 +1,244 @@
+#include "batches.h"
+
+#include <errno.h>
+
+static const char stream_name[] = "arrow_array_stream";
+
+static bool check_status(hay_status status) {
+    if (status != HAY_OK) {
+        PyErr_SetString(
+            PyExc_ValueError,
+            "the array has been released, or has a bad length, buffer, offset or index");
+    }
+    return status == HAY_OK;
+}
+
+/* ---- Lists ---- */
+
+/* A batch stays in the cache while it is searched. */
+enum { BATCH_BYTES = 128 * 1024, BATCH_ROWS = 4096 };
+
+typedef struct {
+    size_t rows;
+    uint8_t validity[BATCH_ROWS / 8];
+    int64_t offsets[BATCH_ROWS + 1];
+    buffer data;
+} list_batch;
+
+static bool add_row(list_batch *b, PyObject *row, Py_ssize_t index, text_kind *kind) {
+    if (row != Py_None) {
+        text t;
+        if (!text_borrow_any(&t, row, *kind, "row", index)) {
+            return false;
+        }
+        const bool added = buffer_append(&b->data, t.bytes, t.len);
+        text_release(&t);
+        if (!added) {
+            return PyErr_NoMemory();
+        }
+        *kind = t.kind;
+        b->validity[b->rows / 8] |= (uint8_t)(1U << b->rows % 8);
+    }
+    b->offsets[++b->rows] = (int64_t)b->data.len;
+    return true;
+}
+
+static void keep_schema(struct ArrowSchema *Py_UNUSED(schema)) {}
+static void keep_array(struct ArrowArray *Py_UNUSED(array)) {}
+
+static bool take_batch(batch_reader *reader, list_batch *b) {
+    const void *buffers[] = {b->validity, b->offsets, b->data.bytes};
+    reader->task = task_begin(b->data.len >= LONG_TEXT);
+    const hay_status status =
+        reader->take(reader, &(struct ArrowSchema){"Z", .release = keep_schema},
+                     &(struct ArrowArray){(int64_t)b->rows, -1, .n_buffers = 3, .buffers = buffers,
+                                          .release = keep_array});
+    memset(b->validity, 0, sizeof b->validity);
+    b->rows = b->data.len = 0;
+    return task_end(&reader->task) && check_status(status) && PyErr_CheckSignals() == 0;
+}
+
+/* Other threads may change the list meanwhile, so its size is asked for each time. */
+bool read_list(batch_reader *reader, PyObject *list) {
+    list_batch *b = PyMem_Calloc(1, sizeof *b);
+    if (!b) {
+        return PyErr_NoMemory();
+    }
+    bool valid = true;
+    for (Py_ssize_t i = 0; valid && i < PyList_GET_SIZE(list); i++) {
+        PyObject *row = Py_NewRef(PyList_GET_ITEM(list, i));
+        valid = add_row(b, row, i, &reader->kind) &&
+                ((b->rows < BATCH_ROWS && b->data.len < BATCH_BYTES) || take_batch(reader, b));
+        Py_DECREF(row);
+    }
+    valid = valid && take_batch(reader, b);
+    buffer_free(&b->data);
+    PyMem_Free(b);
+    return valid;
+}
+
+/* ---- Arrow ---- */
+
+typedef struct {
+    batch_reader *reader;
+    bool is_table;
+    const struct ArrowSchema *schema; /* of the rows; NULL if they can only be null */
+    int64_t slice;                    /* how many to take between two looks at the clock */
+} source;
+
+static bool open_source(source *out, batch_reader *reader, const struct ArrowSchema *schema) {
+    if (!schema->release || !schema->format) {
+        return check_status(HAY_ERR_ARGUMENT);
+    }
+    const bool is_table = strcmp(schema->format, "+s") == 0;
+    if (is_table && schema->n_children != 1) {
+        PyErr_Format(PyExc_TypeError, "the table has %lld columns: choose one of them",
+                     (long long)schema->n_children);
+        return false;
+    }
+    schema = is_table ? schema->children[0] : schema;
+    const char *format = (schema->dictionary ? schema->dictionary : schema)->format;
+    const char *letter = format ? format + (format[0] == 'v') : NULL;
+    if (!letter || strlen(letter) != 1 || !strchr("uUzZn", *letter)) {
+        PyErr_Format(PyExc_TypeError, "the array must hold strings or binaries, not format '%s'",
+                     format ? format : "");
+        return false;
+    }
+    const text_kind kind = *letter == 'n' ? reader->kind : strchr("uU", *letter) ? STR_KIND : BYTES_KIND;
+    if (reader->kind != EITHER_KIND && kind != reader->kind) {
+        PyErr_SetString(PyExc_TypeError,
+                        kind == STR_KIND
+                            ? "the column must hold binaries, as the needles are bytes, not strings"
+                            : "the column must hold strings, as the needles are str, not binaries");
+        return false;
+    }
+    reader->kind = kind;
+    *out = (source){reader, is_table, *letter == 'n' ? NULL : schema, 64};
+    return true;
+}
+
+/* No array has so many rows that their size in bytes overflows. */
+static bool is_possible(const struct ArrowArray *array) {
+    const uint64_t most = PY_SSIZE_T_MAX / 64;
+    return array && array->release && (uint64_t)array->length < most &&
+           (uint64_t)array->offset < most;
+}
+
+/* Takes it in slices, which grow or shrink until each lasts some tens of milliseconds. */
+static hay_status take_array(source *from, const struct ArrowArray *array) {
+    enum { MOST_SLICE = 1 << 20 };
+    if (!is_possible(array) ||
+        (from->is_table && (array->n_children != 1 || !is_possible(array->children[0]) ||
+                            array->children[0]->length < array->offset + array->length))) {
+        return HAY_ERR_ARGUMENT;
+    }
+    struct ArrowArray slice = from->is_table ? *array->children[0] : *array;
+    slice.offset += from->is_table ? array->offset : 0;
+    const int64_t end = slice.offset + array->length;
+    const uint8_t *table_validity =
+        from->is_table && array->null_count != 0 && array->n_buffers > 0 ? array->buffers[0] : NULL;
+    batch_reader *reader = from->reader;
+    hay_status status = HAY_OK;
+    do {
+        /* A table's own nulls are rare, so such a table goes a row at a time. */
+        const int64_t bit = array->offset + array->length - (end - slice.offset);
+        const bool is_null =
+            table_validity && slice.offset < end && !(table_validity[bit / 8] >> bit % 8 & 1);
+        const double began = seconds_now();
+        slice.length = Py_MIN(table_validity ? 1 : from->slice, end - slice.offset);
+        status = reader->take(reader, is_null ? NULL : from->schema, &slice);
+        slice.offset += slice.length;
+        const double took = seconds_now() - began;
+        from->slice = took > 0.1 ? Py_MAX(slice.length / 4, 1)
+                      : took < 0.01 && slice.length == from->slice
+                          ? Py_MIN(8 * from->slice, MOST_SLICE)
+                          : from->slice;
+    } while (task_check(&reader->task) && status == HAY_OK && slice.offset < end);
+    return status;
+}
+
+static bool read_array(batch_reader *reader, PyObject *pair) {
+    if (!PyTuple_Check(pair) || PyTuple_GET_SIZE(pair) != 2 ||
+        !PyCapsule_IsValid(PyTuple_GET_ITEM(pair, 0), schema_name) ||
+        !PyCapsule_IsValid(PyTuple_GET_ITEM(pair, 1), array_name)) {
+        PyErr_SetString(PyExc_TypeError,
+                        "__arrow_c_array__ must return a schema's capsule and an array's");
+        return false;
+    }
+    source from;
+    if (!open_source(&from, reader, PyCapsule_GetPointer(PyTuple_GET_ITEM(pair, 0), schema_name))) {
+        return false;
+    }
+    const struct ArrowArray *array = PyCapsule_GetPointer(PyTuple_GET_ITEM(pair, 1), array_name);
+    reader->task = task_begin(true);
+    const hay_status status = take_array(&from, array);
+    return task_end(&reader->task) && check_status(status);
+}
+
+static bool check_stream(struct ArrowArrayStream *stream, int error) {
+    if (error) {
+        const char *message = stream->get_last_error(stream);
+        PyErr_Format(error == ENOMEM   ? PyExc_MemoryError
+                     : error == EINVAL ? PyExc_ValueError
+                                       : PyExc_OSError,
+                     "the column's stream failed: %s", message ? message : strerror(error));
+    }
+    return !error;
+}
+
+/* The producer is called without the GIL, as it may wait for threads of its own that need that. */
+static bool take_stream(batch_reader *reader, struct ArrowArrayStream *stream,
+                        const struct ArrowSchema *schema) {
+    source from;
+    if (!open_source(&from, reader, schema)) {
+        return false;
+    }
+    hay_status status = HAY_OK;
+    int error = 0;
+    reader->task = task_begin(true);
+    while (status == HAY_OK && reader->task.status == TASK_RUNNING) {
+        struct ArrowArray array = {0};
+        if ((error = stream->get_next(stream, &array)) || !array.release) {
+            break;
+        }
+        status = take_array(&from, &array);
+        array.release(&array);
+    }
+    return task_end(&reader->task) && check_status(status) && check_stream(stream, error);
+}
+
+static bool read_stream(batch_reader *reader, PyObject *capsule, struct ArrowSchema *schema) {
+    if (!PyCapsule_IsValid(capsule, stream_name)) {
+        PyErr_SetString(PyExc_TypeError, "__arrow_c_stream__ must return a stream's capsule");
+        return false;
+    }
+    struct ArrowArrayStream *stream = PyCapsule_GetPointer(capsule, stream_name);
+    return stream->release ? check_stream(stream, stream->get_schema(stream, schema)) &&
+                                 take_stream(reader, stream, schema)
+                           : check_status(HAY_ERR_ARGUMENT);
+}
+
+bool read_arrow(batch_reader *reader, PyObject *column) {
+    const bool is_array = PyObject_HasAttrString(column, "__arrow_c_array__");
+    if (!is_array && !PyObject_HasAttrString(column, "__arrow_c_stream__")) {
+        return wrong_type("the array", NO_INDEX,
+                          "an object with __arrow_c_array__ or __arrow_c_stream__", column);
+    }
+    PyObject *lent =
+        PyObject_CallMethod(column, is_array ? "__arrow_c_array__" : "__arrow_c_stream__", NULL);
+    struct ArrowSchema schema = {0};
+    const bool read =
+        lent && (is_array ? read_array(reader, lent) : read_stream(reader, lent, &schema));
+
+    /* The producer's clean-up may run Python code, which must not find an exception set. */
+    PyObject *type = NULL;
+    PyObject *error = NULL;
+    PyObject *traceback = NULL;
+    PyErr_Fetch(&type, &error, &traceback);
+    if (schema.release) {
+        schema.release(&schema);
+    }
+    Py_XDECREF(lent);
+    PyErr_Restore(type, error, traceback);
+    return read;
+}

@@ -1,0 +1,38 @@
+/* Between the characters of a str and UTF-8. A lone surrogate takes three bytes that are invalid
+ * UTF-8, so it matches nothing. They still count as one character, as only the first is no
+ * continuation byte. Nothing here needs the GIL. */
+#ifndef PYTHON_UTF8_H
+#define PYTHON_UTF8_H
+
+#include "extension.h"
+
+/* Encodes characters of `width` bytes each, and returns the end of what it wrote. That needs room
+ * for most_utf8_bytes. */
+char *encode_utf8(char *out, const void *chars, size_t width, size_t count);
+
+static inline size_t most_utf8_bytes(size_t width, size_t count) {
+    return count * (width == 4 ? 4 : width + 1);
+}
+
+static inline bool is_continuation(char byte) {
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
+size_t count_chars(const char *bytes, size_t len);
+
+/* A place in a text's bytes, with the characters before it. It only moves forwards, so converting
+ * all of a text's matches takes one pass. */
+typedef struct {
+    uint64_t at, chars;
+} char_counter;
+
+/* Converts a match's offsets to characters. Its end must not lie before the counter. `bytes` is the
+ * text from the offset `origin` on, which must not lie after the counter or the match's start. */
+static inline hay_match in_chars(char_counter *c, const char *bytes, uint64_t origin, hay_match m) {
+    c->chars += count_chars(bytes + (c->at - origin), (size_t)(m.end - c->at));
+    c->at = m.end;
+    return (hay_match){c->chars - count_chars(bytes + (m.start - origin), (size_t)(m.end - m.start)),
+                       c->chars, m.needle};
+}
+
+#endif

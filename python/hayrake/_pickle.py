@@ -1,0 +1,49 @@
+"""The pickled forms, which docs/python.md describes. Every release loads all the earlier ones."""
+
+from typing import Any
+
+from ._native import Replacer, Searcher, version as release
+from ._term import Term
+
+NEWEST_FORMAT = 2
+
+
+def _check(version: int) -> None:
+    if version not in range(1, NEWEST_FORMAT + 1):
+        from pickle import UnpicklingError
+
+        raise UnpicklingError(f"this was pickled in format {version}, and hayrake {release} reads "
+                              f"only up to format {NEWEST_FORMAT}: upgrade hayrake")
+
+
+def restore_searcher(version: int, *fields: Any) -> Searcher:
+    _check(version)
+    needles, mode, ignore_case, whole_words, *more = fields
+    word_chars, non_word_chars = more or ("", "")
+    if more:
+        needles = [Term._from_fields(*each) if type(each) is tuple else each for each in needles]
+    return Searcher(needles, mode=mode, ignore_case=ignore_case, whole_words=whole_words,
+                    word_chars=word_chars, non_word_chars=non_word_chars)
+
+
+def restore_replacer(version: int, *fields: Any) -> Replacer:
+    _check(version)
+    return Replacer._from_parts(*fields)
+
+
+def reduce_searcher(s: Searcher) -> tuple[object, tuple[object, ...]]:
+    """It takes the oldest format that can hold the searcher, so that more releases can load it."""
+    from . import _restore
+
+    options = s.mode, s.ignore_case, s.whole_words
+    if (isinstance(s.whole_words, bool) and not s.word_chars + s.non_word_chars
+            and set(map(type, s.needles)) <= {str, bytes}):
+        return _restore, (1, s.needles, *options)
+    needles = tuple(each._fields() if isinstance(each, Term) else each for each in s.needles)
+    return _restore, (2, needles, *options, s.word_chars, s.non_word_chars)
+
+
+def reduce_replacer(replacer: Replacer) -> tuple[object, tuple[object, ...]]:
+    from . import _restore_replacer
+
+    return _restore_replacer, (2, replacer.searcher, replacer.replacements)

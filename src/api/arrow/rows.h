@@ -1,0 +1,73 @@
+/* The rows of an Arrow array in any layout, one at a time or all at once. */
+#ifndef HAY_API_ARROW_ROWS_H
+#define HAY_API_ARROW_ROWS_H
+
+#include "api/arrow/views.h"
+
+typedef struct {
+    hay_array array;
+    hay_array values; /* if the array has indices */
+} hay_rows;
+
+static inline hay_status hay_rows_open(hay_rows *out, const struct ArrowSchema *schema,
+                                       const struct ArrowArray *array) {
+    out->values = (hay_array){HAY_ARRAY_OFFSETS, .rows = 0};
+    hay_status status = hay_array_open(&out->array, schema, array);
+    if (status == HAY_OK && out->array.kind == HAY_ARRAY_INDICES) {
+        status = hay_array_open(&out->values, schema->dictionary, array->dictionary);
+    }
+    return status == HAY_OK && out->values.kind == HAY_ARRAY_INDICES ? HAY_ERR_UNSUPPORTED : status;
+}
+
+/* As hay_arrow_contains_scratch, for at least one row. */
+hay_status hay_rows_contain(const hay_searcher *searcher, const hay_rows *rows, uint8_t *bitmap,
+                            uint8_t *scratch, size_t scratch_len);
+
+/* A negative index comes out too large for any dictionary. */
+HAY_INLINE uint64_t hay_index_at(const uint8_t *items, size_t row, size_t size, bool is_signed) {
+    uint16_t two = 0;
+    uint32_t four = 0;
+    switch (size) {
+    case 1:
+        return is_signed ? (uint64_t)(int8_t)items[row] : items[row];
+    case 2:
+        memcpy(&two, items + 2 * row, 2);
+        return is_signed ? (uint64_t)(int16_t)two : two;
+    case 4:
+        memcpy(&four, items + 4 * row, 4);
+        return is_signed ? (uint64_t)(int32_t)four : four;
+    default:
+        return (uint64_t)hay_load_signed(items, true, row);
+    }
+}
+
+/* False if the row lies outside its buffer. */
+HAY_INLINE bool hay_string_at(const hay_array *a, size_t row, hay_needle *out) {
+    if (a->kind == HAY_ARRAY_VIEWS) {
+        return hay_view_row(a, row, out);
+    }
+    const uint64_t begin = (uint64_t)hay_load_signed(a->items, a->item_size == 8, row);
+    const uint64_t end = (uint64_t)hay_load_signed(a->items, a->item_size == 8, row + 1);
+    const bool fits = begin <= end && end <= a->data_len;
+    *out = fits && begin < end
+               ? (hay_needle){(const uint8_t *)a->data[0] + begin, (size_t)(end - begin)}
+               : (hay_needle){"", 0};
+    return fits;
+}
+
+/* The same in any layout. A null row has NULL bytes. */
+HAY_INLINE bool hay_row_at(const hay_rows *rows, size_t row, hay_needle *out) {
+    const hay_array *a = &rows->array;
+    *out = (hay_needle){NULL, 0};
+    if (a->kind == HAY_ARRAY_INDICES && hay_array_is_valid(a, row)) {
+        const uint64_t index = hay_index_at(a->items, row, a->item_size, a->is_signed);
+        if (index >= rows->values.rows) {
+            return false;
+        }
+        a = &rows->values;
+        row = (size_t)index;
+    }
+    return !hay_array_is_valid(a, row) || hay_string_at(a, row, out);
+}
+
+#endif

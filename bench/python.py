@@ -210,7 +210,7 @@ def on_rows(name: str, count: int, method: str) -> Engines:
     series = pl.Series(text_of(name, 8 << 20).splitlines())
     common = {"english": "that", "logs": "user", "russian": "что"}
     needles = [common[name]] if count == 1 else words_for(name, count)
-    listed, options = pl.Series([needles]), {"leftmost": True}
+    listed, options = pl.lit(pl.Series(needles)).implode(), {"leftmost": True}
     ours, theirs = {
         "contains": (lambda: Searcher(needles).contains_rows(series).sum(),
                      lambda: series.str.contains_any(listed).sum()),

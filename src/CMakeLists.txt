@@ -17,7 +17,7 @@ set(hayrake_searcher_sources
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
   automaton/only_needle.c automaton/side_by_side.c automaton/trie_build.c
   automaton/trie_search.c automaton/trie_walk.c
-  terms/anchored.c terms/cores.c terms/openings.c terms/term_list.c terms/term_plan.c
+  terms/anchored.c terms/cores.c rules/openings.c rules/term_list.c terms/term_plan.c
   terms/term_search.c
   rules/rules.c rules/spelling.c
   scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c

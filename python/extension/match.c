@@ -14,11 +14,15 @@ void convert_offsets(const match_list *list, char_counter *counter, const char *
     }
 }
 
-/* As tuple.__new__(type, fields). */
+/* As tuple.__new__(type, fields). The collector does not track a match: it holds only integers, and
+ * there may be millions. */
 static PyObject *construct_tuple(PyTypeObject *type, const long long fields[3]) {
     PyObject *args = Py_BuildValue("((LLL))", fields[0], fields[1], fields[2]);
     PyObject *tuple = args ? PyTuple_Type.tp_new(type, args, NULL) : NULL;
     Py_XDECREF(args);
+    if (tuple) {
+        PyObject_GC_UnTrack(tuple);
+    }
     return tuple;
 }
 
@@ -28,13 +32,15 @@ static PyObject *new_tuple_of_type(PyTypeObject *type, const long long fields[3]
     if (PY_VERSION_HEX >= 0x030E0000) {
         return construct_tuple(type, fields);
     }
-    PyObject *tuple = PyType_GenericAlloc(type, 3);
+    PyObject *tuple = (PyObject *)PyObject_GC_NewVar(PyTupleObject, type, 3);
+    bool whole = true;
     for (Py_ssize_t i = 0; tuple && i < 3; i++) {
         PyObject *field = PyLong_FromLongLong(fields[i]);
         PyTuple_SET_ITEM(tuple, i, field);
-        if (!field) {
-            Py_CLEAR(tuple);
-        }
+        whole &= field != NULL;
+    }
+    if (!whole) {
+        Py_CLEAR(tuple);
     }
     return tuple;
 }
@@ -42,11 +48,7 @@ static PyObject *new_tuple_of_type(PyTypeObject *type, const long long fields[3]
 PyObject *new_match(const searcher *s, hay_match match) {
     const long long fields[] = {(long long)match.start, (long long)match.end,
                                 (long long)match.needle};
-    PyObject *object = new_tuple_of_type(s->module->types[MATCH_TYPE], fields);
-    if (object) {
-        PyObject_GC_UnTrack(object); /* it holds only integers, and there may be millions */
-    }
-    return object;
+    return new_tuple_of_type(s->module->types[MATCH_TYPE], fields);
 }
 
 /* The collector would run again and again, with nothing to find. And the list is hidden from it,

@@ -11,15 +11,16 @@ typedef struct {
     uint64_t row, count;
     char_counter counter;
     splicer splicer;
+    hay_needle unchanged; /* rows that lie one after another, and are yet to be copied */
     buffer bitmap; /* the array's, for contains */
 } row_search;
 
-static bool append_integer(row_search *s, size_t which, uint64_t value) {
+static inline bool append_integer(row_search *s, size_t which, uint64_t value) {
     return task_has_memory(&s->reader.task,
                            buffer_append(&s->out->buffers[which], &value, sizeof value));
 }
 
-static bool append_bit(row_search *s, size_t which, bool bit) {
+static inline bool append_bit(row_search *s, size_t which, bool bit) {
     buffer *b = &s->out->buffers[which];
     if (s->out->rows % 8 == 0 && !task_has_memory(&s->reader.task, buffer_append(b, "", 1))) {
         return false;
@@ -59,18 +60,33 @@ static bool list_match(const hay_row *row, const hay_match *match, void *context
            task_tick(&s->reader.task);
 }
 
+static bool copy_unchanged(row_search *s) {
+    const hay_needle rows = s->unchanged;
+    s->unchanged = (hay_needle){"", 0};
+    return task_has_memory(&s->reader.task, buffer_append(s->splicer.out, rows.bytes, rows.len));
+}
+
 static bool replace_match(const hay_row *row, const hay_match *match, void *context) {
     row_search *s = context;
     s->splicer.bytes = row->bytes;
-    return splice_match(match, &s->splicer);
+    return copy_unchanged(s) && splice_match(match, &s->splicer);
 }
 
 static bool end_replaced_row(const hay_row *row, void *context) {
     row_search *s = context;
-    s->splicer.bytes = row->bytes;
-    const bool added = (!row->bytes || splice_to(&s->splicer, row->len)) &&
-                       append_bit(s, VALIDITY, row->bytes != NULL) &&
-                       append_integer(s, ITEMS, s->splicer.out->len);
+    const size_t copied = Py_MIN((size_t)s->splicer.copied, row->len);
+    if (copied < row->len) {
+        const char *rest = (const char *)row->bytes + copied;
+        if (rest != (const char *)s->unchanged.bytes + s->unchanged.len) {
+            if (!copy_unchanged(s)) {
+                return false;
+            }
+            s->unchanged.bytes = rest;
+        }
+        s->unchanged.len += row->len - copied;
+    }
+    const bool added = append_bit(s, VALIDITY, row->bytes != NULL) &&
+                       append_integer(s, ITEMS, s->splicer.out->len + s->unchanged.len);
     s->splicer.copied = 0;
     s->out->rows++;
     return added;
@@ -116,6 +132,7 @@ static hay_status take(batch_reader *reader, const struct ArrowSchema *schema,
         status = mark_rows(s, schema, array);
     } else {
         status = hay_arrow_each(s->searcher->compiled, schema, array, on_match, on_row, s);
+        copy_unchanged(s);
     }
     s->first_row += (size_t)array->length;
     return status;
@@ -124,7 +141,7 @@ static hay_status take(batch_reader *reader, const struct ArrowSchema *schema,
 /* `wanted` is the kind that the rows must have. */
 static column_data *run(const searcher *of, const hay_needle *table, column_kind kind,
                         PyObject *column, text_kind wanted) {
-    row_search s = {.reader = {take, .kind = wanted}, .searcher = of, .out = column_data_new(kind)};
+    row_search s = {.reader = {take, .kind = wanted}, .searcher = of, .unchanged = {"", 0}, .out = column_data_new(kind)};
     if (!s.out) {
         return NULL;
     }

@@ -1,49 +1,73 @@
 #include "utf8.h"
 
 static inline char *encode_char(char *out, Py_UCS4 code) {
-    const size_t len = 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    for (size_t i = len - 1; i > 0; i--, code >>= 6) {
-        out[i] = (char)(0x80 | (code & 0x3F));
+    if (code < 0x800) {
+        out[0] = (char)(code < 0x80 ? code : 0xC0 | code >> 6);
+        out[1] = (char)(0x80 | (code & 0x3F));
+        return out + 1 + (code >= 0x80);
     }
-    out[0] = (char)(len == 1 ? code : 0xFF00U >> len | code);
-    return out + len;
+    if (code >= 0x10000) {
+        *out++ = (char)(0xF0 | code >> 18);
+    }
+    out[0] = (char)(code >= 0x10000 ? 0x80 | (code >> 12 & 0x3F) : 0xE0 | code >> 12);
+    out[1] = (char)(0x80 | (code >> 6 & 0x3F));
+    out[2] = (char)(0x80 | (code & 0x3F));
+    return out + 3;
 }
 
-/* For a code below U+0800, with no branch: in most scripts, spaces come at random. */
-static inline char *encode_short_char(char *out, Py_UCS4 code) {
-    const Py_UCS4 two = code >= 0x80;
-    out[0] = (char)(code ^ ((code ^ (0xC0 | code >> 6)) & (0 - two)));
-    out[1] = (char)(0x80 | (code & 0x3F));
-    return out + 1 + two;
+/* For characters below U+0800, with no branch: in most scripts, spaces come at random. */
+static inline Py_ALWAYS_INLINE char *encode_short_chars(char *restrict out,
+                                                        const void *restrict chars, int kind) {
+    uint8_t pairs[BLOCK_CHARS][2];
+    uint8_t lens[BLOCK_CHARS];
+    for (Py_ssize_t i = 0; i < BLOCK_CHARS; i++) {
+        const uint16_t code = (uint16_t)PyUnicode_READ(kind, chars, i);
+        pairs[i][0] = (uint8_t)(code < 0x80 ? code : 0xC0 | code >> 6);
+        pairs[i][1] = (uint8_t)(0x80 | (code & 0x3F));
+        lens[i] = (uint8_t)(1 + (code >= 0x80));
+    }
+    for (size_t i = 0; i < BLOCK_CHARS; i++) {
+        memcpy(out, pairs[i], 2);
+        out += lens[i];
+    }
+    return out;
 }
 
 /* Compilers vectorise the loops over a block. */
-static inline Py_ALWAYS_INLINE char *encode_as(char *restrict out, const void *restrict chars,
-                                               int kind, size_t count) {
-    enum { BLOCK = 16 };
-    Py_ssize_t at = 0;
-    for (; (Py_ssize_t)count - at >= BLOCK; at += BLOCK) {
-        Py_UCS4 any = 0;
-        for (Py_ssize_t i = 0; i < BLOCK; i++) {
-            any |= PyUnicode_READ(kind, chars, at + i);
-        }
-        if (any < 0x80) {
-            for (Py_ssize_t i = 0; i < BLOCK; i++) {
-                out[i] = (char)PyUnicode_READ(kind, chars, at + i);
-            }
-            out += BLOCK;
-            continue;
-        }
-        for (Py_ssize_t i = 0; i < BLOCK; i++) {
-            const Py_UCS4 code = PyUnicode_READ(kind, chars, at + i);
-            out = code < 0x800 ? encode_short_char(out, code) : encode_char(out, code);
-        }
+static inline Py_ALWAYS_INLINE char *encode_block(char *restrict out, const void *restrict chars,
+                                                  int kind) {
+    Py_UCS4 any = 0;
+    for (Py_ssize_t i = 0; i < BLOCK_CHARS; i++) {
+        any |= PyUnicode_READ(kind, chars, i);
     }
-    for (; at < (Py_ssize_t)count; at++) {
-        const Py_UCS4 code = PyUnicode_READ(kind, chars, at);
-        out = code < 0x800 ? encode_short_char(out, code) : encode_char(out, code);
+    if (any < 0x80) {
+        for (Py_ssize_t i = 0; i < BLOCK_CHARS; i++) {
+            out[i] = (char)PyUnicode_READ(kind, chars, i);
+        }
+        return out + BLOCK_CHARS;
+    }
+    if (any < 0x800) {
+        return encode_short_chars(out, chars, kind);
+    }
+    for (Py_ssize_t i = 0; i < BLOCK_CHARS; i++) {
+        out = encode_char(out, PyUnicode_READ(kind, chars, i));
     }
     return out;
+}
+
+/* The last characters are padded with NULs, which take a byte each. */
+static inline Py_ALWAYS_INLINE char *encode_as(char *out, const char *chars, int kind, size_t count) {
+    Py_UCS4 last[BLOCK_CHARS];
+    const size_t whole = count - count % BLOCK_CHARS;
+    for (size_t at = 0; at < count; at += BLOCK_CHARS) {
+        const char *block = chars + at * (size_t)kind;
+        if (at == whole) {
+            memset(last, 0, BLOCK_CHARS * (size_t)kind);
+            block = memcpy(last, block, (count - whole) * (size_t)kind);
+        }
+        out = encode_block(out, block, kind);
+    }
+    return count > whole ? out - (BLOCK_CHARS - (count - whole)) : out;
 }
 
 char *encode_utf8(char *out, const void *chars, size_t width, size_t count) {

@@ -10,8 +10,11 @@
  * for most_utf8_bytes. */
 char *encode_utf8(char *out, const void *chars, size_t width, size_t count);
 
+/* It encodes this many at a time. */
+enum { BLOCK_CHARS = 32 };
+
 static inline size_t most_utf8_bytes(size_t width, size_t count) {
-    return count * (width == 4 ? 4 : width + 1);
+    return count * (width == 4 ? 4 : width + 1) + BLOCK_CHARS + 1;
 }
 
 static inline bool is_continuation(char byte) {

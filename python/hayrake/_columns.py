@@ -11,7 +11,7 @@ from typing import Any
 from ._match import RowMatch
 from ._native import Column, Replacer, Searcher, search_rows
 
-Search = Callable[[object], Column]
+Search = Callable[..., Column]  # takes the rows, and perhaps another operation
 
 
 def _lends_arrow(column: object) -> bool:
@@ -47,9 +47,23 @@ def _in_own_type(pa: Any, answer: Any, own: Any) -> Any:
     return answer.cast(own) if fits and not pa.types.is_null(own) else answer
 
 
+def _few_matching_rows(pl: Any, search: Search, column: Any) -> Any:
+    """Their positions, if a sample of a long column has under a third that match; else None."""
+    sample = 1000
+    if len(column) < 4 * sample:
+        return None
+    if pl.Series(search(column.gather_every(len(column) // sample), "contains")).sum() > sample / 3:
+        return None
+    return pl.Series(search(column, "contains")).arg_true()
+
+
 def _for_polars(pl: Any, search: Search, operation: str, column: Any) -> Any:
     if isinstance(column, pl.DataFrame):
         column = _only_column(column.get_columns())
+    if operation == "replace" and column.dtype in (pl.String, pl.Binary):
+        few = _few_matching_rows(pl, search, column)
+        if few is not None:  # the others can stay where they are
+            return column.clone().scatter(few, pl.Series(search(column.gather(few))))
     answer = pl.Series(search(column.to_list() if column.dtype == pl.Object else column))
     return answer.struct.unnest() if operation == "find_all" else answer.alias(column.name)
 
@@ -128,8 +142,9 @@ _LIBRARIES = (
 
 
 def search(searcher: Searcher | Replacer, operation: str, column: Any) -> Any:
-    def run(rows: object) -> Column:
-        return search_rows(searcher, operation, rows)
+    def run(rows: object, how: str = operation) -> Column:
+        plain = searcher.searcher if isinstance(searcher, Replacer) else searcher
+        return search_rows(searcher if how == "replace" else plain, how, rows)
 
     if isinstance(column, list):
         return _as_list(run(column), operation)

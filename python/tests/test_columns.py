@@ -131,6 +131,18 @@ def test_polars_and_pyarrow_take_the_answer_as_a_filter():
     assert isinstance(SEARCHER.count_rows(table["text"]), pa.ChunkedArray)
 
 
+@pytest.mark.parametrize("kind", (str, bytes))
+@pytest.mark.parametrize("matching", (0, 2))
+def test_polars_keeps_the_rows_that_do_not_change(kind, matching):
+    rows = [row if kind is str or row is None else row.encode()
+            for row in (["an error", "error"] * matching + [None, "all is well here"] * 5000)]
+    column = pl.Series("text", rows)
+    replacer = REPLACER if kind is str else Replacer({b"error": b"-"})
+    assert replacer.replace_rows(column).equals(pl.Series("text", replacer.replace_rows(rows)),
+                                                check_names=True, check_dtypes=True)
+    assert column.to_list() == rows
+
+
 def test_numpy_gets_arrays():
     rows = np.array(ROWS, object)
     assert list(rows[SEARCHER.contains_rows(rows)]) == ROWS[::3]

@@ -6,7 +6,7 @@
 #include "automaton/trie.h"
 #include "plan/endings.h"
 #include "simd/tier.h"
-#include "terms/openings.h"
+#include "rules/openings.h"
 
 typedef struct {
     hay_named_kernel kernel;

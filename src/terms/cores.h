@@ -3,7 +3,7 @@
 #ifndef HAY_TERMS_CORES_H
 #define HAY_TERMS_CORES_H
 
-#include "terms/term_list.h"
+#include "rules/term_list.h"
 
 /* For each byte value, how many bits it is likely to tell, in sixteenths. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A copy of a set's terms, and the tests of their conditions. A term is a needle that may have
  * conditions of its own: on its case, its neighbours, its place in the text, or with a mask. */
-#ifndef HAY_TERMS_TERM_LIST_H
-#define HAY_TERMS_TERM_LIST_H
+#ifndef HAY_RULES_TERM_LIST_H
+#define HAY_RULES_TERM_LIST_H
 
 #include "base/pattern.h"
 #include "base/scan.h"

@@ -1,4 +1,4 @@
-#include "terms/term_list.h"
+#include "rules/term_list.h"
 
 bool hay_has_case(hay_needle needle, const hay_rules *rules) {
     const uint8_t *bytes = needle.bytes;

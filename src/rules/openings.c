@@ -1,4 +1,4 @@
-#include "terms/openings.h"
+#include "rules/openings.h"
 
 #include "base/open.h"
 

@@ -1,9 +1,9 @@
 /* An index of terms by their first characters, which tells whether one is under way at the end of
  * a stream's text. A trie could not: it has no place for wildcards. */
-#ifndef HAY_TERMS_OPENINGS_H
-#define HAY_TERMS_OPENINGS_H
+#ifndef HAY_RULES_OPENINGS_H
+#define HAY_RULES_OPENINGS_H
 
-#include "terms/term_list.h"
+#include "rules/term_list.h"
 
 typedef struct {
     hay_term_list list;

@@ -25,8 +25,9 @@ runner runner_prepare(const engine *e, const cell *c) {
                 c->query_count,
                 allocate(distinct, sizeof(prepared)),
                 0};
-    bool able =
-        (e->takes_rules || !has_rules(c->queries)) && (e->takes_terms || !c->queries->terms) && (e->replaces || c->queries->op != OP_REPLACE);
+    bool able = (e->takes_rules || !has_rules(c->queries)) &&
+                (e->takes_terms || !c->queries->terms) &&
+                (e->replaces || c->queries->op != OP_REPLACE);
     for (size_t i = 0; able && i < c->query_count; i++) {
         r.queries[i] = c->queries[i];
         able = !e->rewrite || e->rewrite(&r.queries[i]);

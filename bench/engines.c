@@ -65,10 +65,11 @@ static const struct {
     engine engine;
     const char *about;
 } catalogue[] = {
-    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true, .takes_terms = true,
-      .replaces = true},
+    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+      .takes_terms = true, .replaces = true},
      "Hayrake: a searcher with HAY_AUTO; also called hayrake"},
-    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true, .takes_terms = true},
+    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+      .takes_terms = true},
      "auto, with a cursor that takes 64 matches a call"},
     {{"cursor-1", ROLE_HAYRAKE, &single_cursor_adapter, .isa_use = ISA_CHOSEN},
      "the same with one match a call"},
@@ -93,9 +94,11 @@ static const struct {
      "memchr, listing by a loop of finds"},
     {{"memchr-new-loop", ROLE_PEER, &memchr_new_adapter, .rewrite = list_by_finds},
      "memchr-new, listing by a loop of finds"},
-    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true, .takes_terms = true},
+    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+      .takes_terms = true},
      "Hyperscan"},
-    {{"aho-corasick", ROLE_PEER, .adapter = &aho_corasick_adapter, .takes_terms = true, .replaces = true},
+    {{"aho-corasick", ROLE_PEER, .adapter = &aho_corasick_adapter, .takes_terms = true,
+      .replaces = true},
      "Rust's aho-corasick, as a DFA"},
     {{"teddy", ROLE_PEER, .adapter = &teddy_adapter, .replaces = true},
      "aho-corasick's vector searcher for small sets, called directly"},

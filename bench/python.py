@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatch
 from functools import cache, partial
 from importlib.metadata import version
+from itertools import product
 from pathlib import Path
 from statistics import geometric_mean, median
 from time import perf_counter
@@ -33,7 +34,7 @@ import polars as pl  # noqa: E402
 import pyarrow as pa  # noqa: E402
 import pyarrow.compute as pc  # noqa: E402
 
-from hayrake import Replacer, Searcher  # noqa: E402
+from hayrake import Replacer, Searcher, load  # noqa: E402
 
 ROOT = Path(__file__).parents[1]
 PEERS = ("ahocorasick-rs", "pyahocorasick", "daachorse", "hyperscan", "polars", "pyarrow", "duckdb")
@@ -224,6 +225,29 @@ def on_rows(name: str, count: int, method: str) -> Engines:
             **(one_needle_on_rows(series, needles[0], method) if count == 1 else {})}
 
 
+def private_bytes() -> int:
+    status = Path("/proc/self/status").read_text()
+    return 1024 * int(re.findall(r"RssAnon:\s*(\d+)", status)[0])
+
+
+def saved(count: int, with_rules: bool, loading: bool) -> Engines:
+    rng, words = random.Random(1), words_for("english", 100_000)
+    names = [f"{rng.choice(words)} {rng.choice(words)}".title() for _ in range(count)]
+    text, path = text_of("english") + " ".join(["", *names[::1000]]), ROOT / "build/saved.hay"
+    compile_anew = partial(Searcher, names, ignore_case=with_rules, whole_words=with_rules)
+    compiled = compile_anew()
+    path.parent.mkdir(exist_ok=True)
+    compiled.save(path)
+    if loading:
+        return {"hayrake": lambda: load(path, trusted=True).count(names[0]),
+                "compiling": lambda: compile_anew().count(names[0])}
+    before = private_bytes()
+    loaded = load(path, trusted=True)
+    loaded.count(text)
+    print(f"A file of {path.stat().st_size} bytes took {private_bytes() - before} of private memory")
+    return {"hayrake": lambda: loaded.count(text), "compiled": lambda: compiled.count(text)}
+
+
 def two_threads(kind: str, count: int, method: str) -> Engines:
     words = sorted(set(re.findall(r"\w{7,}", read("dictionary"))))
     needles = random.Random(count).sample(words, min(count, len(words)))
@@ -267,6 +291,9 @@ def all_cells() -> Iterator[Cell]:
             for method in ("contains", "find", "replace"):
                 yield Cell("columns", f"columns/{name}/{count}/{method}",
                            partial(on_rows, name, count, method))
+    for rules, work in product(("exact", "words"), ("load", "search")):
+        yield Cell(f"saved, {work}", f"saved/{rules}/1000000/{work}",
+                   partial(saved, 1_000_000, rules == "words", work == "load"))
     for kind in ("bytes", "str"):
         for count, method in ((1, "count"), (1000, "count"), (1000, "find_all")):
             yield Cell("threads", f"threads/{kind}/{count}/{method}",

@@ -8,8 +8,9 @@
  *   outside a buffer is read.
  * - Any thread may make any call at any time, with no initialisation, and any number of threads may
  *   share a searcher. A stream or a cursor belongs to one thread at a time.
- * - Only the *_new functions allocate. A search takes no lock and under 24 KiB of stack.
- * - A signal handler may make any call but *_new and *_free, if its stack has that room and the
+ * - Only the *_new functions, hay_save and hay_load allocate. A search takes no lock and under 24
+ * KiB of stack.
+ * - A signal handler may make any call but those and *_free, if its stack has that room and the
  *   process has made a one-shot call or a searcher before. On a stream or a cursor, it must not
  *   interrupt another call. With the shared library, link with -z now, or a function's first call
  *   takes some KiB more. The memmem of libhayrake-preload.so is safe from the start, and in an
@@ -67,7 +68,14 @@ typedef enum hay_status {
     HAY_ERR_MEMORY,       /* an allocation failed; nothing is leaked */
     HAY_ERR_UNSUPPORTED,  /* this CPU lacks the ISA, or such needles and options cannot be served */
     HAY_ERR_ENCODING,     /* an option needs UTF-8, and a needle is not valid UTF-8 */
-    HAY_ERR_SPACE         /* the result is longer than the buffer */
+    HAY_ERR_SPACE,        /* the result is longer than the buffer */
+    /* These are for <hayrake/save.h>. */
+    HAY_ERR_WRITE,     /* the caller's writer has failed */
+    HAY_ERR_NOT_SAVED, /* the bytes are no saved searcher */
+    HAY_ERR_TOO_NEW,   /* they are in the format of a later release */
+    HAY_ERR_TRUNCATED, /* their end is missing */
+    HAY_ERR_DAMAGED,   /* they fail their checksum, or make no sense */
+    HAY_ERR_ALIGNMENT  /* they are not aligned for use in place */
 } hay_status;
 
 typedef enum hay_mode {
@@ -156,8 +164,9 @@ typedef struct hay_options {
     uint32_t reserved[11]; /* must be zero, but for what hay_options_set_word_char writes */
 } hay_options;
 
-/* Makes one ASCII character a word character, or none, for any boundary but HAY_ANYWHERE. A letter's
- * other case stays as it is. HAY_ERR_ARGUMENT, with nothing changed, if it is not ASCII. O(1). */
+/* Makes one ASCII character a word character, or none, for any boundary but HAY_ANYWHERE. A
+ * letter's other case stays as it is. HAY_ERR_ARGUMENT, with nothing changed, if it is not ASCII.
+ * O(1). */
 HAY_API hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_word);
 
 /* ---- Searchers ---- */
@@ -204,8 +213,8 @@ HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,
 HAY_API hay_status hay_searcher_new_masked(const void *needle, const void *mask, size_t len,
                                            const hay_options *options, hay_searcher **out);
 
-/* The caller's allocator. Both functions are needed. They are called only within the *_new and
- * *_free calls of a searcher and its streams, on those calls' threads. */
+/* The caller's allocator. Both functions are needed. They are called only within the calls that
+ * make, save, load or free a searcher or its streams, on those calls' threads. */
 typedef struct hay_allocator {
     /* `size` bytes, which is never 0, aligned as malloc's are; or NULL, for HAY_ERR_MEMORY. */
     void *(*allocate)(void *context, size_t size);
@@ -258,9 +267,9 @@ typedef struct hay_term {
  * - Anchored terms are sought only at their anchor. Terms with windows are sought in groups, whose
  *   windows end at similar offsets, and only from a group's first offset to its last. The rest of
  *   the text is not read for them.
- * - A stream reports an overlapping match at its last byte, and a leftmost one once no term is under
- *   way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait for the
- *   character after it. A match of a term with that flag comes from hay_stream_finish. Where it
+ * - A stream reports an overlapping match at its last byte, and a leftmost one once no term is
+ * under way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait for
+ * the character after it. A match of a term with that flag comes from hay_stream_finish. Where it
  *   would take tens of thousands of steps to tell what is under way, a match may wait for m bytes.
  * - The bound on memory is twice a set's, plus 256 KiB. A term that has wildcards in every byte
  *   counts as 256 needles, there and towards the limits. */
@@ -289,9 +298,9 @@ HAY_API uint64_t hay_searcher_count(const hay_searcher *searcher, const void *te
 HAY_API bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
                                hay_on_match on_match, void *context);
 
-/* For each needle i that hay_searcher_each would report, sets bit i % 8 of seen[i / 8], in one pass.
- * Returns how many of those bits were not yet set. It clears none, so `seen` can gather the needles
- * of many texts. `seen` needs a bit for each needle. */
+/* For each needle i that hay_searcher_each would report, sets bit i % 8 of seen[i / 8], in one
+ * pass. Returns how many of those bits were not yet set. It clears none, so `seen` can gather the
+ * needles of many texts. `seen` needs a bit for each needle. */
 HAY_API size_t hay_searcher_which(const hay_searcher *searcher, const void *text, size_t len,
                                   uint8_t *seen);
 
@@ -359,9 +368,9 @@ HAY_API hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out
  * cost one pass and O(1) each. The exception is a Rabin-Karp set, which goes over its last m
  * bytes again in every call, and so wants long chunks.
  *
- * With a UTF-8 option, a character counts as fed once it is whole or known to be invalid. With whole
- * words, a match also waits for the character after it. If a letter is a word character in only
- * some of its cases, a leftmost match may wait until no needle is under way that starts at or
+ * With a UTF-8 option, a character counts as fed once it is whole or known to be invalid. With
+ * whole words, a match also waits for the character after it. If a letter is a word character in
+ * only some of its cases, a leftmost match may wait until no needle is under way that starts at or
  * before it.
  *
  * Returns false if the callback stopped the search. The rest of that text is then dropped: further
@@ -377,8 +386,8 @@ HAY_API bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len,
  * waits for the next character, or part of a character. It may hold back more, but never more than
  * the longest match and two characters, in three cases: with a Rabin-Karp algorithm; with an
  * overlapping set of over 64 KiB that has no conditions; and where needles repeat themselves, or
- * start alike, so much that the exact answer would be costly. A call takes O(m log k) for k needles,
- * and does not try again the bytes that an earlier one has settled. */
+ * start alike, so much that the exact answer would be costly. A call takes O(m log k) for k
+ * needles, and does not try again the bytes that an earlier one has settled. */
 HAY_API uint64_t hay_stream_settled(const hay_stream *stream);
 
 /* Ends the text: reports the matches that more text could still have changed, then starts

@@ -2,7 +2,7 @@
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 
 set(sources batches buffer column compile iterator match module needles replace replacer rows
-  search searcher stream task text utf8)
+  saved search searcher stream task text utf8)
 list(TRANSFORM sources REPLACE ".+" "extension/\\0.c")
 Python_add_library(_native MODULE WITH_SOABI ${sources})
 target_link_libraries(_native PRIVATE hayrake::hayrake)

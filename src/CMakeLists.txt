@@ -17,13 +17,26 @@ set(hayrake_searcher_sources
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
   automaton/only_needle.c automaton/side_by_side.c automaton/trie_build.c
   automaton/trie_search.c automaton/trie_walk.c
-  terms/anchored.c terms/cores.c rules/openings.c rules/term_list.c terms/term_plan.c
-  terms/term_search.c
-  rules/rules.c rules/spelling.c
+  save/load.c save/pointers.c save/save.c save/tables.c
+  terms/anchored.c terms/cores.c terms/term_plan.c terms/term_search.c
+  rules/openings.c rules/rules.c rules/spelling.c rules/term_list.c
   scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
   unicode/fold_table.c unicode/word_table.c
   base/pattern.c
   CACHE INTERNAL "")
+
+# Saved tables serve only the source that made them (see save/tables.c). Any change to a file has
+# CMake run again, so the hash cannot be out of date.
+file(GLOB_RECURSE hashed CONFIGURE_DEPENDS *.[ch] ${PROJECT_SOURCE_DIR}/include/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${hashed})
+set(source_hash "")
+foreach(file IN LISTS hashed)
+  file(SHA256 ${file} hash)
+  string(SHA256 source_hash ${source_hash}${hash})
+endforeach()
+string(SUBSTRING ${source_hash} 0 31 source_hash)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/source_hash.c
+  CONTENT "extern const char hay_source_hash[32];\nconst char hay_source_hash[32] = \"@source_hash@\";\n")
 
 # Makes a library of the sources, or with ONESHOT of those for the one-shot calls. Tests and the
 # preload library use it for builds of their own.
@@ -33,6 +46,9 @@ function(hayrake_add_library name type)
     list(APPEND sources ${hayrake_searcher_sources})
   endif()
   list(TRANSFORM sources PREPEND ${hayrake_SOURCE_DIR}/src/)
+  if(NOT ONESHOT IN_LIST ARGN)
+    list(APPEND sources ${hayrake_BINARY_DIR}/source_hash.c)
+  endif()
   add_library(${name} ${type} ${sources})
   hayrake_add_tiers(${name} ${ARGN})
   target_include_directories(${name}

@@ -28,6 +28,10 @@ target_link_libraries(harness PUBLIC hayrake::hayrake)
 add_executable(conformance conformance/main.c)
 target_link_libraries(conformance PRIVATE harness)
 
+add_executable(exchange saved/exchange.c)
+target_link_libraries(exchange PRIVATE hayrake::hayrake)
+add_test(NAME format-1 COMMAND exchange load ${CMAKE_CURRENT_SOURCE_DIR}/saved/format-1 compiled)
+
 add_executable(code-points EXCLUDE_FROM_ALL unicode/code_points.c)
 target_link_libraries(code-points PRIVATE harness)
 

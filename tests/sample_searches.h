@@ -140,8 +140,8 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
     return count;
 }
 
-static inline hay_status compile_sample_terms(const hay_needle *needles, size_t count, const void *mask,
-                                              const hay_options *options,
+static inline hay_status compile_sample_terms(const hay_needle *needles, size_t count,
+                                              const void *mask, const hay_options *options,
                                               const hay_allocator *allocator, hay_searcher **out) {
     hay_term terms[] = {{.flags = HAY_TERM_AT_START},
                         {.flags = HAY_TERM_AT_END},
@@ -163,12 +163,13 @@ static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t
     const char *mask = "\xFF\x00\xFF\x0F\xFF";
     options.isa = isa;
     if (samples[kind].needles >= TERMS) {
-        return compile_sample_terms(needles, count, samples[kind].needles == SIGNATURES ? mask : NULL, &options,
+        return compile_sample_terms(needles, count,
+                                    samples[kind].needles == SIGNATURES ? mask : NULL, &options,
                                     allocator, out);
     }
     return samples[kind].needles == MASKED_NEEDLE
-               ? hay_searcher_new_masked_with(needles->bytes, mask, needles->len,
-                                              &options, allocator, out)
+               ? hay_searcher_new_masked_with(needles->bytes, mask, needles->len, &options,
+                                              allocator, out)
                : hay_searcher_new_set_with(needles, count, &options, allocator, out);
 }
 
@@ -227,9 +228,10 @@ static inline uint64_t run_dictionary(const hay_searcher *searcher, const uint8_
     rows.array.dictionary = &values.array;
     uint8_t bitmap[MANY_SAMPLE_ROWS / 8];
     uint64_t sum = 0;
-    hay_arrow_each(searcher, &rows.schema, &rows.array, add_row_match, NULL, &sum);
-    return hay_arrow_contains(searcher, &rows.schema, &rows.array, bitmap) == HAY_OK ? sum + bitmap[0]
-                                                                                     : UINT64_MAX;
+    hay_arrow_each(searcher, &values.schema, &values.array, add_row_match, NULL, &sum);
+    return hay_arrow_contains(searcher, &rows.schema, &rows.array, bitmap) == HAY_OK
+               ? sum + bitmap[0]
+               : UINT64_MAX;
 }
 
 /* Under the rules, views that have gaps between them make no run. */

@@ -34,10 +34,10 @@ static bool prepare_searcher(const engine *self, const query *q, prepared *out) 
         return false;
     }
     const hay_status status =
-        q->terms ? hay_searcher_new_terms(q->terms, q->needle_count, &c.options, NULL, &c.searcher) :
-        q->mask ? hay_searcher_new_masked(needles->bytes, q->mask, needles->len, &c.options,
-                                          &c.searcher)
-                : hay_searcher_new_set(needles, q->needle_count, &c.options, &c.searcher);
+        q->terms  ? hay_searcher_new_terms(q->terms, q->needle_count, &c.options, NULL, &c.searcher)
+        : q->mask ? hay_searcher_new_masked(needles->bytes, q->mask, needles->len, &c.options,
+                                            &c.searcher)
+                  : hay_searcher_new_set(needles, q->needle_count, &c.options, &c.searcher);
     if (status == HAY_ERR_UNSUPPORTED || (status == HAY_ERR_LIMIT && self->algorithm != HAY_AUTO)) {
         return false;
     }

@@ -32,7 +32,8 @@ static void release(void *compiled) {
  * classes that stand in take it minutes to compile for more than a few needles. */
 static bool takes_rules(const query *q) {
     enum { MOST_WITH_CLASSES = 10 };
-    return !q->offsets && !q->terms && q->boundary != HAY_UNSPLIT_WORDS && (!needs_utf8(q) || (!q->fold && searches_valid_utf8(q))) &&
+    return !q->offsets && !q->terms && q->boundary != HAY_UNSPLIT_WORDS &&
+           (!needs_utf8(q) || (!q->fold && searches_valid_utf8(q))) &&
            (q->boundary != HAY_WHOLE_WORDS_UTF8 || q->needle_count <= MOST_WITH_CLASSES);
 }
 

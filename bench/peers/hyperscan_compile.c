@@ -1,6 +1,6 @@
-/* Literals go through Hyperscan's literal compiler, and a term, a masked needle, or one under Unicode's
- * case or whole words, becomes a regular expression. A saved database is a file with the build's
- * cost and then the serialised bytes. */
+/* Literals go through Hyperscan's literal compiler, and a term, a masked needle, or one under
+ * Unicode's case or whole words, becomes a regular expression. A saved database is a file with the
+ * build's cost and then the serialised bytes. */
 #include "peers/hyperscan_compile.h"
 
 #include "examples/lines.h"
@@ -36,7 +36,8 @@ static char *expression_of(const hay_term *term) {
 }
 
 static hay_term term_of(const query *q, unsigned id) {
-    return q->terms ? q->terms[id] : (hay_term){q->needles->bytes, q->needles->len, .mask = q->mask};
+    return q->terms ? q->terms[id]
+                    : (hay_term){q->needles->bytes, q->needles->len, .mask = q->mask};
 }
 
 static bool needs_expressions(const query *q) {

@@ -60,7 +60,7 @@ static bool asks_only_presence(const query *q) {
 static spec spec_of(const query *q) {
     const hay_mode mode = q->op == OP_CONTAINS || q->offsets ? HAY_LEFTMOST_FIRST : q->mode;
     const uint32_t anchor = q->terms ? q->terms->flags / HAY_TERM_AT_START : 0;
-    return (spec){q->needles, q->needle_count, mode, q->boundary, anchor, q->fold,
+    return (spec){q->needles,      q->needle_count,  mode,  q->boundary,      anchor, q->fold,
                   q->unicode_case, q->compiles_anew, false, {q->text.data, 0}};
 }
 
@@ -114,7 +114,8 @@ static bool prepare_aho_corasick(const engine *self, const query *q, prepared *o
     wanted.huge = total_needle_bytes(q) > MOST_DFA_NEEDLE_BYTES;
     const char *version = wanted.huge || wanted.used_once ? BENCH_AHO_CORASICK_VERSION " NFA"
                                                           : BENCH_AHO_CORASICK_VERSION;
-    const bool built = automaton_serves(q) && (!q->terms || takes_terms(q)) && build(rust_aho_corasick, wanted, version, out);
+    const bool built = automaton_serves(q) && (!q->terms || takes_terms(q)) &&
+                       build(rust_aho_corasick, wanted, version, out);
     out->lists_overlaps = streams_leftmost_set(q);
     return built;
 }
@@ -163,7 +164,8 @@ const adapter daachorse_chars_adapter = {prepare_daachorse, run, release};
 static bool prepare_regex(const engine *self, const query *q, prepared *out) {
     enum { MOST_NEEDLES = 3000 };
     (void)self;
-    const bool built = is_plain_search(q) && q->needle_count <= MOST_NEEDLES && q->boundary != HAY_UNSPLIT_WORDS &&
+    const bool built = is_plain_search(q) && q->needle_count <= MOST_NEEDLES &&
+                       q->boundary != HAY_UNSPLIT_WORDS &&
                        (q->boundary != HAY_WHOLE_WORDS_UTF8 || searches_valid_utf8(q)) &&
                        build(rust_regex, spec_of(q), BENCH_REGEX_VERSION, out);
     /* Its DFA knows Unicode's words only in ASCII text. Elsewhere it tries the branches in turn. */

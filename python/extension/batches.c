@@ -104,7 +104,9 @@ static bool open_source(source *out, batch_reader *reader, const struct ArrowSch
                      format ? format : "");
         return false;
     }
-    const text_kind kind = *letter == 'n' ? reader->kind : strchr("uU", *letter) ? STR_KIND : BYTES_KIND;
+    const text_kind kind = *letter == 'n'          ? reader->kind
+                           : strchr("uU", *letter) ? STR_KIND
+                                                   : BYTES_KIND;
     if (reader->kind != EITHER_KIND && kind != reader->kind) {
         PyErr_SetString(PyExc_TypeError,
                         kind == STR_KIND

@@ -161,8 +161,11 @@ static int64_t count_nulls(const column_data *data) {
 }
 
 static bool export_array(column_data *data, struct ArrowArray *out) {
-    array_parts *parts =
-        start_array(data, data->kind == OF_MATCHES ? 1 : data->kind < OF_STRINGS ? 2 : 3, out);
+    array_parts *parts = start_array(data,
+                                     data->kind == OF_MATCHES  ? 1
+                                     : data->kind < OF_STRINGS ? 2
+                                                               : 3,
+                                     out);
     if (parts && data->kind != OF_MATCHES) {
         out->null_count = count_nulls(data);
         for (size_t i = out->null_count ? VALIDITY : ITEMS; i <= DATA; i++) {

@@ -48,11 +48,13 @@ static PyObject *set_word_chars(hay_options *options, PyObject *given, PyObject 
     if (!text_borrow_any(&t, given, EITHER_KIND, name, NO_INDEX)) {
         return NULL;
     }
-    const char *fault = t.len > 0 && !options->boundary ? "has no effect without whole_words" : NULL;
+    const char *fault =
+        t.len > 0 && !options->boundary ? "has no effect without whole_words" : NULL;
     for (size_t i = 0; !fault && i < t.len; i++) {
         if (hay_options_set_word_char(options, t.bytes[i], !others) != HAY_OK) {
             fault = "can change only ASCII characters";
-        } else if (others && PyUnicode_FindChar(others, (Py_UCS4)t.bytes[i], 0, PY_SSIZE_T_MAX, 1) >= 0) {
+        } else if (others &&
+                   PyUnicode_FindChar(others, (Py_UCS4)t.bytes[i], 0, PY_SSIZE_T_MAX, 1) >= 0) {
             fault = "shares a character with word_chars";
         }
     }
@@ -62,16 +64,25 @@ static PyObject *set_word_chars(hay_options *options, PyObject *given, PyObject 
     return kept;
 }
 
-static bool explain(hay_status status, size_t count, uint64_t total) {
+static unsigned long long total_len(const hay_save_spec *spec) {
+    unsigned long long total = 0;
+    for (size_t i = 0; i < spec->count; i++) {
+        total += spec->terms ? spec->terms[i].len : spec->needles[i].len;
+    }
+    return total;
+}
+
+bool check_compiled(hay_status status, const hay_save_spec *spec) {
     if (status == HAY_ERR_MEMORY) {
         PyErr_NoMemory();
     } else if (status == HAY_ERR_LIMIT) {
         PyErr_Format(PyExc_ValueError,
                      "cannot compile %zu needles of %llu bytes: the limits are %zu needles and %zu "
                      "bytes, and with ignore_case or whole_words a byte may count up to four times",
-                     count, (unsigned long long)total, HAY_MAX_NEEDLES, HAY_MAX_NEEDLE_BYTES);
+                     spec->count, total_len(spec), HAY_MAX_NEEDLES, HAY_MAX_NEEDLE_BYTES);
     } else if (status != HAY_OK) {
-        PyErr_Format(PyExc_ValueError, "cannot compile the needles: %s", hay_status_message(status));
+        PyErr_Format(PyExc_ValueError, "cannot compile the needles: %s",
+                     hay_status_message(status));
     }
     return status == HAY_OK;
 }
@@ -86,35 +97,48 @@ static bool has_terms(const searcher *s) {
 }
 
 /* Needles alone take a quarter of the room of terms. */
-static bool compile(searcher *s) {
-    const size_t count = s->needle_count = (size_t)PyTuple_GET_SIZE(s->needles);
+void *list_needles(searcher *s, hay_save_spec *out) {
     const bool are_terms = has_terms(s);
-    void *list = PyMem_Calloc(count, are_terms ? sizeof(hay_term) : sizeof(hay_needle));
-    bool valid = list || PyErr_NoMemory();
-    uint64_t total = 0;
-    for (size_t i = 0; valid && i < count; i++) {
+    void *list = PyMem_Calloc(s->needle_count, are_terms ? sizeof(hay_term) : sizeof(hay_needle));
+    if (!list) {
+        return PyErr_NoMemory();
+    }
+    size_t reach = 1;
+    for (size_t i = 0; i < s->needle_count; i++) {
         hay_term term;
-        valid = read_term(s, (Py_ssize_t)i, &term);
+        if (!read_term(s, (Py_ssize_t)i, &term)) {
+            PyMem_Free(list);
+            return NULL;
+        }
         if (are_terms) {
             ((hay_term *)list)[i] = term;
         } else {
             ((hay_needle *)list)[i] = (hay_needle){term.bytes, term.len};
         }
-        total += term.len;
-        s->longest_match = Py_MAX(s->longest_match, 4 * Py_MIN(term.len, SIZE_MAX / 32));
-        s->is_placed |= term.flags >= HAY_TERM_AT_START || term.min_start || term.max_end;
+        reach = widen_reach(reach, &term);
     }
-    if (valid) {
-        const task t = task_begin(total >= LONG_NEEDLES);
-        const hay_status status =
-            are_terms ? hay_searcher_new_terms(list, count, &s->options, NULL, &s->compiled)
-                      : hay_searcher_new_set(list, count, &s->options, &s->compiled);
-        task_end(&t);
-        valid = explain(status, count, total);
+    s->reach = reach;
+    *out = (hay_save_spec){are_terms ? NULL : list, are_terms ? list : NULL, s->needle_count,
+                           .options = s->options};
+    return list;
+}
+
+static bool compile(searcher *s) {
+    s->needle_count = (size_t)PyTuple_GET_SIZE(s->needles);
+    hay_save_spec spec;
+    void *list = list_needles(s, &spec);
+    if (!list) {
+        return false;
     }
+    const task t = task_begin(total_len(&spec) >= LONG_NEEDLES);
+    const hay_status status =
+        spec.terms ? hay_searcher_new_terms(list, spec.count, &s->options, NULL, &s->compiled)
+                   : hay_searcher_new_set(list, spec.count, &s->options, &s->compiled);
+    task_end(&t);
+    s->is_plain = spec.count == 1 && !spec.terms && !s->options.letter_case && !s->options.boundary;
+    const bool compiled = check_compiled(status, &spec);
     PyMem_Free(list);
-    s->is_plain = count == 1 && !are_terms && !s->options.letter_case && !s->options.boundary;
-    return valid;
+    return compiled;
 }
 
 PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {

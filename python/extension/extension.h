@@ -6,7 +6,7 @@
 
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
-#include <hayrake.h>
+#include <hayrake/save.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,16 +34,25 @@ typedef struct {
     PyObject base;
     hay_searcher *compiled;
     const module_state *module;
-    PyObject *needles; /* a tuple of exact str, exact bytes or Term, so it can be in no cycle */
+    /* A tuple of exact str, exact bytes or Term, so it can be in no cycle. A loaded searcher has
+     * none until needles_of is called. */
+    PyObject *needles;
+    size_t needle_count;
     PyObject *word_chars, *non_word_chars;
     text_kind kind;
     hay_options options;
-    size_t needle_count;
-    size_t longest_match; /* in bytes, of the text in any form */
-    bool is_placed; /* some term has an anchor or a window */
-    bool is_plain;  /* it has one needle, with no condition and no option but the mode */
+    bool is_plain; /* it has one needle, with no condition and no option but the mode */
     /* For such a str: the same for strings of 1, 2 and 4 bytes a character, made at first use. */
     hay_searcher *by_width[3];
+    /* The most bytes in a match, in any form of the text. It is SIZE_MAX if a term has an anchor or
+     * a window, and 0 until it is known. */
+    size_t reach;
+
+    /* For a loaded searcher. Otherwise these are all zeros. */
+    Py_buffer saved;
+    PyObject *bare_terms; /* a frozenset of the indices of terms that have no condition */
+    bool in_place;
+    bool is_foreign; /* it was not saved from Python, and may have options that Python lacks */
 } searcher;
 
 /* The methods of a Searcher that have files of their own. */
@@ -61,6 +70,16 @@ PyObject *searcher_contains_arrow(PyObject *self, PyObject *argument);
 /* The module's functions. */
 PyObject *export_bitmap(PyObject *module, PyObject *args);
 PyObject *search_rows(PyObject *module, PyObject *args);
+PyObject *write_saved(PyObject *module, PyObject *args);
+PyObject *read_saved(PyObject *module, PyObject *args);
+
+/* A borrowed reference. */
+PyObject *needles_of(searcher *s);
+
+static inline size_t widen_reach(size_t reach, const hay_term *term) {
+    const bool is_placed = term->flags >= HAY_TERM_AT_START || term->min_start || term->max_end;
+    return is_placed || term->len > SIZE_MAX / 32 ? SIZE_MAX : Py_MAX(reach, 4 * term->len);
+}
 
 /* By hay_mode. */
 extern const char *const mode_names[HAY_OVERLAPPING + 1];
@@ -87,6 +106,10 @@ static inline PyObject *call_python(const char *module_name, const char *name, P
     Py_XDECREF(function);
     Py_XDECREF(args);
     return result;
+}
+
+static inline PyObject *save_to(PyObject *self, PyObject *path) {
+    return call_python("hayrake._saved", "save", PyTuple_Pack(2, self, path));
 }
 
 /* The methods on columns. hayrake._columns gives the answer the caller's own kind. */

@@ -2,7 +2,8 @@
  * for. */
 #include "match.h"
 
-/* Pieces double while they have few matches, so it finds few ahead. A short text needs no stream. */
+/* Pieces double while they have few matches, so it finds few ahead. A short text needs no stream.
+ */
 enum { FIRST_PIECE = 512, FEW_MATCHES = 256 };
 
 typedef struct {
@@ -98,8 +99,8 @@ static PyObject *next(PyObject *self) {
         PyErr_SetString(PyExc_ValueError, "the iterator is already running in another thread");
         return NULL;
     }
-    const bool failed = it->source && it->next == match_count(&it->found) &&
-                        it->fed < it->text.len && !refill(it);
+    const bool failed =
+        it->source && it->next == match_count(&it->found) && it->fed < it->text.len && !refill(it);
     if (failed || it->next == match_count(&it->found)) {
         let_go(self);
         return NULL;

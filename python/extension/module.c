@@ -2,10 +2,11 @@
 #include "extension.h"
 
 static PyObject *new_type(PyObject *module, type_index index) {
-    static PyType_Spec *const specs[TYPE_COUNT] = {
-        [SEARCHER_TYPE] = &searcher_spec, [REPLACER_TYPE] = &replacer_spec,
-        [ITERATOR_TYPE] = &iterator_spec, [STREAM_TYPE] = &stream_spec,
-        [COLUMN_TYPE] = &column_spec};
+    static PyType_Spec *const specs[TYPE_COUNT] = {[SEARCHER_TYPE] = &searcher_spec,
+                                                   [REPLACER_TYPE] = &replacer_spec,
+                                                   [ITERATOR_TYPE] = &iterator_spec,
+                                                   [STREAM_TYPE] = &stream_spec,
+                                                   [COLUMN_TYPE] = &column_spec};
     return index == MATCH_TYPE  ? import_from("hayrake._match", "Match")
            : index == TERM_TYPE ? import_from("hayrake._term", "Term")
                                 : PyType_FromModuleAndSpec(module, specs[index], NULL);
@@ -50,6 +51,12 @@ static PyMethodDef functions[] = {
     {"search_rows", search_rows, METH_VARARGS,
      "search_rows(searcher, operation, column, /)\n--\n\n"
      "Return a Column with the answer for a list, or an Arrow array or stream."},
+    {"write_saved", write_saved, METH_VARARGS,
+     "write_saved(searcher, note, write, /)\n--\n\n"
+     "Compile the searcher again, and give its saved form to write, in parts."},
+    {"read_saved", read_saved, METH_VARARGS,
+     "read_saved(contents, trusted, describe, /)\n--\n\n"
+     "Return the Searcher that was saved."},
     {NULL, NULL, 0, NULL},
 };
 

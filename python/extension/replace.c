@@ -8,7 +8,7 @@ enum { LINE_BYTES = 2048 };
 
 bool splice_match(const hay_match *match, void *context) {
     splicer *s = context;
-    const hay_needle with = s->table[match->needle * s->step];
+    const hay_needle with = s->table ? table_entry(s->table, match->needle) : s->only;
     if (!splice_to(s, match->start) ||
         !task_has_memory(s->task, buffer_append(s->out, with.bytes, with.len))) {
         return false;
@@ -38,12 +38,12 @@ static PyObject *finish(splicer *splice, PyObject *object, const text *t) {
     return result;
 }
 
-PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t,
-                           const hay_needle *table, size_t step) {
+PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t, const char *table,
+                           hay_needle only) {
     char line[LINE_BYTES];
     buffer out = buffer_in(line, sizeof line);
     task work = task_for(t);
-    splicer splice = {&work, table, step, t->bytes, .out = &out};
+    splicer splice = {&work, table, only, t->bytes, .out = &out};
     task_search(&work, s->compiled, t->bytes, t->len, splice_match, &splice);
     return finish(&splice, object, t);
 }
@@ -53,8 +53,9 @@ typedef enum { FROM_SEQUENCE, FROM_MAPPING, FROM_FUNCTION } source_kind;
 /* A mapping may have a term itself for a key, or else its needle. */
 static PyObject *look_up(const searcher *s, PyObject *mapping, size_t index) {
     PyObject *key = PyTuple_GET_ITEM(s->needles, (Py_ssize_t)index);
-    const int has_key =
-        PyObject_TypeCheck(key, s->module->types[TERM_TYPE]) ? PySequence_Contains(mapping, key) : 1;
+    const int has_key = PyObject_TypeCheck(key, s->module->types[TERM_TYPE])
+                            ? PySequence_Contains(mapping, key)
+                            : 1;
     key = has_key < 0 ? NULL : has_key ? Py_NewRef(key) : PyObject_GetAttrString(key, "needle");
     PyObject *value = key ? PyObject_GetItem(mapping, key) : NULL;
     Py_XDECREF(key);
@@ -80,9 +81,8 @@ static bool splice_value(splicer *splice, const hay_match *match, PyObject *valu
         value && text_borrow_any(&with, value, kind, "replacement", (Py_ssize_t)match->needle);
     if (borrowed) {
         if (splice) {
-            splice->table = &(hay_needle){with.bytes, with.len};
+            splice->only = (hay_needle){with.bytes, with.len};
             splice_match(match, splice);
-            splice->table = NULL;
         }
         text_release(&with);
     }
@@ -133,18 +133,18 @@ static bool check_sequence(const searcher *s, PyObject *sequence, text_kind kind
     return valid;
 }
 
-static PyObject *replace(const searcher *s, PyObject *object, const text *t, PyObject *given) {
+static PyObject *replace(searcher *s, PyObject *object, const text *t, PyObject *given) {
     if (is_one_string(given)) {
         text with;
         if (!text_borrow_any(&with, given, t->kind, "replacement", 0)) {
             return NULL;
         }
-        PyObject *result = replace_by_table(s, object, t, &(hay_needle){with.bytes, with.len}, 0);
+        PyObject *result = replace_by_table(s, object, t, NULL, (hay_needle){with.bytes, with.len});
         text_release(&with);
         return result;
     }
     if (PyType_HasFeature(Py_TYPE(given), Py_TPFLAGS_MAPPING)) {
-        return replace_from(s, object, t, given, FROM_MAPPING);
+        return needles_of(s) ? replace_from(s, object, t, given, FROM_MAPPING) : NULL;
     }
     if (!PySequence_Check(given)) { /* a set has no order */
         if (PyCallable_Check(given)) {
@@ -164,7 +164,7 @@ static PyObject *replace(const searcher *s, PyObject *object, const text *t, PyO
 }
 
 PyObject *searcher_replace(PyObject *self, PyObject *const *args, Py_ssize_t count) {
-    const searcher *s = (searcher *)self;
+    searcher *s = (searcher *)self;
     if (count != 2) {
         return PyErr_Format(PyExc_TypeError,
                             "replace() takes a text and replacements, but got %zd arguments",

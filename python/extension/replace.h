@@ -4,19 +4,32 @@
 
 #include "match.h"
 
+/* A table of replacements is one block, which is saved as it is. For each needle, and then once
+ * more, it has a little-endian offset of 8 bytes. Those bound the replacements, which follow. */
+static inline uint64_t table_offset(const char *table, size_t index) {
+    const uint8_t *at = (const uint8_t *)table + 8 * index;
+    return at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 | (uint64_t)at[3] << 24 |
+           (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 | (uint64_t)at[6] << 48 |
+           (uint64_t)at[7] << 56;
+}
+
+static inline hay_needle table_entry(const char *table, size_t index) {
+    const uint64_t begin = table_offset(table, index);
+    return (hay_needle){table + begin, (size_t)(table_offset(table, index + 1) - begin)};
+}
+
 typedef struct {
     PyObject base;
     searcher *searcher;
-    PyObject *replacements; /* a tuple of exact str or exact bytes */
-    hay_needle *table;      /* their bytes, which lie after it in the same block */
+    Py_buffer table;
 } replacer;
 
 /* Copies a text with its matches replaced. Offsets are those of the whole text, of which `bytes`
  * has the part from `origin` on. */
 typedef struct {
     task *task;
-    const hay_needle *table;
-    size_t step; /* 1 if each needle has an entry in the table, and 0 if they share one */
+    const char *table;
+    hay_needle only; /* the replacement for every needle, if the table is NULL */
     const char *bytes;
     uint64_t origin, copied;
     buffer *out;
@@ -34,9 +47,9 @@ static inline bool splice_to(splicer *s, uint64_t offset) {
 /* A hay_on_match. */
 bool splice_match(const hay_match *match, void *context);
 
-/* Takes a table with one entry or, if `step` is 1, with one for each needle. */
-PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t,
-                           const hay_needle *table, size_t step);
+/* The last two are as in a splicer. */
+PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t, const char *table,
+                           hay_needle only);
 
 /* False, with an exception, in the mode that has no result. */
 bool can_replace(const searcher *s);

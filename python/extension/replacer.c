@@ -2,52 +2,75 @@
 #include "needles.h"
 #include "replace.h"
 
-static bool add_table(replacer *r) {
-    const size_t count = r->searcher->needle_count;
-    if ((size_t)PyTuple_GET_SIZE(r->replacements) != count) {
-        PyErr_Format(PyExc_ValueError, "there are %zd replacements for %zu needles",
-                     PyTuple_GET_SIZE(r->replacements), count);
-        return false;
-    }
-    size_t total = 0;
-    hay_needle with;
-    for (Py_ssize_t i = 0; i < (Py_ssize_t)count; i++) {
-        if (!bytes_of(PyTuple_GET_ITEM(r->replacements, i), "replacement", i, &with)) {
-            return false;
+static PyObject *new_table(PyObject *replacements) {
+    const Py_ssize_t count = PyTuple_GET_SIZE(replacements);
+    size_t end = 8 * ((size_t)count + 1);
+    size_t total = end;
+    hay_needle with = {0};
+    for (Py_ssize_t i = 0; i < count; i++) {
+        if (!bytes_of(PyTuple_GET_ITEM(replacements, i), "replacement", i, &with)) {
+            return NULL;
         }
         total = with.len < (size_t)PY_SSIZE_T_MAX - total ? total + with.len : PY_SSIZE_T_MAX;
     }
-    /* In one block, they take fewer cache misses than their objects would. */
-    if (!(r->table = PyMem_Malloc(count * sizeof *r->table + total))) {
-        return PyErr_NoMemory();
+    PyObject *table = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)total);
+    for (Py_ssize_t i = 0; table && i <= count; i++) {
+        uint8_t *bytes = (uint8_t *)PyBytes_AS_STRING(table);
+        for (size_t byte = 0; byte < 8; byte++) {
+            bytes[8 * (size_t)i + byte] = (uint8_t)((uint64_t)end >> 8 * byte);
+        }
+        if (i < count && bytes_of(PyTuple_GET_ITEM(replacements, i), "replacement", i, &with)) {
+            memcpy(bytes + end, with.bytes, with.len);
+            end += with.len;
+        }
     }
-    char *next = (char *)(r->table + count);
-    for (Py_ssize_t i = 0; i < (Py_ssize_t)count; i++, next += with.len) {
-        bytes_of(PyTuple_GET_ITEM(r->replacements, i), "replacement", i, &with);
-        r->table[i] = (hay_needle){memcpy(next, with.bytes, with.len), with.len};
-    }
-    return true;
+    return table;
 }
 
-static PyObject *from_parts(PyObject *type, PyObject *args) {
-    const module_state *module = PyType_GetModuleState((PyTypeObject *)type);
-    searcher *s = NULL;
-    PyObject *given = NULL;
-    if (!PyArg_ParseTuple(args, "O!O", module->types[SEARCHER_TYPE], &s, &given) ||
-        !can_replace(s)) {
-        return NULL;
+static bool fits(const Py_buffer *table, size_t count) {
+    bool valid = (size_t)table->len / 8 > count && table_offset(table->buf, 0) == 8 * (count + 1) &&
+                 table_offset(table->buf, count) == (size_t)table->len;
+    for (size_t i = 0; valid && i < count; i++) {
+        valid = table_offset(table->buf, i) <= table_offset(table->buf, i + 1);
     }
-    replacer *r = (replacer *)PyType_GenericAlloc((PyTypeObject *)type, 0);
+    return valid;
+}
+
+static PyObject *new_replacer(PyObject *type, searcher *s, PyObject *table) {
+    replacer *r = can_replace(s) ? (replacer *)PyType_GenericAlloc((PyTypeObject *)type, 0) : NULL;
     if (!r) {
         return NULL;
     }
     r->searcher = (searcher *)Py_NewRef(s);
-    r->replacements = keep_replacements(given, s->kind);
-    if (!r->replacements || !add_table(r)) {
-        Py_DECREF(&r->base);
-        return NULL;
+    if (PyObject_GetBuffer(table, &r->table, PyBUF_SIMPLE) != 0) {
+        Py_CLEAR(r);
+    } else if (!fits(&r->table, s->needle_count)) {
+        Py_CLEAR(r);
+        PyErr_SetString(PyExc_ValueError, "the table of replacements is damaged");
     }
-    return &r->base;
+    return (PyObject *)r;
+}
+
+static bool parse_parts(PyObject *type, PyObject *args, searcher **s, PyObject **other) {
+    const module_state *module = PyType_GetModuleState((PyTypeObject *)type);
+    return PyArg_ParseTuple(args, "O!O", module->types[SEARCHER_TYPE], s, other);
+}
+
+static PyObject *from_table(PyObject *type, PyObject *args) {
+    searcher *s = NULL;
+    PyObject *table = NULL;
+    return parse_parts(type, args, &s, &table) ? new_replacer(type, s, table) : NULL;
+}
+
+static PyObject *from_parts(PyObject *type, PyObject *args) {
+    searcher *s = NULL;
+    PyObject *given = NULL;
+    PyObject *kept = parse_parts(type, args, &s, &given) ? keep_replacements(given, s->kind) : NULL;
+    PyObject *table = kept ? new_table(kept) : NULL;
+    PyObject *result = table ? new_replacer(type, s, table) : NULL;
+    Py_XDECREF(table);
+    Py_XDECREF(kept);
+    return result;
 }
 
 static PyObject *replacer_new(PyTypeObject *Py_UNUSED(type), PyObject *args, PyObject *keywords) {
@@ -63,7 +86,8 @@ static PyObject *replace(PyObject *self, PyObject *argument) {
     if (!text_borrow(&t, argument, r->searcher->kind)) {
         return NULL;
     }
-    PyObject *result = replace_by_table(r->searcher, argument, &t, r->table, 1);
+    PyObject *result =
+        replace_by_table(r->searcher, argument, &t, r->table.buf, (hay_needle){NULL, 0});
     text_release(&t);
     return result;
 }
@@ -85,7 +109,23 @@ static PyObject *get_searcher(PyObject *self, void *Py_UNUSED(closure)) {
 }
 
 static PyObject *get_replacements(PyObject *self, void *Py_UNUSED(closure)) {
-    return Py_NewRef(((replacer *)self)->replacements);
+    const replacer *r = (replacer *)self;
+    PyObject *all = PyTuple_New((Py_ssize_t)r->searcher->needle_count);
+    for (size_t i = 0; all && i < r->searcher->needle_count; i++) {
+        const hay_needle with = table_entry(r->table.buf, i);
+        PyObject *one = r->searcher->kind == STR_KIND
+                            ? PyUnicode_DecodeUTF8(with.bytes, (Py_ssize_t)with.len, NULL)
+                            : PyBytes_FromStringAndSize(with.bytes, (Py_ssize_t)with.len);
+        PyTuple_SET_ITEM(all, (Py_ssize_t)i, one);
+        if (!one) {
+            Py_CLEAR(all);
+        }
+    }
+    return all;
+}
+
+static PyObject *get_table(PyObject *self, void *Py_UNUSED(closure)) {
+    return Py_NewRef(((replacer *)self)->table.obj);
 }
 
 static PyObject *represent(PyObject *self) {
@@ -93,16 +133,16 @@ static PyObject *represent(PyObject *self) {
 }
 
 static void deallocate(PyObject *self) {
-    const replacer *r = (replacer *)self;
-    PyMem_Free(r->table);
-    Py_XDECREF(r->replacements);
+    replacer *r = (replacer *)self;
+    PyBuffer_Release(&r->table);
     Py_XDECREF(r->searcher);
     free_object(self);
 }
 
 static PyGetSetDef attributes[] = {
     {"searcher", get_searcher, NULL, "The Searcher for the table's keys.", NULL},
-    {"replacements", get_replacements, NULL, "The table's values, as a tuple.", NULL},
+    {"replacements", get_replacements, NULL, "The table's values, as a new tuple.", NULL},
+    {"_table", get_table, NULL, "The same, in the form that is saved.", NULL},
     {NULL, NULL, NULL, NULL, NULL},
 };
 
@@ -120,18 +160,23 @@ static PyMethodDef methods[] = {
     {"_from_parts", from_parts, METH_VARARGS | METH_CLASS,
      "_from_parts($type, searcher, replacements, /)\n--\n\n"
      "Return a Replacer with a searcher that is already compiled."},
+    {"_from_table", from_table, METH_VARARGS | METH_CLASS,
+     "_from_table($type, searcher, table, /)\n--\n\n"
+     "The same, with the replacements in the form that is saved."},
+    {"save", save_to, METH_O,
+     "save($self, path, /)\n--\n\n"
+     "Write it to a file for hayrake.load. An old file is replaced atomically."},
     {"__reduce__", reduce, METH_NOARGS, "Pickle the table and the options."},
     {NULL, NULL, 0, NULL},
 };
 
 static PyType_Slot slots[] = {
-    {Py_tp_doc,
-     "Replacer(table, *, mode='leftmost-longest', ignore_case=False, whole_words=False, "
-     "word_chars='', non_word_chars='')\n--\n\n"
-     "A table of needles and their replacements, compiled for replacing.\n\n"
-     "The table is a mapping, or an iterable of pairs. The options are Searcher's.\n"
-     "A replacement is not searched again.\n\n"
-     "A replacer is immutable. Threads can share it, and it can be pickled."},
+    {Py_tp_doc, "Replacer(table, *, mode='leftmost-longest', ignore_case=False, whole_words=False, "
+                "word_chars='', non_word_chars='')\n--\n\n"
+                "A table of needles and their replacements, compiled for replacing.\n\n"
+                "The table is a mapping, or an iterable of pairs. The options are Searcher's.\n"
+                "A replacement is not searched again.\n\n"
+                "A replacer is immutable. Threads can share it, and it can be pickled."},
     {Py_tp_new, replacer_new},
     {Py_tp_dealloc, deallocate},
     {Py_tp_repr, represent},

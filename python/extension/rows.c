@@ -12,7 +12,7 @@ typedef struct {
     char_counter counter;
     splicer splicer;
     hay_needle unchanged; /* rows that lie one after another, and are yet to be copied */
-    buffer bitmap; /* the array's, for contains */
+    buffer bitmap;        /* the array's, for contains */
 } row_search;
 
 static inline bool append_integer(row_search *s, size_t which, uint64_t value) {
@@ -139,13 +139,16 @@ static hay_status take(batch_reader *reader, const struct ArrowSchema *schema,
 }
 
 /* `wanted` is the kind that the rows must have. */
-static column_data *run(const searcher *of, const hay_needle *table, column_kind kind,
-                        PyObject *column, text_kind wanted) {
-    row_search s = {.reader = {take, .kind = wanted}, .searcher = of, .unchanged = {"", 0}, .out = column_data_new(kind)};
+static column_data *run(const searcher *of, const char *table, column_kind kind, PyObject *column,
+                        text_kind wanted) {
+    row_search s = {.reader = {take, .kind = wanted},
+                    .searcher = of,
+                    .unchanged = {"", 0},
+                    .out = column_data_new(kind)};
     if (!s.out) {
         return NULL;
     }
-    s.splicer = (splicer){&s.reader.task, table, 1, .out = &s.out->buffers[DATA]};
+    s.splicer = (splicer){&s.reader.task, table, .out = &s.out->buffers[DATA]};
     if (kind == OF_STRINGS) {
         append_integer(&s, ITEMS, 0); /* it has room for that */
     }
@@ -167,8 +170,8 @@ PyObject *search_rows(PyObject *module, PyObject *args) {
     if (!PyArg_ParseTuple(args, "OsO", &self, &operation, &column)) {
         return NULL;
     }
-    const column_kind kind = strcmp(operation, "contains") == 0 ? OF_BOOLS
-                             : strcmp(operation, "count") == 0  ? OF_INTEGERS
+    const column_kind kind = strcmp(operation, "contains") == 0  ? OF_BOOLS
+                             : strcmp(operation, "count") == 0   ? OF_INTEGERS
                              : strcmp(operation, "replace") == 0 ? OF_STRINGS
                                                                  : OF_MATCHES;
     const replacer *r = kind == OF_STRINGS ? (replacer *)self : NULL;
@@ -179,7 +182,7 @@ PyObject *search_rows(PyObject *module, PyObject *args) {
     /* Arrow's strings are bytes too, but to replace some of those could leave invalid UTF-8. */
     const bool takes_either = s->kind == BYTES_KIND && !r && !PyList_Check(column);
     column_data *data =
-        run(s, r ? r->table : NULL, kind, column, takes_either ? EITHER_KIND : s->kind);
+        run(s, r ? r->table.buf : NULL, kind, column, takes_either ? EITHER_KIND : s->kind);
     return data ? new_column(state, data) : NULL;
 }
 

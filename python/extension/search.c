@@ -140,16 +140,17 @@ PyObject *searcher_contains(PyObject *self, PyObject *argument) {
 }
 
 /* Goes back through a long text in windows that overlap by more than any match is long. A window's
- * ends may pass for those of words, so a match at one does not count. At the window's start the next
- * window decides. At its end, which is rare, one call for the whole text does. */
+ * ends may pass for those of words, so a match at one does not count. At the window's start the
+ * next window decides. At its end, which is rare, one call for the whole text does. */
 static hay_match find_last(search *q) {
     enum { MARGIN = 4 };
     const size_t len = q->text.len;
-    const size_t overlap = q->s->longest_match + (size_t)2 * MARGIN;
+    const size_t overlap = q->s->reach + (size_t)2 * MARGIN;
     hay_match match = {0};
-    for (size_t end = len; len > PIECE_BYTES && !q->s->is_placed && task_check(&q->task);) {
+    for (size_t end = len; len > PIECE_BYTES && q->s->reach < SIZE_MAX && task_check(&q->task);) {
         const size_t begin = end - Py_MIN(end, PIECE_BYTES + 2 * overlap);
-        const bool found = hay_searcher_rfind(q->compiled, q->text.bytes + begin, end - begin, &match);
+        const bool found =
+            hay_searcher_rfind(q->compiled, q->text.bytes + begin, end - begin, &match);
         if (found && end < len && begin + match.end + MARGIN > end) {
             break;
         }
@@ -165,7 +166,20 @@ static hay_match find_last(search *q) {
                : (hay_match){0};
 }
 
+/* To do this at each load would take longer than the load does. */
+static void measure_saved_needles(searcher *s) {
+    size_t reach = 1;
+    for (size_t i = 0; i < s->needle_count; i++) {
+        const hay_term term = hay_saved_term(s->saved.buf, i);
+        reach = widen_reach(reach, &term);
+    }
+    s->reach = reach;
+}
+
 PyObject *searcher_rfind(PyObject *self, PyObject *argument) {
+    if (((searcher *)self)->reach == 0) {
+        measure_saved_needles((searcher *)self);
+    }
     search q;
     for (bool may_be_wide = true; begin_search(&q, self, argument, may_be_wide);
          may_be_wide = false) {

@@ -2,7 +2,7 @@
 #include "replace.h"
 
 static PyObject *get_needles(PyObject *self, void *Py_UNUSED(closure)) {
-    return Py_NewRef(((searcher *)self)->needles);
+    return Py_XNewRef(needles_of((searcher *)self));
 }
 
 static PyObject *get_mode(PyObject *self, void *Py_UNUSED(closure)) {
@@ -28,6 +28,14 @@ static PyObject *get_word_chars(PyObject *self, void *Py_UNUSED(closure)) {
 
 static PyObject *get_non_word_chars(PyObject *self, void *Py_UNUSED(closure)) {
     return Py_NewRef(((searcher *)self)->non_word_chars);
+}
+
+static PyObject *get_in_place(PyObject *self, void *Py_UNUSED(closure)) {
+    return PyBool_FromLong(((searcher *)self)->in_place);
+}
+
+static PyObject *get_is_foreign(PyObject *self, void *Py_UNUSED(closure)) {
+    return PyBool_FromLong(((searcher *)self)->is_foreign);
 }
 
 static PyObject *contains_rows(PyObject *self, PyObject *column) {
@@ -56,8 +64,8 @@ static PyObject *size_of(PyObject *self, PyObject *Py_UNUSED(nothing)) {
 
 static PyObject *represent(PyObject *self) {
     const searcher *s = (searcher *)self;
-    const Py_ssize_t count = PyTuple_Size(s->needles);
-    return PyUnicode_FromFormat("<hayrake.Searcher of %zd needle%s, %s%s%s>", count,
+    const size_t count = s->needle_count;
+    return PyUnicode_FromFormat("<hayrake.Searcher of %zu needle%s, %s%s%s>", count,
                                 count == 1 ? "" : "s", mode_names[s->options.mode],
                                 s->options.letter_case ? ", ignore_case" : "",
                                 s->options.boundary ? ", whole_words" : "");
@@ -69,6 +77,8 @@ static void deallocate(PyObject *self) {
     for (size_t i = 0; i < Py_ARRAY_LENGTH(s->by_width); i++) {
         hay_searcher_free(s->by_width[i]);
     }
+    PyBuffer_Release(&((searcher *)self)->saved);
+    Py_XDECREF(s->bare_terms);
     Py_XDECREF(s->needles);
     Py_XDECREF(s->word_chars);
     Py_XDECREF(s->non_word_chars);
@@ -80,9 +90,12 @@ static PyGetSetDef attributes[] = {
      NULL},
     {"mode", get_mode, NULL, "Which occurrences are matches.", NULL},
     {"ignore_case", get_ignore_case, NULL, "Whether letter case is ignored.", NULL},
-    {"whole_words", get_whole_words, NULL, "The rule for words: False, True, 'unsplit' or 'ascii'.", NULL},
+    {"whole_words", get_whole_words, NULL, "The rule for words: False, True, 'unsplit' or 'ascii'.",
+     NULL},
     {"word_chars", get_word_chars, NULL, "The ASCII characters that were added to words.", NULL},
     {"non_word_chars", get_non_word_chars, NULL, "Those that were taken from words.", NULL},
+    {"in_place", get_in_place, NULL, "Whether it uses a saved file's tables where they lie.", NULL},
+    {"_is_foreign", get_is_foreign, NULL, "Whether it was saved by a program in C.", NULL},
     {NULL, NULL, NULL, NULL, NULL},
 };
 
@@ -134,24 +147,26 @@ static PyMethodDef methods[] = {
      "Return a Mask of the rows that have a match. A null row gives False.\n\n"
      "The array is any object that lends an Arrow array or stream of strings or\n"
      "binaries. A data frame's filter wants the answer of contains_rows instead."},
+    {"save", save_to, METH_O,
+     "save($self, path, /)\n--\n\n"
+     "Write it to a file for hayrake.load. An old file is replaced atomically."},
     {"__reduce__", reduce, METH_NOARGS, "Pickle the needles and the options."},
     {"__sizeof__", size_of, METH_NOARGS, "Return the bytes held, not counting the needles' tuple."},
     {NULL, NULL, 0, NULL},
 };
 
 static PyType_Slot slots[] = {
-    {Py_tp_doc,
-     "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False, "
-     "word_chars='', non_word_chars='')\n--\n\n"
-     "One needle or an iterable of them, compiled for searching. Any may be a Term.\n\n"
-     "Needles and texts are either all str, with Unicode's rules and offsets in\n"
-     "characters, or all bytes-like, with ASCII's rules and offsets in bytes.\n\n"
-     "'leftmost-first' and 'leftmost-longest' give matches that do not overlap. Of\n"
-     "the needles at one start, the earliest in the list wins, or the longest.\n"
-     "'overlapping' gives every occurrence, in the order of their ends.\n\n"
-     "whole_words may also be 'unsplit', for text in scripts without spaces, or\n"
-     "'ascii'. The last two options change the class of ASCII characters.\n\n"
-     "A searcher is immutable. Threads can share it, and it can be pickled."},
+    {Py_tp_doc, "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False, "
+                "word_chars='', non_word_chars='')\n--\n\n"
+                "One needle or an iterable of them, compiled for searching. Any may be a Term.\n\n"
+                "Needles and texts are either all str, with Unicode's rules and offsets in\n"
+                "characters, or all bytes-like, with ASCII's rules and offsets in bytes.\n\n"
+                "'leftmost-first' and 'leftmost-longest' give matches that do not overlap. Of\n"
+                "the needles at one start, the earliest in the list wins, or the longest.\n"
+                "'overlapping' gives every occurrence, in the order of their ends.\n\n"
+                "whole_words may also be 'unsplit', for text in scripts without spaces, or\n"
+                "'ascii'. The last two options change the class of ASCII characters.\n\n"
+                "A searcher is immutable. Threads can share it, and it can be pickled."},
     {Py_tp_new, searcher_new},
     {Py_tp_dealloc, deallocate},
     {Py_tp_repr, represent},

@@ -38,8 +38,9 @@ static uint64_t advance(stream *s, task *work, const text *chunk, hay_on_match o
     } else if (!task_feed(work, s->compiled, chunk->bytes, chunk->len, on_match, context)) {
         return s->origin;
     }
-    size_t settled = chunk && s->kept.len > 0 ? (size_t)(hay_stream_settled(s->compiled) - s->origin)
-                                              : s->kept.len;
+    size_t settled = chunk && s->kept.len > 0
+                         ? (size_t)(hay_stream_settled(s->compiled) - s->origin)
+                         : s->kept.len;
     while (s->kind == STR_KIND && settled > 0 && settled < s->kept.len &&
            is_continuation(s->kept.bytes[settled])) {
         settled--;
@@ -73,7 +74,8 @@ static PyObject *list_matches(stream *s, task *work, const text *chunk) {
 static PyObject *replace_settled(stream *s, task *work, const text *chunk) {
     char line[1024];
     buffer out = buffer_in(line, sizeof line);
-    splicer splice = {work, s->replacer->table, 1, s->kept.bytes, s->origin, s->origin, &out};
+    splicer splice = {work, s->replacer->table.buf, {NULL, 0}, s->kept.bytes, s->origin, s->origin,
+                      &out};
     const uint64_t settled = advance(s, work, chunk, splice_match, &splice);
     if (settled > splice.copied && work->status == TASK_RUNNING) {
         splice_to(&splice, settled);
@@ -86,9 +88,9 @@ static PyObject *replace_settled(stream *s, task *work, const text *chunk) {
 
 static PyObject *run(stream *s, const text *chunk) {
     if (s->state != READY) {
-        PyErr_SetString(PyExc_ValueError, s->state == RUNNING
-                                              ? "the stream is already running in another thread"
-                                              : "the stream was interrupted, and has lost its place");
+        PyErr_SetString(PyExc_ValueError,
+                        s->state == RUNNING ? "the stream is already running in another thread"
+                                            : "the stream was interrupted, and has lost its place");
         return NULL;
     }
     if (chunk && (s->replacer || chunk->kind == STR_KIND) &&

@@ -56,7 +56,8 @@ static inline Py_ALWAYS_INLINE char *encode_block(char *restrict out, const void
 }
 
 /* The last characters are padded with NULs, which take a byte each. */
-static inline Py_ALWAYS_INLINE char *encode_as(char *out, const char *chars, int kind, size_t count) {
+static inline Py_ALWAYS_INLINE char *encode_as(char *out, const char *chars, int kind,
+                                               size_t count) {
     Py_UCS4 last[BLOCK_CHARS];
     const size_t whole = count - count % BLOCK_CHARS;
     for (size_t at = 0; at < count; at += BLOCK_CHARS) {

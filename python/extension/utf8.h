@@ -34,7 +34,8 @@ typedef struct {
 static inline hay_match in_chars(char_counter *c, const char *bytes, uint64_t origin, hay_match m) {
     c->chars += count_chars(bytes + (c->at - origin), (size_t)(m.end - c->at));
     c->at = m.end;
-    return (hay_match){c->chars - count_chars(bytes + (m.start - origin), (size_t)(m.end - m.start)),
+    return (hay_match){c->chars -
+                           count_chars(bytes + (m.start - origin), (size_t)(m.end - m.start)),
                        c->chars, m.needle};
 }
 

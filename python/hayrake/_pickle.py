@@ -35,6 +35,11 @@ def reduce_searcher(s: Searcher) -> tuple[object, tuple[object, ...]]:
     """It takes the oldest format that can hold the searcher, so that more releases can load it."""
     from . import _restore
 
+    if s._is_foreign:
+        from pickle import PicklingError
+
+        raise PicklingError("this searcher was not saved from Python, and may have options that a "
+                            "pickle lacks: load it from its file in each process")
     options = s.mode, s.ignore_case, s.whole_words
     if (isinstance(s.whole_words, bool) and not s.word_chars + s.non_word_chars
             and set(map(type, s.needles)) <= {str, bytes}):

@@ -27,6 +27,18 @@ const char *hay_status_message(hay_status status) {
         return "a needle is not valid UTF-8";
     case HAY_ERR_SPACE:
         return "the result does not fit in the buffer";
+    case HAY_ERR_WRITE:
+        return "the output could not be written";
+    case HAY_ERR_NOT_SAVED:
+        return "it is not a saved searcher";
+    case HAY_ERR_TOO_NEW:
+        return "the saved searcher's format is too new: upgrade Hayrake";
+    case HAY_ERR_TRUNCATED:
+        return "the saved searcher is truncated";
+    case HAY_ERR_DAMAGED:
+        return "the saved searcher is damaged";
+    case HAY_ERR_ALIGNMENT:
+        return "the saved searcher is misaligned in memory";
     }
     return "unknown status";
 }

@@ -1,5 +1,5 @@
-/* Counts or lists all the matches in a text, or their needles. It uses the engine's shortcut if there is one, which
- * spares a short text the set-up of a scan, and else runs the kernel. */
+/* Counts or lists all the matches in a text, or their needles. It uses the engine's shortcut if
+ * there is one, which spares a short text the set-up of a scan, and else runs the kernel. */
 #include "api/searcher.h"
 
 static HAY_NOINLINE uint64_t count_by_scan(const hay_engine *engine, const void *text, size_t len) {

@@ -115,14 +115,6 @@ static hay_status compile(hay_searcher *searcher, source from, const hay_options
                : status;
 }
 
-static bool is_whole(const hay_allocator *allocator) {
-    return !allocator || (allocator->allocate && allocator->release);
-}
-
-static hay_arena arena_of(const hay_allocator *allocator) {
-    return (hay_arena){.allocator = allocator ? *allocator : (hay_allocator){0}};
-}
-
 static hay_status build(source from, const hay_options *options, const hay_allocator *allocator,
                         hay_searcher **out) {
     static const hay_options defaults = {0};
@@ -131,14 +123,14 @@ static hay_status build(source from, const hay_options *options, const hay_alloc
     }
     *out = NULL;
     options = options ? options : &defaults;
-    hay_status status = are_valid(options) && is_whole(allocator)
+    hay_status status = are_valid(options) && hay_allocator_is_valid(allocator)
                             ? check_needles(from.needles, from.count)
                             : HAY_ERR_ARGUMENT;
     if (status != HAY_OK) {
         return status;
     }
 
-    hay_arena arena = arena_of(allocator);
+    hay_arena arena = hay_arena_new(allocator);
     hay_searcher *searcher = hay_arena_alloc(&arena, 1, sizeof *searcher);
     status = searcher ? compile(searcher, from, options, &arena) : HAY_ERR_MEMORY;
     if (status != HAY_OK) {
@@ -185,13 +177,13 @@ hay_status hay_searcher_new_terms(const hay_term *terms, size_t count, const hay
         return HAY_ERR_ARGUMENT;
     }
     *out = NULL;
-    if ((!terms && count > 0) || !is_whole(allocator)) {
+    if ((!terms && count > 0) || !hay_allocator_is_valid(allocator)) {
         return HAY_ERR_ARGUMENT;
     }
     if (count > HAY_MAX_NEEDLES) {
         return HAY_ERR_LIMIT;
     }
-    hay_arena scratch = arena_of(allocator);
+    hay_arena scratch = hay_arena_new(allocator);
     hay_needle *needles = hay_arena_alloc(&scratch, count, sizeof *needles);
     for (size_t i = 0; needles && i < count; i++) {
         needles[i] = (hay_needle){terms[i].bytes, terms[i].len};

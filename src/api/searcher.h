@@ -9,7 +9,7 @@ struct hay_searcher {
     hay_engine engine;
     /* Searches rows that lie one after another, and takes no neighbour for part of a match's word.
      * It is the engine itself if there are no word tests, and NULL if each row needs a find. */
-    const hay_engine *across_rows;
+    hay_engine *across_rows;
     hay_rules rules;
     size_t needle_count;
     size_t shortest_match; /* no match is shorter */

@@ -40,7 +40,8 @@ size_t hay_first_unsettled(const hay_searcher *searcher, const hay_scan *scan, s
         return scan->pos;
     }
     hay_scan whole;
-    hay_scan_init(&whole, scan->text, hay_whole_len(&searcher->rules, scan->text, scan->len), false);
+    hay_scan_init(&whole, scan->text, hay_whole_len(&searcher->rules, scan->text, scan->len),
+                  false);
     whole.origin = scan->origin;
     from = hay_max(hay_max(from, scan->pos), hay_sub_sat(scan->len, engine->longest));
     if (engine->openings) {

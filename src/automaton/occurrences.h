@@ -1,6 +1,6 @@
-/* A candidate, and the tests. A walk gives every needle that occurs at a candidate, from the longest down, and this
- * passes over those that the rules reject. The mode chooses only among the rest, so a rejected
- * occurrence hides no other.
+/* A candidate, and the tests. A walk gives every needle that occurs at a candidate, from the
+ * longest down, and this passes over those that the rules reject. The mode chooses only among the
+ * rest, so a rejected occurrence hides no other.
  *
  * An occurrence's near end is the one at the candidate. All the occurrences there share it, so it
  * is tested once, before the walk. */

@@ -62,7 +62,8 @@ HAY_INLINE size_t walk_side_by_side(const batch *b, entries *restrict found, boo
     for (size_t depth = !ruled, first = 0, end = count; first < end; depth++) {
         /* Positions rise, so only the walk at one end can have run out of text. */
         const uint32_t edge = places[backward ? first : end - 1];
-        if (hay_available_at(b->scan, b->base + lowest + edge / HAY_TRIE_BATCH, backward) == depth) {
+        if (hay_available_at(b->scan, b->base + lowest + edge / HAY_TRIE_BATCH, backward) ==
+            depth) {
             found->item[edge % HAY_TRIE_BATCH] = nodes[backward ? first : end - 1];
             found->len[edge % HAY_TRIE_BATCH] = (uint32_t)depth;
             first += backward;

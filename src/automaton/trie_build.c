@@ -37,7 +37,7 @@ typedef struct {
 
 /* Returns the class of the bytes in no needle. */
 static unsigned assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *needles,
-                           size_t count, bool fold) {
+                               size_t count, bool fold) {
     bool seen[HAY_MOST_CLASSES] = {0};
     for (size_t i = 0; i < count; i++) {
         const uint8_t *bytes = needles[i].bytes;
@@ -129,9 +129,9 @@ static bool take_ending(builder *b, branch *at) {
         const hay_needle needle = b->needles[index];
         /* Wherever a later needle matches, so does one that has ended, and it wins. But not if the
          * way in which the later one goes on can fail the word test. */
-        const bool loses =
-            mode == HAY_LEFTMOST_FIRST && ending > 0 &&
-            (!words || (!words->confused && hay_may_end_at(words, needle.bytes, needle.len, at->depth)));
+        const bool loses = mode == HAY_LEFTMOST_FIRST && ending > 0 &&
+                           (!words || (!words->confused &&
+                                       hay_may_end_at(words, needle.bytes, needle.len, at->depth)));
         if (needle.len > at->depth && !loses) {
             b->members[going_on++] = (member){index, class_at(b, needle, at->depth)};
         } else if (mode == HAY_OVERLAPPING || ending == 0) {

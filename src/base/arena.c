@@ -75,6 +75,15 @@ void *hay_arena_resize(hay_arena *arena, void *array, size_t count, size_t size)
     return block + 1;
 }
 
+void *hay_arena_earlier(const hay_arena *arena, const void *array) {
+    hay_block *block = array ? ((const hay_block *)array)[-1].next : arena->blocks;
+    return block ? block + 1 : NULL;
+}
+
+size_t hay_arena_size_of(const void *array) {
+    return ((const hay_block *)array)[-1].bytes - sizeof(hay_block);
+}
+
 void hay_arena_free(hay_arena arena) {
     while (arena.blocks) {
         hay_block *next = arena.blocks->next;

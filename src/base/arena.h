@@ -15,6 +15,15 @@ typedef struct {
     size_t bytes; /* all that it holds, headers included */
 } hay_arena;
 
+/* These two take a caller's allocator, which may be NULL. */
+static inline bool hay_allocator_is_valid(const hay_allocator *allocator) {
+    return !allocator || (allocator->allocate && allocator->release);
+}
+
+static inline hay_arena hay_arena_new(const hay_allocator *allocator) {
+    return (hay_arena){.allocator = allocator ? *allocator : (hay_allocator){0}};
+}
+
 /* An empty arena with the same allocator, for what is needed only while building. */
 static inline hay_arena hay_arena_scratch(const hay_arena *arena) {
     return (hay_arena){.allocator = arena->allocator};
@@ -25,6 +34,11 @@ void *hay_arena_alloc(hay_arena *arena, size_t count, size_t size);
 
 /* As realloc, for one of the arena's arrays: new room is not zeroed, and failure leaves it be. */
 void *hay_arena_resize(hay_arena *arena, void *array, size_t count, size_t size);
+
+/* The array that was allocated before this one; for NULL the last; and NULL after the first. */
+void *hay_arena_earlier(const hay_arena *arena, const void *array);
+
+size_t hay_arena_size_of(const void *array);
 
 /* By value, so that an arena may live in one of its own blocks. */
 void hay_arena_free(hay_arena arena);

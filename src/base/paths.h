@@ -56,13 +56,13 @@ typedef enum {
     /* Terms */
     HAY_PATH_ANCHORED_TERMS, /* a part is found by one walk */
     HAY_PATH_TERM_ENGINE,    /* or by an engine */
-    HAY_PATH_ANCHORED_FIND, /* a set is given one with no scan */
+    HAY_PATH_ANCHORED_FIND,  /* a set is given one with no scan */
     HAY_PATH_TERM_REJECTED,
     HAY_PATH_FULL_ROUND,
     HAY_PATH_TERM_WAITS, /* a leftmost match, for more text */
 
     /* Cursors and streams */
-    HAY_PATH_OPENINGS, /* an overlapping set is given them */
+    HAY_PATH_OPENINGS,     /* an overlapping set is given them */
     HAY_PATH_OPEN_UNTRIED, /* a position counts as open, because the steps have run out */
     HAY_PATH_LOOK_AHEAD,
     HAY_PATH_LOOK_AHEAD_CUT, /* it ends before the text does, with no match */

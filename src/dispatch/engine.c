@@ -13,6 +13,30 @@ static hay_status use(hay_engine *engine, hay_named_kernel kernel, const void *p
     return plan ? HAY_OK : HAY_ERR_MEMORY;
 }
 
+void hay_engine_bind(hay_engine *engine, const hay_tier *tier) {
+    engine->tier = tier;
+    engine->kernel = (hay_named_kernel){NULL, NULL};
+    engine->shortcuts = (hay_shortcuts){0};
+    if (tier && engine->kind == HAY_ENGINE_NEEDLE) {
+        const hay_pattern *pattern = engine->pattern;
+        engine->kernel = tier->needle->anchored;
+        engine->shortcuts = pattern->ignored    ? tier->masked
+                            : pattern->len == 1 ? tier->byte
+                                                : tier->exact;
+    } else if (tier) {
+        engine->kernel = tier->set;
+        engine->shortcuts =
+            ((const hay_set_plan *)engine->plan)->byte_set ? tier->byte_set : engine->shortcuts;
+    }
+}
+
+static hay_status use_auto(hay_engine *engine, hay_engine_kind kind, const void *plan) {
+    engine->kind = kind;
+    engine->plan = plan;
+    hay_engine_bind(engine, engine->tier);
+    return plan ? HAY_OK : HAY_ERR_MEMORY;
+}
+
 static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
                                    const hay_engine_spec *spec, hay_arena *arena) {
     const hay_needle needle = spec->needles[0];
@@ -24,10 +48,7 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
     engine->pattern = spec->algorithm != HAY_RABIN_KARP_UNVERIFIED ? pattern : NULL;
     switch (spec->algorithm) {
     case HAY_AUTO:
-        engine->shortcuts = pattern->ignored    ? tier->masked
-                            : pattern->len == 1 ? tier->byte
-                                                : tier->exact;
-        return use(engine, tier->needle->anchored, hay_needle_plan_compile(pattern, false, arena));
+        return use_auto(engine, HAY_ENGINE_NEEDLE, hay_needle_plan_compile(pattern, false, arena));
     case HAY_NAIVE:
         return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);
     case HAY_SIMD_NAIVE:
@@ -62,11 +83,7 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
             return status;
         }
         engine->trie = &plan->trie;
-        if (plan->byte_set) {
-            engine->shortcuts = tier->byte_set;
-        } else if (plan->dense) {
-            engine->near = &plan->trie;
-        }
+        engine->near = !plan->byte_set && plan->dense ? &plan->trie : NULL;
         if (plan->trie.words ||
             plan->trie.utf8) { /* a whole character after a match, and one before */
             const size_t growth = plan->trie.unicode ? HAY_MOST_GROWTH : 1;
@@ -74,7 +91,7 @@ static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
                 hay_max(engine->longest * growth, plan->trie.reach) + HAY_LONGEST_CHAR;
             engine->context = plan->trie.words ? HAY_LONGEST_CHAR : 0;
         }
-        return use(engine, tier->set, plan);
+        return use_auto(engine, HAY_ENGINE_SET, plan);
     }
     if (algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED) {
         return HAY_ERR_UNSUPPORTED;
@@ -141,8 +158,7 @@ bool hay_engine_serve_streams(hay_engine *engine, const hay_engine_spec *spec, h
            hay_openings_build(openings, arena);
 }
 
-hay_status hay_engine_without_words(const hay_engine **out, const hay_engine *engine,
-                                    hay_arena *arena) {
+hay_status hay_engine_without_words(hay_engine **out, const hay_engine *engine, hay_arena *arena) {
     const hay_set_plan *plan = engine->plan;
     *out = NULL;
     if (plan->automaton) {

@@ -5,8 +5,16 @@
 
 #include "automaton/trie.h"
 #include "plan/endings.h"
-#include "simd/tier.h"
 #include "rules/openings.h"
+#include "simd/tier.h"
+
+/* The type of the plan: that of a reference algorithm, or else one of HAY_AUTO's. */
+typedef enum {
+    HAY_ENGINE_REFERENCE,
+    HAY_ENGINE_NEEDLE,
+    HAY_ENGINE_SET,
+    HAY_ENGINE_TERMS
+} hay_engine_kind;
 
 typedef struct {
     hay_named_kernel kernel;
@@ -14,6 +22,7 @@ typedef struct {
     hay_shortcuts shortcuts;
     const hay_trie *near; /* to try first where a match is likely to be near, or NULL */
     const hay_tier *tier;
+    hay_engine_kind kind;
     /* For streams. The first of the last three that is not NULL tells what has settled. */
     hay_endings endings;
     const hay_openings *openings;
@@ -41,14 +50,17 @@ const hay_tier *hay_tier_for(hay_isa isa);
 /* Takes checked arguments. */
 hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
 
+/* Sets the tier, the kernel and the shortcuts that suit the plan of one needle or a set. With NULL
+ * it clears them. */
+void hay_engine_bind(hay_engine *engine, const hay_tier *tier);
+
 /* Adds what only streams use. False if memory runs out. */
 bool hay_engine_serve_streams(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
 
 /* For an engine that tests for whole words: another that shares its tables, and does not. It finds
  * a match in any text in which the first could. *out is NULL if the tests keep the search linear.
  */
-hay_status hay_engine_without_words(const hay_engine **out, const hay_engine *engine,
-                                    hay_arena *arena);
+hay_status hay_engine_without_words(hay_engine **out, const hay_engine *engine, hay_arena *arena);
 
 HAY_INLINE bool hay_engine_run(const hay_engine *engine, hay_scan *scan) {
     return engine->kernel.run(engine->plan, scan);

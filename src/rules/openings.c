@@ -96,13 +96,13 @@ static size_t bytes_to_come(const hay_term_list *list, const hay_listed_term *te
     return at == scan->len ? term->len - done : SIZE_MAX;
 }
 
-static bool is_under_way(const hay_openings *openings, size_t index, const hay_scan *scan, size_t at,
-                         size_t *steps_left) {
+static bool is_under_way(const hay_openings *openings, size_t index, const hay_scan *scan,
+                         size_t at, size_t *steps_left) {
     const hay_term_list *list = &openings->list;
     const hay_listed_term *term = &list->terms[index];
     const size_t to_come = bytes_to_come(list, term, scan, at, steps_left);
-    const bool waits = openings->all_wait ||
-        term->conditions & HAY_TERM_AT_END || !(term->conditions & HAY_TERM_NO_WORD_END);
+    const bool waits = openings->all_wait || term->conditions & HAY_TERM_AT_END ||
+                       !(term->conditions & HAY_TERM_NO_WORD_END);
     /* Another case of the rest may be shorter. */
     const size_t fewest = list->rules->unicode ? to_come > 0 : to_come;
     return to_come != SIZE_MAX && (to_come > 0 || waits) &&

@@ -1,7 +1,7 @@
 #include "rules/rules.h"
 
-/* The options' reserved words hold this tag, and then a bit for each ASCII character whose class the
- * caller has changed. Without the tag, options that were never cleared would pass for valid. */
+/* The options' reserved words hold this tag, and then a bit for each ASCII character whose class
+ * the caller has changed. Without the tag, options that were never cleared would pass for valid. */
 enum { WORD_CHARS_TAG = 0x57524443, FIRST_CHANGES = 1, WORD_CHARS_END = FIRST_CHANGES + 128 / 32 };
 
 hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_word) {
@@ -14,6 +14,10 @@ hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_w
     *changes = is_word == hay_is_word_char(code) ? *changes & ~bit : *changes | bit;
     options->reserved[0] = WORD_CHARS_TAG;
     return HAY_OK;
+}
+
+bool hay_options_change_class(const hay_options *options, uint32_t code) {
+    return options->reserved[FIRST_CHANGES + code / 32] >> code % 32 & 1;
 }
 
 bool hay_reserved_options_are_valid(const hay_options *options) {
@@ -81,8 +85,8 @@ hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const ha
                          .utf8 = utf8};
     if (rules->boundary != HAY_ANYWHERE) {
         for (uint32_t byte = 0; byte < 0x80; byte++) {
-            const bool changed = options->reserved[FIRST_CHANGES + byte / 32] >> byte % 32 & 1;
-            rules->word_bytes[byte] = hay_is_word_char(byte) != changed;
+            rules->word_bytes[byte] =
+                hay_is_word_char(byte) != hay_options_change_class(options, byte);
         }
         rules->confused = rules->fold && are_confused(rules, needles, count);
     }

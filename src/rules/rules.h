@@ -14,8 +14,8 @@ typedef struct {
     bool unicode; /* and the others. It is false where that would make no difference. */
     hay_boundary boundary;
     bool utf8;
-    /* A needle has a letter that is a word character in only some of the cases that it matches. With
-     * ASCII words, k is one: the Kelvin sign folds to it. */
+    /* A needle has a letter that is a word character in only some of the cases that it matches.
+     * With ASCII words, k is one: the Kelvin sign folds to it. */
     bool confused;
     bool word_bytes[256]; /* ASCII's word characters; none if matches may lie anywhere */
 } hay_rules;
@@ -27,6 +27,9 @@ HAY_INLINE bool hay_options_need_rules(const hay_options *options) {
 HAY_INLINE bool hay_options_need_utf8(const hay_options *options) {
     return options->letter_case == HAY_CASE_FOLD_UTF8 || options->boundary >= HAY_WHOLE_WORDS_UTF8;
 }
+
+/* Has the caller changed the class of this ASCII character? */
+bool hay_options_change_class(const hay_options *options, uint32_t code);
 
 /* Are the reserved words zero, but for what hay_options_set_word_char has written? */
 bool hay_reserved_options_are_valid(const hay_options *options);

@@ -3,8 +3,9 @@
  *
  * For whole words, two marks come before those bytes: "a match may end here" if the character is no
  * word character, and "a match may start here" if the one before is none. For unsplit words, both
- * come if either is none. The end of a text has the first mark. A needle is spelt from its first start mark to its last end mark, so it occurs only
- * where both its boundaries hold, and a mode never sees one that the word test rejects. */
+ * come if either is none. The end of a text has the first mark. A needle is spelt from its first
+ * start mark to its last end mark, so it occurs only where both its boundaries hold, and a mode
+ * never sees one that the word test rejects. */
 #ifndef HAY_RULES_SPELLING_H
 #define HAY_RULES_SPELLING_H
 

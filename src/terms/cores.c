@@ -2,8 +2,9 @@
 
 #include "plan/commonness.h"
 
-/* A part's trie is walked from a core's end, and its filter looks there. So the last few bytes count
- * most. Without that, the cell signatures/scattered/1000 of the suite terms has half the speed. */
+/* A part's trie is walked from a core's end, and its filter looks there. So the last few bytes
+ * count most. Without that, the cell signatures/scattered/1000 of the suite terms has half the
+ * speed. */
 enum { LAST_BYTES = 3, LAST_WEIGHT = 4 };
 
 /* Sixteen times the logarithm to base 2, on a straight line between the powers of two. */
@@ -54,7 +55,8 @@ hay_run hay_choose_core(const hay_pattern *pattern, const hay_rules *rules,
         const uint8_t *run = pattern->bytes + begin;
         uint64_t all = 0;
         uint64_t last = 0;
-        for (len = 0; begin + len < pattern->len && hay_is_fixed(pattern, begin + len, rules); len++) {
+        for (len = 0; begin + len < pattern->len && hay_is_fixed(pattern, begin + len, rules);
+             len++) {
             all += bits_told(rarity, run, len);
             last += bits_told(rarity, run, len);
             last -= len >= LAST_BYTES ? bits_told(rarity, run, len - LAST_BYTES) : 0;

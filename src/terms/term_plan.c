@@ -12,7 +12,7 @@ typedef enum {
     GROUP_LATE = GROUP_WINDOWS + 16,
     GROUP_LONG,
     GROUP_SHORT_CORES, /* they would blunt the others' filter */
-    GROUP_WORDS, /* its engine tests words itself, which is quicker */
+    GROUP_WORDS,       /* its engine tests words itself, which is quicker */
     GROUP_OTHERS,
     GROUP_COUNT
 } group;
@@ -60,7 +60,9 @@ static group group_of(const builder *b, size_t index) {
     }
     if (conditions & HAY_TERM_MASKED) {
         const hay_pattern pattern = hay_masked_term(list, &list->terms[index]);
-        return hay_choose_core(&pattern, list->rules, &b->rarity).len <= SHORT_CORE ? GROUP_SHORT_CORES : GROUP_OTHERS;
+        return hay_choose_core(&pattern, list->rules, &b->rarity).len <= SHORT_CORE
+                   ? GROUP_SHORT_CORES
+                   : GROUP_OTHERS;
     }
     return conditions & HAY_TERM_NO_WORDS ? GROUP_OTHERS : GROUP_WORDS;
 }
@@ -194,6 +196,21 @@ static hay_status build_parts(builder *b, hay_term_plan *plan) {
     return status;
 }
 
+/* The engine goes by the name of the last part's kernel, which is likely to take the most time. */
+void hay_terms_bind(hay_engine *engine, const hay_tier *tier) {
+    const hay_term_plan *plan = engine->plan;
+    const char *name = "hay_terms";
+    for (const hay_part *part = plan->parts; part < plan->parts + plan->part_count; part++) {
+        if (part->engine) {
+            hay_engine_bind(part->engine, tier);
+            name = part->engine->kernel.name;
+        }
+    }
+    engine->tier = tier;
+    engine->kernel = tier ? (hay_named_kernel){hay_terms, name} : (hay_named_kernel){NULL, NULL};
+    engine->shortcuts.find = tier && plan->has_one_anchor ? hay_terms_find_anchored : NULL;
+}
+
 hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, const hay_term *terms,
                            hay_arena *arena) {
     const hay_tier *tier = hay_tier_for(spec->isa);
@@ -219,20 +236,18 @@ hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, cons
         conditions |= b.list->terms[i].conditions;
     }
     const bool words = spec->rules->boundary != HAY_ANYWHERE;
-    const hay_engine *busiest = plan->parts[plan->part_count - 1].engine;
     plan->mode = spec->mode;
-    plan->openings.all_wait = spec->mode == HAY_OVERLAPPING && (words || conditions & HAY_TERM_AT_END);
-    *engine = (hay_engine){.kernel = {hay_terms, busiest ? busiest->kernel.name : "hay_terms"},
-                           .plan = plan,
-                           .tier = tier,
+    plan->openings.all_wait =
+        spec->mode == HAY_OVERLAPPING && (words || conditions & HAY_TERM_AT_END);
+    *engine = (hay_engine){.plan = plan,
+                           .kind = HAY_ENGINE_TERMS,
                            .openings = &plan->openings,
                            .longest = plan->reach + HAY_LONGEST_CHAR,
                            .context = words || conditions & HAY_TERM_PLACED ? HAY_LONGEST_CHAR : 0,
                            .overlap = spec->mode == HAY_OVERLAPPING};
-    if (!words && (conditions == (HAY_TERM_NO_WORDS | HAY_TERM_AT_START) ||
-                   conditions == (HAY_TERM_NO_WORDS | HAY_TERM_AT_END)) && plan->part_count == 1 &&
-        hay_path_taken(HAY_PATH_ANCHORED_FIND, true)) {
-        engine->shortcuts.find = hay_terms_find_anchored;
-    }
+    const uint32_t others = conditions & ~(uint32_t)HAY_TERM_NO_WORDS;
+    plan->has_one_anchor = !words && (others == HAY_TERM_AT_START || others == HAY_TERM_AT_END) &&
+                           plan->part_count == 1 && hay_path_taken(HAY_PATH_ANCHORED_FIND, true);
+    hay_terms_bind(engine, tier);
     return HAY_OK;
 }

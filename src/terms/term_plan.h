@@ -26,7 +26,7 @@ typedef struct {
     const hay_core *cores;
     /* One of these finds every occurrence of a core. Its needles are numbered as the cores are. */
     const hay_anchored *anchored;
-    const hay_engine *engine;
+    hay_engine *engine;
 } hay_part;
 
 typedef struct {
@@ -35,14 +35,18 @@ typedef struct {
     size_t part_count;
     size_t reach;
     hay_mode mode;
+    bool has_one_anchor; /* which all the terms have, and no other condition */
 } hay_term_plan;
 
 /* As hay_engine_build. The spec's needles are the terms' bytes. */
 hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, const hay_term *terms,
                            hay_arena *arena);
 
+/* As hay_engine_bind, for the engine and those of its parts. */
+void hay_terms_bind(hay_engine *engine, const hay_tier *tier);
+
 /* These are in term_search.c, and their plan is a hay_term_plan: the kernel, and a find for a plan
- * whose terms all have the same anchor and no other condition. */
+ * that has one anchor. */
 hay_kernel hay_terms;
 hay_planned_finder hay_terms_find_anchored;
 

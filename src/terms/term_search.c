@@ -228,15 +228,15 @@ HAY_INLINE outcome report_leftmost(selection *s, hay_scan *scan, size_t whole) {
 bool hay_terms(const void *term_plan, hay_scan *scan) {
     const hay_term_plan *plan = term_plan;
     const bool by_end = plan->mode == HAY_OVERLAPPING;
-    const size_t whole = scan->more ? hay_whole_len(plan->openings.list.rules, scan->text, scan->len)
-                                    : scan->len;
+    const size_t whole =
+        scan->more ? hay_whole_len(plan->openings.list.rules, scan->text, scan->len) : scan->len;
     /* One past the last place that a match may have. */
     const size_t limit = whole + (by_end && !(scan->more && plan->openings.all_wait));
     selection s;
     s.plan = plan;
     s.scan = scan;
-    s.first = (key){scan->pos + scan->known,
-                    by_end ? (uint64_t)scan->state << 32 | scan->pending : 0};
+    s.first =
+        (key){scan->pos + scan->known, by_end ? (uint64_t)scan->state << 32 | scan->pending : 0};
     scan->state = by_end ? scan->state : 0;
 
     outcome result = GO_ON;
@@ -249,7 +249,8 @@ bool hay_terms(const void *term_plan, hay_scan *scan) {
             search_part(&s, &plan->parts[i]);
         }
         result = by_end ? report_overlapping(&s, scan) : report_leftmost(&s, scan, whole);
-        block = 2 * s.count > s.capacity ? s.last.at + 1 - begin : hay_min(block, SIZE_MAX / 16) * 4;
+        block =
+            2 * s.count > s.capacity ? s.last.at + 1 - begin : hay_min(block, SIZE_MAX / 16) * 4;
     }
     return result != STOPPED;
 }
@@ -264,7 +265,8 @@ static HAY_NOINLINE bool find_by_walk(const hay_term_plan *plan, const uint8_t *
         return !hay_terms(plan, &scan);
     }
     return trie->backward
-               ? hay_walk_from(&(hay_candidate){trie, &scan, len - 1, true}, (hay_walk){0}, true).output
+               ? hay_walk_from(&(hay_candidate){trie, &scan, len - 1, true}, (hay_walk){0}, true)
+                     .output
                : hay_walk_from(&(hay_candidate){trie, &scan, 0, false}, (hay_walk){0}, true).output;
 }
 

@@ -1,6 +1,6 @@
 /* Word characters: ASCII's, and Unicode's \w as annex C of UTS #18 defines it. That is the letters,
- * marks, decimal digits, connectors such as _, and the two joiners; but not the three marks that end
- * an emoji. scripts/unicode/make_tables.py makes the tables, and explains their two stages. */
+ * marks, decimal digits, connectors such as _, and the two joiners; but not the three marks that
+ * end an emoji. scripts/unicode/make_tables.py makes the tables, and explains their two stages. */
 #ifndef HAY_UNICODE_WORD_CHARS_H
 #define HAY_UNICODE_WORD_CHARS_H
 

@@ -12,6 +12,10 @@ typedef enum { SLOT_TEXT, SLOT_NEEDLE, SLOT_MASK, SLOT_CHUNK, SLOT_COUNT } guard
 
 uint8_t *guarded_copy(guard_slot slot, guard_side side, const void *bytes, size_t len);
 
+/* A copy of any length that cannot be written either. There is one at a time. */
+uint8_t *read_only_copy(guard_side side, const void *bytes, size_t len);
+void free_read_only_copy(size_t len);
+
 /* Overwrites a copy. memset would be slow here: its masked stores graze the unreadable page. */
 static inline void wipe(uint8_t *copy, size_t len) {
     for (size_t i = 0; i < len; i++) {

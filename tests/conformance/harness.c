@@ -1,6 +1,6 @@
 #include "conformance/harness.h"
 
-#include "support/memory.h"
+#include "support/saved_bytes.h"
 
 #include <string.h>
 
@@ -83,14 +83,20 @@ static bool is_served(const problem *p, hay_algorithm algorithm) {
     return p->count < 2 || hashes || algorithm == HAY_AUTO;
 }
 
-static hay_status compile_terms(const trial *t, const hay_needle *needles, size_t guarded,
-                                hay_searcher **out) {
-    hay_term *terms = allocate(t->p->count, sizeof *terms);
-    for (size_t i = 0; i < t->p->count; i++) {
-        terms[i] = t->p->terms[i];
+/* The caller frees them. */
+static hay_term *terms_of(const problem *p, const hay_needle *needles) {
+    hay_term *terms = allocate(p->count, sizeof *terms);
+    for (size_t i = 0; i < p->count; i++) {
+        terms[i] = p->terms ? p->terms[i] : (hay_term){.mask = p->mask};
         terms[i].bytes = needles[i].bytes;
         terms[i].len = needles[i].len;
     }
+    return terms;
+}
+
+static hay_status compile_terms(const trial *t, const hay_needle *needles, size_t guarded,
+                                hay_searcher **out) {
+    hay_term *terms = terms_of(t->p, needles);
     const size_t len = terms[guarded].mask ? terms[guarded].len : 0;
     uint8_t *mask = len ? guarded_copy(SLOT_MASK, t->h->side, terms[guarded].mask, len) : NULL;
     terms[guarded].mask = mask;
@@ -161,16 +167,47 @@ static void try_operations(const trial *t) {
     }
 }
 
+static void try_saved(trial t, void (*try)(const trial *)) {
+    hay_term *terms = t.p->terms || t.p->mask ? terms_of(t.p, t.p->needles) : NULL;
+    const hay_save_spec spec = {terms ? NULL : t.p->needles, terms, t.p->count,
+                                .options = t.options};
+    saved_bytes saved = {0};
+    expect_of(&t, hay_save(&spec, NULL, append_saved, &saved) == HAY_OK, "hay_save");
+    const uint8_t *copy = read_only_copy(t.h->side, or_exit(saved.bytes), saved.len);
+    free(saved.bytes);
+    free(terms);
+
+    const hay_trust trust = rng_below(&t.h->random, 4) ? HAY_TRUSTED : HAY_UNTRUSTED;
+    const bool has_tables = t.options.algorithm == HAY_AUTO || t.p->count == 0;
+    hay_loaded loaded;
+    expect_of(
+        &t,
+        hay_load(copy, saved.len, trust, NULL, &loaded) == HAY_OK &&
+            loaded.in_place == (trust == HAY_TRUSTED && has_tables) &&
+            strcmp(hay_searcher_describe(loaded.searcher), hay_searcher_describe(t.searcher)) == 0,
+        "hay_load");
+    if (loaded.searcher) {
+        t.searcher = loaded.searcher;
+        try(&t);
+    }
+    hay_searcher_free(loaded.searcher);
+    free_read_only_copy(saved.len);
+}
+
+/* One trial in so many is of the searcher as it is after being saved and loaded. */
+enum { TRIALS_A_SAVE = 12 };
+
 static void run_trial(trial t, void (*try)(const trial *)) {
     hay_searcher *searcher = NULL;
     const hay_status status = compile(&t, &searcher);
     const bool served = is_served(t.p, t.options.algorithm);
     expect_of(&t, status == (served ? HAY_OK : HAY_ERR_UNSUPPORTED) && !searcher == !served,
               "status");
+    t.searcher = searcher;
     if (searcher) {
         note_kernel(t.h, hay_searcher_describe(searcher));
-        t.searcher = searcher;
-        try(&t);
+        const size_t odds = t.options.algorithm == HAY_AUTO ? TRIALS_A_SAVE : 10 * TRIALS_A_SAVE;
+        rng_below(&t.h->random, odds) == 0 ? try_saved(t, try) : try(&t);
     }
     hay_searcher_free(searcher);
 }
@@ -179,7 +216,7 @@ static hay_options options_for(harness *h, const problem *p, hay_mode mode,
                                hay_algorithm algorithm) {
     const hay_case ascii_case = p->fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT;
     hay_options options = {mode, p->unicode_case ? HAY_CASE_FOLD_UTF8 : ascii_case, algorithm,
-                         .isa = h->isa, .boundary = p->boundary};
+                           .isa = h->isa, .boundary = p->boundary};
     for (const char *c = p->word_chars; c && *c; c++) {
         expect(h, hay_options_set_word_char(&options, *c, true) == HAY_OK, "a word character");
     }

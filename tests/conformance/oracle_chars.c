@@ -81,7 +81,8 @@ static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool g
             break;
         }
         const bool valid = taken > 0 && taken <= len - at;
-        d.chars[d.count++] = valid ? classify(p, at, code) : (character){at, INVALID, INVALID, false};
+        d.chars[d.count++] =
+            valid ? classify(p, at, code) : (character){at, INVALID, INVALID, false};
         at += valid ? taken : 1;
     }
     d.chars[d.count].at = at;
@@ -134,7 +135,8 @@ match_list oracle_char_occurrences(const problem *p) {
         for (size_t n = 0; n < p->count; n++) {
             const size_t end = start + needles[n].count;
             const hay_term term = term_of(p, n);
-            if (end <= text.count && starts_at(p, &term, text, start, needles[n], needles[n].count) &&
+            if (end <= text.count &&
+                starts_at(p, &term, text, start, needles[n], needles[n].count) &&
                 may_end_at(p, &term, text, end)) {
                 match_list_add(&(hay_match){text.chars[start].at, text.chars[end].at, n}, &found);
             }
@@ -161,7 +163,8 @@ static size_t first_under_way(const problem *p, size_t n, decoded text, size_t f
     size_t first = text.chars[text.count].at;
     for (size_t seen = 1; seen <= text.count && seen < needle.count + waiting; seen++) {
         const size_t at = text.chars[text.count - seen].at;
-        first = at >= from && starts_at(p, &term, text, text.count - seen, needle, seen) ? at : first;
+        first =
+            at >= from && starts_at(p, &term, text, text.count - seen, needle, seen) ? at : first;
     }
     free(needle.chars);
     return first;
@@ -172,7 +175,8 @@ bool oracle_char_is_open(const problem *p, hay_mode mode, hay_match match, size_
     const decoded text = decode(p, p->text, seen, true);
     bool open = false;
     for (size_t n = 0; !open && n < p->count; n++) {
-        const size_t rival = mode == HAY_OVERLAPPING ? seen : first_under_way(p, n, text, from, waits(p, n));
+        const size_t rival =
+            mode == HAY_OVERLAPPING ? seen : first_under_way(p, n, text, from, waits(p, n));
         open = text.chars[text.count].at < match.end + waits(p, n) || rival < match.start ||
                (rival == match.start && (mode == HAY_LEFTMOST_LONGEST || n < match.needle));
     }
@@ -196,8 +200,8 @@ size_t oracle_settled(const problem *p, size_t from, size_t seen) {
 }
 
 bool oracle_confuses_words(const problem *p) {
-    bool confused = p->unicode_case && (is_word(p, 'k') != is_word(p, 0x212A) ||
-                                        is_word(p, 's') != is_word(p, 0x17F));
+    bool confused = p->unicode_case &&
+                    (is_word(p, 'k') != is_word(p, 0x212A) || is_word(p, 's') != is_word(p, 0x17F));
     for (uint32_t letter = 'a'; letter <= 'z'; letter++) {
         confused |= (p->fold || p->unicode_case) && is_word(p, letter) != is_word(p, letter - 32);
     }

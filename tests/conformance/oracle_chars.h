@@ -1,5 +1,6 @@
-/* The oracle for Unicode's case, whole words and terms. It decodes the text and each needle whole, and
- * compares characters. It shares only the tables with the library: tests/unicode checks those. */
+/* The oracle for Unicode's case, whole words and terms. It decodes the text and each needle whole,
+ * and compares characters. It shares only the tables with the library: tests/unicode checks those.
+ */
 #ifndef CONFORMANCE_ORACLE_CHARS_H
 #define CONFORMANCE_ORACLE_CHARS_H
 

@@ -16,7 +16,8 @@ static void check_each_kind(harness *h) {
     uint8_t text[LEN];
     fill_parts(h, text);
     const hay_needle needles[] = {{text + PART, LONG}, {"ab a", 4}, {"kab", 3}, {"b", 1}, {"k", 1}};
-    const hay_term terms[] = {{.min_start = 1}, {.mask = "\xFF\0\xF0\xFF"}, {.flags = HAY_TERM_MATCH_CASE}};
+    const hay_term terms[] = {
+        {.min_start = 1}, {.mask = "\xFF\0\xF0\xFF"}, {.flags = HAY_TERM_MATCH_CASE}};
     const problem problems[] = {
         {text, LEN, needles, .count = 1},
         {text, LEN, needles + 2, 1, .fold = true},
@@ -48,7 +49,8 @@ static bool is_optional(hay_path path) {
         HAY_PATH_HAND_OVER,  HAY_PATH_HAND_BACK,      HAY_PATH_ONLY_NEEDLE,
         HAY_PATH_NEAR,       HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,
         HAY_PATH_GUESS_ROWS, HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,
-        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW, HAY_PATH_OPENINGS, HAY_PATH_ROWS_UNMARKED};
+        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW,
+        HAY_PATH_OPENINGS,   HAY_PATH_ROWS_UNMARKED};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         found |= optional[i] == path;

@@ -65,7 +65,8 @@ void check_known_rules(harness *h) {
          "cat\xC3",
          {"cat"},
          false,
-         HAY_WHOLE_WORDS_UTF8, .match = {1, 4, 0}},
+         HAY_WHOLE_WORDS_UTF8,
+         .match = {1, 4, 0}},
         {"\u212Aa ka", {"a", "sa"}, true, HAY_WHOLE_WORDS_ASCII, .match = {3, 4, 0}},
         {"o\u212A", {"ok"}, true, HAY_WHOLE_WORDS_ASCII, .match = {0, 4, 0}},
         {"\u2764\uFE0FInes", {"Ines"}, false, HAY_WHOLE_WORDS_UTF8, .match = {6, 10, 0}},
@@ -85,8 +86,14 @@ void check_known_rules(harness *h) {
         const size_t count = a->needles[1] ? 2 : 1;
         const hay_needle needles[] = {{a->needles[0], strlen(a->needles[0])},
                                       {a->needles[count - 1], strlen(a->needles[count - 1])}};
-        const problem p = {(const uint8_t *)a->text,        strlen(a->text),        needles, count,
-                           .unicode_case = a->unicode_case, .boundary = a->boundary, .word_chars = a->word_chars, .non_word_chars = a->non_word_chars};
+        const problem p = {(const uint8_t *)a->text,
+                           strlen(a->text),
+                           needles,
+                           count,
+                           .unicode_case = a->unicode_case,
+                           .boundary = a->boundary,
+                           .word_chars = a->word_chars,
+                           .non_word_chars = a->non_word_chars};
         const match_list occurrences = oracle_occurrences(&p, false);
         expect(h,
                occurrences.count == (a->match.end > 0) &&

@@ -20,7 +20,8 @@ static void check_answer(harness *h, const known_answer *a) {
     const match_list occurrences = oracle_occurrences(&p, false);
     const match_list matches = oracle_matches(&occurrences, a->mode);
     hay_match right[] = {a->matches[0], a->matches[1]};
-    expect(h, same_matches(&matches, &(match_list){right, (size_t)!!right[0].end + !!right[1].end}),
+    expect(h,
+           same_matches(&matches, &(match_list){right, (size_t) !!right[0].end + !!right[1].end}),
            a->text);
     free(matches.items);
     free(occurrences.items);
@@ -49,12 +50,18 @@ void check_known_terms(harness *h) {
         {"xxMZMZ", {{"MZ", .max_end = 4}}, .matches = {{2, 4, 0}}},
         {"xxMZMZ", {{"MZ", .min_start = 3}}, .matches = {{4, 6, 0}}},
         {"xxMZMZ", {{"MZ", .min_start = 3, .max_end = 2}}, .fold = false},
-        {"xxMZMZ", {{"MZ", .min_start = UINT64_MAX}, {"xM", .max_end = UINT64_MAX}}, .matches = {{1, 3, 1}}},
+        {"xxMZMZ",
+         {{"MZ", .min_start = UINT64_MAX}, {"xM", .max_end = UINT64_MAX}},
+         .matches = {{1, 3, 1}}},
         {"\x48\x8B\x07\x4C",
          {{"\x48\x8B?\x40", .mask = "\xFF\xFF\x00\xF0"}, {"?\x07", .mask = "\x00\xFF"}},
          HAY_OVERLAPPING,
          .matches = {{1, 3, 1}, {0, 4, 0}}},
-        {"aA", {{"a", .mask = "\x1F"}, {.bytes = "z"}}, HAY_OVERLAPPING, true, .matches = {{0, 1, 0}, {1, 2, 0}}},
+        {"aA",
+         {{"a", .mask = "\x1F"}, {.bytes = "z"}},
+         HAY_OVERLAPPING,
+         true,
+         .matches = {{0, 1, 0}, {1, 2, 0}}},
     };
     h->auto_only = true;
     for (size_t i = 0; i < COUNT_OF(answers); i++) {
@@ -91,7 +98,9 @@ static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harn
     uint8_t **masks = allocate(p.count, sizeof *masks);
     for (size_t i = 0; i < p.count; i++) {
         const uint32_t some = kinds & (uint32_t)rng_below(random, 256);
-        const uint32_t chosen = all_alike ? kinds : i % 2 ? some & (uint32_t)rng_below(random, 256) : some;
+        const uint32_t chosen = all_alike ? kinds
+                                : i % 2   ? some & (uint32_t)rng_below(random, 256)
+                                          : some;
         needles[i] = at_anchor(random, &p, p.needles[i], chosen);
         terms[i].flags = chosen % MASKED;
         terms[i].min_start = chosen & MIN_START ? any_length(h, p.len + 1) : 0;

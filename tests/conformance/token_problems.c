@@ -41,8 +41,7 @@ static problem rules_of(size_t choice) {
     return kinds[choice];
 }
 
-void check_tokens(harness *h, dealer *d, rules_shape shape,
-                         void (*check)(harness *, problem)) {
+void check_tokens(harness *h, dealer *d, rules_shape shape, void (*check)(harness *, problem)) {
     rng *random = &h->random;
     problem p = rules_of(shape.rules);
     uint8_t used[TOKEN_ROWS];
@@ -81,4 +80,3 @@ void check_tokens(harness *h, dealer *d, rules_shape shape,
     free(text);
     free(rows);
 }
-

@@ -39,7 +39,8 @@ static bool settles_exactly(const trial *t) {
     const hay_algorithm algorithm = t->options.algorithm;
     return algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED &&
            control_of(HAY_PATH_AUTOMATON)->setting != HAY_PATH_FORCED &&
-           (t->options.mode != HAY_OVERLAPPING || control_of(HAY_PATH_OPENINGS)->setting != HAY_PATH_OFF);
+           (t->options.mode != HAY_OVERLAPPING ||
+            control_of(HAY_PATH_OPENINGS)->setting != HAY_PATH_OFF);
 }
 
 static void check_settled(feeder *f) {

@@ -14,6 +14,7 @@ foreach(name needle set stream column cursor rules terms)
 endforeach()
 
 add_fuzzer(arrow arrow.c)
+add_fuzzer(load load.c)
 
 add_fuzzer(parsers parsers.c ${PROJECT_SOURCE_DIR}/bench/parse.c)
 target_include_directories(fuzz-parsers PRIVATE ${PROJECT_SOURCE_DIR}/bench)

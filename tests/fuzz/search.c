@@ -8,7 +8,15 @@
 
 #include <string.h>
 
-typedef enum { FUZZ_NEEDLE, FUZZ_SET, FUZZ_STREAM, FUZZ_COLUMN, FUZZ_CURSOR, FUZZ_RULES, FUZZ_TERMS } subject;
+typedef enum {
+    FUZZ_NEEDLE,
+    FUZZ_SET,
+    FUZZ_STREAM,
+    FUZZ_COLUMN,
+    FUZZ_CURSOR,
+    FUZZ_RULES,
+    FUZZ_TERMS
+} subject;
 
 enum { LONGEST_TEXT = 4096, MOST_NEEDLES = 48, LONGEST_NEEDLE = 4 * 64 };
 

@@ -28,11 +28,11 @@ if(CMAKE_C_FLAGS MATCHES "-fsanitize|--coverage")
   set(sanitized 1)
 endif()
 
-add_suites(public-suites conformance.c api.c cursor.c column.c arrow.c rules.c terms.c
+add_suites(public-suites conformance.c api.c cursor.c column.c arrow.c rules.c terms.c saving.c
   memory_bound.c large_inputs.c)
 target_link_libraries(public-suites PRIVATE harness)
 target_compile_definitions(public-suites PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
-foreach(suite portable sse2 avx2 avx512 neon api cursor column arrow rules terms replace memory large huge)
+foreach(suite portable sse2 avx2 avx512 neon api cursor column arrow rules terms saving replace memory large huge)
   add_suite(public-suites ${suite})
 endforeach()
 

@@ -117,7 +117,7 @@ Test(api, short_needles_take_under_a_kibibyte) {
 }
 
 Test(api, messages_and_version) {
-    for (hay_status a = HAY_OK; a <= HAY_ERR_SPACE + 1; a++) {
+    for (hay_status a = HAY_OK; a <= HAY_ERR_ALIGNMENT + 1; a++) {
         for (hay_status b = HAY_OK; b < a; b++) {
             cr_assert_str_neq(hay_status_message(a), hay_status_message(b));
         }

@@ -192,7 +192,8 @@ static void assert_every_path(hay_isa isa) {
         const bool needs_teddy = path == HAY_PATH_TEDDY || path == HAY_PATH_QUICK_KEYS ||
                                  path == HAY_PATH_SET_SHORT_IN_PLACE;
         /* These only cut another path short, or repeat it, and call nothing of their own. */
-        const bool is_an_exit = path == HAY_PATH_LOOK_AHEAD_CUT || path == HAY_PATH_RFIND_TIES || path == HAY_PATH_OPEN_UNTRIED || path == HAY_PATH_ROWS_UNMARKED;
+        const bool is_an_exit = path == HAY_PATH_LOOK_AHEAD_CUT || path == HAY_PATH_RFIND_TIES ||
+                                path == HAY_PATH_OPEN_UNTRIED || path == HAY_PATH_ROWS_UNMARKED;
         cr_expect(path_ran(path) || is_an_exit || (needs_teddy && !has_teddy),
                   "on ISA %d, no sample takes the path %s", isa, path_name(path));
     }

@@ -18,10 +18,12 @@ static void search_terms(const hay_term *terms, size_t count, unsigned k) {
     }
 }
 
-/* The first part never matches, and must not search far ahead again for each round of the second. */
+/* The first part never matches, and must not search far ahead again for each round of the second.
+ */
 Test(work, a_rare_part_beside_a_dense_one) {
     memset(text, 'a', TEXT_LEN);
-    search_terms((hay_term[]){{"xyz", 3, .max_end = 2 * (uint64_t)TEXT_LEN}, {"a", .len = 1}}, 2, 0);
+    search_terms((hay_term[]){{"xyz", 3, .max_end = 2 * (uint64_t)TEXT_LEN}, {"a", .len = 1}}, 2,
+                 0);
     assert_path(HAY_PATH_FULL_ROUND);
 }
 
@@ -44,6 +46,7 @@ Test(work, terms_that_overlap_themselves) {
     memset(first, 'a', NEEDLE_LEN);
     memset(last, 'a', NEEDLE_LEN);
     first[0] = last[NEEDLE_LEN - 1] = 'b';
-    search_terms((hay_term[]){{first, NEEDLE_LEN, .min_start = 1}, {last, .len = NEEDLE_LEN}}, 2, 0);
+    search_terms((hay_term[]){{first, NEEDLE_LEN, .min_start = 1}, {last, .len = NEEDLE_LEN}}, 2,
+                 0);
     assert_path(HAY_PATH_AUTOMATON);
 }

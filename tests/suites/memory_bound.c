@@ -92,7 +92,8 @@ static void expect_within_bound(void) {
         values += !seen[bytes[i]];
         seen[bytes[i]] = true;
     }
-    const size_t most = A_BYTE * total + (A_NEEDLE + A_NEEDLE_AND_VALUE * values) * count + CONSTANT;
+    const size_t most =
+        A_BYTE * total + (A_NEEDLE + A_NEEDLE_AND_VALUE * values) * count + CONSTANT;
     expect_at_most(most, true, valid_utf8 ? SIZE_MAX : 2);
     expect_of_terms(most);
 }

@@ -1,5 +1,6 @@
 /* Holds every code point against the Unicode data: first in the tables, and then in searches.
- * usage: code-points CASE_FOLDING WORD_CHARS UNSPACED_CHARS, the files that scripts/unicode/fetch makes */
+ * usage: code-points CASE_FOLDING WORD_CHARS UNSPACED_CHARS, the files that scripts/unicode/fetch
+ * makes */
 #include "examples/utf8.h"
 #include "support/memory.h"
 #include "unicode/fold.h"
@@ -75,7 +76,8 @@ static hay_searcher *compile(const hay_needle *needles, size_t count, hay_option
 }
 
 static void check_word_test(hay_boundary boundary) {
-    hay_searcher *searcher = compile(&(hay_needle){"ab", 2}, 1, (hay_options){.boundary = boundary});
+    hay_searcher *searcher =
+        compile(&(hay_needle){"ab", 2}, 1, (hay_options){.boundary = boundary});
     for (uint32_t code = 0; code < CODE_POINTS; code++) {
         uint8_t text[8] = "ab";
         const size_t len = is_scalar_value(code) ? utf8_encode(code, text + 2) : 0;

@@ -9,9 +9,7 @@ enum { VALUES_A_FIND = 4, MOST_PARTS = 16 };
 
 enum { STACK_BYTES = HAY_THRESHOLD(HAY_ARROW_STACK_VALUES) / 8 };
 
-/* For at least one row of offsets or views. */
-static hay_status search_strings(const hay_searcher *searcher, const hay_array *a,
-                                 uint8_t *bitmap) {
+hay_status hay_strings_contain(const hay_searcher *searcher, const hay_array *a, uint8_t *bitmap) {
     const hay_status status = a->kind == HAY_ARRAY_VIEWS
                                   ? hay_views_contain(searcher, a, bitmap)
                                   : hay_column_contains(searcher, a->data[0], a->data_len, a->items,
@@ -87,7 +85,7 @@ static hay_status search_each_row(const hay_searcher *searcher, const hay_rows *
                                   uint8_t *bitmap) {
     for (size_t row = 0; row < rows->array.rows; row++) {
         hay_needle value;
-        if (!hay_row_at(rows, row, &value)) {
+        if (!hay_row_at(rows, &(size_t){row}, &value)) {
             return HAY_ERR_ARGUMENT;
         }
         hay_mark_row(bitmap, row, hay_engine_find(&searcher->engine, value.bytes, value.len, NULL));
@@ -96,8 +94,9 @@ static hay_status search_each_row(const hay_searcher *searcher, const hay_rows *
 }
 
 /* For at least one row. */
-static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher,
-const hay_rows *rows, uint8_t *bitmap, uint8_t *scratch, size_t scratch_len) {
+static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher, const hay_rows *rows,
+                                                 uint8_t *bitmap, uint8_t *scratch,
+                                                 size_t scratch_len) {
     const hay_array *indices = &rows->array;
     const hay_array *values = &rows->values;
     uint8_t on_stack[STACK_BYTES];
@@ -113,7 +112,7 @@ const hay_rows *rows, uint8_t *bitmap, uint8_t *scratch, size_t scratch_len) {
     for (size_t first = 0; first < values->rows;) {
         const hay_array slice =
             hay_array_slice(*values, first, hay_min(values->rows - first, room));
-        if (search_strings(searcher, &slice, bits) != HAY_OK ||
+        if (hay_strings_contain(searcher, &slice, bits) != HAY_OK ||
             !look_up(indices, (part){bits, first, slice.rows, values->rows}, bitmap)) {
             return HAY_ERR_ARGUMENT;
         }
@@ -121,13 +120,6 @@ const hay_rows *rows, uint8_t *bitmap, uint8_t *scratch, size_t scratch_len) {
         first += slice.rows;
     }
     return HAY_OK;
-}
-
-hay_status hay_rows_contain(const hay_searcher *searcher, const hay_rows *rows, uint8_t *bitmap,
-                            uint8_t *scratch, size_t scratch_len) {
-    return rows->array.kind == HAY_ARRAY_INDICES
-               ? search_dictionary(searcher, rows, bitmap, scratch, scratch_len)
-               : search_strings(searcher, &rows->array, bitmap);
 }
 
 hay_status hay_arrow_contains_scratch(const hay_searcher *searcher,
@@ -141,8 +133,12 @@ hay_status hay_arrow_contains_scratch(const hay_searcher *searcher,
     if (status != HAY_OK || rows.array.rows == 0) {
         return status;
     }
-    return bitmap ? hay_rows_contain(searcher, &rows, bitmap, scratch, scratch_len)
-                  : HAY_ERR_ARGUMENT;
+    if (!bitmap) {
+        return HAY_ERR_ARGUMENT;
+    }
+    return rows.array.kind == HAY_ARRAY_INDICES
+               ? search_dictionary(searcher, &rows, bitmap, scratch, scratch_len)
+               : hay_strings_contain(searcher, &rows.array, bitmap);
 }
 
 hay_status hay_arrow_contains(const hay_searcher *searcher, const struct ArrowSchema *schema,

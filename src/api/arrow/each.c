@@ -3,9 +3,9 @@
 #include "api/arrow/rows.h"
 #include "api/searcher.h"
 
-/* A block of short rows is still in the cache when they are searched again. A dictionary's block is
- * longer, as its values may be searched for each. */
-enum { BLOCK_ROWS = HAY_THRESHOLD(128) * 8, DICTIONARY_BLOCK_ROWS = 8 * BLOCK_ROWS };
+/* A block of short rows is still in the cache when they are searched again. Of a dictionary it is
+ * the values that are marked, if they are few enough. */
+enum { BLOCK_ROWS = HAY_THRESHOLD(128) * 8, MOST_MARKS = HAY_THRESHOLD(HAY_ARROW_STACK_VALUES) };
 
 /* Where over half of the rows match, to mark them costs more than it saves. */
 enum { ROWS_A_MATCH = 2 };
@@ -27,21 +27,26 @@ static bool report(const hay_match *match, void *context) {
     return l->on_match(&l->row, match, l->context);
 }
 
+/* With NULL marks, every row is searched. */
 static HAY_NOINLINE hay_status list_block(listing *l, const hay_rows *block, size_t first,
                                           const uint8_t *marks) {
+    const bool may_skip = marks && !l->on_row && block->array.kind != HAY_ARRAY_INDICES;
+    l->matched = 0;
     for (size_t row = 0; row < block->array.rows && !l->stopped; row++) {
-        if (!l->on_row && marks[row / 8] >> row % 8 == 0) {
+        if (may_skip && marks[row / 8] >> row % 8 == 0) {
             row |= 7;
             continue;
         }
+        size_t mark = row;
         hay_needle bytes;
-        if (!hay_row_at(block, row, &bytes)) {
+        if (!hay_row_at(block, &mark, &bytes)) {
             return HAY_ERR_ARGUMENT;
         }
         l->row = (hay_row){first + row, bytes.bytes, bytes.len};
-        l->stopped = (marks[row / 8] >> row % 8 & 1 &&
-                      !hay_searcher_each(l->searcher, bytes.bytes, bytes.len, report, l)) ||
-                     (l->on_row && !l->on_row(&l->row, l->context));
+        const bool may_match = bytes.len > 0 && (!marks || marks[mark / 8] >> mark % 8 & 1);
+        l->stopped =
+            (may_match && !hay_searcher_each(l->searcher, bytes.bytes, bytes.len, report, l)) ||
+            (l->on_row && !l->on_row(&l->row, l->context));
     }
     return HAY_OK;
 }
@@ -52,22 +57,20 @@ hay_status hay_arrow_each(const hay_searcher *searcher, const struct ArrowSchema
     hay_rows block;
     hay_status status =
         searcher && on_match ? hay_rows_open(&block, schema, array) : HAY_ERR_ARGUMENT;
-    if (status != HAY_OK) {
-        return status;
-    }
-    const size_t most = block.array.kind == HAY_ARRAY_INDICES ? DICTIONARY_BLOCK_ROWS : BLOCK_ROWS;
+    const size_t rows = status == HAY_OK ? block.array.rows : 0;
+    const bool has_indices = rows > 0 && block.array.kind == HAY_ARRAY_INDICES;
+    const size_t most = has_indices ? rows : BLOCK_ROWS;
     listing l = {searcher, on_match, on_row, context, .last_matched = SIZE_MAX};
-    for (size_t first = 0, rows = block.array.rows; first < rows && status == HAY_OK && !l.stopped;
-         first += most) {
-        uint8_t marks[DICTIONARY_BLOCK_ROWS / 8];
-        block.array = hay_array_slice(block.array, first > 0 ? most : 0, hay_min(rows - first, most));
-        if (hay_path_taken(HAY_PATH_ROWS_UNMARKED, ROWS_A_MATCH * l.matched > most)) {
-            memset(marks, UINT8_MAX, most / 8);
-        } else {
-            status = hay_rows_contain(searcher, &block, marks, NULL, 0);
-        }
-        l.matched = 0;
-        status = status == HAY_OK ? list_block(&l, &block, first, marks) : status;
+    for (size_t first = 0; first < rows && status == HAY_OK && !l.stopped; first += most) {
+        uint8_t marks[MOST_MARKS / 8];
+        block.array =
+            hay_array_slice(block.array, first > 0 ? most : 0, hay_min(rows - first, most));
+        const hay_array *strings = has_indices ? &block.values : &block.array;
+        const bool marked =
+            strings->rows > 0 && strings->rows <= hay_min(rows, MOST_MARKS) &&
+            !hay_path_taken(HAY_PATH_ROWS_UNMARKED, ROWS_A_MATCH * l.matched > most);
+        status = marked ? hay_strings_contain(searcher, strings, marks) : HAY_OK;
+        status = status == HAY_OK ? list_block(&l, &block, first, marked ? marks : NULL) : status;
     }
     return status;
 }

@@ -19,9 +19,8 @@ static inline hay_status hay_rows_open(hay_rows *out, const struct ArrowSchema *
     return status == HAY_OK && out->values.kind == HAY_ARRAY_INDICES ? HAY_ERR_UNSUPPORTED : status;
 }
 
-/* As hay_arrow_contains_scratch, for at least one row. */
-hay_status hay_rows_contain(const hay_searcher *searcher, const hay_rows *rows, uint8_t *bitmap,
-                            uint8_t *scratch, size_t scratch_len);
+/* As hay_arrow_contains, for at least one row of offsets or views. */
+hay_status hay_strings_contain(const hay_searcher *searcher, const hay_array *a, uint8_t *bitmap);
 
 /* A negative index comes out too large for any dictionary. */
 HAY_INLINE uint64_t hay_index_at(const uint8_t *items, size_t row, size_t size, bool is_signed) {
@@ -55,19 +54,20 @@ HAY_INLINE bool hay_string_at(const hay_array *a, size_t row, hay_needle *out) {
     return fits;
 }
 
-/* The same in any layout. A null row has NULL bytes. */
-HAY_INLINE bool hay_row_at(const hay_rows *rows, size_t row, hay_needle *out) {
+/* The same in any layout. A null row has NULL bytes. If the array has indices, *row becomes that of
+ * the value. */
+HAY_INLINE bool hay_row_at(const hay_rows *rows, size_t *row, hay_needle *out) {
     const hay_array *a = &rows->array;
     *out = (hay_needle){NULL, 0};
-    if (a->kind == HAY_ARRAY_INDICES && hay_array_is_valid(a, row)) {
-        const uint64_t index = hay_index_at(a->items, row, a->item_size, a->is_signed);
+    if (a->kind == HAY_ARRAY_INDICES && hay_array_is_valid(a, *row)) {
+        const uint64_t index = hay_index_at(a->items, *row, a->item_size, a->is_signed);
         if (index >= rows->values.rows) {
             return false;
         }
         a = &rows->values;
-        row = (size_t)index;
+        *row = (size_t)index;
     }
-    return !hay_array_is_valid(a, row) || hay_string_at(a, row, out);
+    return !hay_array_is_valid(a, *row) || hay_string_at(a, *row, out);
 }
 
 #endif

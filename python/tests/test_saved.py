@@ -1,0 +1,166 @@
+"""save and load. The files in samples/ are never rewritten: every release must load them."""
+
+import os
+import pickle
+import resource
+import signal
+import struct
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+from oracle import MODES, random_case
+
+import hayrake
+from hayrake import Replacer, Searcher, Term
+
+ROOT = Path(__file__).parents[2]
+both_ways = pytest.mark.parametrize("trusted", (False, True))
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def fields(s):
+    return s.needles, s.mode, s.ignore_case, s.whole_words, s.word_chars, s.non_word_chars
+
+
+@both_ways
+@pytest.mark.parametrize("kind", (str, bytes))
+def test_a_loaded_searcher_is_the_same(trusted, kind):
+    for seed in range(48):
+        needles, text = random_case(seed, kind)
+        needles[0] = Term(needles[0], at_end=seed % 2) if seed % 5 == 0 else needles[0]
+        words = (False, True, "ascii", "unsplit")[seed // 3 % 4]
+        searcher = Searcher(needles, mode=MODES[seed % 3], ignore_case=seed & 4, whole_words=words,
+                            word_chars="-" * (bool(words) and seed % 2))
+        searcher.save("a")
+        hayrake.load(b"a", trusted=trusted).save(Path("b"))
+        loaded = hayrake.load("b", trusted=trusted)
+        assert (loaded.in_place, searcher.in_place) == (trusted, False)
+        assert loaded.find_all(text) == searcher.find_all(text)
+        assert loaded.rfind(text) == searcher.rfind(text)
+        assert fields(loaded) == fields(searcher) == fields(pickle.loads(pickle.dumps(loaded)))
+
+
+@both_ways
+def test_a_replacer_and_an_empty_searcher(trusted):
+    for table, text in (({"ж": "", "ab": "Ж\n"}, "жabЖ"), ({b"\xff": b"\0"}, b"a\xff"), ({}, "a")):
+        Replacer(table).save("a")
+        loaded = hayrake.load("a", trusted=trusted)
+        assert loaded.replace(text) == Replacer(table).replace(text)
+        assert dict(zip(loaded.searcher.needles, loaded.replacements)) == table
+
+
+def test_needles_are_made_only_when_asked():
+    Searcher(map("<{}>".format, range(50_000))).save("a")
+    before = sys.getallocatedblocks()
+    loaded = hayrake.load("a", trusted=True)
+    assert loaded.which("<7> <49999>") == [7, 49999] and "50000 needles" in repr(loaded)
+    assert loaded.rfind("<1>" + " " * 2**21) == (0, 3, 1)
+    assert sys.getallocatedblocks() - before < 1000
+    assert loaded.replace("<7>", {"<7>": "seven"}) == "seven" and loaded.needles[7] == "<7>"
+
+
+@both_ways
+def test_format_1_loads(trusted):
+    samples = Path(__file__).parent / "samples"
+    searcher = hayrake.load(samples / "searcher-1.hay", trusted=trusted)
+    assert fields(searcher) == (("жук", Term("US", match_case=True), Term("known")),
+                                "leftmost-longest", True, True, "-", "_")
+    assert searcher.find_all("ЖУК us US_ well-known") == [(0, 3, 0), (7, 9, 1)]
+    assert hayrake.load(samples / "replacer-1.hay", trusted).replace(b"A AB") == b"\xff "
+
+
+def test_a_file_from_c_takes_bytes():
+    searcher = hayrake.load(ROOT / "tests/saved/format-1/terms.hay")
+    assert searcher.needles[2] == Term.from_hex("48 8B ?? 4?")
+    searcher.save("a")
+    assert hayrake.load("a").which(b"MZ.org") == [0, 3]
+    with pytest.raises(pickle.PicklingError, match="load it"):
+        pickle.dumps(searcher)
+
+
+def mended(data):
+    """With the checksum that docs/format.md defines."""
+    def step(state, word):
+        total = (state + (word + 1) * 0x9E3779B97F4A7C15) % 2**64
+        return (total << 31 | total >> 33) * 0xD1342543DE82EF95 % 2**64
+
+    lanes, value = [0] * 8, 0
+    for stripe in struct.iter_unpack("<8Q", data[:-8]):
+        lanes = list(map(step, lanes, stripe))
+    for lane in lanes:
+        value = step(value, lane)
+    return data[:-8] + struct.pack("<Q", value)
+
+
+@both_ways
+@pytest.mark.parametrize("change, message", [
+    (lambda data: b"", "truncated"),
+    (lambda data: data[:-1], "truncated"),
+    (lambda data: b"one\ntwo\n", "not a saved searcher"),
+    (lambda data: data[:8] + b"\2" + data[9:], "too new"),
+    (lambda data: data[:-20] + b"\1" + data[-19:], "damaged"),
+    (lambda data: mended(data.replace(b'"str"', b'"rts"')), "damaged"),
+    (lambda data: mended(data.replace(b'{"str"', b'["str"')), "damaged"),
+    (lambda data: mended(data.replace(b"}\n\x10", b"}\n\x7f")), "damaged"),
+])
+def test_a_bad_file_is_named(trusted, change, message):
+    Replacer({"a": "é"}).save("a")
+    data = Path("a").read_bytes()
+    assert mended(data) == data
+    Path("a").write_bytes(change(data))
+    with pytest.raises(ValueError, match=f"cannot load 'a': .*{message}"):
+        hayrake.load("a", trusted=trusted)
+
+
+def test_a_replacement_that_is_not_utf8_is_refused():
+    Replacer({"a": "é"}).save("a")
+    Path("a").write_bytes(mended(Path("a").read_bytes().replace("é".encode(), b"\xff\xff", 1)))
+    with pytest.raises(ValueError, match="damaged"):
+        hayrake.load("a")
+
+
+def test_other_kinds_of_file():
+    with pytest.raises(ValueError, match="not a saved searcher"):
+        hayrake.load("/dev/zero")
+    for path in ("missing/a", "."):
+        for call in (Searcher("a").save, hayrake.load):
+            with pytest.raises(OSError) as caught:
+                call(path)
+            assert caught.value.filename == path
+    os.mkfifo("pipe")
+    with pytest.raises(OSError, match="not a regular file"):
+        Searcher("a").save("pipe")
+    Searcher("a").save("a")
+    threading.Thread(target=Path("pipe").write_bytes, args=[Path("a").read_bytes()]).start()
+    assert hayrake.load("pipe", trusted=True).contains("a")
+
+
+def test_a_save_keeps_links_modes_and_those_who_have_the_old_file():
+    Searcher("old").save("a")
+    os.chmod("a", 0o600)
+    os.symlink("a", "link")
+    old = hayrake.load("a", trusted=True)
+    Searcher("new").save("link")
+    assert old.contains("old") and old.needles == ("old",)
+    assert hayrake.load("a").needles == ("new",) and os.stat("a").st_mode & 0o777 == 0o600
+    assert sorted(os.listdir()) == ["a", "link"]
+
+
+@pytest.mark.parametrize("action, status", [("SIG_IGN", 1), ("SIG_DFL", -signal.SIGXFSZ)])
+def test_the_old_file_is_whole_after_a_full_disk_or_a_kill(action, status):
+    Searcher("old").save("a")
+    program = (f"import hayrake, signal; signal.signal(signal.SIGXFSZ, signal.{action})\n"
+               "hayrake.Searcher(map(str, range(10**5))).save('a')")
+    done = subprocess.run(
+        [sys.executable, "-Bc", program], capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000)))
+    assert done.returncode == status and hayrake.load("a").needles == ("old",)
+    if status == 1:
+        assert b"File too large: 'a'" in done.stderr and os.listdir() == ["a"]

@@ -1,0 +1,72 @@
+/* The stored format, which docs/format.md describes. Every later release must open it, so a change
+ * here needs a new version. */
+#ifndef HAY_SAVE_FORMAT_H
+#define HAY_SAVE_FORMAT_H
+
+#include "base/word.h"
+
+#define HAY_SAVED_MAGIC "\x89HAYRAKE"
+
+enum { HAY_SAVED_VERSION = 1 };
+
+/* Where the header's fields lie. */
+enum {
+    HAY_AT_VERSION = 8,
+    HAY_AT_HAS_CONDITIONS = 12,
+    HAY_AT_TOTAL_LEN = 16,
+    HAY_AT_COUNT = 24,
+    HAY_AT_BYTES_LEN = 32,
+    HAY_AT_NOTE_LEN = 40,
+    HAY_AT_OPTIONS = 48,
+    HAY_AT_WORD_CHARS = 56,
+    HAY_HEADER_BYTES = 72
+};
+
+/* For each needle: where its bytes end; and if there are any, its conditions. */
+enum { HAY_END_BYTES = 4, HAY_CONDITION_BYTES = 24 };
+
+/* Each part fills whole stripes, and the checksum of all of them comes last. */
+enum { HAY_STRIPE_BYTES = 64, HAY_CHECKSUM_BYTES = 8 };
+
+HAY_INLINE uint64_t hay_whole_stripes(uint64_t len) {
+    return (len + HAY_STRIPE_BYTES - 1) / HAY_STRIPE_BYTES * HAY_STRIPE_BYTES;
+}
+
+/* A lane for each word of a stripe, so that the multiplications overlap. It starts as all zeros.
+ * Each step can be undone, and so any change to one word changes the sum. */
+typedef struct {
+    uint64_t lanes[HAY_STRIPE_BYTES / WORD_BYTES];
+} hay_checksum;
+
+HAY_INLINE uint64_t hay_checksum_step(uint64_t state, uint64_t word) {
+    const uint64_t sum = state + (word + 1) * HAY_MIX_A;
+    return (sum << 31 | sum >> 33) * HAY_MIX_B;
+}
+
+/* Takes whole stripes. */
+static inline hay_checksum hay_checksum_add(hay_checksum sum, const uint8_t *bytes, size_t len) {
+    for (const uint8_t *end = bytes + len; bytes < end; bytes += HAY_STRIPE_BYTES) {
+        HAY_UNROLL
+        for (size_t i = 0; i < HAY_STRIPE_BYTES / WORD_BYTES; i++) {
+            sum.lanes[i] = hay_checksum_step(sum.lanes[i], word_load(bytes + i * WORD_BYTES));
+        }
+    }
+    return sum;
+}
+
+static inline uint64_t hay_checksum_value(hay_checksum sum) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < HAY_STRIPE_BYTES / WORD_BYTES; i++) {
+        value = hay_checksum_step(value, sum.lanes[i]);
+    }
+    return value;
+}
+
+/* The opposite of word_load_exactly. */
+static inline void hay_store_little(uint8_t *out, uint64_t value, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        out[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
+#endif

@@ -1,44 +1,37 @@
 /* Reads the file and the needles that the command line names. */
 #include "input.h"
 
-#include "examples/lines.h"
-#include "examples/mismatch.h"
 #include "fail.h"
 #include "parse.h"
+#include "reader/lines.h"
+#include "reader/mismatch.h"
 #include "support/memory.h"
 
 #include <errno.h>
 
 enum { NAME_SHOWN = 4096 };
 
-static uint8_t *read_file(const char *path, size_t *len) {
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    uint8_t *data = file ? read_all(file, len) : NULL;
-    if (!data) {
+static void check_read(const char *path, const char *fault) {
+    if (fault) {
         fail("cannot read '%s': %s", path,
-             errno == EISDIR ? "it is a folder (directory), not a file" : strerror(errno));
+             strcmp(fault, strerror(EISDIR)) == 0 ? "it is a folder (directory), not a file"
+                                                  : fault);
     }
-    fclose(file);
-    return data;
 }
 
 static char *name_of(const char *text) {
     return printable((bytes){(const uint8_t *)text, strlen(text)}, NAME_SHOWN);
 }
 
-static void read_list(input *in, const char *path) {
-    size_t len = 0;
-    in->needle_bytes = read_file(path, &len);
-    const char *encoding = wide_encoding(in->needle_bytes, len);
-    if (encoding) {
-        fail("the list '%s' is %s: convert it with iconv -f %s -t UTF-8", path, encoding, encoding);
-    }
-    in->query.needle_count = split_lines(in->needle_bytes, len, NULL);
-    if (in->query.needle_count == 0) {
+static void read_needle_list(input *in, const char *path) {
+    line_list list;
+    check_read(path, read_list(&list, &(reader){.program = "compare"}, path));
+    if (list.count == 0) {
         fail("the list '%s' is empty: it needs one needle a line", path);
     }
-    in->needles = allocate(in->query.needle_count, sizeof *in->needles);
-    in->query.needle_count = split_lines(in->needle_bytes, len, in->needles);
+    in->needle_bytes = list.text;
+    in->needles = list.lines;
+    in->query.needle_count = list.count;
     warn_of_trailing_space("compare", in->needles, in->query.needle_count);
     in->needle_name = name_of(path);
 }
@@ -113,7 +106,7 @@ input input_read(const options *o) {
                           .boundary = o->whole_words ? HAY_WHOLE_WORDS_UTF8 : HAY_ANYWHERE,
                           .mode = o->overlapping ? HAY_OVERLAPPING : HAY_LEFTMOST_FIRST}};
     if (o->needle_list) {
-        read_list(&in, o->needle_list);
+        read_needle_list(&in, o->needle_list);
     } else if (o->needle_hex) {
         read_hex(&in, o->needle_hex);
     } else {
@@ -121,7 +114,13 @@ input input_read(const options *o) {
     }
     in.query.needles = in.needles;
     check_characters(&in.query);
-    in.text = read_file(o->file, &in.query.text.len);
+    /* A needle in hex is meant for the file's own bytes. */
+    const char *fault = NULL;
+    in.text = o->needle_hex ? read_bytes(o->file, &in.query.text.len, &fault)
+                            : read_whole(&(reader){"compare", .name = input_name(o->file)}, o->file,
+                                         &in.query.text.len, &fault);
+    check_read(o->file, fault);
+    or_exit(in.text);
     in.query.text.data = in.text;
     in.query.terminated = !memchr(in.text, 0, in.query.text.len);
     if (o->lines) {

@@ -1,6 +1,6 @@
 #include "parse.h"
 
-#include "examples/utf8.h"
+#include "reader/utf8.h"
 #include "support/memory.h"
 
 #include <ctype.h>

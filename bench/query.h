@@ -2,7 +2,7 @@
 #ifndef BENCH_QUERY_H
 #define BENCH_QUERY_H
 
-#include "examples/utf8.h"
+#include "reader/utf8.h"
 
 #include <hayrake/arrow.h>
 

@@ -1,5 +1,5 @@
-# CPack's tarball, and for the shared library on Debian three packages: libhayrake0 to run,
-# libhayrake-dev to build with, and hayrake-preload. tests/packages checks them.
+# CPack's tarball, and for the shared library on Debian four packages: libhayrake0 to run,
+# libhayrake-dev to build with, hayrake for the command, and hayrake-preload. tests/packages checks them.
 
 set(CPACK_GENERATOR TGZ)
 set(CPACK_PACKAGE_CONTACT "The Hayrake authors <hayrake@example.invalid>")
@@ -24,9 +24,12 @@ endmacro()
 if(BUILD_SHARED_LIBS AND EXISTS /etc/debian_version AND CMAKE_LIBRARY_ARCHITECTURE AND NOT CMAKE_CROSSCOMPILING)
   list(APPEND CPACK_GENERATOR DEB)
   set(multiarch lib/${CMAKE_LIBRARY_ARCHITECTURE})
-  hayrake_install(deb ${multiarch} ${multiarch}/hayrake share/doc/libhayrake-dev EXCLUDE_FROM_ALL)
-
   set(debian ${PROJECT_BINARY_DIR}/debian)
+  configure_file(cli/hayrake.1 ${debian}/hayrake.1 COPYONLY)
+  set(CPACK_HAYRAKE_MANUAL ${debian}/hayrake.1)
+  hayrake_install(deb ${multiarch} ${multiarch}/hayrake share/doc/libhayrake-dev
+    ${CPACK_HAYRAKE_MANUAL}.gz EXCLUDE_FROM_ALL)
+
   file(READ LICENSE licence)
   file(READ LICENSE-UNICODE unicode_licence)
   file(WRITE ${debian}/copyright "${licence}\n${unicode_licence}")
@@ -38,6 +41,12 @@ if(BUILD_SHARED_LIBS AND EXISTS /etc/debian_version AND CMAKE_LIBRARY_ARCHITECTU
   hayrake_debian_package(runtime libhayrake0 libs "This package has the shared library.")
   hayrake_debian_package(development libhayrake-dev libdevel
     "This package has the headers, the docs and the examples.")
+  if(TARGET hayrake-cli)
+    hayrake_debian_package(command hayrake utils
+      "This package has the command, which is grep -F for long lists.")
+    set(CPACK_DEBIAN_DEB-COMMAND_PACKAGE_DEPENDS "libhayrake0 (>= ${PROJECT_VERSION})")
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS ${PROJECT_BINARY_DIR}/src)
+  endif()
   if(HAYRAKE_PRELOAD)
     hayrake_debian_package(preload hayrake-preload utils
       "This package has a library that supplies memmem under LD_PRELOAD.")

@@ -27,7 +27,7 @@
 #include <stdint.h>
 
 #define HAY_VERSION_MAJOR 0
-#define HAY_VERSION_MINOR 2
+#define HAY_VERSION_MINOR 3
 #define HAY_VERSION_PATCH 0
 
 #if defined(HAY_BUILDING_SHARED) && defined(_WIN32)
@@ -435,7 +435,7 @@ HAY_API bool hay_isa_supported(hay_isa isa);
 /* A few words on a status, for an error message. Never NULL. */
 HAY_API const char *hay_status_message(hay_status status);
 
-/* The version of the library that is running, such as "0.2.0". */
+/* The version of the library that is running, such as "0.3.0". */
 HAY_API const char *hay_version(void);
 
 #ifdef __cplusplus

@@ -35,8 +35,7 @@ foreach(file IN LISTS hashed)
   string(SHA256 source_hash ${source_hash}${hash})
 endforeach()
 string(SUBSTRING ${source_hash} 0 31 source_hash)
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/source_hash.c
-  CONTENT "extern const char hay_source_hash[32];\nconst char hay_source_hash[32] = \"@source_hash@\";\n")
+set(hayrake_source_hash ${source_hash} CACHE INTERNAL "")
 
 # Makes a library of the sources, or with ONESHOT of those for the one-shot calls. Tests and the
 # preload library use it for builds of their own.
@@ -46,9 +45,8 @@ function(hayrake_add_library name type)
     list(APPEND sources ${hayrake_searcher_sources})
   endif()
   list(TRANSFORM sources PREPEND ${hayrake_SOURCE_DIR}/src/)
-  if(NOT ONESHOT IN_LIST ARGN)
-    list(APPEND sources ${hayrake_BINARY_DIR}/source_hash.c)
-  endif()
+  set_source_files_properties(${hayrake_SOURCE_DIR}/src/save/tables.c
+    PROPERTIES COMPILE_DEFINITIONS HAY_SOURCE_HASH="${hayrake_source_hash}")
   add_library(${name} ${type} ${sources})
   hayrake_add_tiers(${name} ${ARGN})
   target_include_directories(${name}

@@ -61,9 +61,16 @@ if(HAYRAKE_EXAMPLES)
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/examples.sh $<TARGET_FILE:search> $<TARGET_FILE:keywords>)
 endif()
 
-if(HAYRAKE_EXAMPLES AND HAYRAKE_BENCH)
+if(HAYRAKE_COMMAND)
+  add_test(NAME command COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/command.sh $<TARGET_FILE:hayrake-cli>)
+  add_test(NAME like-grep
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/like_grep.py $<TARGET_FILE:hayrake-cli>)
+endif()
+
+if(HAYRAKE_EXAMPLES AND HAYRAKE_BENCH AND HAYRAKE_COMMAND)
   add_test(NAME encodings COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/encodings.sh
-    $<TARGET_FILE:search> $<TARGET_FILE:keywords> $<TARGET_FILE:hayrake-compare>)
+    $<TARGET_FILE:search> $<TARGET_FILE:keywords> $<TARGET_FILE:hayrake-compare>
+    $<TARGET_FILE:hayrake-cli>)
 endif()
 
 if(HAYRAKE_BENCH)

@@ -2,8 +2,8 @@
  * length the callback drops the overlaps. Otherwise it keeps them all, which is no less work.
  * Hyperscan has no find, and lists the matches where others loop. */
 #include "adapters/find_loops.h"
-#include "examples/utf8.h"
 #include "peers/hyperscan_compile.h"
+#include "reader/utf8.h"
 #include "support/memory.h"
 
 #include <limits.h>

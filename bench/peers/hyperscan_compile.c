@@ -3,9 +3,9 @@
  * build's cost and then the serialised bytes. */
 #include "peers/hyperscan_compile.h"
 
-#include "examples/lines.h"
 #include "meter.h"
 #include "peers/expression.h"
+#include "reader/reader.h"
 #include "support/memory.h"
 
 #include <inttypes.h>
@@ -181,16 +181,12 @@ static uint64_t key_of(const query *q, const hs_platform_info_t *platform) {
 }
 
 static hs_database_t *load(const char *path, build_cost *cost) {
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        return NULL;
-    }
     size_t len = 0;
-    uint8_t *saved = fread(cost, sizeof *cost, 1, file) == 1 ? read_all(file, &len) : NULL;
-    fclose(file);
+    uint8_t *saved = read_bytes(path, &len, NULL);
     hs_database_t *database = NULL;
-    if (saved) {
-        hs_deserialize_database((const char *)saved, len, &database);
+    if (saved && len > sizeof *cost) {
+        memcpy(cost, saved, sizeof *cost);
+        hs_deserialize_database((const char *)saved + sizeof *cost, len - sizeof *cost, &database);
     }
     free(saved);
     cost->cached = true;

@@ -1,8 +1,8 @@
 /* Reads the fetched texts, and brings them to the length that a suite wants. */
 #include "workloads/corpus.h"
 
-#include "examples/lines.h"
 #include "fail.h"
+#include "reader/lines.h"
 #include "support/memory.h"
 #include "support/words.h"
 #include "workloads/stand_ins.h"

@@ -1,8 +1,8 @@
 /* Reads each list once, when it is first wanted. */
 #include "workloads/word_lists.h"
 
-#include "examples/lines.h"
 #include "fail.h"
+#include "reader/lines.h"
 #include "support/memory.h"
 #include "workloads/corpus.h"
 

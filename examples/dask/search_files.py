@@ -8,9 +8,11 @@ Like grep, it exits with 1 if there is none, and with 2 if a file could not be s
 import argparse
 import codecs
 import os
+import re
 import stat
 import struct
 import sys
+import unicodedata
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
@@ -23,6 +25,7 @@ import hayrake
 Block = tuple[str, int, int]  # a file, and the offsets at which a part of it begins and ends
 CHAR_BYTES = 4  # the most that a character takes in UTF-8
 RECORD = "<QI"  # a match's offset and term, for struct
+GZIP_START = b"\x1f\x8b\x08"
 WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 
 
@@ -31,18 +34,34 @@ class Terms(WorkerPlugin):  # type: ignore[misc]
 
     def __init__(self, searcher: hayrake.Searcher) -> None:
         self.searcher = searcher
-        self.longest = max(map(len, searcher.needles))
+        self.is_ascii = all(map(str.isascii, searcher.needles))
+        # An accented letter can be spelt as one character (NFC), or as two (NFD).
+        self.spellings = tuple({unicodedata.normalize(form, term) for term in searcher.needles
+                                for form in ("NFC", "NFD")} - set(searcher.needles))
+        self.longest = max(map(len, searcher.needles + self.spellings))
+
+    def setup(self, worker: Any) -> None:
+        self.others = hayrake.Searcher(self.spellings, ignore_case=self.searcher.ignore_case,
+                                       whole_words=self.searcher.whole_words)
+
+    def doubt(self, text: str) -> str:
+        """Why matches may have been missed, if there is a cause. A block may cut a character."""
+        if self.others.contains(text):
+            return "it spells a term in another Unicode normal form: convert both with uconv -x nfc"
+        if not self.is_ascii and re.search("[\udc80-\udcff]", text[CHAR_BYTES:-CHAR_BYTES]):
+            return "it is not UTF-8: convert it with iconv -f ENCODING, which may be CP1252"
+        return ""
 
 
 def utf8_len(text: str) -> int:
     return len(text.encode("utf-8", "surrogateescape"))
 
 
-def search_block(plugin: str, path: str, begin: int, end: int) -> bytes:
-    """The offset and term of each match whose last byte is in the block. This runs on a worker."""
+def search_block(plugin: str, path: str, begin: int, end: int) -> tuple[bytes, str]:
+    """The offset and term of each match whose last byte is in the block, and any doubt."""
     terms = get_worker().plugins[plugin]
     # The margins hold the character before a match, the match, and the character after.
-    offset = max(begin - CHAR_BYTES * (terms.longest + 1), 0)
+    first = offset = max(begin - CHAR_BYTES * (terms.longest + 1), 0)
     with open(path, "rb") as file:
         file.seek(offset)
         data = file.read(end + CHAR_BYTES - offset)
@@ -52,7 +71,9 @@ def search_block(plugin: str, path: str, begin: int, end: int) -> bytes:
         offset, done = offset + utf8_len(text[done:match.end]), match.end
         if begin < offset <= end:
             found += struct.pack(RECORD, offset - utf8_len(text[match.start:done]), match.needle)
-    return bytes(found)
+    # Spaces stand in for the margins that a file's own ends lack.
+    at_end = len(data) < end + CHAR_BYTES - first
+    return bytes(found), terms.doubt(" " * CHAR_BYTES * (first == 0) + text + " " * CHAR_BYTES * at_end)
 
 
 def cut_into_blocks(paths: list[str], size: int, failed: set[str]) -> Iterator[Block]:
@@ -63,7 +84,9 @@ def cut_into_blocks(paths: list[str], size: int, failed: set[str]) -> Iterator[B
                 raise OSError("not a regular file")
             with open(path, "rb") as file:
                 head = file.read(CHAR_BYTES)
-            if head.startswith(WIDE_MARKS):
+            if head.startswith(GZIP_START):
+                raise OSError("it is compressed: unpack it with gunzip")
+            if head.startswith(WIDE_MARKS) or re.fullmatch(rb"(\0[^\0]){2}|([^\0]\0){2}", head):
                 raise OSError("UTF-16 or UTF-32: convert it to UTF-8")
             if len(head) > info.st_size:
                 raise OSError("its size is not known")
@@ -97,14 +120,18 @@ def search(client: Client, searcher: hayrake.Searcher, paths: list[str], block_s
     plugin = f"hayrake-{client.id}"
     client.register_plugin(Terms(searcher), name=plugin)
     failed: set[str] = set()
+    doubts: set[tuple[str, str]] = set()
     matched = False
     try:
         for path, future in submit(client, plugin, cut_into_blocks(paths, block_size, failed)):
             try:
-                found = future.result()
+                found, doubt = future.result()
             except (OSError, MemoryError, KilledWorker) as error:
                 complain(path, error, failed)
                 continue
+            if doubt and (path, doubt) not in doubts:
+                doubts.add((path, doubt))
+                print(f"{path}: matches may be missed, as {doubt}", file=sys.stderr)
             matched |= bool(found)
             for offset, term in struct.iter_unpack(RECORD, found):
                 line = f"\t{offset}\t{searcher.needles[term]!s}\n"

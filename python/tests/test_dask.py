@@ -1,7 +1,9 @@
 """The examples in examples/dask, on two worker processes, against a search in one process."""
 
+import gzip
 import os
 import random
+import re
 import signal
 import subprocess
 import sys
@@ -61,7 +63,12 @@ def command(client, *arguments):
 def run(client, *arguments):
     done = subprocess.run(command(client, *arguments), capture_output=True, encoding="utf-8",
                           timeout=300)
-    return done.returncode, done.stdout.splitlines(), done.stderr.splitlines()
+    return done.returncode, done.stdout.splitlines(), errors_in(done.stderr)
+
+
+def errors_in(stderr):
+    """write_text puts invalid bytes in its files."""
+    return [line for line in stderr.splitlines() if not re.match(r"\S*[ab]: .*not UTF-8", line)]
 
 
 @pytest.mark.parametrize("block_size, pieces, options", [
@@ -135,6 +142,20 @@ def test_unreadable_files_are_named_and_the_rest_kept(client):
         "wide: UTF-16 or UTF-32: convert it to UTF-8"])
 
 
+def test_what_hides_matches_is_named(client):
+    Path("terms").write_text("café", "utf-8")
+    files = {"nfc": "é café é".encode() * 9, "nfd": "un cafe\u0301".encode(),
+             "cp1252": "café".encode("cp1252"), "packed": gzip.compress("café".encode()),
+             "wide": "café".encode("utf-16-le")}
+    for name, data in files.items():
+        Path(name).write_bytes(data)
+    status, lines, errors = run(client, "--block-size=5", "terms", *files)
+    assert (status, len(lines), len(errors)) == (2, 9, 4)
+    for error, cause in zip(sorted(errors), ("cp1252: .*not UTF-8", "nfd: .*normal form",
+                                             "packed: .*gunzip", "wide: UTF-16")):
+        assert re.match(cause, error)
+
+
 def test_a_path_through_a_link_and_a_huge_block(client):
     os.makedirs("real/inner")
     os.symlink("real/inner", "link")
@@ -148,7 +169,8 @@ def test_a_full_disk_is_no_mere_lack_of_matches(client):
     write_text("a", 500)
     with open("/dev/full", "wb") as full:
         done = subprocess.run(command(client, "terms", "a"), stdout=full, stderr=subprocess.PIPE)
-    assert (done.returncode, done.stderr) == (2, b"the search stopped: No space left on device\n")
+    assert (done.returncode, errors_in(done.stderr.decode())) == (
+        2, ["the search stopped: No space left on device"])
 
 
 def interrupted(client, interrupt, *paths):
@@ -160,7 +182,7 @@ def interrupted(client, interrupt, *paths):
         interrupt()
         assert search.poll() is None
         lines = (first + search.stdout.read()).splitlines()
-        return search.wait(), lines, search.stderr.read().splitlines()
+        return search.wait(), lines, errors_in(search.stderr.read())
 
 
 def test_a_file_that_the_workers_cannot_read_is_named_once(client):

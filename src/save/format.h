@@ -1,5 +1,5 @@
-/* The stored format, which docs/format.md describes. Every later release must open it, so a change
- * here needs a new version. */
+/* The stored format, which docs/format.md describes. Every later release must open it, so any
+ * change here needs a new version. */
 #ifndef HAY_SAVE_FORMAT_H
 #define HAY_SAVE_FORMAT_H
 

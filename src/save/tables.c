@@ -4,9 +4,12 @@
 #include "plan/set_plan.h"
 #include "save/pointers.h"
 
-/* A hash of all the library's source, the Unicode tables included, which CMake writes. So no change
- * to the tables' layout or meaning can leave the mark as it was. */
-extern const char hay_source_hash[32];
+/* A hash of all the library's source, the Unicode tables included, which CMake defines. So no
+ * change to the tables' layout or meaning can leave the mark as it was. Without it, no tables suit.
+ */
+#ifndef HAY_SOURCE_HASH
+#define HAY_SOURCE_HASH ""
+#endif
 
 /* All that the tables depend on. It is in the machine's own byte order, and so tells that too. */
 typedef struct {
@@ -26,13 +29,12 @@ typedef struct {
 _Static_assert(sizeof(table_header) == HAY_STRIPE_BYTES, "it has no padding, and fills a stripe");
 
 static mark mark_for(hay_isa isa) {
-    mark m = {.isa = (uint16_t)(isa == HAY_ISA_BEST ? hay_best_isa() : isa),
-              .threshold = HAY_THRESHOLD(1024),
-              .pointer_size = sizeof(void *),
-              .alignment = _Alignof(hay_set_plan),
-              .enum_size = sizeof(hay_mode)};
-    memcpy(m.source, hay_source_hash, sizeof m.source);
-    return m;
+    return (mark){HAY_SOURCE_HASH,
+                  .isa = (uint16_t)(isa == HAY_ISA_BEST ? hay_best_isa() : isa),
+                  .threshold = HAY_THRESHOLD(1024),
+                  .pointer_size = sizeof(void *),
+                  .alignment = _Alignof(hay_set_plan),
+                  .enum_size = sizeof(hay_mode)};
 }
 
 static size_t blocks_start(uint64_t pointer_count) {
@@ -166,7 +168,7 @@ void hay_tables_write(const hay_table_layout *layout, hay_output_buffer *out) {
 
 bool hay_tables_suit(const uint8_t *tables, size_t len, hay_isa isa) {
     const mark own = mark_for(isa);
-    return len >= sizeof(table_header) && memcmp(tables, &own, sizeof own) == 0;
+    return own.source[0] && len >= sizeof(table_header) && memcmp(tables, &own, sizeof own) == 0;
 }
 
 hay_searcher *hay_tables_open(const uint8_t *tables, hay_isa isa, hay_arena arena) {

@@ -88,7 +88,7 @@ iconv -t UTF-16 clean >wide
 same '[5]' "$(counts --file text --needles clean)"
 same '[5]' "$(counts --file text --needles saved)"
 same '[8]' "$(counts --file text --needles - --overlapping --ignore-case <saved)"
-says 2 'UTF-16.*iconv' "$compare" --file text --needles wide
+same '[5]' "$(counts --file text --needles wide)"
 says 0 "'sat ' .* white space" "$compare" --repeats 1 --file text --needles <(printf 'cat\nsat \n')
 says 2 'empty' "$compare" --file text --needles /dev/null
 
@@ -119,7 +119,8 @@ says 0 'kmp does not serve' "$compare" --repeats 1 --file text --needles clean -
 says 2 'no cell matches' "$compare" classic --cell nothing
 
 printf 'caf\xe9\n' >latin
-says 0 'UTF-16.*iconv' "$compare" --repeats 1 --file wide --needle cat
+same '[1]' "$(counts --file wide --needle cat)"
+same '[1]' "$(counts --file wide --needle-hex fffe)"
 says 0 'latin is not UTF-8.*iconv' "$compare" --repeats 1 --file latin --needle $'caf\xc3\xa9'
 
 # The unverified search may differ. Nothing else may.

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# The examples and the benchmark must all say when an encoding or a normal form hides matches.
-# usage: encodings.sh SEARCH KEYWORDS BENCHMARK
+# The examples, the benchmark and the command must all read UTF-16, and say when another encoding or
+# a normal form hides matches. usage: encodings.sh SEARCH KEYWORDS BENCHMARK COMMAND
 search=$1
 keywords=$2
+hayrake=$4
 compare=("$3" --repeats 1 --engine auto --format json)
 # shellcheck source=tests/cli/assert.sh
 source "$(dirname "$0")/assert.sh"
@@ -12,6 +13,7 @@ warns() {
     printf '%s\n' "$2" >list
     says 1 "$1" "$search" "$2" "$3"
     says 1 "$1" "$keywords" list "$3"
+    says 1 "$1" "$hayrake" -f list "$3"
     says 0 "$1" "${compare[@]}" --needle "$2" --file "$3"
     says 0 "$1" "${compare[@]}" --needles list --file "$3"
 }
@@ -22,6 +24,7 @@ quiet() {
     same '' "$({
         "$search" "$1" "$2"
         "$keywords" list "$2"
+        "$hayrake" -c -f list "$2"
         "${compare[@]}" --needle "$1" --file "$2"
     } 2>&1 >out)"
 }
@@ -29,8 +32,19 @@ quiet() {
 echo 'un café au lait' >utf8
 for encoding in UTF-{16,32}{,LE,BE}; do
     iconv -f UTF-8 -t "$encoding" utf8 >wide
-    warns "wide is $encoding,.*iconv -f $encoding " lait wide
+    same '12 12:lait 1' "$({
+        "$search" lait wide
+        "$hayrake" -ob lait wide
+        "${compare[@]}" --needle lait --file wide | jq '.[0].matches'
+    } 2>err | xargs)"
+    # Without a byte-order mark, each says what it has taken the file for.
+    same "$([[ $encoding == *E ]] && echo 3 || echo 0)" "$(grep -c "taken for $encoding" err)"
 done
+echo '中文 lait' | iconv -f UTF-8 -t UTF-16LE >wide
+warns 'wide may be UTF-16LE,.*iconv -f UTF-16LE ' lait wide
+seq 100 | gzip >packed
+says 1 'packed.*zcat' "$search" 100 packed
+says 0 'packed.*zcat' "${compare[@]}" --needle 100 --file packed
 
 iconv -f UTF-8 -t CP1252 utf8 >cp1252
 warns 'cp1252 is not UTF-8.*iconv' café cp1252

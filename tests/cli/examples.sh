@@ -19,11 +19,12 @@ says 2 'directory' "$search" co .
 
 printf 'and\nstrand\ncola\n' >clean
 printf '\xef\xbb\xbfand\r\n\r\nstrand\r\ncola' >saved
-iconv -t UTF-16LE clean >wide
+iconv -t UTF-16 clean >wide
 prints '4 cola 10 strand 13 and' "$keywords" clean text
 prints '4 cola 10 strand 13 and' "$keywords" saved <text
 same 1 "$("$keywords" clean /dev/null || echo $?)"
-says 2 'UTF-16LE.*iconv' "$keywords" wide text
+prints '4 cola 10 strand 13 and' "$keywords" wide text
+says 2 'compressed.*zcat' "$keywords" <(gzip <clean) text
 says 0 "'cola ' .* white space" "$keywords" <(printf 'and\ncola \n') text
 says 2 'empty' "$keywords" /dev/null text
 says 2 'No such file' "$keywords" absent text
@@ -47,7 +48,7 @@ first_line() {
 same 10 "$(first_line "$search" strand)"
 same $'10\tstrand' "$(first_line "$keywords" <(echo strand))"
 # A warning does not wait for the end either.
-printf 'cocacola %.0s' {1..100} | iconv -t UTF-16LE >text
-same 'search: standard input is UTF-16LE' "$(first_line "$search" strand | cut -d, -f1)"
+printf 'cocacola %.0s' {1..100} | gzip >text
+same 'search: standard input is searched as it is' "$(first_line "$search" strand | cut -d, -f1)"
 
 finish

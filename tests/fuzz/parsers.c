@@ -1,7 +1,7 @@
 /* The readers of users' input, each held to what its result must be like. */
-#include "examples/lines.h"
-#include "examples/mismatch.h"
 #include "parse.h"
+#include "reader/lines.h"
+#include "reader/mismatch.h"
 #include "support/memory.h"
 
 static void require(bool holds) {
@@ -48,8 +48,42 @@ static void try_lines(const uint8_t *data, size_t size) {
                 !memchr(line->bytes, '\r', line->len));
     }
     free(needles);
-    const char *encoding = wide_encoding(data, size);
-    require(!encoding || strncmp(encoding, "UTF-", 4) == 0);
+}
+
+typedef struct {
+    source source;
+    const uint8_t *data;
+    size_t left, step;
+} slow_source;
+
+static size_t fill_slowly(source *self, uint8_t *out, size_t capacity) {
+    slow_source *s = (slow_source *)self;
+    size_t len = s->left < s->step ? s->left : s->step;
+    len = len < capacity ? len : capacity;
+    memcpy(out, s->data, len);
+    s->data += len;
+    s->left -= len;
+    return len;
+}
+
+/* Any bytes, as any wide format, give UTF-8 that does not depend on how they arrive. */
+static void try_wide(const uint8_t *data, size_t size) {
+    uint8_t *texts[2];
+    size_t lens[2];
+    for (size_t i = 0; i < 2; i++) {
+        static wide_source wide;
+        slow_source from = {{.fill = fill_slowly}, data, size, i ? size : 1 + size % 5};
+        wide.source = (source){.fill = fill_from_wide};
+        wide.from = &from.source;
+        wide.format = &wide_formats[size / 5 % WIDE_FORMATS];
+        wide.next = wide.len = 0;
+        texts[i] = or_exit(source_read_all(&wide.source, &lens[i]));
+        wide.from = NULL;
+    }
+    require(is_utf8(texts[0], lens[0]) && lens[0] == lens[1] && (size == 0) == (lens[0] == 0) &&
+            memcmp(texts[0], texts[1], lens[0]) == 0);
+    free(texts[0]);
+    free(texts[1]);
 }
 
 static void try_printable(const uint8_t *data, size_t size) {
@@ -124,6 +158,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     try_hex(data, size);
     try_lines(data, size);
+    try_wide(data, size);
     try_printable(data, size);
     try_normal_forms(data, size);
     try_mismatch(data, size);

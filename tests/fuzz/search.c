@@ -3,7 +3,7 @@
  * short text reaches every strategy. */
 #include "conformance/harness.h"
 #include "conformance/tokens.h"
-#include "examples/utf8.h"
+#include "reader/utf8.h"
 #include "support/memory.h"
 
 #include <string.h>

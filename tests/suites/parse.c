@@ -1,7 +1,7 @@
 /* The readers of what users type and save, in the benchmark and the examples. */
 #include "parse.h"
-#include "examples/lines.h"
-#include "examples/mismatch.h"
+#include "reader/lines.h"
+#include "reader/mismatch.h"
 #include "suites/helpers.h"
 
 Test(parse, hex_as_people_write_it) {
@@ -51,14 +51,14 @@ Test(parse, lists_as_people_save_them) {
 }
 
 static const char *encoding_of(const char *data, size_t len) {
-    const char *encoding = wide_encoding((const uint8_t *)data, len);
-    return encoding ? encoding : "bytes";
+    const wide_format *format = wide_format_of((const uint8_t *)data, len);
+    return format ? format->name : "bytes";
 }
 
 Test(parse, wide_encodings) {
-    cr_assert_str_eq(encoding_of("\xFF\xFEh\0", 4), "UTF-16");
-    cr_assert_str_eq(encoding_of("\xFE\xFF\0h", 4), "UTF-16");
-    cr_assert_str_eq(encoding_of("\xFF\xFE\0\0h\0\0\0", 8), "UTF-32");
+    cr_assert_str_eq(encoding_of("\xFF\xFEh\0", 4), "UTF-16LE");
+    cr_assert_str_eq(encoding_of("\xFE\xFF\0h", 4), "UTF-16BE");
+    cr_assert_str_eq(encoding_of("\xFF\xFE\0\0h\0\0\0", 8), "UTF-32LE");
     cr_assert_str_eq(encoding_of("h\0i\0", 4), "UTF-16LE");
     cr_assert_str_eq(encoding_of("\0h\0i", 4), "UTF-16BE");
     cr_assert_str_eq(encoding_of("\x34\x04\x30\x04", 4), "UTF-16LE");
@@ -68,7 +68,7 @@ Test(parse, wide_encodings) {
     cr_assert_str_eq(encoding_of("h\0\0\0i\0\0\0", 8), "UTF-32LE");
     cr_assert_str_eq(encoding_of("\0\0\0h\0\0\0i", 8), "UTF-32BE");
     cr_assert_str_eq(encoding_of("\x2D\x4E\x87\x65\n\0", 6), "UTF-16LE");
-    cr_assert_str_eq(encoding_of("\xFF\xFE\x3D\xD8\x00\xDE", 6), "UTF-16");
+    cr_assert_str_eq(encoding_of("\xFF\xFE\x3D\xD8\x00\xDE", 6), "UTF-16LE");
 }
 
 Test(parse, binary_is_not_wide_text) {
@@ -134,8 +134,8 @@ Test(parse, warnings_do_not_depend_on_the_chunks) {
         const char *needle, *text;
         size_t len;
         const char *warning;
-    } cases[] = {{"hi", WITH_LENGTH("\xFF\xFE\0\0h\0\0\0i\0\0\0"), "text is UTF-32,"},
-                 {"é", WITH_LENGTH("c\0a\0f\0\xE9\0"), "text is UTF-16LE,"},
+    } cases[] = {{"hi", WITH_LENGTH("\xFF\xFE\0\0h\0\0\0i\0\0\0"), "text may be UTF-32LE,"},
+                 {"é", WITH_LENGTH("c\0a\0f\0\xE9\0"), "text may be UTF-16LE,"},
                  {"café", WITH_LENGTH("caf\xE9"), "text is not UTF-8"},
                  {"caf\xE9", WITH_LENGTH("café"), "needle is not UTF-8"},
                  {"café", WITH_LENGTH("un cafe\u0301, cafe\u0301"), "at offset 3:"},

@@ -1,7 +1,7 @@
 /* Holds every code point against the Unicode data: first in the tables, and then in searches.
  * usage: code-points CASE_FOLDING WORD_CHARS UNSPACED_CHARS, the files that scripts/unicode/fetch
  * makes */
-#include "examples/utf8.h"
+#include "reader/utf8.h"
 #include "support/memory.h"
 #include "unicode/fold.h"
 #include "unicode/word_chars.h"

@@ -1,7 +1,7 @@
 /* Converts a needle to Unicode's normal forms (UAX #15), in the scripts of compositions.h and in
  * Hangul. NFC spells an accented letter as one character, and NFD as a base and combining marks. */
-#ifndef EXAMPLES_NORMALISE_H
-#define EXAMPLES_NORMALISE_H
+#ifndef READER_NORMALISE_H
+#define READER_NORMALISE_H
 
 #include "compositions.h"
 #include "utf8.h"

@@ -1,10 +1,11 @@
 /* Decodes, encodes and validates UTF-8. */
-#ifndef EXAMPLES_UTF8_H
-#define EXAMPLES_UTF8_H
+#ifndef READER_UTF8_H
+#define READER_UTF8_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 static inline bool is_scalar_value(uint32_t code) {
     return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
@@ -47,23 +48,33 @@ static inline size_t utf8_encode(uint32_t code, uint8_t *out) {
     return len;
 }
 
+/* It takes a word at a time, and the last word overlaps the others. */
+static inline bool is_ascii(const uint8_t *data, size_t len) {
+    uint64_t all = 0;
+    uint64_t word = 0;
+    if (len < sizeof word) {
+        for (size_t i = 0; i < len; i++) {
+            all |= data[i];
+        }
+        return all < 0x80;
+    }
+    for (size_t at = 0; at < len - sizeof word; at += sizeof word) {
+        memcpy(&word, data + at, sizeof word);
+        all |= word;
+    }
+    memcpy(&word, data + len - sizeof word, sizeof word);
+    return ((all | word) & UINT64_C(0x8080808080808080)) == 0;
+}
+
 static inline bool is_utf8(const uint8_t *data, size_t len) {
     uint32_t code = 0;
-    for (size_t at = 0, step = 0; at < len; at += step) {
+    for (size_t at = is_ascii(data, len) ? len : 0, step = 0; at < len; at += step) {
         step = utf8_decode(data + at, len - at, &code);
         if (step == 0) {
             return false;
         }
     }
     return true;
-}
-
-static inline bool is_ascii(const uint8_t *data, size_t len) {
-    uint8_t all = 0;
-    for (size_t i = 0; i < len; i++) {
-        all |= data[i];
-    }
-    return all < 0x80;
 }
 
 #endif

@@ -1,7 +1,7 @@
 /* Lists the Latin, Greek, Cyrillic and kana letters that Unicode composes of a base and a combining
  * mark. They are the canonical decompositions of UnicodeData.txt, less those that NFC excludes. */
-#ifndef EXAMPLES_COMPOSITIONS_H
-#define EXAMPLES_COMPOSITIONS_H
+#ifndef READER_COMPOSITIONS_H
+#define READER_COMPOSITIONS_H
 
 #include <stdint.h>
 

@@ -1,10 +1,11 @@
-/* Warns when a text and its needles spell the same characters with different bytes: the text is
- * UTF-16 or UTF-32, only one side is UTF-8, or their normal forms differ.
+/* Warns when a text and its needles spell the same characters with different bytes: the text may be
+ * UTF-16 or UTF-32 that the reader has left as it is, only one side is UTF-8, or their normal forms
+ * differ.
  *
  * The text may come in chunks of any size. For normal forms it searches for the needles' other
  * spellings, so it warns only of a match that was really missed. */
-#ifndef EXAMPLES_MISMATCH_H
-#define EXAMPLES_MISMATCH_H
+#ifndef READER_MISMATCH_H
+#define READER_MISMATCH_H
 
 #include "encoding.h"
 #include "normalise.h"
@@ -16,10 +17,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The caller sets the first four fields, and leaves the rest zero. */
+/* The caller sets the first five fields, and leaves the rest zero. */
 typedef struct {
     FILE *log;
     const char *program, *text_name, *needles_name;
+    hay_options options; /* of the search */
 
     bool utf8_needles, code_page_needles; /* an ASCII needle is neither */
     bool warned_of_encoding;
@@ -41,28 +43,30 @@ static inline bool is_listed_needle(const hay_searcher *listed, const uint8_t *d
 /* Compiles the NFC and NFD forms of the needles, less those that are needles themselves. The
  * needles are valid UTF-8, and have `total` bytes. */
 static inline hay_status compile_spellings(const hay_needle *needles, size_t count, size_t total,
-                                           hay_searcher **out) {
+                                           const hay_options *rules, hay_searcher **out) {
     hay_needle *others = calloc(count, 2 * sizeof *others);
     uint8_t *buffer = calloc(2 * total, NORMAL_FORM_GROWTH);
     uint32_t *scratch = calloc(total, NORMAL_FORM_GROWTH * sizeof *scratch);
     const hay_options longest = {.mode = HAY_LEFTMOST_LONGEST};
     hay_searcher *listed = NULL;
-    hay_status status = others && buffer && scratch
-                            ? hay_searcher_new_set(needles, count, &longest, &listed)
-                            : HAY_ERR_MEMORY;
+    hay_status status = others && buffer && scratch ? HAY_OK : HAY_ERR_MEMORY;
     size_t other_count = 0;
     uint8_t *next = buffer;
     for (size_t i = 0; status == HAY_OK && i < 2 * count; i++) {
         const hay_needle needle = needles[i / 2];
         const size_t len = normalise(i % 2 ? NFD : NFC, needle.bytes, needle.len, scratch, next);
-        if (!is_listed_needle(listed, next, len)) {
+        if (len == needle.len && memcmp(next, needle.bytes, len) == 0) {
+            continue;
+        }
+        status = listed ? HAY_OK : hay_searcher_new_set(needles, count, &longest, &listed);
+        if (status == HAY_OK && !is_listed_needle(listed, next, len)) {
             others[other_count++] = (hay_needle){next, len};
             next += len;
         }
     }
     hay_searcher_free(listed);
     if (other_count > 0) {
-        status = hay_searcher_new_set(others, other_count, NULL, out);
+        status = hay_searcher_new_set(others, other_count, rules, out);
     }
     free(scratch);
     free(buffer);
@@ -83,12 +87,12 @@ static inline bool warn_of_normal_form(const hay_match *match, void *context) {
 /* ---- Encodings ---- */
 
 static inline void warn_if_wide(mismatch_check *check) {
-    const char *wide = wide_encoding(check->head, check->head_len);
+    const wide_format *wide = wide_format_of(check->head, check->head_len);
     if (wide && !check->warned_of_encoding) {
         fprintf(check->log,
-                "%s: %s is %s, and search is by bytes: to search its text, convert it with "
+                "%s: %s may be %s, and is searched as bytes: to search its text, convert it with "
                 "iconv -f %s -t UTF-8\n",
-                check->program, check->text_name, wide, wide);
+                check->program, check->text_name, wide->name, wide->name);
         check->warned_of_encoding = true;
     }
 }
@@ -119,16 +123,20 @@ static inline hay_status mismatch_start(mismatch_check *check, const hay_needle 
     size_t unicode_count = 0;
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!is_utf8(needles[i].bytes, needles[i].len)) {
-            check->code_page_needles = true;
-        } else if (!is_ascii(needles[i].bytes, needles[i].len)) {
+        if (is_ascii(needles[i].bytes, needles[i].len)) {
+            continue;
+        }
+        if (is_utf8(needles[i].bytes, needles[i].len)) {
             check->utf8_needles = true;
             unicode[unicode_count++] = needles[i];
             total += needles[i].len;
+        } else {
+            check->code_page_needles = true;
         }
     }
-    const hay_status status =
-        total > 0 ? compile_spellings(unicode, unicode_count, total, &check->spellings) : HAY_OK;
+    const hay_status status = total > 0 ? compile_spellings(unicode, unicode_count, total,
+                                                            &check->options, &check->spellings)
+                                        : HAY_OK;
     free(unicode);
     return check->spellings ? hay_stream_new(check->spellings, &check->stream) : status;
 }
@@ -155,12 +163,16 @@ static inline void mismatch_feed(mismatch_check *check, const uint8_t *chunk, si
     }
 }
 
+/* Leaves the check ready for another text. */
 static inline void mismatch_finish(mismatch_check *check) {
     warn_if_wide(check);
     warn_if_code_page(check);
     if (check->stream) {
         hay_stream_finish(check->stream, warn_of_normal_form, check);
     }
+    check->warned_of_encoding = false;
+    check->head_len = 0;
+    check->counts = (byte_counts){0};
 }
 
 static inline void mismatch_free(mismatch_check *check) {

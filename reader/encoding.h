@@ -1,6 +1,6 @@
 /* Guesses what bytes are: UTF-16, UTF-32, UTF-8, text in a code page such as CP1252, or binary. */
-#ifndef EXAMPLES_ENCODING_H
-#define EXAMPLES_ENCODING_H
+#ifndef READER_ENCODING_H
+#define READER_ENCODING_H
 
 #include "utf8.h"
 
@@ -17,8 +17,15 @@ enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, BYTE_ORDER_MARK = 0xFEFF
 typedef struct {
     size_t width; /* of a code unit, in bytes */
     bool big_endian;
-    const char *name, *name_with_mark; /* as iconv has them */
+    const char *name; /* as iconv has it */
+    const char *mark; /* its byte-order mark, of one unit */
 } wide_format;
+
+enum { WIDE_FORMATS = 4 };
+static const wide_format wide_formats[WIDE_FORMATS] = {{4, false, "UTF-32LE", "\xFF\xFE\0\0"},
+                                                       {4, true, "UTF-32BE", "\0\0\xFE\xFF"},
+                                                       {2, false, "UTF-16LE", "\xFF\xFE"},
+                                                       {2, true, "UTF-16BE", "\xFE\xFF"}};
 
 static inline uint32_t read_unit(const uint8_t *at, const wide_format *wide) {
     uint32_t unit = 0;
@@ -26,6 +33,11 @@ static inline uint32_t read_unit(const uint8_t *at, const wide_format *wide) {
         unit = unit << 8 | at[wide->big_endian ? i : wide->width - 1 - i];
     }
     return unit;
+}
+
+/* Latin to Arabic. A low byte of zero is more often a small number in the other order. */
+static inline bool is_alphabetic(uint32_t unit) {
+    return unit < 0x900 && (unit & 0xFF) != 0;
 }
 
 /* Whether the bytes make plausible text in a format. Nearly any two bytes are valid UTF-16, so
@@ -42,8 +54,7 @@ static inline bool reads_as_text(const uint8_t *data, size_t len, const wide_for
             is_control(unit) || unit > 0x10FFFF || in_pair != ((unit & ~0x3FFU) == LOW_SURROGATE);
         in_pair = (unit & ~0x3FFU) == HIGH_SURROGATE;
         spaces += unit == ' ' || unit == '\n';
-        /* Latin to Arabic. A low byte of zero is more often a small number in the other order. */
-        alphabetic += unit < 0x900 && (unit & 0xFF) != 0;
+        alphabetic += is_alphabetic(unit);
     }
     if (units == 0 || 128 * faults > units) {
         return false;
@@ -57,19 +68,25 @@ static inline bool reads_as_text(const uint8_t *data, size_t len, const wide_for
     return spaces > 0 && !is_utf8(data, len);
 }
 
-/* If the bytes are plainly UTF-16 or UTF-32, the encoding's name for iconv; else NULL. */
-static inline const char *wide_encoding(const uint8_t *data, size_t len) {
-    static const wide_format formats[] = {{4, false, "UTF-32LE", "UTF-32"},
-                                          {4, true, "UTF-32BE", "UTF-32"},
-                                          {2, false, "UTF-16LE", "UTF-16"},
-                                          {2, true, "UTF-16BE", "UTF-16"}};
+/* The format, if the bytes may well be UTF-16 or UTF-32; else NULL. */
+static inline const wide_format *wide_format_of(const uint8_t *data, size_t len) {
     const size_t sample = len < WIDE_SAMPLE_BYTES ? len : WIDE_SAMPLE_BYTES;
-    for (const wide_format *f = formats; f < formats + sizeof formats / sizeof *formats; f++) {
+    for (const wide_format *f = wide_formats; f < wide_formats + WIDE_FORMATS; f++) {
         if (reads_as_text(data, sample, f)) {
-            return read_unit(data, f) == BYTE_ORDER_MARK ? f->name_with_mark : f->name;
+            return f;
         }
     }
     return NULL;
+}
+
+/* For bytes that read as text: are they some words long, and nearly all in an alphabet? */
+static inline bool is_plainly_wide(const uint8_t *data, size_t len, const wide_format *wide) {
+    const size_t units = len / wide->width;
+    size_t alphabetic = 0;
+    for (size_t i = 0; i < units; i++) {
+        alphabetic += is_alphabetic(read_unit(data + i * wide->width, wide));
+    }
+    return units >= 12 && 10 * alphabetic >= 9 * units;
 }
 
 /* ---- UTF-8 and code pages, which differ only outside ASCII, however late that comes ---- */
@@ -86,9 +103,19 @@ static inline bool counted_enough(const byte_counts *counts) {
     return counts->valid + counts->invalid >= 4096;
 }
 
+/* Of eight bytes. */
+static inline bool is_printable_ascii(const uint8_t *data) {
+    uint64_t word = 0;
+    memcpy(&word, data, sizeof word);
+    return ((word | (word - UINT64_C(0x2020202020202020))) & UINT64_C(0x8080808080808080)) == 0;
+}
+
 static inline void count_bytes(byte_counts *counts, const uint8_t *data, size_t len) {
     byte_counts c = *counts;
     for (size_t i = 0; i < len && !counted_enough(&c); i++, c.bytes++) {
+        for (; c.pending == 0 && len - i > 8 && is_printable_ascii(data + i); i += 8) {
+            c.bytes += 8;
+        }
         if (c.pending > 0 && utf8_is_continuation(data[i])) {
             c.valid += --c.pending == 0;
         } else if (c.pending > 0 || data[i] < ' ' || data[i] >= 0x80) {

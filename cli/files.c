@@ -1,0 +1,211 @@
+/* Goes through the files and folders, and reads each file a block of whole lines at a time. */
+#include "gunzip.h"
+#include "output.h"
+#include "reader/mismatch.h"
+#include "reader/reader.h"
+#include "search.h"
+
+#include <dirent.h>
+
+/* A block stays in the cache while it is searched. It is as long as GNU grep's, so that both take
+ * the same files for binary from their start. The buffer grows only for a longer line. */
+enum { READ_BYTES = 96 * 1024 };
+
+typedef struct {
+    const options *options;
+    const term_set *set;
+    reader reader;
+    mismatch_check check;
+    uint8_t *buffer;
+    size_t capacity;
+    struct stat output; /* all zeros unless a search of that file would never end */
+    bool any_selected, any_trouble;
+} run;
+
+static void complain(run *r, const char *name, const char *cause) {
+    warn("%s: %s", name, cause);
+    r->any_trouble = true;
+}
+
+static bool is_over(const run *r) {
+    return r->any_selected && r->options->show == SHOW_NOTHING;
+}
+
+/* As for grep, a NUL makes the rest of a file binary, and then ends a line. */
+static void look_for_binary(search *s, uint8_t *bytes, size_t len) {
+    if (s->options->binary_as_text || s->options->show >= SHOW_JSON) {
+        return;
+    }
+    const size_t first = hay_find(bytes, len, "", 1);
+    s->is_binary |= first != HAY_NOT_FOUND;
+    for (size_t at = first; at < len; at++) {
+        bytes[at] = bytes[at] ? bytes[at] : '\n';
+    }
+}
+
+/* These are part of a line for grep too, but few who give -x expect that. */
+static void warn_of_line_marks(const search *s) {
+    const size_t end = hay_find(s->text, s->len, "\n", 1);
+    if (end > 0 && s->text[end - 1] == '\r') {
+        warn("%s has CRLF line ends, and for -x the CR is part of the line: remove it with tr -d "
+             "'\\r'",
+             s->name);
+    } else if (end >= 3 && memcmp(s->text, "\xEF\xBB\xBF", 3) == 0) {
+        warn("%s starts with a byte-order mark, which for -x is part of the first line", s->name);
+    }
+}
+
+static void search_block(search *s, const uint8_t *text, size_t len) {
+    const options *o = s->options;
+    s->text = text;
+    s->len = len;
+    s->counted = 0;
+    if (o->whole_lines && s->offset == 0) {
+        warn_of_line_marks(s);
+    }
+    (o->show == SHOW_REPLACED ? replace_matches : select_lines)(s);
+    if (o->line_numbers || o->show == SHOW_JSON) {
+        line_number_at(s, len);
+    }
+    s->offset += len;
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *search_blocks(run *r, search *s) {
+    size_t kept = 0; /* of a line whose end is yet to come */
+    while (!s->is_done) {
+        if (r->capacity - kept <= READ_BYTES) {
+            uint8_t *grown = realloc(r->buffer, 2 * (kept + READ_BYTES));
+            if (!grown) {
+                return "a line is too long for the memory";
+            }
+            r->buffer = grown;
+            r->capacity = 2 * (kept + READ_BYTES);
+        }
+        if (!r->reader.top->never_waits) {
+            flush_output();
+        }
+        uint8_t *fresh = r->buffer + kept;
+        const size_t len = reader_read(&r->reader, fresh, READ_BYTES);
+        if (len == 0) {
+            *fresh = '\n';
+            s->end_is_added = true;
+            if (kept > 0) {
+                search_block(s, r->buffer, kept + 1);
+            }
+            break;
+        }
+        mismatch_feed(&r->check, fresh, len);
+        look_for_binary(s, fresh, len);
+        const size_t last = hay_rfind(fresh, len, "\n", 1);
+        if (last == HAY_NOT_FOUND) {
+            kept += len;
+            continue;
+        }
+        search_block(s, r->buffer, kept + last + 1);
+        kept = len - last - 1;
+        memmove(r->buffer, fresh + last + 1, kept);
+    }
+    return reader_fault(&r->reader);
+}
+
+static void search_file(run *r, int descriptor, const char *name, bool is_one_of_several) {
+    const options *o = r->options;
+    search s = {o, r->set, name,
+                .shows_name =
+                    o->names == NAMES_IF_SEVERAL ? is_one_of_several : o->names == NAMES_ALWAYS,
+                .is_done = o->max_count == 0};
+    r->reader.name = r->check.text_name = name;
+    reader_start(&r->reader, descriptor);
+    const char *fault = search_blocks(r, &s);
+    mismatch_finish(&r->check);
+    if (fault) {
+        complain(r, name, fault);
+    }
+    print_summary(&s);
+    r->any_selected |= s.selected > 0;
+}
+
+static void search_opened(run *r, int descriptor, const char *name, bool is_one_of_several);
+
+/* In a folder, links and devices are passed over. An empty `name` is the working folder. */
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as the folders are */
+static void search_entry(run *r, int folder, const char *name, const char *entry) {
+    size_t len = strlen(name);
+    while (len > 0 && name[len - 1] == '/') {
+        len--;
+    }
+    char *path = or_fail(malloc(len + strlen(entry) + 2));
+    stpcpy(stpcpy((char *)memcpy(path, name, len) + len, *name ? "/" : ""), entry);
+    struct stat facts;
+    if (fstatat(folder, entry, &facts, AT_SYMLINK_NOFOLLOW) != 0) {
+        complain(r, path, strerror(errno));
+    } else if (S_ISREG(facts.st_mode) || S_ISDIR(facts.st_mode)) {
+        search_opened(r, openat(folder, entry, O_RDONLY | O_NOFOLLOW | O_NONBLOCK), path, true);
+    }
+    free(path);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void search_folder(run *r, int descriptor, const char *name) {
+    DIR *folder = fdopendir(descriptor);
+    while (folder && !is_over(r)) {
+        errno = 0;
+        const struct dirent *entry = readdir(folder);
+        if (!entry) {
+            break;
+        }
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
+            search_entry(r, descriptor, name, entry->d_name);
+        }
+    }
+    if (errno != 0 && !is_over(r)) {
+        complain(r, *name ? name : ".", strerror(errno));
+    }
+    folder ? closedir(folder) : close(descriptor);
+}
+
+/* Takes the result of opening it, and closes it. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void search_opened(run *r, int descriptor, const char *name, bool is_one_of_several) {
+    struct stat facts;
+    if (descriptor < 0 || fstat(descriptor, &facts) != 0) {
+        complain(r, name, strerror(errno));
+    } else if (S_ISDIR(facts.st_mode) && r->options->recursive && descriptor != STDIN_FILENO) {
+        search_folder(r, descriptor, name);
+        return;
+    } else if (S_ISREG(r->output.st_mode) && facts.st_ino == r->output.st_ino &&
+               facts.st_dev == r->output.st_dev) {
+        complain(r, name, "input file is also the output");
+    } else {
+        search_file(r, descriptor, name, is_one_of_several);
+    }
+    if (descriptor > STDIN_FILENO) {
+        close(descriptor);
+    }
+}
+
+int search_files(const options *o, const term_set *set) {
+    static run r;
+    r = (run){o, set, .reader = {"hayrake", .gunzip = gunzip},
+              .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options}};
+    if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
+        fail("out of memory");
+    }
+    if ((o->show <= SHOW_MATCHES || o->show >= SHOW_JSON) && o->max_count > 1) {
+        fstat(STDOUT_FILENO, &r.output);
+    }
+    if (o->path_count == 0) {
+        search_opened(&r, o->recursive ? open(".", O_RDONLY) : STDIN_FILENO,
+                      o->recursive ? "" : "(standard input)", false);
+    }
+    for (size_t i = 0; i < o->path_count && !is_over(&r); i++) {
+        const char *path = o->paths[i];
+        search_opened(&r, open_input(path), strcmp(path, "-") == 0 ? "(standard input)" : path,
+                      o->path_count > 1);
+    }
+    flush_output();
+    return r.any_trouble && !is_over(&r) ? EXIT_TROUBLE
+           : r.any_selected              ? EXIT_SUCCESS
+                                         : EXIT_NONE_SELECTED;
+}

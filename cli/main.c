@@ -1,0 +1,33 @@
+/* hayrake: grep -F for long lists. It uses only the library's public headers. */
+#include "output.h"
+#include "search.h"
+
+/* As grep does, it then reads no file, and prints no count. */
+static bool can_select_nothing(const options *o, const term_set *set) {
+    const bool matches_all = set->has_empty && set->count == 0 && !o->words && !o->whole_lines;
+    const bool matches_none = !set->has_empty && set->count == 0;
+    return o->max_count == 0 || (o->invert ? matches_all : matches_none);
+}
+
+int main(int argc, char **argv) {
+    /* What these hold is needed to the end, and to free it would only take time. */
+    static options o;
+    static term_set set;
+    o = read_options(argc, argv);
+    set = o.load_path ? load_terms(&o) : gather_terms(&o);
+    if (set.replacements) {
+        check_options_for_table(&o);
+        o.show = SHOW_REPLACED;
+    }
+    if (o.save_path) {
+        save_terms(&set, o.save_path);
+        return EXIT_SUCCESS;
+    }
+    if (can_select_nothing(&o, &set) && o.show != SHOW_FILES_WITHOUT && o.show != SHOW_REPLACED) {
+        return EXIT_NONE_SELECTED;
+    }
+    if (!set.searcher) {
+        compile_terms(&set);
+    }
+    return search_files(&o, &set);
+}

@@ -1,0 +1,241 @@
+#include "options.h"
+
+#include "output.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <strings.h>
+#include <unistd.h>
+
+#define USAGE "Usage: hayrake [OPTION]... TERMS [FILE]...\n"
+
+static const char help[] = USAGE
+    "Print the lines that have any of the terms, as grep -F does. It is made for long lists.\n"
+    "TERMS has one term a line. With no FILE, or -, it reads standard input; with -r, the\n"
+    "working folder. Lists and files may be in UTF-16, or compressed with gzip.\n"
+    "\n"
+    "Terms:\n"
+    "  -e, --regexp=TERMS         search for these, in place of the first argument\n"
+    "  -f, --file=LIST            search for the lines of LIST, but for blank ones\n"
+    "  -i, --ignore-case          ignore letter case\n"
+    "  -w, --word-regexp          match only whole words\n"
+    "  -x, --line-regexp          match only whole lines\n"
+    "  -F, --fixed-strings        accepted: terms are never regular expressions\n"
+    "      --save=FILE            compile the terms into FILE, and search nothing\n"
+    "      --load=FILE            search for the terms that were saved in FILE\n"
+    "      --trust                map that file's tables at once; only for one of your own\n"
+    "\n"
+    "Output:\n"
+    "  -v, --invert-match         select the lines that have no match\n"
+    "  -m, --max-count=NUM        stop after NUM selected lines of a file\n"
+    "  -o, --only-matching        print each match on a line of its own\n"
+    "  -c, --count                print only each file's number of selected lines\n"
+    "  -l, --files-with-matches   print only the names of files with a selected line\n"
+    "  -L, --files-without-match  print only the names of the other files\n"
+    "  -q, --quiet, --silent      print nothing, and stop at the first selected line\n"
+    "  -n, --line-number          start each line with its number\n"
+    "  -b, --byte-offset          and with its offset in bytes\n"
+    "  -H, --with-filename        and with its file's name\n"
+    "  -h, --no-filename          never do that\n"
+    "      --color[=WHEN]         highlight matches: never, always, or auto for a terminal\n"
+    "      --json                 print a line of JSON for each match, with its term\n"
+    "      --replace=TABLE        print all the text with its matches replaced. Each line of\n"
+    "                             TABLE has a term, a tab, and its replacement.\n"
+    "\n"
+    "Files:\n"
+    "  -r, --recursive            search the files in folders\n"
+    "  -a, --text                 print the lines of binary files too\n"
+    "\n"
+    "      --help                 print this\n"
+    "  -V, --version              print the version\n"
+    "\n"
+    "The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.\n";
+
+enum { COLOR = 256, JSON, REPLACE, SAVE, LOAD, TRUST, HELP };
+
+static const struct option long_options[] = {
+    {"regexp", required_argument, NULL, 'e'},
+    {"file", required_argument, NULL, 'f'},
+    {"ignore-case", no_argument, NULL, 'i'},
+    {"word-regexp", no_argument, NULL, 'w'},
+    {"line-regexp", no_argument, NULL, 'x'},
+    {"fixed-strings", no_argument, NULL, 'F'},
+    {"invert-match", no_argument, NULL, 'v'},
+    {"max-count", required_argument, NULL, 'm'},
+    {"only-matching", no_argument, NULL, 'o'},
+    {"count", no_argument, NULL, 'c'},
+    {"files-with-matches", no_argument, NULL, 'l'},
+    {"files-without-match", no_argument, NULL, 'L'},
+    {"quiet", no_argument, NULL, 'q'},
+    {"silent", no_argument, NULL, 'q'},
+    {"line-number", no_argument, NULL, 'n'},
+    {"byte-offset", no_argument, NULL, 'b'},
+    {"with-filename", no_argument, NULL, 'H'},
+    {"no-filename", no_argument, NULL, 'h'},
+    {"recursive", no_argument, NULL, 'r'},
+    {"text", no_argument, NULL, 'a'},
+    {"version", no_argument, NULL, 'V'},
+    {"color", optional_argument, NULL, COLOR},
+    {"colour", optional_argument, NULL, COLOR},
+    {"json", no_argument, NULL, JSON},
+    {"replace", required_argument, NULL, REPLACE},
+    {"save", required_argument, NULL, SAVE},
+    {"load", required_argument, NULL, LOAD},
+    {"trust", no_argument, NULL, TRUST},
+    {"help", no_argument, NULL, HELP},
+    {NULL, 0, NULL, 0},
+};
+
+static bool is_one_of(const char *word, const char *a, const char *b, const char *c) {
+    return strcasecmp(word, a) == 0 || strcasecmp(word, b) == 0 || strcasecmp(word, c) == 0;
+}
+
+static bool read_color(const char *when) {
+    if (!when || is_one_of(when, "auto", "tty", "if-tty")) {
+        const char *terminal = getenv("TERM");
+        return isatty(STDOUT_FILENO) && terminal && strcmp(terminal, "dumb") != 0;
+    }
+    if (!is_one_of(when, "always", "yes", "force") && !is_one_of(when, "never", "no", "none")) {
+        fail("--color takes never, always or auto, not '%s'", when);
+    }
+    return is_one_of(when, "always", "yes", "force");
+}
+
+/* As for grep, a negative count is no limit. */
+static uint64_t read_count(const char *digits) {
+    char *end = NULL;
+    const intmax_t count = strtoimax(digits, &end, 10);
+    if (end == digits || *end) {
+        fail("invalid max count '%s'", digits);
+    }
+    return count < 0 ? UINT64_MAX : (uint64_t)count;
+}
+
+static _Noreturn void finish_with(const char *first, const char *second) {
+    put_string(first);
+    put_string(second);
+    put_string(*second ? "\n" : "");
+    flush_output();
+    exit(EXIT_SUCCESS);
+}
+
+static _Noreturn void refuse(int code, const char *word) {
+    const bool is_long =
+        strncmp(word, "--", 2) == 0 && (optopt == 0 || optopt >= COLOR || strchr(word, '='));
+    const char letter[] = {'-', (char)optopt, '\0'};
+    const char *name = is_long || code == ':' ? word : letter;
+    if (code == ':') {
+        fail("the option %s needs an argument", name);
+    }
+    fail("the option %s is not supported: see hayrake --help", name);
+}
+
+static bool *switch_for(options *o, int code) {
+    static const char letters[] = "iwxvnbra";
+    bool *const switches[] = {&o->ignore_case, &o->words,         &o->whole_lines,
+                              &o->invert,      &o->line_numbers,  &o->byte_offsets,
+                              &o->recursive,   &o->binary_as_text};
+    const char *letter = code < COLOR ? strchr(letters, code) : NULL;
+    return letter ? switches[letter - letters] : code == TRUST ? &o->trusted : NULL;
+}
+
+static const char **path_for(options *o, int code) {
+    return code == REPLACE ? &o->table
+           : code == SAVE  ? &o->save_path
+           : code == LOAD  ? &o->load_path
+                           : NULL;
+}
+
+static void choose_output(options *o, int code) {
+    static const char letters[] = {[SHOW_MATCHES] = 'o',
+                                   [SHOW_COUNT] = 'c',
+                                   [SHOW_FILES_WITH] = 'l',
+                                   [SHOW_FILES_WITHOUT] = 'L',
+                                   [SHOW_NOTHING] = 'q'};
+    const output_kind kind =
+        (output_kind)((const char *)memchr(letters, code, sizeof letters) - letters);
+    /* Of -l and -L, the last one given wins. */
+    if (kind > o->show || (kind == SHOW_FILES_WITH && o->show == SHOW_FILES_WITHOUT)) {
+        o->show = kind;
+    }
+}
+
+static void take_option(options *o, int code, const char *word) {
+    if (switch_for(o, code)) {
+        *switch_for(o, code) = true;
+    } else if (path_for(o, code)) {
+        if (*path_for(o, code)) {
+            fail("--replace, --save and --load can each be given only once");
+        }
+        *path_for(o, code) = optarg;
+    } else if (code == 'e' || code == 'f') {
+        o->sources[o->source_count++] = (term_source){optarg, code == 'f'};
+    } else if (code == 'H' || code == 'h') {
+        o->names = code == 'H' ? NAMES_ALWAYS : NAMES_NEVER;
+    } else if (code == 'm') {
+        o->max_count = read_count(optarg);
+    } else if (code == COLOR) {
+        o->color = read_color(optarg);
+    } else if (code == HELP || code == 'V') {
+        finish_with(code == HELP ? help : "hayrake ", code == HELP ? "" : hay_version());
+    } else if (code == '?' || code == ':') {
+        refuse(code, word);
+    } else if (code != 'F') {
+        choose_output(o, code);
+    }
+}
+
+void check_options_for_table(const options *o) {
+    if (o->show != SHOW_LINES || o->invert || o->line_numbers || o->byte_offsets ||
+        o->names == NAMES_ALWAYS || o->max_count != UINT64_MAX) {
+        fail(
+            "replacing prints all the text, and cannot go with -b, -c, -H, -l, -L, -m, -n, -o, -q, "
+            "-v or --json");
+    }
+}
+
+static void check_combination(const options *o) {
+    if ((o->source_count > 0) + (o->table != NULL) + (o->load_path != NULL) > 1) {
+        fail("the terms come from -e and -f, or --replace, or --load, but only one of those");
+    }
+    if (o->trusted && !o->load_path) {
+        fail("--trust goes only with --load");
+    }
+    if (o->save_path && (o->load_path || o->path_count > 0)) {
+        fail("--save searches nothing, and takes neither a FILE nor --load");
+    }
+    if (o->save_path && (o->whole_lines || o->invert)) {
+        fail("--save keeps only -i and -w: give -x and -v with --load");
+    }
+}
+
+options read_options(int argc, char **argv) {
+    options o = {.sources = or_fail(calloc((size_t)argc + 1, sizeof *o.sources)),
+                 .max_count = UINT64_MAX};
+    o.utf8 = setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+    bool json = false;
+    for (int code = 0;
+         (code = getopt_long(argc, argv, ":e:f:iwxFvm:oclLqnbHhraV", long_options, NULL)) != -1;) {
+        json |= code == JSON;
+        if (code != JSON) {
+            take_option(&o, code, argv[optind - 1]);
+        }
+    }
+    if (o.source_count == 0 && !o.table && !o.load_path) {
+        if (optind >= argc) {
+            fputs(USAGE "Try 'hayrake --help' for more information.\n", stderr);
+            exit(EXIT_TROUBLE);
+        }
+        o.sources[o.source_count++] = (term_source){argv[optind++], false};
+    }
+    if (json && (o.invert || o.show > SHOW_MATCHES)) {
+        fail("--json prints the matches, and cannot go with -c, -l, -L, -q or -v");
+    }
+    o.show = json ? SHOW_JSON : o.show;
+    o.paths = argv + optind;
+    o.path_count = (size_t)(argc - optind);
+    check_combination(&o);
+    return o;
+}

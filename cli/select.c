@@ -1,0 +1,132 @@
+/* Picks the lines of a block. The block is searched whole, and only a match's line is sought. */
+#include "output.h"
+#include "reader/utf8.h"
+#include "search.h"
+
+#include <wctype.h>
+
+/* A cursor finds matches ahead, and a seek throws those away. So it seeks past the rest of a line
+ * only once that has shown this many more. */
+enum { MOST_PASSED_OVER = 2 };
+
+static size_t line_end(const search *s, size_t at) {
+    return at + hay_find(s->text + at, s->len - at, "\n", 1);
+}
+
+/* The line of a match, which does not start before `from`. */
+static line line_of(const search *s, size_t from, hay_match match) {
+    const size_t before = hay_rfind(s->text + from, (size_t)match.start - from, "\n", 1);
+    return (line){before == HAY_NOT_FOUND ? from : from + before + 1,
+                  line_end(s, (size_t)match.end)};
+}
+
+/* Does the line's first match fill it? A term that did would be the leftmost and longest. */
+static bool fills_line(const search *s, hay_match match) {
+    return (match.start == 0 || s->text[match.start - 1] == '\n') && s->text[match.end] == '\n';
+}
+
+static void select_line(search *s, line l, const hay_match *first) {
+    const output_kind show = s->options->show;
+    s->selected++;
+    if (show <= SHOW_MATCHES && s->is_binary) {
+        s->has_hidden = s->is_done = true;
+    } else if (show <= SHOW_MATCHES || (show == SHOW_JSON && first)) {
+        print_line(s, l, first);
+    }
+    s->is_done |=
+        s->selected == s->options->max_count || (show > SHOW_COUNT && show <= SHOW_NOTHING);
+}
+
+/* Takes the lines in [begin, end), which have no match. */
+static void pass_lines(search *s, size_t begin, size_t end) {
+    while (s->options->invert && begin < end && !s->is_done) {
+        const line l = {begin, line_end(s, begin)};
+        select_line(s, l, NULL);
+        begin = l.end + 1;
+    }
+}
+
+/* For -w, an empty term needs a place with no word character on either side. */
+static bool has_empty_match(const search *s, line l) {
+    if (s->options->whole_lines || !s->options->words) {
+        return !s->options->whole_lines || l.begin == l.end;
+    }
+    bool after_word = false;
+    for (size_t at = l.begin; at < l.end;) {
+        uint32_t code = s->text[at];
+        const size_t len = s->options->utf8 ? utf8_decode(s->text + at, l.end - at, &code) : 1;
+        const bool is_word =
+            len > 0 && (code < 0x80 || s->options->utf8) && (code == '_' || iswalnum((wint_t)code));
+        if (!after_word && !is_word) {
+            return true;
+        }
+        after_word = is_word;
+        at += len > 0 ? len : 1;
+    }
+    return !after_word;
+}
+
+static void select_with_empty_term(search *s) {
+    for (line l = {0, 0}; l.begin < s->len && !s->is_done; l.begin = l.end + 1) {
+        l.end = line_end(s, l.begin);
+        hay_match match = {0};
+        bool found =
+            hay_searcher_find(s->set->searcher, s->text + l.begin, l.end - l.begin, &match);
+        match = (hay_match){l.begin + match.start, l.begin + match.end, match.needle};
+        found = found && (!s->options->whole_lines || fills_line(s, match));
+        if ((found || has_empty_match(s, l)) != s->options->invert) {
+            select_line(s, l, found ? &match : NULL);
+        }
+    }
+}
+
+/* The first match from `from` on. */
+static bool next_match(hay_cursor *cursor, size_t from, hay_match *match) {
+    for (size_t passed = 0; hay_cursor_next(cursor, match, 1) == 1; passed++) {
+        if (match->start >= from) {
+            return true;
+        }
+        if (passed == MOST_PASSED_OVER) {
+            hay_cursor_seek(cursor, from);
+        }
+    }
+    return false;
+}
+
+void select_lines(search *s) {
+    if (s->set->has_empty) {
+        select_with_empty_term(s);
+        return;
+    }
+    const options *o = s->options;
+    const bool needs_start = o->invert || o->show <= SHOW_MATCHES || o->show == SHOW_JSON;
+    hay_cursor cursor;
+    hay_cursor_init(&cursor, s->set->searcher, s->text, s->len);
+    size_t done = 0;
+    for (hay_match match; !s->is_done && next_match(&cursor, done, &match);) {
+        const line l = line_of(s, needs_start ? done : (size_t)match.start, match);
+        const bool matches = !o->whole_lines || fills_line(s, match);
+        pass_lines(s, done, matches ? l.begin : l.end + 1);
+        if (matches && !o->invert) {
+            select_line(s, l, &match);
+        }
+        done = l.end + 1;
+    }
+    pass_lines(s, done, s->len);
+}
+
+void replace_matches(search *s) {
+    hay_cursor cursor;
+    hay_cursor_init(&cursor, s->set->searcher, s->text, s->len);
+    size_t copied = 0;
+    for (hay_match match; hay_cursor_next(&cursor, &match, 1) == 1;) {
+        if (!s->options->whole_lines || fills_line(s, match)) {
+            const hay_needle with = s->set->replacements[match.needle];
+            put_bytes(s->text + copied, (size_t)match.start - copied);
+            put_bytes(with.bytes, with.len);
+            copied = (size_t)match.end;
+            s->selected++;
+        }
+    }
+    put_bytes(s->text + copied, s->len - s->end_is_added - copied);
+}

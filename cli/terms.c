@@ -1,0 +1,130 @@
+#include "terms.h"
+
+#include "gunzip.h"
+#include "output.h"
+#include "reader/lines.h"
+
+/* The terms point into the list's text, which is kept. */
+static line_list read_lines(const char *path) {
+    static reader r = {"hayrake", .gunzip = gunzip};
+    line_list list;
+    const char *fault = read_list(&list, &r, path);
+    if (fault) {
+        fail("%s: %s", path, fault);
+    }
+    return list;
+}
+
+static void add_terms(term_set *set, const hay_needle *terms, size_t count) {
+    set->terms = or_fail(realloc(set->terms, (set->count + count + 1) * sizeof *terms));
+    memcpy(set->terms + set->count, terms, count * sizeof *terms);
+    set->count += count;
+}
+
+static void add_list(term_set *set, const char *path) {
+    const line_list list = read_lines(path);
+    warn_of_trailing_space("hayrake", list.lines, list.count);
+    if (set->terms) {
+        add_terms(set, list.lines, list.count);
+        free(list.lines);
+    } else {
+        set->terms = list.lines;
+        set->count = list.count;
+    }
+}
+
+static void add_argument(term_set *set, const char *argument) {
+    for (bool more = true; more;) {
+        const size_t len = strcspn(argument, "\n");
+        set->has_empty |= len == 0;
+        add_terms(set, &(hay_needle){argument, len}, len > 0);
+        more = argument[len] != '\0';
+        argument += len + 1;
+    }
+}
+
+static size_t line_number(const line_list *list, hay_needle line) {
+    const size_t offset = (size_t)((const uint8_t *)line.bytes - list->text);
+    return 1 + hay_count(list->text, offset, "\n", 1) + hay_count(list->text, offset, "\r", 1) -
+           hay_count(list->text, offset, "\r\n", 2);
+}
+
+static void add_table(term_set *set, const char *path) {
+    const line_list list = read_lines(path);
+    set->terms = list.lines;
+    set->count = list.count;
+    set->replacements = or_fail(calloc(list.count + 1, sizeof *set->replacements));
+    for (size_t i = 0; i < list.count; i++) {
+        const hay_needle line = list.lines[i];
+        const size_t tabs = hay_count(line.bytes, line.len, "\t", 1);
+        const size_t tab = hay_find(line.bytes, line.len, "\t", 1);
+        if (tabs != 1 || tab == 0) {
+            fail("%s: line %zu has %s: it needs a term, one tab, and the term's replacement", path,
+                 line_number(&list, line),
+                 tabs == 0  ? "no tab"
+                 : tab == 0 ? "an empty term"
+                            : "several tabs");
+        }
+        set->terms[i].len = tab;
+        set->replacements[i] = (hay_needle){(const char *)line.bytes + tab + 1, line.len - tab - 1};
+    }
+    warn_of_trailing_space("hayrake", set->terms, set->count);
+}
+
+static hay_options options_for(const options *o, const term_set *set) {
+    bool utf8 = o->utf8 && (o->ignore_case || o->words);
+    for (size_t i = 0; utf8 && i < set->count; i++) {
+        const hay_needle term = set->terms[i];
+        if (!is_utf8(term.bytes, term.len)) {
+            warn("term %zu is not UTF-8, so -i and -w know only ASCII's letters", i + 1);
+            utf8 = false;
+        }
+    }
+    hay_options chosen = {.mode = HAY_LEFTMOST_LONGEST};
+    if (o->ignore_case) {
+        chosen.letter_case = utf8 ? HAY_CASE_FOLD_UTF8 : HAY_CASE_FOLD_ASCII;
+    }
+    if (o->words) {
+        chosen.boundary = utf8 ? HAY_WHOLE_WORDS_UTF8 : HAY_WHOLE_WORDS_ASCII;
+    }
+    return chosen;
+}
+
+term_set gather_terms(const options *o) {
+    term_set set = {.name = o->table ? input_name(o->table) : "a term"};
+    if (o->table) {
+        add_table(&set, o->table);
+    }
+    for (const term_source *s = o->sources; s < o->sources + o->source_count; s++) {
+        (s->is_file ? add_list : add_argument)(&set, s->argument);
+        set.name = s->is_file && o->source_count == 1 ? input_name(s->argument) : set.name;
+    }
+    set.options = options_for(o, &set);
+    return set;
+}
+
+/* Of equal terms the first wins, which may not be what the table's author expects. */
+static void warn_of_conflict(const term_set *set) {
+    for (size_t i = 0; i < set->count; i++) {
+        const hay_needle own = set->replacements[i];
+        hay_match match = {.needle = i};
+        hay_searcher_find(set->searcher, set->terms[i].bytes, set->terms[i].len, &match);
+        const hay_needle other = set->replacements[match.needle];
+        if (own.len != other.len || memcmp(own.bytes, other.bytes, own.len) != 0) {
+            warn("%s has several replacements for '%.*s', and the first counts", set->name,
+                 (int)set->terms[i].len, (const char *)set->terms[i].bytes);
+            return;
+        }
+    }
+}
+
+void compile_terms(term_set *set) {
+    const hay_status status =
+        hay_searcher_new_set(set->terms, set->count, &set->options, &set->searcher);
+    if (status != HAY_OK) {
+        fail("cannot compile %zu terms: %s", set->count, hay_status_message(status));
+    }
+    if (set->replacements) {
+        warn_of_conflict(set);
+    }
+}

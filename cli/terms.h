@@ -1,0 +1,27 @@
+/* What is searched for: gathered from the command line and compiled, or loaded. It lasts as long as
+ * the program does, and any fault in it ends the program. */
+#ifndef CLI_TERMS_H
+#define CLI_TERMS_H
+
+#include "options.h"
+
+typedef struct {
+    hay_needle *terms;
+    hay_needle *replacements; /* one for each, or NULL */
+    size_t count;
+    bool has_empty; /* -e '' was given, which the searcher does not take */
+    hay_options options;
+    hay_searcher *searcher;
+    const char *name; /* for warnings */
+} term_set;
+
+/* Leaves the searcher NULL. */
+term_set gather_terms(const options *o);
+
+void compile_terms(term_set *set);
+
+/* These two are in saved.c. */
+void save_terms(const term_set *set, const char *path);
+term_set load_terms(const options *o);
+
+#endif

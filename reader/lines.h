@@ -1,0 +1,77 @@
+/* Reads a list with one needle a line, as people save it: with LF, CRLF or CR, a byte-order mark,
+ * blank lines, or no last line end. Spaces within a line that is not blank belong to its needle. */
+#ifndef READER_LINES_H
+#define READER_LINES_H
+
+#include "reader.h"
+
+#include <hayrake.h>
+
+/* Stores the needles, which point into `data`, unless `needles` is NULL. Returns how many. */
+static inline size_t split_lines(const uint8_t *data, size_t len, hay_needle *needles) {
+    size_t count = 0;
+    for (size_t start = 0, end = 0, line_feed = 0; start < len; start = end + 1) {
+        /* Lists that were joined have a mark at the start of each. */
+        start += len - start >= 3 && !memcmp(data + start, "\xEF\xBB\xBF", 3) ? 3 : 0;
+        if (line_feed <= start) {
+            const uint8_t *found = memchr(data + start, '\n', len - start);
+            line_feed = found ? (size_t)(found - data) : len;
+        }
+        const uint8_t *carriage_return = memchr(data + start, '\r', line_feed - start);
+        end = carriage_return ? (size_t)(carriage_return - data) : line_feed;
+        size_t blanks = start;
+        while (blanks < end && (data[blanks] == ' ' || data[blanks] == '\t')) {
+            blanks++;
+        }
+        if (blanks < end && needles) {
+            needles[count] = (hay_needle){data + start, end - start};
+        }
+        count += blanks < end;
+    }
+    return count;
+}
+
+typedef struct {
+    uint8_t *text;
+    hay_needle *lines; /* which point into that */
+    size_t count;
+} line_list;
+
+/* Of the reader, `program` and perhaps `gunzip` must be set. Returns what went wrong, or NULL. Free
+ * the list either way. */
+static inline const char *read_list(line_list *list, reader *r, const char *path) {
+    const char *fault = NULL;
+    size_t len = 0;
+    r->name = input_name(path);
+    r->is_list = true;
+    *list = (line_list){.text = read_whole(r, path, &len, &fault)};
+    if (!list->text) {
+        return fault;
+    }
+    const size_t most =
+        1 + hay_count(list->text, len, "\n", 1) + hay_count(list->text, len, "\r", 1);
+    list->lines = calloc(most, sizeof *list->lines);
+    list->count = list->lines ? split_lines(list->text, len, list->lines) : 0;
+    return list->lines ? NULL : strerror(ENOMEM);
+}
+
+static inline void free_list(line_list *list) {
+    free(list->lines);
+    free(list->text);
+}
+
+/* A space at the end of a line may be meant, but cannot be seen, so it is worth a word. */
+static inline void warn_of_trailing_space(const char *program, const hay_needle *needles,
+                                          size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t last = ((const uint8_t *)needles[i].bytes)[needles[i].len - 1];
+        if (last == ' ' || last == '\t') {
+            const int shown = needles[i].len < 200 ? (int)needles[i].len : 200;
+            fprintf(stderr, "%s: '%.*s' in the list ends in white space, which has to match too\n",
+                    program, shown, (const char *)needles[i].bytes);
+            return;
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,109 @@
+#!/usr/bin/env bash
+# What the command has beyond grep, and how it fails. like_grep.py tests the rest.
+# usage: command.sh COMMAND
+hayrake=$1
+here=$(cd -P "$(dirname "$0")" && pwd)
+# shellcheck source=tests/cli/assert.sh
+source "$here/assert.sh"
+export LC_ALL=C.UTF-8
+
+printf 'no\nun Café, 😀\nZoë and "zoë"\nlast cola' >text
+printf 'café\n😀\nzoë\ncola\n' >list
+right=$("$hayrake" -inbo -f list text)
+same '2:6:Café 2:13:😀 3:18:Zoë 3:28:zoë 4:39:cola' "$(xargs <<<"$right")"
+
+echo "files as people save them"
+printf '\xef\xbb\xbfcafé\r\n\r\n \r\n😀\r\nzoë\rcola' >saved-list
+same "$right" "$("$hayrake" -inbo -f saved-list text 2>&1)"
+for encoding in UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+    for file in list text; do
+        { printf '\xef\xbb\xbf' && cat $file; } | iconv -f UTF-8 -t $encoding >wide-$file
+    done
+    same "$right" "$("$hayrake" -inbo -f wide-list wide-text 2>&1)"
+    same "$right" "$(gzip <wide-text | "$hayrake" -inbo -f <(gzip <wide-list) 2>&1)"
+    says 0 "no byte-order mark.*$encoding" "$hayrake" -f <(iconv -f UTF-8 -t $encoding list) text
+done
+{ head -c 9 text | gzip && tail -c +10 text | gzip && head -c 512 /dev/zero; } >joined.gz
+same "$right" "$("$hayrake" -inbo -f list joined.gz 2>&1)"
+# A byte at a time, so that marks, units and pairs are cut everywhere.
+iconv -f UTF-8 -t UTF-16 text >utf16
+for file in joined.gz wide-text utf16; do
+    same "$right" "$(dd bs=1 status=none <"$file" | "$hayrake" -inbo -f list 2>&1)"
+done
+seq 300000 >numbers
+iconv -t UTF-16 numbers | gzip >numbers.gz
+same "$(grep -nF 999 numbers)" "$("$hayrake" -n 999 numbers.gz)"
+says 2 'truncated' "$hayrake" -c 999 <(head -c 100000 numbers.gz)
+same 1 "$(grep -c '^[1-9]' out)"
+says 2 'damaged' "$hayrake" zoë <(gzip <text && echo more)
+same 'a� b�' "$(printf '\xff\xfea\0\0\xd8\n\0b\0x' | "$hayrake" -e a -e b | xargs)"
+says 1 'compressed.*xzcat' "$hayrake" cola <(printf '\xfd7zXZ\0')
+says 2 'zip archive' "$hayrake" -f <(printf 'PK\3\4') text
+says 0 'CRLF' "$hayrake" -x b <(printf 'a\r\nb\n')
+says 0 'term 2 is not UTF-8' "$hayrake" -i -e COLA -e $'\xe9' <(echo cola)
+
+echo "--json"
+same '{"file":"text","line":3,"start":28,"end":32,"term":"zoë","match":"zoë"}' \
+    "$("$hayrake" --json -i -f list text | sed -n 4p)"
+printf 'a\0"\\\t\xff\n' >$'odd\n"name'
+same '["odd\n\"name","\"\\\t�",2]' \
+    "$(LC_ALL=C "$hayrake" --json -e $'"\\\t\xff' odd*name | jq -c '[.file, .term, .start]')"
+same 2 "$("$hayrake" --json -m1 -i -f list text | wc -l)"
+
+echo "--replace"
+printf 'zoë\tZ\r\ncola\t\r\nlast\tcola\r\nzoë and\t&\r\n' >table
+same $'no\nun Café, 😀\n& "Z"\ncola .' "$("$hayrake" -iw --replace table text && echo .)"
+same $'Z\nzoë, zoë' "$(printf 'zoë\nzoë, zoë\n' | "$hayrake" -x --replace table)"
+same '' "$("$hayrake" --replace table numbers.gz | cmp - numbers 2>&1)"
+same 1 "$("$hayrake" --replace table numbers >/dev/null || echo $?)"
+says 2 'line 3 has no tab' "$hayrake" --replace <(printf 'a\tb\r\n\r\nc,d\r\n') text
+says 2 'line 1 has several tabs' "$hayrake" --replace <(printf 'a\tb\tc\n') text
+says 0 "several replacements for 'NO'" "$hayrake" -i --replace <(printf 'no\t1\nNO\t2\n') text
+says 2 'cannot go with' "$hayrake" -n --replace table text
+
+echo "--save and --load"
+"$hayrake" -i -f list --save list.hay && "$hayrake" -iw --replace table --save table.hay
+for trust in -F --trust; do
+    same "$right" "$("$hayrake" -nbo --load list.hay $trust text 2>&1)"
+    same "$right" "$("$hayrake" -nbo --load "$here/samples/list-1.hay" $trust text 2>/dev/null)"
+    same '& "Z"' "$("$hayrake" --load table.hay $trust text | sed -n 3p)"
+    same '& "Z"' "$("$hayrake" --load "$here/samples/table-1.hay" $trust text 2>/dev/null | sed -n 3p)"
+    says 2 'truncated' "$hayrake" --load <(head -c 200 list.hay) $trust text
+    says 2 'not a saved searcher' "$hayrake" --load /dev/zero $trust text
+    says 2 'not saved by hayrake --save' "$hayrake" --load "$here/../saved/format-1/one.hay" $trust text
+done
+says 0 'compiled again' "$hayrake" --load "$here/samples/list-1.hay" --trust text
+says 2 'saved without' "$hayrake" -w --load list.hay text
+says 2 'not a regular file' "$hayrake" --save /dev/null cola
+says 2 'File too large' bash -c 'trap "" XFSZ; ulimit -f 100; "$0" -f numbers --save list.hay' "$hayrake"
+same "list.hay $right" "$(echo list.hay*) $("$hayrake" -nbo --load list.hay text)"
+
+echo "errors"
+says 2 'option -E is not supported' "$hayrake" -iE cola text
+says 2 'option --include=a is not supported' "$hayrake" --include=a cola text
+says 2 'option -f needs an argument' "$hayrake" cola -f
+says 2 "invalid max count 'x'" "$hayrake" -m x cola text
+says 2 'absent: No such file' "$hayrake" -f absent text
+says 2 'write error: No space left' bash -c '"$0" cola text >/dev/full' "$hayrake"
+says 2 'input file is also the output' bash -c '"$0" cola list >>list' "$hayrake"
+same 1 "$({ "$hayrake" 1 numbers | head -n 1; } 2>&1)"
+same 1 "$({ trap '' PIPE && "$hayrake" 1 numbers | head -n 1; } 2>&1)"
+same 1 "$("$hayrake" --version | grep -cE '^hayrake [0-9]+\.[0-9]+\.[0-9]+$')"
+for option in $("$hayrake" --help | grep -oE -- '--[a-z-]+' | sort -u); do
+    grep -qF -- "${option//-/\\-}" "$here/../../cli/hayrake.1"
+    same "$option 0" "$option $?"
+done
+
+echo "pipes, and long lines"
+mkfifo to from
+"$hayrake" cola <to >from &
+{
+    echo cola >&3
+    read -r -t 20 line # the time limit only ends a failure
+} 3>to <from
+wait
+same cola "$line"
+prints '30000000:cola' "$hayrake" -bo cola < <(head -c 30000000 /dev/zero | tr '\0' x && printf cola)
+prints y "$hayrake" -m1 y < <(yes)
+
+finish

@@ -1,0 +1,82 @@
+#!/usr/bin/env python3
+"""Holds the command against GNU grep, byte for byte, on seeded mixes of flags, lists and texts.
+
+usage: like_grep.py COMMAND [ROUNDS]
+"""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+FLAGS = ["-i", "-w", "-x", "-v", "-c", "-l", "-L", "-n", "-b", "-o", "-H", "-h", "-q", "-a", "-r",
+         "-m1", "-m3", "-m0", "--color=always", "--ignore-case", "--word-regexp", "--only-matching",
+         "--line-number", "--byte-offset", "--text", "--max-count=2", "--invert-match", "--count"]
+LETTERS = [b"a", b"b", b"A", b"ab", b"_", b"1", *map(str.encode, "éÉжЖ")]
+OTHERS = [b" ", b" ", b"-", b".", b"\t", "—".encode()]
+READ_BYTES = 96 * 1024
+
+
+def text_of(rng: random.Random, pieces: list[bytes], terms: list[bytes], is_long: bool) -> bytes:
+    """A long one has terms across each border between two reads, and may be one line."""
+    odd = rng.choice([[], [], [], [b"\0"], [b"\xff"], [b"\r"]])
+    ends = [b"\n"] * rng.choice((0, 1, 4))
+    text = b"".join(rng.choices(pieces + terms + odd + ends, k=rng.choice((0, 1, 8, 60, 300))))
+    for border in (READ_BYTES, 2 * READ_BYTES) if is_long and terms else ():
+        term = rng.choice(terms)
+        length = border - len(text) - rng.randint(0, len(term)) - 1
+        text += (rng.choice((b"==", b"====\n")) * length)[:length] + b" " + term + b" "
+    return text + rng.choice((b"", b"\n"))
+
+
+def arguments_for(rng: random.Random) -> list[str | bytes]:
+    pieces = rng.sample(LETTERS, 3) + rng.sample(OTHERS, 2)
+    terms = [b"".join(rng.choices(pieces, k=rng.randint(1, 4)))
+             for _ in range(rng.choice((0, 1, 1, 2, 5, 40)))]
+    terms = [term for term in terms if term.strip()]  # a list's blank lines are a difference
+    Path("list").write_bytes(b"\n".join(terms))
+    for name in ("one", "two", "folder/three", "folder/inner/four"):
+        Path(name).write_bytes(text_of(rng, pieces, terms, name == "one" and rng.random() < 0.1))
+    given: list[str | bytes] = ["-f", "list"]
+    if terms and rng.random() < 0.4:
+        terms += [b""] * (rng.random() < 0.2)
+        given = rng.choice([["-e", b"\n".join(terms)], [b"-e" + term if term else "--regexp="
+                                                        for term in terms]])
+    paths = rng.choices(["one", "one", "one", "two", "-", "folder", "folder/", "link", "absent"],
+                        k=rng.choice((0, 1, 1, 1, 2, 3)))
+    return [*rng.sample(FLAGS, rng.randrange(5)), *given, *sorted(set(paths), key=paths.index)]
+
+
+def outcome(command: str, arguments: list[str | bytes], locale: str) -> tuple[object, ...]:
+    """Warnings of its own are no difference, but the files that it calls binary are."""
+    with open("two", "rb") as stdin:
+        done = subprocess.run([command, "-F", *arguments], stdin=stdin, capture_output=True,
+                              env={"LC_ALL": locale, "PATH": os.environ["PATH"]}, timeout=60)
+    return done.returncode, done.stdout, [line.split(b":", 1)[1] for line in done.stderr.splitlines()
+                                          if line.endswith((b"matches", b"directory"))]
+
+
+def main() -> int:
+    command, rounds = os.path.abspath(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 2000
+    failed, statuses = 0, set()
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        os.makedirs("folder/inner")
+        os.symlink("one", "link")
+        os.symlink("../one", "folder/link")
+        for seed in range(rounds):
+            rng = random.Random(seed)
+            arguments, locale = arguments_for(rng), rng.choice(("C", "C.UTF-8"))
+            ours, right = outcome(command, arguments, locale), outcome("grep", arguments, locale)
+            statuses.add(right[0])
+            if ours != right:
+                failed += 1
+                print(f"seed {seed}, {locale}: {arguments}\n  {ours!r:.300}\n  {right!r:.300}")
+    print(f"{rounds - failed} passed, {failed} failed")
+    return int(failed > 0 or statuses != {0, 1, 2})
+
+
+if __name__ == "__main__":
+    sys.exit(main())

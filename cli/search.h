@@ -20,6 +20,7 @@ typedef struct {
     uint64_t lines_before; /* and so many lie before it in the file */
 
     uint64_t selected;
+    bool most_lines_match; /* in the last block */
     bool is_binary;
     bool has_hidden; /* a selected line was not printed, as it is binary */
     bool is_done;    /* the rest of the file cannot change the output */

@@ -1,13 +1,12 @@
-/* Picks the lines of a block. The block is searched whole, and only a match's line is sought. */
+/* Picks the lines of a block. Mostly the block is searched whole, and only a match's line is
+ * sought. Where most lines match, each gets a find of its own, which stops at its first match. */
 #include "output.h"
 #include "reader/utf8.h"
 #include "search.h"
 
 #include <wctype.h>
 
-/* A cursor finds matches ahead, and a seek throws those away. So it seeks past the rest of a line
- * only once that has shown this many more. */
-enum { MOST_PASSED_OVER = 2 };
+enum { BATCH = 64 };
 
 static size_t line_end(const search *s, size_t at) {
     return at + hay_find(s->text + at, s->len - at, "\n", 1);
@@ -66,53 +65,56 @@ static bool has_empty_match(const search *s, line l) {
     return !after_word;
 }
 
-static void select_with_empty_term(search *s) {
+/* These two return how many of the block's bytes lie in lines that have a match. */
+static size_t select_line_by_line(search *s) {
+    size_t matched = 0;
     for (line l = {0, 0}; l.begin < s->len && !s->is_done; l.begin = l.end + 1) {
         l.end = line_end(s, l.begin);
         hay_match match = {0};
         bool found =
             hay_searcher_find(s->set->searcher, s->text + l.begin, l.end - l.begin, &match);
         match = (hay_match){l.begin + match.start, l.begin + match.end, match.needle};
+        matched += found ? l.end - l.begin : 0;
         found = found && (!s->options->whole_lines || fills_line(s, match));
-        if ((found || has_empty_match(s, l)) != s->options->invert) {
+        if ((found || (s->set->has_empty && has_empty_match(s, l))) != s->options->invert) {
             select_line(s, l, found ? &match : NULL);
         }
     }
+    return matched;
 }
 
-/* The first match from `from` on. */
-static bool next_match(hay_cursor *cursor, size_t from, hay_match *match) {
-    for (size_t passed = 0; hay_cursor_next(cursor, match, 1) == 1; passed++) {
-        if (match->start >= from) {
-            return true;
-        }
-        if (passed == MOST_PASSED_OVER) {
-            hay_cursor_seek(cursor, from);
-        }
-    }
-    return false;
-}
-
-void select_lines(search *s) {
-    if (s->set->has_empty) {
-        select_with_empty_term(s);
-        return;
-    }
+static size_t select_by_matches(search *s) {
     const options *o = s->options;
-    const bool needs_start = o->invert || o->show <= SHOW_MATCHES || o->show == SHOW_JSON;
     hay_cursor cursor;
     hay_cursor_init(&cursor, s->set->searcher, s->text, s->len);
+    size_t matched = 0;
     size_t done = 0;
-    for (hay_match match; !s->is_done && next_match(&cursor, done, &match);) {
-        const line l = line_of(s, needs_start ? done : (size_t)match.start, match);
-        const bool matches = !o->whole_lines || fills_line(s, match);
-        pass_lines(s, done, matches ? l.begin : l.end + 1);
-        if (matches && !o->invert) {
-            select_line(s, l, &match);
+    for (size_t count = BATCH; count == BATCH && !s->is_done;) {
+        hay_match batch[BATCH];
+        count = hay_cursor_next(&cursor, batch, BATCH);
+        for (const hay_match *match = batch; match < batch + count && !s->is_done; match++) {
+            if (match->start < done) {
+                continue;
+            }
+            const line l = line_of(s, done, *match);
+            const bool counts = !o->whole_lines || fills_line(s, *match);
+            pass_lines(s, done, counts ? l.begin : l.end + 1);
+            if (counts && !o->invert) {
+                select_line(s, l, match);
+            }
+            matched += l.end - l.begin;
+            done = l.end + 1;
         }
-        done = l.end + 1;
     }
     pass_lines(s, done, s->len);
+    return matched;
+}
+
+/* The share is from the cells words/10000 and words/100000 of `bench/compare command`. */
+void select_lines(search *s) {
+    const size_t matched =
+        s->set->has_empty || s->most_lines_match ? select_line_by_line(s) : select_by_matches(s);
+    s->most_lines_match = matched > s->len / 4 * 3;
 }
 
 void replace_matches(search *s) {

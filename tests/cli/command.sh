@@ -95,6 +95,9 @@ for option in $("$hayrake" --help | grep -oE -- '--[a-z-]+' | sort -u); do
 done
 
 echo "pipes, and long lines"
+for flags in -n -vn -ob -xc; do # most lines match, and then few
+    same "$(grep -F $flags -e 1 -e 22 numbers | cksum)" "$("$hayrake" $flags -e 1 -e 22 numbers | cksum)"
+done
 mkfifo to from
 "$hayrake" cola <to >from &
 {

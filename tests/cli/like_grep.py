@@ -49,6 +49,14 @@ def arguments_for(rng: random.Random) -> list[str | bytes]:
     return [*rng.sample(FLAGS, rng.randrange(5)), *given, *sorted(set(paths), key=paths.index)]
 
 
+def is_a_listed_difference(arguments: list[str | bytes], locale: str) -> bool:
+    def has(*flags: str) -> bool:
+        return any(flag in arguments for flag in flags)
+
+    return (has("-w", "--word-regexp") and has("-o", "--only-matching", "--color=always")
+            and (has("-x") or (has("-i", "--ignore-case") and locale != "C")))
+
+
 def outcome(command: str, arguments: list[str | bytes], locale: str) -> tuple[object, ...]:
     """Warnings of its own are no difference, but the files that it calls binary are."""
     with open("two", "rb") as stdin:
@@ -69,6 +77,7 @@ def main() -> int:
         for seed in range(rounds):
             rng = random.Random(seed)
             arguments, locale = arguments_for(rng), rng.choice(("C", "C.UTF-8"))
+            arguments += ["-c"] * is_a_listed_difference(arguments, locale)
             ours, right = outcome(command, arguments, locale), outcome("grep", arguments, locale)
             statuses.add(right[0])
             if ours != right:

@@ -1,7 +1,7 @@
 """Races the command against grep -F and ripgrep: whole processes, on one thread, into a pipe.
 
-In each cell all must print the same bytes. A ratio is Hayrake's speed over the faster peer's. A peer
-that takes over ten times as long as the other is stopped, and left out.
+In each cell all must print the same bytes. A ratio is Hayrake's speed over the faster peer's.
+A peer that takes over ten times as long as the other is stopped, and left out.
 """
 
 import argparse
@@ -32,14 +32,14 @@ def generators(words: list[str], rng: random.Random) -> dict[str, Callable[[], s
 
 
 def write_files(kind: str, count: int) -> None:
-    """Real lines of logs. One in ten ends in a lookalike of the terms, and one in 1,000 in a term."""
+    """Real lines of logs. One in ten ends in a lookalike, and one in 1,000 in a term."""
     rng = random.Random(count)
     generate = generators((BUILD / "texts/words").read_text().split(), rng)[kind]
     terms: dict[str, None] = {}
     while len(terms) < count:
         terms[generate()] = None
     listed = list(terms)
-    logs = (BUILD / "texts/logs").read_bytes().decode("ascii", "ignore").replace("\0", "").split("\n")
+    logs = (BUILD / "texts/logs").read_text("ascii", "ignore").replace("\0", "").split("\n")
     lines = rng.choices(logs, k=TEXT_BYTES * len(logs) // sum(map(len, logs)))
     for at in range(0, len(lines), 10):
         lines[at] += " " + (generate() if at % 1000 else rng.choice(listed))
@@ -90,7 +90,8 @@ def main() -> None:
         for cell, flags in cells.items():
             times = race([f"-{flag}" for flag in flags], args.limit)
             own = times.pop("hayrake")
-            best, rival = min(((s, name) for name, s in times.items()), default=(args.limit, "limit"))
+            best, rival = min(((s, name) for name, s in times.items()),
+                              default=(args.limit, "limit"))
             groups.setdefault("long lists" if count > 1000 else "short lists", []).append(
                 (best / own, cell))
             print(f"{cell:28} {own * 1e3:9.1f} ms {best / own:7.2f} against {rival}", flush=True)

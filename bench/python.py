@@ -244,7 +244,7 @@ def saved(count: int, with_rules: bool, loading: bool) -> Engines:
     before = private_bytes()
     loaded = load(path, trusted=True)
     loaded.count(text)
-    print(f"A file of {path.stat().st_size} bytes took {private_bytes() - before} of private memory")
+    print(f"A file of {path.stat().st_size} bytes took {private_bytes() - before} private ones")
     return {"hayrake": lambda: loaded.count(text), "compiled": lambda: compiled.count(text)}
 
 
@@ -321,7 +321,8 @@ def main() -> None:
                         help="only check that the engines agree, where the needles are few")
     args = parser.parse_args()
     cells = [cell for cell in all_cells() if fnmatch(cell.name, args.cell)]
-    cells = [cell for cell in cells if not args.check or not re.search("/(10|30)0000?/?", cell.name)]
+    if args.check:
+        cells = [cell for cell in cells if not re.search("/[13]0000", cell.name)]
     if not cells:
         parser.error(f"no cell matches '{args.cell}'")
     print(f"Python {sys.version.split()[0]}", *(f"{peer} {version(peer)}" for peer in PEERS),

@@ -72,8 +72,8 @@ def search_block(plugin: str, path: str, begin: int, end: int) -> tuple[bytes, s
         if begin < offset <= end:
             found += struct.pack(RECORD, offset - utf8_len(text[match.start:done]), match.needle)
     # Spaces stand in for the margins that a file's own ends lack.
-    at_end = len(data) < end + CHAR_BYTES - first
-    return bytes(found), terms.doubt(" " * CHAR_BYTES * (first == 0) + text + " " * CHAR_BYTES * at_end)
+    margin, at_end = " " * CHAR_BYTES, len(data) < end + CHAR_BYTES - first
+    return bytes(found), terms.doubt(margin * (first == 0) + text + margin * at_end)
 
 
 def cut_into_blocks(paths: list[str], size: int, failed: set[str]) -> Iterator[Block]:

@@ -25,7 +25,7 @@ def _only_column(columns: list[Any]) -> Any:
 
 
 def _as_list(answer: Column, operation: str) -> list[Any]:
-    return list(map(RowMatch._make, answer) if operation == "find_all" else answer)
+    return list(map(RowMatch._make, answer)) if operation == "find_all" else list(answer)
 
 
 def _for_pyarrow(pa: Any, search: Search, operation: str, column: Any) -> Any:
@@ -94,7 +94,8 @@ def _pandas_rows(series: Any) -> object:
 def _pandas_strings(pd: Any, answer: Column, series: Any) -> Any:
     own = series.cat.categories if series.dtype == "category" else series
     if not _is_arrow_backed(own):
-        return pd.array(list(answer), own.dtype if isinstance(own.dtype, pd.StringDtype) else object)
+        is_string = isinstance(own.dtype, pd.StringDtype)
+        return pd.array(list(answer), own.dtype if is_string else object)
     pa = sys.modules["pyarrow"]
     strings = pa.array(answer)
     if isinstance(own.dtype, pd.ArrowDtype):

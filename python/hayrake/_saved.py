@@ -79,7 +79,8 @@ def load(path: Path, trusted: bool = False) -> Any:
     """
     table = None
 
-    def describe(saved: Any, begin: int, length: int) -> tuple[bool, bool, str, str, frozenset[int]]:
+    def describe(saved: Any, begin: int, length: int) -> tuple[object, ...]:
+        """Is it of str? Is it foreign? Its two kinds of word characters, and its bare terms."""
         nonlocal table
         end = begin + length
         if saved[begin:min(begin + len(_TAG), end)] != _TAG:

@@ -34,7 +34,8 @@ LAYOUTS = {
     "views": lambda rows, kind: sliced(rows, kind, "%s_view"),
     "chunks": lambda rows, kind: in_chunks(arrow(rows, kind, "%s")),
     "dictionary": lambda rows, kind: arrow(rows, kind, "%s").dictionary_encode(),
-    "null values": lambda rows, kind: in_chunks(arrow(rows, kind, "%s").dictionary_encode("encode")),
+    "null values": lambda rows, kind: in_chunks(
+        arrow(rows, kind, "%s").dictionary_encode("encode")),
     "table": lambda rows, kind: pa.table({"a": in_chunks(arrow(rows, kind, "%s"))}),
     "reader": lambda rows, kind: pa.table({"a": arrow(rows, kind, "%s")}).to_reader(7),
     "struct": lambda rows, kind: pa.StructArray.from_arrays(
@@ -47,7 +48,8 @@ LAYOUTS = {
     "pandas objects": lambda rows, kind: pd.Series(rows, dtype=object),
     "pandas strings": lambda rows, kind: pd.Series(
         rows, dtype="string[python]" if kind is str else object),
-    "pandas arrow": lambda rows, kind: arrow(rows, kind, "%s").to_pandas(types_mapper=pd.ArrowDtype),
+    "pandas arrow": lambda rows, kind: arrow(rows, kind, "%s").to_pandas(
+        types_mapper=pd.ArrowDtype),
     "pandas categories": lambda rows, kind: pd.Series(rows, dtype="category"),
     "duckdb": lambda rows, kind: duckdb.from_arrow(pa.table({"a": arrow(rows, kind, "%s")})),
 }
@@ -91,7 +93,8 @@ def test_each_method_agrees_with_that_for_one_text(layout, kind):
 
         check(searcher.contains_rows, searcher.contains)
         check(searcher.count_rows, searcher.count)
-        right = [(i, *match) for i, row in enumerate(rows) if row for match in searcher.find_all(row)]
+        right = [(i, *match) for i, row in enumerate(rows) if row
+                 for match in searcher.find_all(row)]
         assert as_list(searcher.find_all_rows(LAYOUTS[layout](rows, kind))) == right, seed
         total += len(right)
         if options["mode"] != "overlapping":

@@ -23,12 +23,14 @@ def test_known_answers(needles, text, options, right):
     searcher = Searcher(needles, **options)
     stream = searcher.stream()
     assert searcher.find_all(text) == list(searcher.find_iter(text)) == right
-    assert sum((stream.feed(text[i:i + 1]) for i in range(len(text))), []) + stream.finish() == right
+    fed = sum((stream.feed(text[i:i + 1]) for i in range(len(text))), [])
+    assert fed + stream.finish() == right
     assert searcher.find_all_rows([text, text]) == [(row, *m) for row in (0, 1) for m in right]
 
 
 def test_an_anchor_holds_in_a_text_of_several_pieces():
-    searcher = Searcher([Term(b"ab", at_start=True), Term(b"b", min_start=2**21, max_end=2**21 + 2)])
+    searcher = Searcher([Term(b"ab", at_start=True),
+                         Term(b"b", min_start=2**21, max_end=2**21 + 2)])
     text = b"ab" * 2**21
     assert searcher.find_all(text) == [(0, 2, 0), (2**21 + 1, 2**21 + 2, 1)]
     assert searcher.rfind(text) == (2**21 + 1, 2**21 + 2, 1)
@@ -40,7 +42,8 @@ def test_a_term_is_a_value():
     assert repr(term) == r"Term(b'H\x00', at_end=True, mask=b'\xff\x00')"
     assert Searcher([term, b"a"]).needles == (term, b"a")
     assert Replacer({term: b"!"}).replace(b"HiHi") == b"Hi!"
-    assert Searcher(term).replace(b"Hi", {term: b"!"}) == Searcher(term).replace(b"Hi", {b"H\0": b"!"})
+    for key in (term, term.needle):
+        assert Searcher(term).replace(b"Hi", {key: b"!"}) == b"!"
     with pytest.raises(AttributeError):
         term.at_end = False
 

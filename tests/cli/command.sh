@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # What the command has beyond grep, and how it fails. like_grep.py tests the rest.
 # usage: command.sh COMMAND
+# shellcheck disable=SC2016 # for the inner shells
 hayrake=$1
 here=$(cd -P "$(dirname "$0")" && pwd)
 # shellcheck source=tests/cli/assert.sh

@@ -21,7 +21,7 @@ READ_BYTES = 96 * 1024
 
 def text_of(rng: random.Random, pieces: list[bytes], terms: list[bytes], is_long: bool) -> bytes:
     """A long one has terms across each border between two reads, and may be one line."""
-    odd = rng.choice([[], [], [], [b"\0"], [b"\xff"], [b"\r"]])
+    odd = [rng.choice((b"\0", b"\xff", b"\r"))] * rng.randrange(2)
     ends = [b"\n"] * rng.choice((0, 1, 4))
     text = b"".join(rng.choices(pieces + terms + odd + ends, k=rng.choice((0, 1, 8, 60, 300))))
     for border in (READ_BYTES, 2 * READ_BYTES) if is_long and terms else ():
@@ -62,8 +62,9 @@ def outcome(command: str, arguments: list[str | bytes], locale: str) -> tuple[ob
     with open("two", "rb") as stdin:
         done = subprocess.run([command, "-F", *arguments], stdin=stdin, capture_output=True,
                               env={"LC_ALL": locale, "PATH": os.environ["PATH"]}, timeout=60)
-    return done.returncode, done.stdout, [line.split(b":", 1)[1] for line in done.stderr.splitlines()
-                                          if line.endswith((b"matches", b"directory"))]
+    messages = [line.split(b":", 1)[1] for line in done.stderr.splitlines()
+                if line.endswith((b"matches", b"directory"))]
+    return done.returncode, done.stdout, messages
 
 
 def main() -> int:

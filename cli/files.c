@@ -135,8 +135,9 @@ static void search_entry(run *r, int folder, const char *name, const char *entry
     while (len > 0 && name[len - 1] == '/') {
         len--;
     }
-    char *path = or_fail(malloc(len + strlen(entry) + 2));
-    stpcpy(stpcpy((char *)memcpy(path, name, len) + len, *name ? "/" : ""), entry);
+    const size_t size = len + strlen(entry) + 2;
+    char *path = or_fail(malloc(size));
+    snprintf(path, size, "%.*s%s%s", (int)len, name, *name ? "/" : "", entry);
     struct stat facts;
     if (fstatat(folder, entry, &facts, AT_SYMLINK_NOFOLLOW) != 0) {
         complain(r, path, strerror(errno));

@@ -133,11 +133,11 @@ static bool starts_with(hay_needle note, const char *tag) {
 }
 
 /* The search relies on this much: matches come in order, and lie within lines. */
-static bool read_terms(term_set *set, const void *saved, hay_needle note, bool trusted) {
+static bool read_terms(term_set *set, hay_needle note, bool trusted) {
     set->terms = or_fail(calloc(set->count + 1, sizeof *set->terms));
     bool valid = set->options.mode == HAY_LEFTMOST_LONGEST && set->options.algorithm == HAY_AUTO;
     for (size_t i = 0; valid && i < set->count; i++) {
-        const hay_term term = hay_saved_term(saved, i);
+        const hay_term term = hay_saved_term(set->saved, i);
         set->terms[i] = (hay_needle){term.bytes, term.len};
         valid = trusted || (!term.mask && !memchr(term.bytes, '\n', term.len));
     }
@@ -159,8 +159,9 @@ term_set load_terms(const options *o) {
     term_set set = {.count = loaded.count,
                     .options = loaded.options,
                     .searcher = loaded.searcher,
-                    .name = input_name(path)};
-    if (!read_terms(&set, saved.bytes, loaded.note, o->trusted)) {
+                    .name = input_name(path),
+                    .saved = saved.bytes};
+    if (!read_terms(&set, loaded.note, o->trusted)) {
         fail("%s: it was not saved by hayrake --save", path);
     }
     if ((o->ignore_case && !set.options.letter_case) || (o->words && !set.options.boundary)) {

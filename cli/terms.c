@@ -17,8 +17,9 @@ static line_list read_lines(const char *path) {
 
 static void add_terms(term_set *set, const hay_needle *terms, size_t count) {
     set->terms = or_fail(realloc(set->terms, (set->count + count + 1) * sizeof *terms));
-    memcpy(set->terms + set->count, terms, count * sizeof *terms);
-    set->count += count;
+    for (size_t i = 0; i < count; i++) {
+        set->terms[set->count++] = terms[i];
+    }
 }
 
 static void add_list(term_set *set, const char *path) {

@@ -12,7 +12,8 @@ typedef struct {
     bool has_empty; /* -e '' was given, which the searcher does not take */
     hay_options options;
     hay_searcher *searcher;
-    const char *name; /* for warnings */
+    const char *name;  /* for warnings */
+    const void *saved; /* the contents of the file that it was loaded from, or NULL */
 } term_set;
 
 /* Leaves the searcher NULL. */

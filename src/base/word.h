@@ -54,6 +54,7 @@ HAY_INLINE uint64_t word_splat(uint8_t byte) {
 HAY_INLINE uint64_t word_load_exactly(const uint8_t *bytes, size_t count) {
     uint64_t word = 0;
     if (HAY_LITTLE_ENDIAN) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): no term's pool is NULL */
         memcpy(&word, bytes, count);
         return word;
     }

@@ -167,7 +167,7 @@ static bool take_row(const hay_row *row, void *context) {
     const hay_needle right = bytes_of_row(c, c->next_row);
     c->agrees &= row->index == c->next_row && !row->bytes == !right.bytes &&
                  row->len == right.len &&
-                 (right.len == 0 || memcmp(row->bytes, right.bytes, right.len) == 0);
+                 (!row->bytes || !right.bytes || memcmp(row->bytes, right.bytes, right.len) == 0);
     check_rows_before(c, c->next_row + 1);
     return true;
 }

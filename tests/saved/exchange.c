@@ -33,7 +33,7 @@ static const struct {
      {"\0\xFF", 2},
      " 0-2:0 1-2:1"},
     {"terms",
-     {.terms = terms, .count = 4, .options = {HAY_OVERLAPPING, HAY_CASE_FOLD_ASCII}},
+     {.terms = terms, .count = 4, .options = {HAY_OVERLAPPING, .letter_case = HAY_CASE_FOLD_ASCII}},
      {"MZpePEh\x8B\7La.org", 15},
      " 0-2:0 4-6:1 6-10:2 11-15:3"},
 };

@@ -12,10 +12,8 @@ static const char table_tag[] = "hayrake 1\nr\n";
 
 enum { OFFSET_BYTES = 8 };
 
-static hay_needle note_for(const term_set *set) {
-    if (!set->replacements) {
-        return (hay_needle){list_tag, sizeof list_tag - 1};
-    }
+/* The caller frees it. */
+static uint8_t *note_with_table(const term_set *set, size_t *len) {
     size_t end = OFFSET_BYTES * (set->count + 1);
     size_t total = end;
     for (size_t i = 0; i < set->count; i++) {
@@ -32,7 +30,8 @@ static hay_needle note_for(const term_set *set) {
             end += set->replacements[i].len;
         }
     }
-    return (hay_needle){note, sizeof table_tag - 1 + total};
+    *len = sizeof table_tag - 1 + total;
+    return note;
 }
 
 static bool write_to(const void *bytes, size_t len, void *file) {
@@ -45,11 +44,15 @@ static const char *write_terms(const term_set *set, int descriptor, mode_t mode)
     if (!file) {
         return strerror(errno);
     }
-    const hay_save_spec spec = {set->terms, .count = set->count, .options = set->options,
-                                .note = note_for(set)};
+    hay_save_spec spec = {set->terms, .count = set->count, .options = set->options,
+                          .note = {list_tag, sizeof list_tag - 1}};
+    uint8_t *note = set->replacements ? note_with_table(set, &spec.note.len) : NULL;
+    spec.note.bytes = note ? note : spec.note.bytes;
     const hay_status status = hay_save(&spec, NULL, write_to, file);
+    const int error = errno;
+    free(note);
     if (status != HAY_OK) {
-        return status == HAY_ERR_WRITE ? strerror(errno) : hay_status_message(status);
+        return status == HAY_ERR_WRITE ? strerror(error) : hay_status_message(status);
     }
     return fflush(file) == 0 && fsync(descriptor) == 0 && fclose(file) == 0 ? NULL
                                                                             : strerror(errno);
@@ -60,7 +63,7 @@ void save_terms(const term_set *set, const char *path) {
     if (set->has_empty) {
         fail("an empty term cannot be saved");
     }
-    const char *resolved = realpath(path, NULL);
+    char *resolved = realpath(path, NULL);
     const char *target = resolved ? resolved : path;
     const mode_t forbidden = umask(0);
     struct stat old = {.st_mode = S_IFREG | (0666 & ~forbidden)};
@@ -80,6 +83,7 @@ void save_terms(const term_set *set, const char *path) {
         fail("%s: %s", path, fault);
     }
     free(partial);
+    free(resolved);
 }
 
 /* A file that is not trusted is copied, as it could change while it is checked. */

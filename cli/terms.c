@@ -12,6 +12,10 @@ static line_list read_lines(const char *path) {
     if (fault) {
         fail("%s: %s", path, fault);
     }
+    if (list.count == 0) {
+        free(list.text);
+        list.text = NULL;
+    }
     return list;
 }
 

@@ -13,6 +13,9 @@ static line_list read_lines(const char *path) {
         fail("%s: %s", path, fault);
     }
     if (list.count == 0) {
+        if (list.text && list.text[0]) {
+            warn("%s has only blank lines, and so no terms", input_name(path));
+        }
         free(list.text);
         list.text = NULL;
     }
@@ -54,15 +57,31 @@ static size_t line_number(const line_list *list, hay_needle line) {
            hay_count(list->text, offset, "\r\n", 2);
 }
 
+/* A spreadsheet may have added them. */
+static void warn_of_quotes(const term_set *set) {
+    for (const hay_needle *term = set->terms; term < set->terms + set->count; term++) {
+        const char *bytes = term->bytes;
+        if (term->len > 2 && bytes[0] == '"' && bytes[term->len - 1] == '"') {
+            warn("%.*s in %s is in quotes, which have to match too", (int)term->len, bytes,
+                 set->name);
+            return;
+        }
+    }
+}
+
 static void add_table(term_set *set, const char *path) {
     const line_list list = read_lines(path);
     set->terms = list.lines;
     set->count = list.count;
     set->replacements = or_fail(calloc(list.count + 1, sizeof *set->replacements));
     for (size_t i = 0; i < list.count; i++) {
-        const hay_needle line = list.lines[i];
-        const size_t tabs = hay_count(line.bytes, line.len, "\t", 1);
+        hay_needle line = list.lines[i];
         const size_t tab = hay_find(line.bytes, line.len, "\t", 1);
+        /* A spreadsheet may add empty columns. */
+        while (line.len - 1 > tab && ((const char *)line.bytes)[line.len - 1] == '\t') {
+            line.len--;
+        }
+        const size_t tabs = hay_count(line.bytes, line.len, "\t", 1);
         if (tabs != 1 || tab == 0) {
             fail("%s: line %zu has %s: it needs a term, one tab, and the term's replacement", path,
                  line_number(&list, line),
@@ -74,6 +93,7 @@ static void add_table(term_set *set, const char *path) {
         set->replacements[i] = (hay_needle){(const char *)line.bytes + tab + 1, line.len - tab - 1};
     }
     warn_of_trailing_space("hayrake", set->terms, set->count);
+    warn_of_quotes(set);
 }
 
 static hay_options options_for(const options *o, const term_set *set) {

@@ -5,9 +5,9 @@
 /* The model is made from a sample of about this many needles. Fewer decide how it is used. */
 enum { SAMPLED_NEEDLES = 2048, PROBED_NEEDLES = 128 };
 
-/* Needles shorter than this on average are taken for words. Unless more than one in eight of them
- * have the same bytes at their candidates, they need no model: see `set-compile words/1000`. */
-enum { WORD_LIKE_LEN = 12, COMMON_START = 8 };
+/* Words need no model, unless more than one in so many have the same bytes at their candidates: see
+ * `set-compile words/1000`. */
+enum { COMMON_START = 8 };
 
 /* A needle with this many predictable bytes limits the width, but not below the least. */
 enum { MUCH_SHARED = 8, LEAST_WIDTH = 6 };
@@ -108,7 +108,7 @@ static bool needs_model(const hay_set_spec *spec, size_t step) {
                        ++starts[(start | hay_folding_word_mask(spec->folding)) * HAY_MIX_A >> 56]);
         total += region.len;
     }
-    return total > WORD_LIKE_LEN * sampled || most > 1 + sampled / COMMON_START;
+    return total > HAY_WORD_LIKE_LEN * sampled || most > 1 + sampled / COMMON_START;
 }
 
 static void learn_from(hay_key_model *model, hay_needle region) {

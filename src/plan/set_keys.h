@@ -50,6 +50,9 @@ typedef struct {
     size_t shuffle_entries;
 } hay_key_list;
 
+/* Needles that are shorter than this on average are taken for words. */
+enum { HAY_WORD_LIKE_LEN = 12 };
+
 /* The needles that can be reported, as the filters' planners see them. */
 typedef struct {
     const hay_needle *needles;
@@ -57,7 +60,7 @@ typedef struct {
     hay_folding folding;
     bool backward; /* candidates are the needles' last bytes */
     size_t shuffle_entries;
-    size_t region; /* one of those two lengths */
+    size_t region; /* how many bytes of a needle, from its candidate on, may hold its key */
 } hay_set_spec;
 
 /* The part of a needle in which a key or a rare byte may lie. */

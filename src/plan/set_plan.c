@@ -5,7 +5,7 @@
 
 /* Short needles, such as words, match often and are walked fastest in cells, so only long runs
  * become chains. For long needles, chains save most of the memory. */
-enum { WORD_LIKE_LEN = 12, FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
+enum { FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 
 /* With such odds of a match at each position, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
@@ -74,7 +74,7 @@ static size_t shortest_chain_for(const hay_needle *needles, size_t count) {
     for (size_t i = 0; i < count; i++) {
         total += needles[i].len;
     }
-    if (total >= WORD_LIKE_LEN * count) {
+    if (total >= HAY_WORD_LIKE_LEN * count) {
         return SHORTEST_CHAIN;
     }
     return count > FEW_WORDS ? SHORTEST_CHAIN_IN_WORDS : SHORTEST_CHAIN_IN_WORDS / 2;

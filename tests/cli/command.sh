@@ -60,6 +60,9 @@ same 1 "$("$hayrake" --replace table numbers >/dev/null || echo $?)"
 says 2 'line 3 has no tab' "$hayrake" --replace <(printf 'a\tb\r\n\r\nc,d\r\n') text
 says 2 'line 1 has several tabs' "$hayrake" --replace <(printf 'a\tb\tc\n') text
 says 0 "several replacements for 'NO'" "$hayrake" -i --replace <(printf 'no\t1\nNO\t2\n') text
+says 1 'in quotes' "$hayrake" --replace <(printf '"no"\t"yes"\n') text
+prints yes "$hayrake" --replace <(printf 'no\tyes\t\t\n') <<<no
+says 1 'only blank lines' "$hayrake" -f <(echo) text
 says 2 'cannot go with' "$hayrake" -n --replace table text
 
 echo "--save and --load"

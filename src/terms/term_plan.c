@@ -126,8 +126,10 @@ static bool measure(const builder *b, hay_part *part, const core_list *cores) {
         part->window.max_end =
             window.max_end > part->window.max_end ? window.max_end : part->window.max_end;
         part->reach = hay_max(part->reach, hay_term_reach(rules, term->len));
-        folds = folds || (!(term->conditions & HAY_TERM_MATCH_CASE) &&
-                          hay_has_case(cores->needles[i], rules));
+        /* A mask may free the case bit of a term that otherwise matches case. */
+        const bool keeps_case =
+            term->conditions & HAY_TERM_MATCH_CASE && !(term->conditions & HAY_TERM_MASKED);
+        folds = folds || (!keeps_case && hay_has_case(cores->needles[i], rules));
     }
     return folds;
 }

@@ -53,8 +53,9 @@ def is_a_listed_difference(arguments: list[str | bytes], locale: str) -> bool:
     def has(*flags: str) -> bool:
         return any(flag in arguments for flag in flags)
 
+    has_one_term = len(set(Path("list").read_bytes().split(b"\n"))) == 1
     return (has("-w", "--word-regexp") and has("-o", "--only-matching", "--color=always")
-            and (has("-x") or (has("-i", "--ignore-case") and locale != "C")))
+            and (has("-x") or (has_one_term if locale == "C" else has("-i", "--ignore-case"))))
 
 
 def outcome(command: str, arguments: list[str | bytes], locale: str) -> tuple[object, ...]:

@@ -62,6 +62,11 @@ void check_known_terms(harness *h) {
          HAY_OVERLAPPING,
          true,
          .matches = {{0, 1, 0}, {1, 2, 0}}},
+        {"ak aK Ak",
+         {{"ak", .mask = "\xFF\xDF", .flags = HAY_TERM_MATCH_CASE},
+          {"z", .flags = HAY_TERM_MATCH_CASE}},
+         .fold = true,
+         .matches = {{0, 2, 0}, {3, 5, 0}}},
     };
     h->auto_only = true;
     for (size_t i = 0; i < COUNT_OF(answers); i++) {

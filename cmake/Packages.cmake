@@ -58,9 +58,11 @@ if(BUILD_SHARED_LIBS AND EXISTS /etc/debian_version AND CMAKE_LIBRARY_ARCHITECTU
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
   set(CPACK_DEBIAN_DEB-DEVELOPMENT_PACKAGE_DEPENDS "libhayrake0 (= ${PROJECT_VERSION})")
-  # Version 0.1 was one package, with all these files.
-  set(CPACK_DEBIAN_PACKAGE_BREAKS "hayrake (<< 0.2)")
-  set(CPACK_DEBIAN_PACKAGE_REPLACES "hayrake (<< 0.2)")
+  # Version 0.1 was one package, with the files of these three and the name of the command's.
+  foreach(part RUNTIME DEVELOPMENT PRELOAD)
+    set(CPACK_DEBIAN_DEB-${part}_PACKAGE_BREAKS "hayrake (<< 0.2)")
+    set(CPACK_DEBIAN_DEB-${part}_PACKAGE_REPLACES "hayrake (<< 0.2)")
+  endforeach()
   # CPack would look for a soname in the preload library too, and writes no trigger.
   file(WRITE ${debian}/shlibs "libhayrake 0 libhayrake0 (>= ${PROJECT_VERSION})\n")
   file(WRITE ${debian}/triggers "activate-noawait ldconfig\n")

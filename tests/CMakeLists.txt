@@ -77,4 +77,6 @@ if(HAYRAKE_BENCH)
   add_library(wrong-memmem MODULE cli/wrong_memmem.c)
   add_test(NAME compare COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/compare.sh
     $<TARGET_FILE:hayrake-compare> $<TARGET_FILE:wrong-memmem>)
+  # ASan would check all the rest of the text in each call of these peers, and take many minutes.
+  set_tests_properties(compare PROPERTIES ENVIRONMENT ASAN_OPTIONS=intercept_strstr=0:intercept_memmem=0)
 endif()

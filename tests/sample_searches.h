@@ -69,8 +69,8 @@ static const struct {
     {MANY_NEEDLES, {.mode = HAY_LEFTMOST_FIRST}},
     {MANY_NEEDLES, {.mode = HAY_LEFTMOST_LONGEST}},
     {MANY_NEEDLES, {.mode = HAY_OVERLAPPING}},
-    {MANY_NEEDLES, {.algorithm = HAY_RABIN_KARP}},
-    {MANY_NEEDLES, {HAY_OVERLAPPING, .algorithm = HAY_RABIN_KARP}},
+    {PIECES_OF_DNA, {.algorithm = HAY_RABIN_KARP}}, /* it is slow to resume with long needles */
+    {PIECES_OF_DNA, {HAY_OVERLAPPING, .algorithm = HAY_RABIN_KARP}},
     {PIECES_OF_DNA, {.mode = HAY_LEFTMOST_FIRST}},
     {SINGLE_BYTES, {.mode = HAY_OVERLAPPING}},
     {WITH_A_RARE_BYTE, {.mode = HAY_LEFTMOST_FIRST}},

@@ -148,7 +148,7 @@ static void write_blocks(const hay_table_layout *layout, bool with_pointers,
     }
 }
 
-/* No address of this process is written, so the same needles give the same bytes. */
+/* Pointers are written as offsets. The padding of structs is written as it lies. */
 void hay_tables_write(const hay_table_layout *layout, hay_output_buffer *out) {
     hay_searcher_bind(layout->searcher, NULL);
     hay_output_bytes(out, &layout->header, sizeof layout->header);

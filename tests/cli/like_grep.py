@@ -69,7 +69,8 @@ def outcome(command: str, arguments: list[str | bytes], locale: str) -> tuple[ob
 
 
 def main() -> int:
-    command, rounds = os.path.abspath(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 2000
+    command = os.path.abspath(sys.argv[1])
+    rounds = int(sys.argv[2]) if sys.argv[2:] else 20 * int(os.getenv("CONFORMANCE_EFFORT", "100"))
     failed, statuses = 0, set()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

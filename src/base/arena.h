@@ -1,5 +1,8 @@
 /* An arena: heap blocks that are freed together. All of a searcher's memory comes from one, so a
- * build that fails half-way frees the arena and has nothing else to undo. */
+ * build that fails half-way frees the arena and has nothing else to undo.
+ *
+ * A saved searcher holds these blocks byte for byte. So a struct with padding is filled in place,
+ * member by member: an initialiser could bring stray bytes of the stack along. */
 #ifndef HAY_BASE_ARENA_H
 #define HAY_BASE_ARENA_H
 

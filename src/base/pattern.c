@@ -40,7 +40,10 @@ bool hay_pattern_init(hay_pattern *pattern, const uint8_t *needle, const uint8_t
     if (!bytes) {
         return false;
     }
-    *pattern = (hay_pattern){.bytes = bytes, .len = len, .kind = kind};
+    memset(pattern, 0, sizeof *pattern);
+    pattern->bytes = bytes;
+    pattern->len = len;
+    pattern->kind = kind;
     if (kind == HAY_PATTERN_EXACT) {
         memcpy(bytes, needle, len);
         return true;

@@ -116,10 +116,10 @@ hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay
     if (!tier) {
         return HAY_ERR_UNSUPPORTED;
     }
-    *engine = (hay_engine){.tier = tier,
-                           .longest = 1,
-                           .overlap = spec->mode == HAY_OVERLAPPING,
-                           .single = spec->count == 1 && !hay_rules_apply(spec->rules)};
+    engine->tier = tier;
+    engine->overlap = spec->mode == HAY_OVERLAPPING;
+    engine->single = spec->count == 1 && !hay_rules_apply(spec->rules);
+    engine->longest = 1;
     for (size_t i = 0; i < spec->count; i++) {
         engine->longest = hay_max(engine->longest, spec->needles[i].len);
     }

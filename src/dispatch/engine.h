@@ -47,7 +47,7 @@ typedef struct {
 /* NULL if this CPU lacks the ISA. */
 const hay_tier *hay_tier_for(hay_isa isa);
 
-/* Takes checked arguments. */
+/* Fills a zeroed engine. It takes checked arguments. */
 hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
 
 /* Sets the tier, the kernel and the shortcuts that suit the plan of one needle or a set. With NULL

@@ -16,9 +16,10 @@ bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t c
     }
     const size_t log2_bits = hay_max(hay_log2_ceil(count) + LOG2_BITS_A_NEEDLE, LOG2_LEAST_BITS);
     uint64_t *bits = hay_arena_alloc(arena, ((size_t)1 << log2_bits) / WORD_BITS, sizeof *bits);
-    *endings =
-        (hay_endings){bits, hay_folding_word_mask(folding), HAY_MIX_A << 8 * (WORD_BYTES - len),
-                      (unsigned)(WORD_BITS - log2_bits)};
+    endings->bits = bits;
+    endings->ignored = hay_folding_word_mask(folding);
+    endings->multiplier = HAY_MIX_A << 8 * (WORD_BYTES - len);
+    endings->shift = (unsigned)(WORD_BITS - log2_bits);
     for (size_t i = 0; bits && i < count; i++) {
         uint64_t latest = 0;
         for (size_t at = needles[i].len - len; at < needles[i].len; at++) {

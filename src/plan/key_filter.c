@@ -52,9 +52,12 @@ static bool add_teddy(hay_filter_pass *passes, hay_key_group group, const hay_ke
                       hay_arena *arena) {
     hay_teddy_bank *banks = hay_arena_alloc(arena, group.banks, sizeof *banks);
     const bool ascii = banks && hay_teddy_fill(banks, group, keys);
-    const size_t behind = keys->all->backward ? group.window - 1 : 0;
     for (size_t i = 0; banks && i < group.banks; i++) {
-        passes[i] = (hay_filter_pass){group.kind, group.window, behind, &banks[i], .ascii = ascii};
+        passes[i].kind = group.kind;
+        passes[i].window = group.window;
+        passes[i].behind = keys->all->backward ? group.window - 1 : 0;
+        passes[i].bank = &banks[i];
+        passes[i].ascii = ascii;
     }
     return banks != NULL;
 }
@@ -70,9 +73,13 @@ static bool add_grams(hay_filter_pass *pass, hay_key_group group, const hay_key_
     const uint64_t ignored = hay_folding_word_mask(keys->folding);
     const hay_hasher gram = hasher_for(group.gram_len);
     const unsigned shift = WORD_BITS - group.table_bits;
-    *pass = (hay_filter_pass){group.kind,         group.window, keys->all->backward ? span - 1 : 0,
-                              .rejects = rejects, gram,         shift,
-                              group.stride};
+    pass->kind = group.kind;
+    pass->window = group.window;
+    pass->behind = keys->all->backward ? span - 1 : 0;
+    pass->rejects = rejects;
+    pass->gram = gram;
+    pass->shift = shift;
+    pass->stride = group.stride;
     memset(rejects, (int)hay_low_bits(group.window), entries);
     for (const hay_set_key *key = keys->all; key < keys->all + keys->count; key++) {
         if (!hay_group_has(&group, *key)) {
@@ -138,10 +145,13 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout,
     filter->distance_count = (uint32_t)count;
     filter->prefix_count = layout->prefix_count;
     for (size_t i = 0; i < layout->prefix_count; i++) {
-        const hay_hasher hasher = hasher_for(layout->prefix_lens[i]);
         const ptrdiff_t len = (ptrdiff_t)layout->prefix_lens[i];
-        filter->prefixes[i] = keys->all->backward ? (hay_prefix){hasher, 1 - len, {-len, -len - 1}}
-                                                  : (hay_prefix){hasher, 0, {len, len + 1}};
+        const bool backward = keys->all->backward;
+        hay_prefix *prefix = &filter->prefixes[i];
+        prefix->hasher = hasher_for(layout->prefix_lens[i]);
+        prefix->start = backward ? 1 - len : 0;
+        prefix->next[0] = backward ? -len : len;
+        prefix->next[1] = backward ? -len - 1 : len + 1;
     }
     for (size_t i = 0; i < count; i++) {
         distances[i] = HAY_NO_DISTANCES;

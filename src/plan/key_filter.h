@@ -21,7 +21,7 @@ enum { HAY_FILTER_READS = 32 };
 /* Hashes a fixed number of bytes, from 1 to 16, though it always reads at least a word. */
 typedef struct {
     uint64_t multiplier; /* shifted left, so that the bytes past the last drop out of the product */
-    size_t gap;          /* to the second word; 0 if one holds them all */
+    uint64_t gap;        /* to the second word; 0 if one holds them all */
 } hay_hasher;
 
 HAY_INLINE uint64_t hay_key_hash(hay_hasher hasher, const uint8_t *at, uint64_t ignored,

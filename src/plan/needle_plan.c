@@ -31,21 +31,25 @@ static bool may_overlap_itself(const hay_pattern *pattern) {
     return false;
 }
 
-static hay_needle_plan outline(const hay_pattern *pattern, hay_anchors anchors) {
-    hay_needle_plan plan = {*pattern, anchors, .significant = pattern->len,
-                            .self_overlaps = may_overlap_itself(pattern)};
+/* Fills a zeroed plan with all but its tables. */
+static void outline(hay_needle_plan *plan, const hay_pattern *pattern, hay_anchors anchors) {
+    plan->pattern = *pattern;
+    plan->anchors = anchors;
+    plan->significant = pattern->len;
+    plan->self_overlaps = may_overlap_itself(pattern);
     for (size_t i = 0; i < HAY_FIRST_ANCHORS; i++) {
-        plan.anchor_bytes[i] = pattern->bytes[anchors.offset[i]];
+        plan->anchor_bytes[i] = pattern->bytes[anchors.offset[i]];
     }
-    return plan;
 }
 
 hay_needle_plan hay_needle_plan_one_shot(const uint8_t *needle, size_t needle_len,
                                          size_t text_len) {
     const hay_pattern pattern = {.bytes = needle, .len = needle_len};
-    return outline(&pattern, text_len >= GUESS_WORTH_BYTES
-                                 ? hay_anchors_guess(&pattern, ONE_SHOT_HORIZON)
-                                 : hay_anchors_fixed(needle_len));
+    hay_needle_plan plan = {0};
+    outline(&plan, &pattern,
+            text_len >= GUESS_WORTH_BYTES ? hay_anchors_guess(&pattern, ONE_SHOT_HORIZON)
+                                          : hay_anchors_fixed(needle_len));
+    return plan;
 }
 
 const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, bool spares_stack,
@@ -54,14 +58,14 @@ const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, bool 
     if (!plan) {
         return NULL;
     }
-    *plan = outline(pattern, hay_anchors_guess(pattern, pattern->len));
+    outline(plan, pattern, hay_anchors_guess(pattern, pattern->len));
     if (pattern->kind == HAY_PATTERN_MASKED) {
         for (size_t i = 0; i < pattern->len; i++) {
             plan->significant -= pattern->ignored[i] == 0xFF;
         }
         return plan;
     }
-    plan->two_way = hay_two_way_compile(pattern);
+    hay_two_way_compile(&plan->two_way, pattern);
     if (pattern->len >= (spares_stack ? WORD_BYTES : STORED_GRAMS_MIN_LEN)) {
         hay_grams *grams = hay_arena_alloc(arena, 1, sizeof *grams);
         if (!grams) {

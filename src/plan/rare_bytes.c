@@ -64,6 +64,7 @@ static void add_byte(hay_rare_bytes *rare, uint8_t byte, uint8_t distance) {
 bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec) {
     byte_counts counts = {0};
     count_bytes(spec, &counts);
+    memset(rare, 0, sizeof *rare);
     for (size_t byte = 0; byte < 256; byte++) {
         rare->of_byte[byte] = HAY_NO_DISTANCES;
     }

@@ -14,7 +14,7 @@ typedef struct {
     size_t cycles; /* for a KiB with no hit */
 } hay_rare_bytes;
 
-/* False if the ISA cannot test the bytes in vectors. `rare` must be zeroed. */
+/* False if the ISA cannot test the bytes in vectors. */
 bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec);
 
 #endif

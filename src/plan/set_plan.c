@@ -44,7 +44,7 @@ static bool add_byte_set(hay_set_plan *plan, size_t shuffle_entries, hay_arena *
 }
 
 static bool add_rare_bytes(hay_set_plan *plan, const hay_set_spec *spec, hay_arena *arena) {
-    hay_rare_bytes rare = {0};
+    hay_rare_bytes rare;
     if (!hay_rare_bytes_choose(&rare, spec) || rare.cycles >= plan->keys.thorough.cycles) {
         return true;
     }

@@ -79,10 +79,10 @@ hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const ha
         ascii &= prefix == needle->len;
         k_or_s = k_or_s || (unicode_case && has_k_or_s(*needle));
     }
-    *rules = (hay_rules){.fold = options->letter_case != HAY_CASE_EXACT,
-                         .unicode = unicode_case && (k_or_s || !ascii),
-                         .boundary = count > 0 ? options->boundary : HAY_ANYWHERE,
-                         .utf8 = utf8};
+    rules->fold = options->letter_case != HAY_CASE_EXACT;
+    rules->unicode = unicode_case && (k_or_s || !ascii);
+    rules->boundary = count > 0 ? options->boundary : HAY_ANYWHERE;
+    rules->utf8 = utf8;
     if (rules->boundary != HAY_ANYWHERE) {
         for (uint32_t byte = 0; byte < 0x80; byte++) {
             rules->word_bytes[byte] =
@@ -93,13 +93,14 @@ hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const ha
     return HAY_OK;
 }
 
-hay_rules hay_rules_relaxed(const hay_rules *rules, bool fold, bool words) {
-    hay_rules relaxed = words ? *rules : (hay_rules){.boundary = HAY_ANYWHERE};
-    relaxed.fold = fold && rules->fold;
-    relaxed.unicode = fold && rules->unicode;
-    relaxed.utf8 |= relaxed.unicode;
-    relaxed.confused &= fold;
-    return relaxed;
+void hay_rules_relax(hay_rules *relaxed, const hay_rules *rules, bool fold, bool words) {
+    if (words) {
+        *relaxed = *rules;
+    }
+    relaxed->fold = fold && rules->fold;
+    relaxed->unicode = fold && rules->unicode;
+    relaxed->utf8 |= relaxed->unicode;
+    relaxed->confused &= fold;
 }
 
 bool hay_splits_word(const hay_rules *rules, const uint8_t *text, size_t len, size_t at) {

@@ -44,12 +44,13 @@ static inline bool hay_has_letter(hay_needle needle, char letter) {
            memchr(needle.bytes, letter ^ HAY_CASE_BIT, needle.len);
 }
 
-/* HAY_ERR_ENCODING if the options need UTF-8, and a needle is not that. */
+/* Fills zeroed rules. HAY_ERR_ENCODING if the options need UTF-8, and a needle is not that. */
 hay_status hay_rules_init(hay_rules *rules, const hay_options *options, const hay_needle *needles,
                           size_t count);
 
-/* The same rules, but for case unless `fold`, and for words unless `words`. */
-hay_rules hay_rules_relaxed(const hay_rules *rules, bool fold, bool words);
+/* Fills zeroed rules from others. It keeps their case only if `fold`, and their word test only if
+ * `words`. */
+void hay_rules_relax(hay_rules *relaxed, const hay_rules *rules, bool fold, bool words);
 
 /* How much of a stream's text so far counts as fed: not a last character that is cut short. */
 HAY_INLINE size_t hay_whole_len(const hay_rules *rules, const uint8_t *text, size_t len) {

@@ -148,7 +148,7 @@ static void write_blocks(const hay_table_layout *layout, bool with_pointers,
     }
 }
 
-/* Pointers are written as offsets. The padding of structs is written as it lies. */
+/* Pointers are written as offsets, and those to code as NULL, so that no address is saved. */
 void hay_tables_write(const hay_table_layout *layout, hay_output_buffer *out) {
     hay_searcher_bind(layout->searcher, NULL);
     hay_output_bytes(out, &layout->header, sizeof layout->header);

@@ -24,7 +24,7 @@ size_t hay_period(const void *needle, size_t len) {
         /* A prefix's period is also that of every shorter prefix which holds it twice. */
         if (matched > prefix.len || matched / 2 < plan.shift) {
             prefix.len = matched;
-            plan = hay_two_way_compile(&prefix);
+            hay_two_way_compile(&plan, &prefix);
         }
         shift += plan.shift;
         matched = plan.periodic ? matched - plan.shift : 0;

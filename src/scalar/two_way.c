@@ -24,22 +24,21 @@ static suffix greatest_suffix(const uint8_t *bytes, size_t len, uint8_t flip) {
     return best;
 }
 
-hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern) {
+void hay_two_way_compile(hay_two_way_plan *plan, const hay_pattern *pattern) {
     /* Of the greatest suffixes in the two orders, the shorter starts at a critical position. */
     const suffix up = greatest_suffix(pattern->bytes, pattern->len, 0x00);
     const suffix down = greatest_suffix(pattern->bytes, pattern->len, 0xFF);
     const suffix right = up.start > down.start ? up : down;
 
-    hay_two_way_plan plan = {right.start, right.period, true, 0};
-    if (memcmp(pattern->bytes, pattern->bytes + right.period, right.start) != 0) {
-        plan.shift = hay_max(right.start, pattern->len - right.start) + 1;
-        plan.periodic = false;
-    }
-    for (size_t i = 0; i < (plan.periodic ? plan.shift : pattern->len); i++) {
+    plan->cut = right.start;
+    plan->periodic = memcmp(pattern->bytes, pattern->bytes + right.period, right.start) == 0;
+    plan->shift = plan->periodic ? right.period : hay_max(plan->cut, pattern->len - plan->cut) + 1;
+    uint64_t alphabet = 0;
+    for (size_t i = 0; i < (plan->periodic ? plan->shift : pattern->len); i++) {
         const unsigned other_case = pattern->bytes[i] ^ hay_pattern_ignored(pattern, i);
-        plan.alphabet |= UINT64_C(1) << pattern->bytes[i] % 64 | UINT64_C(1) << other_case % 64;
+        alphabet |= UINT64_C(1) << pattern->bytes[i] % 64 | UINT64_C(1) << other_case % 64;
     }
-    return plan;
+    plan->alphabet = alphabet;
 }
 
 bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *scan, size_t end) {

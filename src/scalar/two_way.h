@@ -16,7 +16,7 @@ typedef struct {
 } hay_two_way_plan;
 
 /* The pattern must not be masked. */
-hay_two_way_plan hay_two_way_compile(const hay_pattern *pattern);
+void hay_two_way_compile(hay_two_way_plan *plan, const hay_pattern *pattern);
 
 /* True only if the needle has no such byte, so that no match can cover it. */
 HAY_INLINE bool hay_two_way_lacks(const hay_two_way_plan *plan, uint8_t byte) {

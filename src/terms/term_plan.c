@@ -170,7 +170,7 @@ static hay_status build_part(const builder *b, group g, hay_part *part) {
                  : g == GROUP_AT_END        ? HAY_PART_AT_END
                  : g == GROUP_MASKED_AT_END ? HAY_PART_NEAR_END
                                             : HAY_PART_IN_WINDOW;
-    *rules = hay_rules_relaxed(b->list->rules, measure(b, part, &cores), g == GROUP_WORDS);
+    hay_rules_relax(rules, b->list->rules, measure(b, part, &cores), g == GROUP_WORDS);
     return (g <= GROUP_AT_END ? add_anchored : add_engine)(b, part, cores, rules);
 }
 
@@ -241,12 +241,12 @@ hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, cons
     plan->mode = spec->mode;
     plan->openings.all_wait =
         spec->mode == HAY_OVERLAPPING && (words || conditions & HAY_TERM_AT_END);
-    *engine = (hay_engine){.plan = plan,
-                           .kind = HAY_ENGINE_TERMS,
-                           .openings = &plan->openings,
-                           .longest = plan->reach + HAY_LONGEST_CHAR,
-                           .context = words || conditions & HAY_TERM_PLACED ? HAY_LONGEST_CHAR : 0,
-                           .overlap = spec->mode == HAY_OVERLAPPING};
+    engine->plan = plan;
+    engine->kind = HAY_ENGINE_TERMS;
+    engine->openings = &plan->openings;
+    engine->longest = plan->reach + HAY_LONGEST_CHAR;
+    engine->context = words || conditions & HAY_TERM_PLACED ? HAY_LONGEST_CHAR : 0;
+    engine->overlap = spec->mode == HAY_OVERLAPPING;
     const uint32_t others = conditions & ~(uint32_t)HAY_TERM_NO_WORDS;
     plan->has_one_anchor = !words && (others == HAY_TERM_AT_START || others == HAY_TERM_AT_END) &&
                            plan->part_count == 1 && hay_path_taken(HAY_PATH_ANCHORED_FIND, true);

@@ -156,6 +156,37 @@ Test(saving, any_allocation_may_fail_and_none_shows_in_the_bytes) {
     free(right.bytes);
 }
 
+static HAY_NOINLINE void fill_stack(uint8_t byte) {
+    volatile uint8_t frame[32 * 1024];
+    for (size_t i = 0; i < sizeof frame; i++) {
+        frame[i] = byte;
+    }
+}
+
+/* The padding of a struct that was built on the stack would differ. */
+Test(saving, nothing_of_the_stack_shows_in_the_bytes) {
+    static const hay_term list[] = {
+        {"kelvin", .len = 6},
+        {"\u017Fun", .len = 4},
+        {"ababababababababababababababababababab", .len = 38},
+        {"start", 5, .flags = HAY_TERM_AT_START | HAY_TERM_MATCH_CASE},
+        {"late", 4, .min_start = 1000},
+    };
+    for (unsigned kind = 0; kind < 3 * 3 * 2 * COUNT_OF(list); kind++) {
+        const hay_save_spec spec = {.terms = list,
+                                    .count = 1 + kind / 18,
+                                    .options = {kind % 3, kind / 3 % 3, .boundary = kind / 9 % 2}};
+        fill_stack(0x00);
+        const saved_bytes first = save(&spec);
+        fill_stack(0xFF);
+        const saved_bytes second = save(&spec);
+        cr_expect(first.len == second.len && memcmp(first.bytes, second.bytes, first.len) == 0,
+                  "kind %u", kind);
+        free(first.bytes);
+        free(second.bytes);
+    }
+}
+
 static bool fail_in_turn(const void *bytes, size_t len, void *writes_left) {
     (void)bytes, (void)len;
     return --*(long *)writes_left != 0;

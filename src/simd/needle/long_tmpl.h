@@ -116,7 +116,7 @@ HAY_INLINE bool search_linearly(const hay_pattern *pattern, hay_scan *scan, size
     const size_t from = scan->pos;
     hay_path_ran(HAY_PATH_TWO_WAY);
     if (tuning->two_way.shift == 0) {
-        tuning->two_way = hay_two_way_compile(pattern);
+        hay_two_way_compile(&tuning->two_way, pattern);
     }
     const size_t stretch = hay_min(end - from, tuning->filter.pause);
     const bool go_on = hay_two_way(tuning->two_way, pattern, scan, from + stretch);

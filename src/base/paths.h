@@ -11,84 +11,10 @@
 #include "base/relaxed.h"
 #include "hayrake.h"
 
-/* Each has its name in paths.c. */
 typedef enum {
-    /* One needle */
-    HAY_PATH_SCANNER,      /* a short text, or the start of a find */
-    HAY_PATH_BYTE_SCANNER, /* a find of one byte or a class, which has no other way */
-    HAY_PATH_BLOCKS,       /* the block loop, which byte classes use too */
-    HAY_PATH_PREFILTER,    /* on its first probes */
-    HAY_PATH_LEARNING,     /* of another anchor */
-    HAY_PATH_SAMPLING,
-    HAY_PATH_TWO_WAY,
-    HAY_PATH_COUNTING, /* in vectors, without marking */
-    HAY_PATH_JUMPS,
-
-    /* Sets */
-    HAY_PATH_BYTE_SET,           /* single bytes, without a trie */
-    HAY_PATH_SET_SHORT,          /* a short text */
-    HAY_PATH_SET_SHORT_IN_PLACE, /* and that without a copy */
-    HAY_PATH_RARE_BYTES,         /* the four choices of filter, in the order of hay_set_filter */
-    HAY_PATH_QUICK_KEYS,
-    HAY_PATH_KEYS,
-    HAY_PATH_UNFILTERED,
-    HAY_PATH_TEDDY, /* the two kinds of pass over keys */
-    HAY_PATH_GRAMS,
-    HAY_PATH_RANGES,       /* hits at several distances from their candidates */
-    HAY_PATH_SIDE_BY_SIDE, /* the trie's walks in a batch */
-    HAY_PATH_ONE_BY_ONE,
-    HAY_PATH_AUTOMATON, /* a set is given one */
-    HAY_PATH_HAND_OVER, /* from the trie to the automaton */
-    HAY_PATH_HAND_BACK,
-    HAY_PATH_NEAR,         /* a find tries the nearest positions first */
-    HAY_PATH_NEAR_TOO_FAR, /* and gives that up, as they have no match */
-    HAY_PATH_RFIND_BISECTS,
-    HAY_PATH_RFIND_TIES, /* it lists again the matches at the last start */
-
-    /* The rules */
-    HAY_PATH_ONLY_NEEDLE,   /* its candidates are not walked */
-    HAY_PATH_STRAYS,        /* a block is filtered in a copy, with its strays folded */
-    HAY_PATH_WALK_BY_CHARS, /* a walk is done again, with the text folded */
-    HAY_PATH_REJECTED,      /* an occurrence fails the test of its far end */
-    HAY_PATH_MARKED_WORDS,  /* the automaton's two ways with whole words */
-    HAY_PATH_TESTED_WORDS,
-
-    /* Terms */
-    HAY_PATH_ANCHORED_TERMS, /* a part is found by one walk */
-    HAY_PATH_TERM_ENGINE,    /* or by an engine */
-    HAY_PATH_ANCHORED_FIND,  /* a set is given one with no scan */
-    HAY_PATH_TERM_REJECTED,
-    HAY_PATH_FULL_ROUND,
-    HAY_PATH_TERM_WAITS, /* a leftmost match, for more text */
-
-    /* Cursors and streams */
-    HAY_PATH_OPENINGS,     /* an overlapping set is given them */
-    HAY_PATH_OPEN_UNTRIED, /* a position counts as open, because the steps have run out */
-    HAY_PATH_LOOK_AHEAD,
-    HAY_PATH_LOOK_AHEAD_CUT, /* it ends before the text does, with no match */
-    HAY_PATH_TINY_CHUNK,
-    HAY_PATH_PILED_CHUNKS,
-    HAY_PATH_APPENDED_CHUNK,
-    HAY_PATH_CHUNK_IN_PLACE,
-
-    /* Columns */
-    HAY_PATH_GUESS_ROWS,
-    HAY_PATH_RECHECK_ROWS, /* after a match across rows */
-    HAY_PATH_SKIP_ROW,     /* the rest of a long row that has matched */
-    HAY_PATH_ROWS_ALONE,
-    HAY_PATH_VERIFY_ROWS, /* for whole words */
-
-    /* Arrow arrays */
-    HAY_PATH_VIEW_RUN,
-    HAY_PATH_VIEW_GAPS,
-    HAY_PATH_VIEWS_ALONE,
-    HAY_PATH_VIEWS_IN_PLACE, /* short rows */
-    HAY_PATH_VIEWS_RECHECK,
-    HAY_PATH_VIEWS_COPIED,
-    HAY_PATH_DICTIONARY_PART,
-    HAY_PATH_DICTIONARY_BY_ROW,
-    HAY_PATH_ROWS_UNMARKED, /* each row of a block has its matches listed */
-
+#define HAY_PATH(id, label) HAY_PATH_##id,
+#include "base/path_list.h"
+#undef HAY_PATH
     HAY_PATH_COUNT
 } hay_path;
 

@@ -1,0 +1,78 @@
+/* Every path, with its name. paths.h and paths.c each define HAY_PATH, and include this. */
+
+/* One needle */
+HAY_PATH(SCANNER, "scanner")           /* a short text, or the start of a find */
+HAY_PATH(BYTE_SCANNER, "byte-scanner") /* a find of one byte or a class, which has no other way */
+HAY_PATH(BLOCKS, "blocks")             /* the block loop, which byte classes use too */
+HAY_PATH(PREFILTER, "prefilter")       /* on its first probes */
+HAY_PATH(LEARNING, "learning")         /* of another anchor */
+HAY_PATH(SAMPLING, "sampling")
+HAY_PATH(TWO_WAY, "two-way")
+HAY_PATH(COUNTING, "counting") /* in vectors, without marking */
+HAY_PATH(JUMPS, "jumps")
+
+/* Sets */
+HAY_PATH(BYTE_SET, "byte-set")                     /* single bytes, without a trie */
+HAY_PATH(SET_SHORT, "set-short")                   /* a short text */
+HAY_PATH(SET_SHORT_IN_PLACE, "set-short-in-place") /* and that without a copy */
+HAY_PATH(RARE_BYTES, "rare-bytes") /* the four choices of filter, in the order of hay_set_filter */
+HAY_PATH(QUICK_KEYS, "quick-keys")
+HAY_PATH(KEYS, "keys")
+HAY_PATH(UNFILTERED, "unfiltered")
+HAY_PATH(TEDDY, "teddy") /* the two kinds of pass over keys */
+HAY_PATH(GRAMS, "grams")
+HAY_PATH(RANGES, "ranges")             /* hits at several distances from their candidates */
+HAY_PATH(SIDE_BY_SIDE, "side-by-side") /* the trie's walks in a batch */
+HAY_PATH(ONE_BY_ONE, "one-by-one")
+HAY_PATH(AUTOMATON, "automaton") /* a set is given one */
+HAY_PATH(HAND_OVER, "hand-over") /* from the trie to the automaton */
+HAY_PATH(HAND_BACK, "hand-back")
+HAY_PATH(NEAR, "near")                 /* a find tries the nearest positions first */
+HAY_PATH(NEAR_TOO_FAR, "near-too-far") /* and gives that up, as they have no match */
+HAY_PATH(RFIND_BISECTS, "rfind-bisects")
+HAY_PATH(RFIND_TIES, "rfind-ties") /* it lists again the matches at the last start */
+
+/* The rules */
+HAY_PATH(ONLY_NEEDLE, "only-needle")     /* its candidates are not walked */
+HAY_PATH(STRAYS, "strays")               /* a block is filtered in a copy, with its strays folded */
+HAY_PATH(WALK_BY_CHARS, "walk-by-chars") /* a walk is done again, with the text folded */
+HAY_PATH(REJECTED, "rejected")           /* an occurrence fails the test of its far end */
+HAY_PATH(MARKED_WORDS, "marked-words")   /* the automaton's two ways with whole words */
+HAY_PATH(TESTED_WORDS, "tested-words")
+
+/* Terms */
+HAY_PATH(ANCHORED_TERMS, "anchored-terms") /* a part is found by one walk */
+HAY_PATH(TERM_ENGINE, "term-engine")       /* or by an engine */
+HAY_PATH(ANCHORED_FIND, "anchored-find")   /* a set is given one with no scan */
+HAY_PATH(TERM_REJECTED, "term-rejected")
+HAY_PATH(FULL_ROUND, "full-round")
+HAY_PATH(TERM_WAITS, "term-waits") /* a leftmost match, for more text */
+
+/* Cursors and streams */
+HAY_PATH(OPENINGS, "openings") /* an overlapping set is given them */
+HAY_PATH(OPEN_UNTRIED,
+         "open-untried") /* a position counts as open, because the steps have run out */
+HAY_PATH(LOOK_AHEAD, "look-ahead")
+HAY_PATH(LOOK_AHEAD_CUT, "look-ahead-cut") /* it ends before the text does, with no match */
+HAY_PATH(TINY_CHUNK, "tiny-chunk")
+HAY_PATH(PILED_CHUNKS, "piled-chunks")
+HAY_PATH(APPENDED_CHUNK, "appended-chunk")
+HAY_PATH(CHUNK_IN_PLACE, "chunk-in-place")
+
+/* Columns */
+HAY_PATH(GUESS_ROWS, "guess-rows")
+HAY_PATH(RECHECK_ROWS, "recheck-rows") /* after a match across rows */
+HAY_PATH(SKIP_ROW, "skip-row")         /* the rest of a long row that has matched */
+HAY_PATH(ROWS_ALONE, "rows-alone")
+HAY_PATH(VERIFY_ROWS, "verify-rows") /* for whole words */
+
+/* Arrow arrays */
+HAY_PATH(VIEW_RUN, "view-run")
+HAY_PATH(VIEW_GAPS, "view-gaps")
+HAY_PATH(VIEWS_ALONE, "views-alone")
+HAY_PATH(VIEWS_IN_PLACE, "views-in-place") /* short rows */
+HAY_PATH(VIEWS_RECHECK, "views-recheck")
+HAY_PATH(VIEWS_COPIED, "views-copied")
+HAY_PATH(DICTIONARY_PART, "dictionary-part")
+HAY_PATH(DICTIONARY_BY_ROW, "dictionary-by-row")
+HAY_PATH(ROWS_UNMARKED, "rows-unmarked") /* each row of a block has its matches listed */

@@ -193,6 +193,19 @@ Test(arrow, a_large_dictionary) {
     hay_searcher_free(searcher);
 }
 
+Test(arrow, a_negative_index_reaches_no_value_of_a_large_dictionary) {
+    enum { VALUES = 256 };
+    int32_t offsets[VALUES + 1] = {[VALUES] = 2};
+    arrow_column values;
+    arrow_column c;
+    make_dictionary(&c, &(int8_t){-1}, 1, &values);
+    make_strings(&values, offsets, VALUES, "ab");
+    c.schema.format = "c";
+    cr_expect_eq(search_ab(&c), REFUSED + HAY_ERR_ARGUMENT);
+    c.schema.format = "C";
+    cr_expect_eq(search_ab(&c), 1);
+}
+
 Test(arrow, other_formats) {
     static const char *const formats[] = {"", "i", "g", "uu", "v", "vU", "w:4", "+s", "+l", "n"};
     arrow_column c;

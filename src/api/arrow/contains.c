@@ -3,8 +3,8 @@
 #include "api/arrow/rows.h"
 #include "api/column.h"
 
-/* Each row's value gets a find of its own if there are this many values for a row, or if the rows
- * would have to be gone over more often than this. */
+/* A dictionary is not searched whole if it has this many values for each row, or if its bitmap
+ * would have to be made in more parts than this. Each row then gets a find. */
 enum { VALUES_A_FIND = 4, MOST_PARTS = 16 };
 
 enum { STACK_BYTES = HAY_THRESHOLD(HAY_ARROW_STACK_VALUES) / 8 };
@@ -28,12 +28,11 @@ typedef struct {
 } part;
 
 /* The bits of `count` rows, and eight bits higher those whose index is bad. */
-HAY_INLINE unsigned look_up_rows(const uint8_t *items, size_t count, part p, size_t size,
-                                 bool is_signed) {
+HAY_INLINE unsigned look_up_rows(const uint8_t *items, size_t count, part p, size_t size) {
     unsigned bits = 0;
     HAY_UNROLL
     for (size_t i = 0; i < count; i++) {
-        const uint64_t index = hay_index_at(items, i, size, is_signed);
+        const uint64_t index = hay_index_at(items, i, size);
         const uint64_t at = index - p.first;
         if (HAY_LIKELY(at < p.count)) {
             bits |= (p.bits[at / 8] >> at % 8 & 1U) << i;
@@ -44,17 +43,16 @@ HAY_INLINE unsigned look_up_rows(const uint8_t *items, size_t count, part p, siz
     return bits;
 }
 
-HAY_INLINE bool look_up_as(const hay_array *indices, part p, uint8_t *bitmap, size_t size,
-                           bool is_signed) {
+HAY_INLINE bool look_up_as(const hay_array *indices, part p, uint8_t *bitmap, size_t size) {
     const hay_array a = *indices;
     unsigned bad = 0;
     for (size_t row = 0; row < a.rows; row += 8) {
         unsigned bits = 0;
         if (HAY_LIKELY(row + 8 <= a.rows)) {
-            bits = look_up_rows(a.items + row * size, 8, p, size, is_signed);
+            bits = look_up_rows(a.items + row * size, 8, p, size);
         }
         for (size_t i = 0; row + 8 > a.rows && row + i < a.rows; i++) {
-            bits |= look_up_rows(a.items + (row + i) * size, 1, p, size, is_signed) << i;
+            bits |= look_up_rows(a.items + (row + i) * size, 1, p, size) << i;
         }
         const unsigned valid = hay_array_valid_bits(&a, row);
         bitmap[row / 8] |= (uint8_t)(bits & valid);
@@ -65,20 +63,11 @@ HAY_INLINE bool look_up_as(const hay_array *indices, part p, uint8_t *bitmap, si
 
 /* Sets the bits of the rows whose values are in the part and match. False if an index is bad. */
 static bool look_up(const hay_array *indices, part p, uint8_t *bitmap) {
-    const bool is_signed = indices->is_signed;
-    switch (indices->item_size) {
-    case 1:
-        return is_signed ? look_up_as(indices, p, bitmap, 1, true)
-                         : look_up_as(indices, p, bitmap, 1, false);
-    case 2:
-        return is_signed ? look_up_as(indices, p, bitmap, 2, true)
-                         : look_up_as(indices, p, bitmap, 2, false);
-    case 4:
-        return is_signed ? look_up_as(indices, p, bitmap, 4, true)
-                         : look_up_as(indices, p, bitmap, 4, false);
-    default:
-        return look_up_as(indices, p, bitmap, 8, true);
-    }
+    const size_t size = indices->item_size;
+    return size == 1   ? look_up_as(indices, p, bitmap, 1)
+           : size == 2 ? look_up_as(indices, p, bitmap, 2)
+           : size == 4 ? look_up_as(indices, p, bitmap, 4)
+                       : look_up_as(indices, p, bitmap, 8);
 }
 
 static hay_status search_each_row(const hay_searcher *searcher, const hay_rows *rows,

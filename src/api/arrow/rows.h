@@ -15,6 +15,9 @@ static inline hay_status hay_rows_open(hay_rows *out, const struct ArrowSchema *
     hay_status status = hay_array_open(&out->array, schema, array);
     if (status == HAY_OK && out->array.kind == HAY_ARRAY_INDICES) {
         status = hay_array_open(&out->values, schema->dictionary, array->dictionary);
+        /* Indices are read as unsigned, so the values that a negative one would reach must go. */
+        const uint64_t highest = hay_low_bits(8 * out->array.item_size - out->array.is_signed);
+        out->values.rows = out->values.rows > highest ? (size_t)highest + 1 : out->values.rows;
     }
     return status == HAY_OK && out->values.kind == HAY_ARRAY_INDICES ? HAY_ERR_UNSUPPORTED : status;
 }
@@ -22,19 +25,16 @@ static inline hay_status hay_rows_open(hay_rows *out, const struct ArrowSchema *
 /* As hay_arrow_contains, for at least one row of offsets or views. */
 hay_status hay_strings_contain(const hay_searcher *searcher, const hay_array *a, uint8_t *bitmap);
 
-/* A negative index comes out too large for any dictionary. */
-HAY_INLINE uint64_t hay_index_at(const uint8_t *items, size_t row, size_t size, bool is_signed) {
+HAY_INLINE uint64_t hay_index_at(const uint8_t *items, size_t row, size_t size) {
     uint16_t two = 0;
-    uint32_t four = 0;
     switch (size) {
     case 1:
-        return is_signed ? (uint64_t)(int8_t)items[row] : items[row];
+        return items[row];
     case 2:
         memcpy(&two, items + 2 * row, 2);
-        return is_signed ? (uint64_t)(int16_t)two : two;
+        return two;
     case 4:
-        memcpy(&four, items + 4 * row, 4);
-        return is_signed ? (uint64_t)(int32_t)four : four;
+        return (uint32_t)hay_load_signed(items, false, row);
     default:
         return (uint64_t)hay_load_signed(items, true, row);
     }
@@ -60,7 +60,7 @@ HAY_INLINE bool hay_row_at(const hay_rows *rows, size_t *row, hay_needle *out) {
     const hay_array *a = &rows->array;
     *out = (hay_needle){NULL, 0};
     if (a->kind == HAY_ARRAY_INDICES && hay_array_is_valid(a, *row)) {
-        const uint64_t index = hay_index_at(a->items, *row, a->item_size, a->is_signed);
+        const uint64_t index = hay_index_at(a->items, *row, a->item_size);
         if (index >= rows->values.rows) {
             return false;
         }

@@ -3,13 +3,14 @@
  * asked, so there each row gets a find of its own, which stops at its first. */
 #include "api/column.h"
 
-/* Matches are taken this many at a time, which leaves stack for a Rabin-Karp set; or singly, if
- * rows are so long that after a match the rest of one is worth skipping. That takes this many bytes
- * more than the needle has. */
+/* Matches are taken BATCH at a time, which leaves stack for a Rabin-Karp set. But in rows that are
+ * longer than the needle by SKIP_WORTH_BYTES they are taken singly, and the rest of a row that has
+ * matched is skipped. */
 enum { BATCH = HAY_THRESHOLD(48), SKIP_WORTH_BYTES = HAY_THRESHOLD(1024) };
 
-/* A find costs as much as MATCHES_A_FIND matches, and saves one match for every so many bytes that
- * it skips. The scan gives way to finds once they would have been MOST_SURPLUS matches cheaper. */
+/* Costs are counted in matches. A find costs MATCHES_A_FIND, and saves one for every so many bytes
+ * that it skips. The scan gives way to finds once they would have saved MOST_SURPLUS. See `pieces
+ * column/word/all/400`, in which every row matches. */
 enum { MATCHES_A_FIND = 2, BYTES_A_NEEDLE_MATCH = 96, BYTES_A_SET_MATCH = 256 };
 enum { MOST_SURPLUS = HAY_THRESHOLD(32) };
 
@@ -21,8 +22,8 @@ enum {
     MOST_ROWS_ALONE = 64 * FIRST_ROWS_ALONE
 };
 
-/* A match's row is sought with no branch among this many: the next ones, if most rows match, or
- * else those around a guess. */
+/* A match's row is sought with no branch among this many: the next ones if most rows match, as in
+ * `pieces column/the/common/64`, and else those around a guess. */
 enum { NEXT_ROWS = 4, GUESSED_ROWS = 8 };
 #define DENSE_ROWS_A_MATCH 1.5
 

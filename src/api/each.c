@@ -48,7 +48,7 @@ static bool add_needle(const hay_match *match, void *context) {
 size_t hay_searcher_which(const hay_searcher *searcher, const void *text, size_t len,
                           uint8_t *seen) {
     needle_set set = {.added = 0};
-    set.bits = seen;
+    set.bits = seen; /* in the initialiser, clang-tidy would take `seen` for read-only */
     hay_searcher_each(searcher, text, len, add_needle, &set);
     return set.added;
 }

@@ -29,9 +29,9 @@ HAY_NOINLINE bool hay_engine_find_by_scan(const hay_engine *engine, const uint8_
                                           hay_match *out) {
     hay_match unwanted;
     out = out ? out : &unwanted;
-    const hay_trie *near = engine->near;
-    return (near && (near->backward ? hay_trie_find_near(near, text, len, out, true, false)
-                                    : hay_trie_find_near(near, text, len, out, false, false))) ||
+    return (engine->matches_are_near &&
+            (engine->overlap ? hay_trie_find_near(engine->trie, text, len, out, true, false)
+                             : hay_trie_find_near(engine->trie, text, len, out, false, false))) ||
            find_within(engine, text, len, 0, len, out);
 }
 
@@ -71,8 +71,8 @@ static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t
 static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
                                    hay_match *out) {
     latest best = {.matches_left = 0};
-    if (engine->near && !engine->overlap &&
-        hay_trie_find_near(engine->near, text, len, out ? out : &best.match, false, true)) {
+    if (engine->matches_are_near && !engine->overlap &&
+        hay_trie_find_near(engine->trie, text, len, out ? out : &best.match, false, true)) {
         return true;
     }
     size_t limit = len; /* no match starts here or later */

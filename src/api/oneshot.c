@@ -60,10 +60,10 @@ size_t hay_count(const void *text, size_t text_len, const void *needle, size_t n
 }
 
 void *hay_memmem(const void *text, size_t text_len, const void *needle, size_t needle_len) {
+    /* As memmem does, it gives the caller's pointer back without its const. */
     const union {
         const void *given;
-        uint8_t
-            *returned; /* as memmem does, it gives the caller's pointer back without its const */
+        uint8_t *returned;
     } pointer = {text};
     const size_t start = find_first(text, text_len, needle, needle_len);
     return start == HAY_NOT_FOUND || !text ? NULL : pointer.returned + start;

@@ -75,8 +75,16 @@ static source simplified(source from, const hay_rules *rules) {
 static hay_status add_engines(hay_searcher *searcher, source from, const hay_options *options,
                               hay_arena *arena) {
     hay_engine *engine = &searcher->engine;
-    const hay_engine_spec spec = {from.needles,  from.count,         from.mask,   &searcher->rules,
-                                  options->mode, options->algorithm, options->isa};
+    const hay_engine_spec spec = {from.needles,
+                                  from.count,
+                                  from.mask,
+                                  &searcher->rules,
+                                  options->mode,
+                                  options->algorithm,
+                                  hay_tier_for(options->isa)};
+    if (!spec.tier) {
+        return HAY_ERR_UNSUPPORTED;
+    }
     if (from.terms) {
         const hay_status status = options->algorithm == HAY_AUTO
                                       ? hay_terms_build(engine, &spec, from.terms, arena)

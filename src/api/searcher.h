@@ -7,8 +7,9 @@
 
 struct hay_searcher {
     hay_engine engine;
-    /* Searches rows that lie one after another, and takes no neighbour for part of a match's word.
-     * It is the engine itself if there are no word tests, and NULL if each row needs a find. */
+    /* Searches rows that lie one after another as one text. It has no word test, which would take
+     * the next row for part of a word. It is the engine itself if that has none, and NULL if each
+     * row needs a find. */
     hay_engine *across_rows;
     hay_rules rules;
     size_t needle_count;

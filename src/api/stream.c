@@ -13,19 +13,23 @@ struct hay_stream {
     size_t tiny;     /* the longest chunk that is checked for endings; 0 if the engine has none */
     uint64_t latest; /* the last bytes fed, as hay_endings takes them */
     bool latest_is_stale;
-    /* The last answer of hay_stream_settled, and a way to write it that needs no cast. */
+    /* hay_stream_settled keeps its last answer, so as not to try the same bytes again. It takes a
+     * const stream, and so writes that through the pointer. */
     uint64_t last_settled, *settled;
     size_t capacity;
     uint8_t buffer[]; /* with HAY_PADDING more than the capacity */
 };
 
-/* Copying a chunk this short costs less than a second run of the kernel. */
+/* Copying a chunk this short costs less than a second run of the kernel: `pieces
+ * stream/6-alerts/400`. */
 enum { SHORT_CHUNK = HAY_THRESHOLD(512) };
 
-/* If nothing is kept, no second run is needed, and only one this short is better read in a copy. */
+/* If nothing is kept from the last chunk, a search in place takes only one run too. Then a chunk is
+ * copied only if it is shorter than a vector. */
 enum { SHORT_LONE_CHUNK = HAY_THRESHOLD(31) };
 
-/* Up to these lengths, looking for an ending at each byte costs less than a run of the kernel. */
+/* Up to these lengths, looking for an ending at each byte costs less than a run of the kernel:
+ * `pieces stream/word/1` and `stream/6-alerts/16`. */
 enum { TINY_FOR_A_NEEDLE = 6, TINY_FOR_A_SET = 20 };
 
 static void restart(hay_stream *stream) {

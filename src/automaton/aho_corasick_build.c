@@ -13,8 +13,8 @@ typedef struct {
     hay_output *outputs;
     hay_needle_info *needles;
     size_t used;
-    /* For each node, in a leftmost mode: how many pops it has; and the most that a list has which
-     * extends its own, or 0 once a child has taken over that room. */
+    /* For each node, in a leftmost mode: how many pops it has; and the length of the longest list
+     * that starts with those, or 0 once a child has taken over the room for it. */
     uint32_t *totals, *rooms;
 } linker;
 
@@ -230,8 +230,9 @@ hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *need
     hay_arena scratch = hay_arena_scratch(arena);
     hay_status status = HAY_OK;
     bool serves = true;
-    if (automaton->tested &&
-        mode != HAY_OVERLAPPING) { /* a trial, so that nothing is kept in vain */
+    /* Only a built automaton shows whether needles nest. That one goes in scratch memory, as an
+     * arena cannot give back a part. */
+    if (automaton->tested && mode != HAY_OVERLAPPING) {
         status = build(automaton, needles, count, rules->fold, &scratch, &scratch);
         serves = status == HAY_OK && !has_nested_needles(automaton);
     }

@@ -27,9 +27,9 @@ HAY_INLINE size_t hay_available_at(const hay_scan *scan, size_t at, bool backwar
     return backward ? at + 1 - scan->pos : scan->len - at;
 }
 
-/* May a walk by bytes have failed, at this depth, only for the case of a character? In ASCII text
- * it never has. The candidate's own byte is in that test so that other text fails it predictably.
- */
+/* Might a walk by bytes have failed at this depth only because of a character's case? In ASCII text
+ * it never has. The test includes the candidate's own byte so that its branch is predictable in
+ * text of another script. */
 HAY_INLINE bool hay_fails_for_case(const hay_candidate *c, size_t depth) {
     const uint8_t *text = c->scan->text;
     const size_t at = c->backward ? c->at - depth : c->at + depth;

@@ -9,8 +9,8 @@
 typedef struct {
     hay_pattern folded;
     size_t index;
-    /* The filter ignores more bits than case does. So a candidate that is not as folded is walked.
-     */
+    /* The filter ignores more bits than case does. So a candidate whose bytes differ from the
+     * folded needle may or may not match, and is left to the trie. */
     bool inexact;
 } hay_only_needle;
 

@@ -9,16 +9,16 @@ enum { UNCACHED_CELLS = 64 * 1024 };
 /* Overlapping matches at one end are listed this many at a time, even if there are fewer. */
 enum { LISTED_AT_ONCE = 2 };
 
-/* Positions from a batch's base, each with a cell or a record. Arrays are filled with fewer
- * instructions than one of structs. */
+/* Positions from a batch's base, each with a cell or a record. Separate arrays take fewer
+ * instructions to fill than an array of structs. */
 typedef struct {
     uint32_t at[HAY_TRIE_BATCH + LISTED_AT_ONCE];
     uint32_t item[HAY_TRIE_BATCH + LISTED_AT_ONCE];
     uint32_t len[HAY_TRIE_BATCH + LISTED_AT_ONCE]; /* of the walk or the match, if `ruled` */
 } entries;
 
-/* Marks with HAY_ROOT the walks that must go by characters, and drops the others that never left
- * it. Returns how many entries are kept. */
+/* Sets to HAY_ROOT the cell of each walk that must be done again by characters, and drops the walks
+ * that failed at their first byte. Returns how many entries are kept. */
 HAY_INLINE size_t check_cases(const batch *b, entries *restrict found, size_t count,
                               bool backward) {
     size_t kept = 0;

@@ -1,6 +1,6 @@
 /* What the two ways to search a batch of candidates share: one by one, in trie_search.c, and side
- * by side. Their functions take `backward` and `ruled` as constants, so that a search without the
- * rules pays nothing for them. */
+ * by side. Their functions take `backward` and `ruled` (the rules apply: see rules.h) as constants,
+ * so that a search without the rules pays nothing for them. */
 #ifndef HAY_AUTOMATON_TRIE_BATCH_H
 #define HAY_AUTOMATON_TRIE_BATCH_H
 

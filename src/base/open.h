@@ -1,6 +1,6 @@
-/* A position in a stream's text is open while more text could give a match that starts there: the
- * bytes from there on are the start of a needle, or all of one that waits for the next character.
- */
+/* A position in a stream's text is open while more text could give a match that starts there. Then
+ * the bytes from there on are the start of a needle, or a whole needle whose word test waits for
+ * the next character. */
 #ifndef HAY_BASE_OPEN_H
 #define HAY_BASE_OPEN_H
 

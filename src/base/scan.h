@@ -9,8 +9,8 @@
 #include "hayrake.h"
 
 /* Room for what the layers above keep in a scan. Each declares its own struct for that, with
- * HAY_MAY_ALIAS, and checks that it fits. The tuning is a kernel's, and outlasts a seek. The carry
- * is more of a kernel's state, and is valid only while `state` is not 0. */
+ * HAY_MAY_ALIAS, and checks that it fits. The tuning is what a kernel has learnt about the text,
+ * and outlasts a seek. The carry extends `state`, and is valid only while that is not 0. */
 typedef struct {
     _Alignas(uint64_t) unsigned char bytes[192];
 } hay_tuning;

@@ -38,6 +38,13 @@ HAY_INLINE unsigned hay_log2_ceil(size_t value) {
     return value > 1 ? hay_highest_bit(value - 1) + 1 : 0;
 }
 
+/* The logarithm to base 2 of a positive number, times `scale`. It is exact at the powers of two,
+ * and linear between them. */
+HAY_INLINE size_t hay_log2_scaled(uint64_t value, size_t scale) {
+    const size_t whole = hay_highest_bit(value);
+    return scale * whole + (size_t)(value * scale >> whole) - scale;
+}
+
 HAY_INLINE void hay_bit_set(uint64_t *bitmap, size_t bit) {
     bitmap[bit / WORD_BITS] |= UINT64_C(1) << bit % WORD_BITS;
 }

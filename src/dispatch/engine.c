@@ -37,8 +37,8 @@ static hay_status use_auto(hay_engine *engine, hay_engine_kind kind, const void 
     return plan ? HAY_OK : HAY_ERR_MEMORY;
 }
 
-static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
-                                   const hay_engine_spec *spec, hay_arena *arena) {
+static hay_status build_for_needle(hay_engine *engine, const hay_engine_spec *spec,
+                                   hay_arena *arena) {
     const hay_needle needle = spec->needles[0];
     const bool fold = spec->rules->fold;
     hay_pattern *pattern = hay_arena_alloc(arena, 1, sizeof *pattern);
@@ -52,9 +52,9 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
     case HAY_NAIVE:
         return use(engine, (hay_named_kernel){hay_naive, "hay_naive"}, pattern);
     case HAY_SIMD_NAIVE:
-        return use(engine, tier->naive, pattern);
+        return use(engine, spec->tier->naive, pattern);
     case HAY_SIMD_FIRST_BYTE:
-        return use(engine, tier->first_byte, pattern);
+        return use(engine, spec->tier->first_byte, pattern);
     case HAY_KMP:
     case HAY_RABIN_KARP:
     case HAY_RABIN_KARP_UNVERIFIED:
@@ -70,35 +70,36 @@ static hay_status build_for_needle(hay_engine *engine, const hay_tier *tier,
                hay_rabin_karp_compile(pattern, fold, spec->algorithm == HAY_RABIN_KARP, arena));
 }
 
-static hay_status build_for_set(hay_engine *engine, const hay_tier *tier,
-                                const hay_engine_spec *spec, hay_arena *arena) {
-    const hay_needle *needles = spec->needles;
-    const size_t count = spec->count;
-    const hay_algorithm algorithm = spec->algorithm;
-    if (algorithm == HAY_AUTO || count == 0) {
-        const hay_set_plan *plan = NULL;
-        const hay_status status = hay_set_plan_compile(&plan, needles, count, spec->mode,
-                                                       spec->rules, tier->shuffle_entries, arena);
-        if (status != HAY_OK) {
-            return status;
-        }
-        engine->trie = &plan->trie;
-        engine->near = !plan->byte_set && plan->dense ? &plan->trie : NULL;
-        if (plan->trie.words ||
-            plan->trie.utf8) { /* a whole character after a match, and one before */
-            const size_t growth = plan->trie.unicode ? HAY_MOST_GROWTH : 1;
-            engine->longest =
-                hay_max(engine->longest * growth, plan->trie.reach) + HAY_LONGEST_CHAR;
-            engine->context = plan->trie.words ? HAY_LONGEST_CHAR : 0;
-        }
-        return use_auto(engine, HAY_ENGINE_SET, plan);
+static hay_status build_auto_set(hay_engine *engine, const hay_engine_spec *spec,
+                                 hay_arena *arena) {
+    const hay_set_plan *plan = NULL;
+    const hay_status status = hay_set_plan_compile(&plan, spec->needles, spec->count, spec->mode,
+                                                   spec->rules, spec->tier->shuffle_entries, arena);
+    if (status != HAY_OK) {
+        return status;
     }
-    if (algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED) {
+    const hay_trie *trie = engine->trie = &plan->trie;
+    engine->matches_are_near = plan->dense;
+    /* The rules may need a whole character after a match, and the word test one before it too. */
+    if (trie->words || trie->utf8) {
+        engine->longest = hay_max(hay_longest_match(spec->rules, engine->longest), trie->reach) +
+                          HAY_LONGEST_CHAR;
+        engine->context = trie->words ? HAY_LONGEST_CHAR : 0;
+    }
+    return use_auto(engine, HAY_ENGINE_SET, plan);
+}
+
+static hay_status build_for_set(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena) {
+    if (spec->algorithm == HAY_AUTO || spec->count == 0) {
+        return build_auto_set(engine, spec, arena);
+    }
+    const bool verify = spec->algorithm == HAY_RABIN_KARP;
+    if (!verify && spec->algorithm != HAY_RABIN_KARP_UNVERIFIED) {
         return HAY_ERR_UNSUPPORTED;
     }
     const hay_rabin_karp_set_plan *plan = NULL;
-    const hay_status status = hay_rabin_karp_set_compile(
-        needles, count, spec->mode, spec->rules->fold, algorithm == HAY_RABIN_KARP, arena, &plan);
+    const hay_status status = hay_rabin_karp_set_compile(spec->needles, spec->count, spec->mode,
+                                                         spec->rules->fold, verify, arena, &plan);
     return status != HAY_OK
                ? status
                : use(engine, (hay_named_kernel){hay_rabin_karp_set, "hay_rabin_karp_set"}, plan);
@@ -112,18 +113,14 @@ const hay_tier *hay_tier_for(hay_isa isa) {
 }
 
 hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena) {
-    const hay_tier *tier = hay_tier_for(spec->isa);
-    if (!tier) {
-        return HAY_ERR_UNSUPPORTED;
-    }
-    engine->tier = tier;
+    engine->tier = spec->tier;
     engine->overlap = spec->mode == HAY_OVERLAPPING;
     engine->single = spec->count == 1 && !hay_rules_apply(spec->rules);
     engine->longest = 1;
     for (size_t i = 0; i < spec->count; i++) {
         engine->longest = hay_max(engine->longest, spec->needles[i].len);
     }
-    return (engine->single ? build_for_needle : build_for_set)(engine, tier, spec, arena);
+    return (engine->single ? build_for_needle : build_for_set)(engine, spec, arena);
 }
 
 /* An overlapping set has a backward trie, or none. So to tell exactly what has settled it needs a

@@ -20,7 +20,6 @@ typedef struct {
     hay_named_kernel kernel;
     const void *plan;
     hay_shortcuts shortcuts;
-    const hay_trie *near; /* to try first where a match is likely to be near, or NULL */
     const hay_tier *tier;
     hay_engine_kind kind;
     /* For streams. The first of the last three that is not NULL tells what has settled. */
@@ -32,6 +31,7 @@ typedef struct {
     size_t context; /* how many bytes before that do so too. If any, the text's end matters. */
     bool overlap;   /* the mode reports every occurrence */
     bool single;    /* one needle, so a scan may choose whether to overlap */
+    bool matches_are_near; /* so a find first walks the trie, with no scan */
 } hay_engine;
 
 typedef struct {
@@ -41,7 +41,7 @@ typedef struct {
     const hay_rules *rules; /* which live as long as the engine */
     hay_mode mode;
     hay_algorithm algorithm;
-    hay_isa isa;
+    const hay_tier *tier;
 } hay_engine_spec;
 
 /* NULL if this CPU lacks the ISA. */
@@ -58,8 +58,8 @@ void hay_engine_bind(hay_engine *engine, const hay_tier *tier);
 bool hay_engine_serve_streams(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
 
 /* For an engine that tests for whole words: another that shares its tables, and does not. It finds
- * a match in any text in which the first could. *out is NULL if the tests keep the search linear.
- */
+ * a match in any text in which the first could. *out is NULL if the set has an automaton, which is
+ * built for the word test and cannot do without it. */
 hay_status hay_engine_without_words(hay_engine **out, const hay_engine *engine, hay_arena *arena);
 
 HAY_INLINE bool hay_engine_run(const hay_engine *engine, hay_scan *scan) {

@@ -2,9 +2,9 @@
 
 #include "plan/teddy.h"
 
-/* A hit passes the second stage in vain mostly where it shares its entry with a key that has no
- * bytes after its prefix. With two entries a key that is rare. From MANY_KEYS on, the keys are
- * mostly longer, and the tables are less sparse, to save memory. */
+/* A false hit mostly passes the second stage because it shares its entry with a key that has no
+ * bytes after its prefix. With two entries for each key that is rare. From MANY_KEYS on, the keys
+ * are mostly longer, so the tables can be denser, which saves memory. */
 enum { LOG2_ENTRIES_A_KEY = 1, LOG2_LEAST_ENTRIES = 6, DISTANCES_A_KEY = 8, MANY_KEYS = 1 << 15 };
 
 /* A key's bytes, padded so that they can be read as a filter reads the text. */
@@ -23,7 +23,8 @@ static hay_hasher hasher_for(size_t len) {
                         hay_sub_sat(len, WORD_BYTES)};
 }
 
-/* If the filters see less of each key than was thought, the keys are chosen anew. */
+/* Chooses the keys and the filters' layout, which depend on each other. If the filters turn out to
+ * look at fewer bytes of a key than was assumed, both are chosen once more. */
 static bool choose_keys(hay_key_list *keys, hay_set_layout *layout, const hay_set_spec *spec,
                         hay_arena *scratch) {
     const hay_key_model *model = hay_key_model_build(spec, scratch);

@@ -1,7 +1,7 @@
 #include "plan/needle_plan.h"
 
-/* A one-shot plan seeks its anchors among this many bytes: enough to hold a rare one, and no delay.
- */
+/* A one-shot plan seeks its anchors among the needle's first bytes. So many mostly hold a rare one,
+ * and are quick to go through. */
 enum { ONE_SHOT_HORIZON = 32 };
 
 /* That takes about as long as filtering this much text, so a shorter text gets fixed anchors. */

@@ -21,8 +21,9 @@ typedef struct {
 /* For one search: takes O(1), and borrows the needle. */
 hay_needle_plan hay_needle_plan_one_shot(const uint8_t *needle, size_t needle_len, size_t text_len);
 
-/* For many searches: does in O(m) all that can be done ahead. NULL if memory runs out. One
- * that another kernel runs `spares_stack`: it keeps even a short needle's grams. */
+/* For many searches: does in O(m) all that can be done ahead. NULL if memory runs out. With
+ * `spares_stack` it keeps even a short needle's grams, for a caller that has no stack left to make
+ * them on. */
 const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, bool spares_stack,
                                                hay_arena *arena);
 

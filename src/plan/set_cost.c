@@ -21,10 +21,10 @@ enum { LONG = HAY_LONGEST_KEY, SAMPLED_KEYS = 1024 };
 #define CORRELATION 1.6
 #define SMALL_ALPHABET_ODDS 0.2
 
-/* Keys whose bytes coincide this much more often than random ones of their alphabet are taken for
- * words. Those repeat their grams, and a text has much else beside words. So however many they
- * are, no more than this share of its grams of four bytes or more is among theirs, as in the
- * cells of 30,000 words in `set-lines`. */
+/* Keys are taken for words if their bytes coincide this much more often than random ones of their
+ * alphabet do. Words repeat their grams, and a text has much else beside words. So however many
+ * keys there are, at most MOST_WORD_HITS of a text's grams of four bytes or more are among theirs.
+ * See the cells of 30,000 words in `set-lines`. */
 #define WORD_LIKE_SKEW 1.3
 #define MOST_WORD_HITS 0.15
 
@@ -77,7 +77,7 @@ static double coincidence(const uint32_t *seen, size_t modulus, size_t *alphabet
 }
 
 static set_stats gather_stats(const hay_key_list *keys, size_t width) {
-    set_stats c = {.odds = {1}, .width = width, .shuffle_entries = keys->shuffle_entries};
+    set_stats s = {.odds = {1}, .width = width, .shuffle_entries = keys->shuffle_entries};
     uint32_t seen[256] = {0};
     for (size_t i = 0; i < keys->count; i += 1 + keys->count / SAMPLED_KEYS) {
         const size_t len = hay_min(keys->all[i].len, WORD_BYTES);
@@ -87,25 +87,25 @@ static set_stats gather_stats(const hay_key_list *keys, size_t width) {
         }
     }
     size_t alphabet = 0;
-    c.low_bits_odds = coincidence(seen, hay_max(keys->shuffle_entries, 16), &alphabet);
-    c.odds[1] = coincidence(seen, 256, &alphabet);
-    c.word_like = c.odds[1] * (double)alphabet > WORD_LIKE_SKEW;
+    s.low_bits_odds = coincidence(seen, hay_max(keys->shuffle_entries, 16), &alphabet);
+    s.odds[1] = coincidence(seen, 256, &alphabet);
+    s.word_like = s.odds[1] * (double)alphabet > WORD_LIKE_SKEW;
     for (size_t i = 0; i < keys->count; i++) {
-        c.from_len[keys->all[i].len]++;
+        s.from_len[keys->all[i].len]++;
     }
     for (size_t len = LONG; len > 0; len--) {
-        c.from_len[len] += c.from_len[len + 1];
+        s.from_len[len] += s.from_len[len + 1];
     }
-    const double next_byte = c.odds[1] * (c.odds[1] < SMALL_ALPHABET_ODDS ? CORRELATION : 1);
+    const double next_byte = s.odds[1] * (s.odds[1] < SMALL_ALPHABET_ODDS ? CORRELATION : 1);
     for (size_t len = 2; len <= LONG; len++) {
-        c.odds[len] = c.odds[len - 1] * next_byte;
+        s.odds[len] = s.odds[len - 1] * next_byte;
     }
-    return c;
+    return s;
 }
 
 /* The first length from `len` on that some key has, or LONG + 1. */
-static size_t next_len(const set_stats *c, size_t len) {
-    while (len <= LONG && c->from_len[len] == c->from_len[len + 1]) {
+static size_t next_len(const set_stats *s, size_t len) {
+    while (len <= LONG && s->from_len[len] == s->from_len[len + 1]) {
         len++;
     }
     return len;
@@ -115,34 +115,34 @@ static estimate cheaper(estimate a, estimate b) {
     return b.cycles < a.cycles ? b : a;
 }
 
-static double teddy_cycles(const set_stats *c, hay_key_group group) {
+static double teddy_cycles(const set_stats *s, hay_key_group group) {
     /* Every load of a whole cache line straddles two. */
-    const double bytes = c->shuffle_entries == 64 ? 48 : 32;
+    const double bytes = s->shuffle_entries == 64 ? 48 : 32;
     const double each =
         group.kind == HAY_FILTER_NIBBLES ? NIBBLES_CYCLES * 32 / bytes : LOW_BITS_CYCLES;
     return (double)group.banks * ((double)group.window * each + BANK_CYCLES) / bytes;
 }
 
 /* The odds that a byte passes a bucket with `load` keys. */
-static double bucket_odds(const set_stats *c, hay_filter_kind kind, double load) {
+static double bucket_odds(const set_stats *s, hay_filter_kind kind, double load) {
     /* Two nibble tables also pass every mix of one key's low nibble with another's high one. */
     const double mixes = load > 1 ? 1.2 : 1;
-    const double one = kind == HAY_FILTER_LOW_BITS ? c->low_bits_odds : c->odds[1] * mixes;
+    const double one = kind == HAY_FILTER_LOW_BITS ? s->low_bits_odds : s->odds[1] * mixes;
     const double crowding = one * load;
     return crowding / (1 + crowding / 2);
 }
 
-static estimate best_window(const set_stats *c, hay_key_group group) {
+static estimate best_window(const set_stats *s, hay_key_group group) {
     const size_t widest =
         group.kind == HAY_FILTER_NIBBLES ? HAY_MAX_NIBBLES_WINDOW : HAY_MAX_WINDOW;
     const double buckets = (double)hay_min(group.banks * HAY_BUCKETS, group.count);
-    const double byte_odds = bucket_odds(c, group.kind, (double)group.count / buckets);
+    const double byte_odds = bucket_odds(s, group.kind, (double)group.count / buckets);
     const double next_odds = at_most_one(byte_odds * (1 + (CORRELATION - 1) * (1 - byte_odds) / 2));
     estimate best = {.cycles = DBL_MAX};
     double odds = buckets * at_most_one(byte_odds);
-    while (group.window < hay_min(hay_min(c->width, group.min_len), widest)) {
+    while (group.window < hay_min(hay_min(s->width, group.min_len), widest)) {
         group.window++;
-        group.cycles = teddy_cycles(c, group);
+        group.cycles = teddy_cycles(s, group);
         best = cheaper(best, (estimate){group, group.cycles + at_most_one(odds) * HIT_CYCLES});
         odds *= next_odds;
         if (group.cycles > best.cycles) {
@@ -152,7 +152,7 @@ static estimate best_window(const set_stats *c, hay_key_group group) {
     return best;
 }
 
-static estimate best_teddy(const set_stats *c, hay_key_group group) {
+static estimate best_teddy(const set_stats *s, hay_key_group group) {
     const size_t most_load = 12;
     estimate best = {.cycles = DBL_MAX};
     for (group.banks = 1; group.banks <= HAY_MAX_BANKS; group.banks++) {
@@ -160,10 +160,10 @@ static estimate best_teddy(const set_stats *c, hay_key_group group) {
             continue;
         }
         group.kind = HAY_FILTER_LOW_BITS;
-        best = cheaper(best, best_window(c, group));
-        if (c->shuffle_entries == 16) {
+        best = cheaper(best, best_window(s, group));
+        if (s->shuffle_entries == 16) {
             group.kind = HAY_FILTER_NIBBLES;
-            best = cheaper(best, best_window(c, group));
+            best = cheaper(best, best_window(s, group));
         }
         if (group.count <= HAY_BUCKETS * group.banks) {
             break;
@@ -179,8 +179,8 @@ static unsigned table_bits_for(size_t count) {
     return (unsigned)hay_max(hay_min(hay_max(bits + 5, 12), 17), bits + 2);
 }
 
-static estimate best_grams(const set_stats *c, hay_key_group group) {
-    const size_t usable = hay_min(group.min_len, c->width);
+static estimate best_grams(const set_stats *s, hay_key_group group) {
+    const size_t usable = hay_min(group.min_len, s->width);
     estimate best = {.cycles = DBL_MAX};
     group.kind = HAY_FILTER_GRAMS;
     group.banks = 1;
@@ -190,9 +190,9 @@ static estimate best_grams(const set_stats *c, hay_key_group group) {
     while (group.gram_len < hay_min(usable, HAY_LONGEST_HASHED)) {
         group.gram_len++;
         group.window = hay_min(usable - group.gram_len + 1, HAY_MAX_WINDOW);
-        const double equal = (double)group.count * c->odds[group.gram_len];
+        const double equal = (double)group.count * s->odds[group.gram_len];
         const double hit = at_most_one(equal + collisions);
-        const bool repeats = c->word_like && group.gram_len >= 4;
+        const bool repeats = s->word_like && group.gram_len >= 4;
         const double first_hit =
             repeats ? (equal + collisions) / (1 + equal / MOST_WORD_HITS) : hit;
         const double sample =
@@ -200,7 +200,7 @@ static estimate best_grams(const set_stats *c, hay_key_group group) {
         for (group.stride = 1; group.stride <= group.window; group.stride *= 2) {
             double odds = first_hit;
             for (size_t reach = 2 * group.stride; reach <= group.window; reach += group.stride) {
-                odds *= at_most_one(hit + c->odds[group.stride]);
+                odds *= at_most_one(hit + s->odds[group.stride]);
             }
             group.cycles = sample / (double)group.stride;
             best = cheaper(best, (estimate){group, group.cycles + odds * HIT_CYCLES});
@@ -210,31 +210,30 @@ static estimate best_grams(const set_stats *c, hay_key_group group) {
 }
 
 /* For the keys from `min_len` bytes up to but not including `end_len`. */
-static estimate best_filter(const set_stats *c, size_t min_len, size_t end_len) {
+static estimate best_filter(const set_stats *s, size_t min_len, size_t end_len) {
     const hay_key_group group = {min_len, end_len,
-                                 .count = c->from_len[min_len] - c->from_len[end_len]};
-    estimate best = c->shuffle_entries ? best_teddy(c, group) : (estimate){.cycles = DBL_MAX};
+                                 .count = s->from_len[min_len] - s->from_len[end_len]};
+    estimate best = s->shuffle_entries ? best_teddy(s, group) : (estimate){.cycles = DBL_MAX};
     if (best.cycles > SAMPLE_CYCLES / (double)hay_min(min_len, HAY_MAX_WINDOW)) {
-        best = cheaper(best_grams(c, group), best);
+        best = cheaper(best_grams(s, group), best);
     }
     best.cycles += PASS_CYCLES;
     return best;
 }
 
-/* Splits off the shortest keys as a group, wherever that gains the most, and goes on with the rest.
- */
-static void choose_groups(const set_stats *c, hay_set_layout *layout) {
-    estimate rest = best_filter(c, next_len(c, 1), LONG + 1);
+/* Splits off the shortest keys as a group where that gains most, and goes on with the rest. */
+static void choose_groups(const set_stats *s, hay_set_layout *layout) {
+    estimate rest = best_filter(s, next_len(s, 1), LONG + 1);
     while (layout->group_count + 1 < HAY_MAX_GROUPS) {
         const size_t len = rest.group.min_len;
         estimate first = {.cycles = 0};
         estimate others = rest;
-        for (size_t end = next_len(c, len + 1); end <= LONG; end = next_len(c, end + 1)) {
-            const estimate shorter = best_filter(c, len, end);
+        for (size_t end = next_len(s, len + 1); end <= LONG; end = next_len(s, end + 1)) {
+            const estimate shorter = best_filter(s, len, end);
             if (shorter.cycles + LEAST_GROUP_CYCLES >= first.cycles + others.cycles) {
                 break; /* and it would only grow */
             }
-            const estimate longer = best_filter(c, end, LONG + 1);
+            const estimate longer = best_filter(s, end, LONG + 1);
             if (shorter.cycles + longer.cycles < first.cycles + others.cycles) {
                 first = shorter;
                 others = longer;
@@ -251,22 +250,22 @@ static void choose_groups(const set_stats *c, hay_set_layout *layout) {
 
 /* If the text does not resemble the needles, a few bytes in one bank reject nearly all of it. With
  * many keys the bank only knows their alphabet, so it needs a byte more. */
-static void choose_quick(const set_stats *c, hay_set_layout *layout) {
+static void choose_quick(const set_stats *s, hay_set_layout *layout) {
     const size_t shortest = layout->groups[0].min_len;
-    const size_t count = c->from_len[shortest];
+    const size_t count = s->from_len[shortest];
     hay_key_group quick = {shortest,
                            LONG + 1,
                            count,
                            HAY_FILTER_NIBBLES,
                            hay_min(shortest, count <= HAY_MOST_SORTED_KEYS ? 3 : 4),
                            .banks = 1};
-    quick.cycles = teddy_cycles(c, quick);
+    quick.cycles = teddy_cycles(s, quick);
     double thorough = 0;
     for (size_t i = 0; i < layout->group_count; i++) {
         thorough += layout->groups[i].cycles;
     }
     const double least_gain = 1.25; /* trying a second filter has a cost of its own */
-    if (c->shuffle_entries && least_gain * quick.cycles < thorough) {
+    if (s->shuffle_entries && least_gain * quick.cycles < thorough) {
         layout->quick = quick;
     }
 }
@@ -274,9 +273,9 @@ static void choose_quick(const set_stats *c, hay_set_layout *layout) {
 /* Starts with the shortest key's length, and adds a longer prefix for as long as the walks that it
  * saves pay for another look-up. Each sees two bytes more than it hashes, so the next must be well
  * beyond that, and must serve most of the keys that are left. */
-static void choose_prefixes(const set_stats *c, hay_set_layout *layout) {
+static void choose_prefixes(const set_stats *s, hay_set_layout *layout) {
     for (size_t len = 1; len <= LONG; len++) {
-        layout->match_odds += (double)(c->from_len[len] - c->from_len[len + 1]) * c->odds[len];
+        layout->match_odds += (double)(s->from_len[len] - s->from_len[len + 1]) * s->odds[len];
     }
     size_t next = hay_min(layout->groups[0].min_len, HAY_LONGEST_HASHED);
     while (next && layout->prefix_count < HAY_MAX_PREFIXES) {
@@ -284,10 +283,10 @@ static void choose_prefixes(const set_stats *c, hay_set_layout *layout) {
         double most_saved = layout->match_odds * HIT_CYCLES / 2 + PREFIX_CYCLES;
         next = 0;
         for (size_t len = last + LEAST_PREFIX_STEP;
-             len <= HAY_LONGEST_HASHED && 2 * c->from_len[len] > c->from_len[last]; len++) {
+             len <= HAY_LONGEST_HASHED && 2 * s->from_len[len] > s->from_len[last]; len++) {
             const double saved =
-                (double)c->from_len[len] * (c->odds[last] - c->odds[len]) * WALK_CYCLES;
-            if (saved > most_saved * CLEARLY_BETTER || c->from_len[len] == c->from_len[next]) {
+                (double)s->from_len[len] * (s->odds[last] - s->odds[len]) * WALK_CYCLES;
+            if (saved > most_saved * CLEARLY_BETTER || s->from_len[len] == s->from_len[next]) {
                 most_saved = saved;
                 next = len;
             }
@@ -296,10 +295,10 @@ static void choose_prefixes(const set_stats *c, hay_set_layout *layout) {
 }
 
 hay_set_layout hay_set_layout_choose(const hay_key_list *keys, size_t width) {
-    const set_stats c = gather_stats(keys, width);
+    const set_stats s = gather_stats(keys, width);
     hay_set_layout layout = {0};
-    choose_groups(&c, &layout);
-    choose_quick(&c, &layout);
-    choose_prefixes(&c, &layout);
+    choose_groups(&s, &layout);
+    choose_quick(&s, &layout);
+    choose_prefixes(&s, &layout);
     return layout;
 }

@@ -5,14 +5,16 @@
 /* The model is made from a sample of about this many needles. Fewer decide how it is used. */
 enum { SAMPLED_NEEDLES = 2048, PROBED_NEEDLES = 128 };
 
-/* Words need no model, unless more than one in so many have the same bytes at their candidates: see
- * `set-compile words/1000`. */
+/* A list of words needs no model, unless more than one in so many start alike (or end alike, for a
+ * backward trie). That saves time in `set-compile words/1000`. */
 enum { COMMON_START = 8 };
 
-/* A needle with this many predictable bytes limits the width, but not below the least. */
+/* If needles have this many predictable bytes, the filters look at no more of a key than the other
+ * bytes amount to, but at LEAST_WIDTH at least. */
 enum { MUCH_SHARED = 8, LEAST_WIDTH = 6 };
 
-/* They count only so many in a row, as in UTF-8 each character starts with some. */
+/* Predictable bytes count only in runs of this length, because in UTF-8 every character starts with
+ * one or two. */
 enum { SHARED_RUN = 4 };
 
 /* Keys at one distance for all need no table of distances. So they are moved only if that cuts the
@@ -20,7 +22,8 @@ enum { SHARED_RUN = 4 };
 #define WORTH_MOVING 4.0
 #define NEGLIGIBLE_ODDS 1.5e-2
 
-/* On average, the start of a word is far less likely than this, and a shared start far more. */
+/* The odds that a needle's first bytes occur by chance, above which the needles are taken to share
+ * their start. Those of a word are far lower. */
 #define SHARED_START_ODDS 0.02
 
 /* A byte's surprise is the negative logarithm of its odds, in eighths of a bit. So a window's is a
@@ -37,12 +40,6 @@ struct hay_key_model {
     uint8_t folded[256];
     uint16_t priors[256]; /* how many of 1,000 bytes in any text fold to each */
 };
-
-/* Of a positive number. It is exact at powers of two, and linear between them. */
-static size_t log2_in_eighths(uint64_t value) {
-    const size_t whole = hay_highest_bit(value);
-    return ONE_BIT * whole + (size_t)((value * ONE_BIT >> whole) - ONE_BIT);
-}
 
 static double odds_of(size_t surprise) {
     const size_t whole = hay_min(surprise / ONE_BIT, 62);
@@ -81,8 +78,8 @@ static void estimate_surprises(const hay_key_model *model, hay_needle region, ui
         const uint64_t gram = others < context ? others : context;
         const uint64_t seen =
             1000 * gram + (uint64_t)(model->priors[byte] + 10U) * (1U + (context > gram));
-        surprises[i] =
-            (uint8_t)hay_sub_sat(log2_in_eighths(1000 * (context + 1)), log2_in_eighths(seen));
+        surprises[i] = (uint8_t)hay_sub_sat(hay_log2_scaled(1000 * (context + 1), ONE_BIT),
+                                            hay_log2_scaled(seen, ONE_BIT));
         /* Whatever comes before them, these are no surprise: the ends that all the needles share,
          * and four bytes that most have. */
         const size_t known = i >= 3 && 2 * others > model->sampled                            ? 4

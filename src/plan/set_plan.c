@@ -10,13 +10,14 @@ enum { FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 /* With such odds of a match at each position, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
 
-/* The only needle's kernel seeks this much of it, so that a fresh start costs little. */
+/* A set of one needle is filtered by the kernel for one needle, on a piece of it. The kernel starts
+ * afresh in each block, which is cheap with a piece this short. */
 enum { LONGEST_PIECE = 32 };
 
 /* Where the trie has a budget, a batch is small enough not to overrun it by much more than this. */
 enum { MOST_BATCH_STEPS = 32 * 1024 };
 
-/* The bytes alone decide, unless a byte must be reported as two needles. */
+/* Can a table of bytes stand in for the trie? Not if one byte must be reported as two needles. */
 static bool is_byte_set(const hay_trie *trie) {
     for (size_t byte = 0; trie->longest == 1 && byte < 256; byte++) {
         const uint32_t cell = hay_trie_child(trie->cells, HAY_ROOT, trie->classes[byte]);
@@ -148,7 +149,7 @@ static bool add_trie(hay_set_plan *plan, const hay_set_spec *spec, hay_mode mode
     }
     trie->unicode = rules->unicode;
     trie->utf8 = rules->utf8;
-    trie->reach = trie->longest * (rules->unicode ? HAY_MOST_GROWTH : 1) + (trie->words != NULL);
+    trie->reach = hay_longest_match(rules, trie->longest) + (trie->words != NULL);
     trie->shorter_may_win = mode == HAY_LEFTMOST_FIRST && rules->confused;
     return true;
 }

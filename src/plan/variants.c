@@ -2,7 +2,7 @@
 
 #include "rules/rules.h"
 
-/* A set ignores a bit if the variants that differ in it are at least one in this many. */
+/* A set's filter ignores a bit if at least one variant in this many differs in it. */
 enum { COMMON_DIFFERENCE = 5 };
 
 /* One needle has a mask for each byte. It ignores any bit of a continuation byte, but only the
@@ -14,8 +14,7 @@ typedef struct {
     uint32_t folded;
     uint8_t pair[2];     /* its first bytes */
     uint32_t difference; /* the bits in which their bytes differ */
-    /* Those of the lead byte, and eight bits higher those of any other; all if the lengths differ.
-     */
+    /* The same, with all the later bytes merged into the second; all ones if the lengths differ. */
     uint32_t bits;
 } variant;
 

@@ -14,8 +14,8 @@ typedef struct {
     bool unicode; /* and the others. It is false where that would make no difference. */
     hay_boundary boundary;
     bool utf8;
-    /* A needle has a letter that is a word character in only some of the cases that it matches.
-     * With ASCII words, k is one: the Kelvin sign folds to it. */
+    /* Some letter of a needle is a word character in one case, but not in another. With Unicode's
+     * case and ASCII words, k is such a letter: the Kelvin sign folds to it, and is not ASCII. */
     bool confused;
     bool word_bytes[256]; /* ASCII's word characters; none if matches may lie anywhere */
 } hay_rules;
@@ -36,6 +36,11 @@ bool hay_reserved_options_are_valid(const hay_options *options);
 
 HAY_INLINE bool hay_rules_apply(const hay_rules *rules) {
     return rules->unicode || rules->boundary != HAY_ANYWHERE;
+}
+
+/* The most bytes that an occurrence of so long a needle may have. */
+HAY_INLINE size_t hay_longest_match(const hay_rules *rules, size_t len) {
+    return len * (rules->unicode ? HAY_MOST_GROWTH : 1);
 }
 
 /* Has the needle this small ASCII letter, or its capital? */

@@ -10,8 +10,8 @@ static uint64_t spell_needle(const hay_rules *rules, hay_needle needle, bool mar
             at < needle.len ? hay_rules_read(rules, bytes + at, needle.len - at) : (hay_char){0, 1};
         hay_spelling spelling =
             at < needle.len ? hay_spell(rules, c, marked, after_word) : hay_spell_end(marked);
-        if (marked && at == 0 &&
-            (uint8_t)spelling.symbols == HAY_MAY_END) { /* of the match before */
+        /* An end mark before the first character would belong to the match before. */
+        if (marked && at == 0 && (uint8_t)spelling.symbols == HAY_MAY_END) {
             spelling.symbols >>= 8;
             spelling.count--;
         }

@@ -55,11 +55,6 @@ HAY_INLINE bool hay_is_fixed(const hay_pattern *pattern, size_t i, const hay_rul
            (rules->fold && pattern->ignored[i] == HAY_CASE_BIT && hay_is_letter(pattern->bytes[i]));
 }
 
-/* The most bytes that an occurrence of so long a term may have. */
-HAY_INLINE size_t hay_term_reach(const hay_rules *rules, size_t len) {
-    return len * (rules->unicode ? HAY_MOST_GROWTH : 1);
-}
-
 /* Do the term's place and word test let it start at `start`, if it ends at `end` or later? */
 HAY_INLINE bool hay_term_may_start(const hay_term_list *list, size_t index, const hay_scan *scan,
                                    size_t start, size_t end) {

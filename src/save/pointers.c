@@ -70,7 +70,6 @@ static void visit_set_plan(const visitor *v, const hay_set_plan *plan) {
 /* For one needle or a set; for terms, all but their parts. */
 static void visit_engine(const visitor *v, const hay_engine *engine) {
     note(v, &engine->plan);
-    note(v, &engine->near);
     note(v, &engine->endings.bits);
     note(v, &engine->trie);
     if (note(v, &engine->pattern)) {

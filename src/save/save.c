@@ -78,7 +78,8 @@ static hay_status write_all(const hay_save_spec *spec, hay_searcher *searcher,
                : HAY_ERR_WRITE;
 }
 
-/* A table that has grown may have gaps. With these two, none holds what the heap held before. */
+/* A table that has grown may have gaps. An allocator made of these two zeroes them, so that nothing
+ * else of the heap is saved. */
 static void *allocate_zeroed(void *allocator, size_t size) {
     return hay_allocate_zeroed(allocator, size);
 }

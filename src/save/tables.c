@@ -5,8 +5,8 @@
 #include "save/pointers.h"
 
 /* A hash of all the library's source, the Unicode tables included, which CMake defines. So no
- * change to the tables' layout or meaning can leave the mark as it was. Without it, no tables suit.
- */
+ * change to the tables' layout or meaning can leave the mark as it was. A build without the hash
+ * always compiles what it loads. */
 #ifndef HAY_SOURCE_HASH
 #define HAY_SOURCE_HASH ""
 #endif

@@ -22,9 +22,8 @@ HAY_INLINE void prefetch_group(const uint8_t *text) {
     hay_prefetch((uintptr_t)text + PREFETCH_DISTANCE + WORD_BITS);
 }
 
-/* Text that comes from memory also waits for each page's address to be translated. Asking for the
- * first line of a page, far ahead, has that done in time. That gains a third in the suite `memory`.
- */
+/* Text that comes from memory also waits for each page's address to be translated. A prefetch of a
+ * page's first line, far ahead, has that done in time. It gains a third in `memory`. */
 enum { PAGE_BYTES = 4096, PAGE_PREFETCH_DISTANCE = 8 * PAGE_BYTES };
 
 /* For a loop that is about to read `len` bytes. */

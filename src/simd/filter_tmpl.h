@@ -147,8 +147,7 @@ HAY_INLINE uint64_t filter_tiny_text(const vec_filter *f, const uint8_t *text, s
     return bits;
 }
 
-/* How many starts from `text` on come before the first whose first load is aligned: 1 to VEC_BYTES.
- */
+/* How many starts to pass, 1 to VEC_BYTES, until the first probe's loads are aligned. */
 HAY_INLINE size_t starts_before_aligned(const vec_filter *f, const uint8_t *text) {
     return VEC_BYTES - (uintptr_t)(text + f->probes->offset) % VEC_BYTES;
 }

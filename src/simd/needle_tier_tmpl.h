@@ -1,6 +1,5 @@
 /* Compiles the one-shot calls and the kernel for one needle, over the vector layer that was
- * included before it. They are an object file of its own, and a static program can link it alone.
- */
+ * included before it. They get their own object file, which a static program can link alone. */
 #ifndef HAY_SIMD_NEEDLE_TIER_TMPL_H
 #define HAY_SIMD_NEEDLE_TIER_TMPL_H
 

@@ -7,12 +7,6 @@
  * speed. */
 enum { LAST_BYTES = 3, LAST_WEIGHT = 4 };
 
-/* Sixteen times the logarithm to base 2, on a straight line between the powers of two. */
-static unsigned log2_in_sixteenths(uint64_t value) {
-    const unsigned whole = hay_highest_bit(value);
-    return 16 * whole + (unsigned)((value << 4 >> whole) - 16);
-}
-
 void hay_rarity_guess(hay_rarity *rarity, const hay_term_list *list) {
     uint32_t counts[256];
     uint64_t total = 0;
@@ -30,7 +24,7 @@ void hay_rarity_guess(hay_rarity *rarity, const hay_term_list *list) {
     }
     for (size_t byte = 0; byte < 256; byte++) {
         rarity->of[byte] =
-            (uint16_t)(1 + log2_in_sixteenths(total) - log2_in_sixteenths(counts[byte]));
+            (uint16_t)(1 + hay_log2_scaled(total, 16) - hay_log2_scaled(counts[byte], 16));
     }
 }
 

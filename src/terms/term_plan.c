@@ -17,8 +17,9 @@ typedef enum {
     GROUP_COUNT
 } group;
 
-/* To search the first bytes of a text in vain costs less than another part does. A longer term is
- * set apart, so that the others' part need not go as far back each time that a search resumes. */
+/* A term is set apart from the others if it must start later than this, or is longer. To search
+ * fewer bytes in vain costs less than another part does. And a search that resumes goes back by a
+ * part's longest term, which should not slow the short ones. */
 enum { FEW_BYTES = HAY_THRESHOLD(256) };
 
 /* To seek these apart gains a quarter in the cell signatures/scattered/10 of the suite terms. */
@@ -112,8 +113,7 @@ static hay_status list_cores(const builder *b, group g, core_list *cores) {
     return cores->count > HAY_MAX_NEEDLES ? HAY_ERR_LIMIT : HAY_OK;
 }
 
-/* Sets the part's window and reach. Returns whether any of its cores must be sought in either case.
- */
+/* Sets the part's window and reach. True if any of its cores must be sought in either case. */
 static bool measure(const builder *b, hay_part *part, const core_list *cores) {
     const hay_rules *rules = b->list->rules;
     bool folds = false;
@@ -125,7 +125,7 @@ static bool measure(const builder *b, hay_part *part, const core_list *cores) {
             window.min_start < part->window.min_start ? window.min_start : part->window.min_start;
         part->window.max_end =
             window.max_end > part->window.max_end ? window.max_end : part->window.max_end;
-        part->reach = hay_max(part->reach, hay_term_reach(rules, term->len));
+        part->reach = hay_max(part->reach, hay_longest_match(rules, term->len));
         /* A mask may free the case bit of a term that otherwise matches case. */
         const bool keeps_case =
             term->conditions & HAY_TERM_MATCH_CASE && !(term->conditions & HAY_TERM_MASKED);
@@ -146,8 +146,8 @@ static hay_status add_anchored(const builder *b, hay_part *part, core_list cores
 static hay_status add_engine(const builder *b, hay_part *part, core_list cores,
                              const hay_rules *rules) {
     hay_engine *engine = hay_arena_alloc(b->arena, 1, sizeof *engine);
-    const hay_engine_spec spec = {cores.needles,   cores.count, NULL,        rules,
-                                  HAY_OVERLAPPING, HAY_AUTO,    b->spec->isa};
+    const hay_engine_spec spec = {cores.needles,   cores.count, NULL,         rules,
+                                  HAY_OVERLAPPING, HAY_AUTO,    b->spec->tier};
     part->engine = engine;
     return engine ? hay_engine_build(engine, &spec, b->arena) : HAY_ERR_MEMORY;
 }
@@ -215,10 +215,6 @@ void hay_terms_bind(hay_engine *engine, const hay_tier *tier) {
 
 hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, const hay_term *terms,
                            hay_arena *arena) {
-    const hay_tier *tier = hay_tier_for(spec->isa);
-    if (!tier) {
-        return HAY_ERR_UNSUPPORTED;
-    }
     hay_term_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
     if (!plan ||
         !hay_term_list_build(&plan->openings.list, spec->needles, terms, spec->count, spec->rules,
@@ -250,6 +246,6 @@ hay_status hay_terms_build(hay_engine *engine, const hay_engine_spec *spec, cons
     const uint32_t others = conditions & ~(uint32_t)HAY_TERM_NO_WORDS;
     plan->has_one_anchor = !words && (others == HAY_TERM_AT_START || others == HAY_TERM_AT_END) &&
                            plan->part_count == 1 && hay_path_taken(HAY_PATH_ANCHORED_FIND, true);
-    hay_terms_bind(engine, tier);
+    hay_terms_bind(engine, spec->tier);
     return HAY_OK;
 }

@@ -129,8 +129,7 @@ static HAY_NOINLINE void run_part(selection *s, size_t begin, size_t end) {
     hay_engine_run(s->part->engine, &scan);
 }
 
-/* Filter and verify: finds the part's cores wherever they could give a match that the round wants.
- */
+/* Filter and verify: finds the part's cores wherever they could give a match for this round. */
 HAY_INLINE void search_part(selection *s, const hay_part *part) {
     const hay_scan *scan = s->scan;
     const bool by_end = s->plan->mode == HAY_OVERLAPPING;

@@ -3,11 +3,12 @@
 #include "api/arrow/rows.h"
 #include "api/searcher.h"
 
-/* A block of short rows is still in the cache when they are searched again. Of a dictionary it is
- * the values that are marked, if they are few enough. */
+/* A block is small enough to be still in the cache when its marked rows are searched again. Of a
+ * dictionary it is the values that are marked, if there are at most MOST_MARKS. */
 enum { BLOCK_ROWS = HAY_THRESHOLD(128) * 8, MOST_MARKS = HAY_THRESHOLD(HAY_ARROW_STACK_VALUES) };
 
-/* Where over half of the rows match, to mark them costs more than it saves. */
+/* Where more than one row in so many matches, to mark them costs more than it saves. The cells on
+ * columns of `bench/compare python` have rows on both sides of that. */
 enum { ROWS_A_MATCH = 2 };
 
 typedef struct {

@@ -10,17 +10,19 @@ enum { VIEW_BYTES = 16, MOST_INLINE = 12, INLINE_AT = 4 };
 /* A run is made of blocks, each of which has a byte of the bitmap. */
 enum { BLOCK_ROWS = 8, RUN_ROWS = 4 * BLOCK_ROWS * HAY_THRESHOLD(8) };
 
-/* Rows of a run are less than this far apart, as a filter may leave them. It is a power of two. */
+/* A run allows gaps between its rows, such as a query's filter leaves, if they are shorter than
+ * this. It is a power of two. */
 enum { GAP_LIMIT = HAY_THRESHOLD(256) };
 
-/* Where no run starts, so many rows are searched singly. The number doubles after each failed run.
- */
+/* Where no run starts, rows are searched singly. Their number doubles after each failed run, up to
+ * this. See `arrow views/shuffled`. */
 enum { MOST_LONE_ROWS = BLOCK_ROWS * HAY_THRESHOLD(64) };
 
 /* Matches or copied rows at a time. This and RUN_ROWS are as much as the stack limit allows. */
 enum { BATCH = HAY_THRESHOLD(64) };
 
-/* Short rows are passed over so many at a time, and lone rows are prefetched so far ahead. */
+/* Short rows are passed over so many at a time (`arrow views/short`), and lone rows are prefetched
+ * so far ahead (`arrow views/shuffled`). */
 enum { SKIPPED_ROWS = 32, PREFETCHED_ROWS = 8 };
 
 typedef struct {

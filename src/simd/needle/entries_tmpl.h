@@ -1,5 +1,4 @@
-/* What a searcher's shortcuts call in the kernel for one needle, which is in another object file.
- */
+/* The entries to the kernel for one needle, for the shortcuts, which are in another object file. */
 #ifndef HAY_SIMD_NEEDLE_ENTRIES_TMPL_H
 #define HAY_SIMD_NEEDLE_ENTRIES_TMPL_H
 

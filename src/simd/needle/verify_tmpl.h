@@ -1,5 +1,4 @@
-/* Verifies the candidates that the block loop has marked for a needle, and says what that has cost.
- */
+/* Verifies the candidates that the block loop has marked for a needle, and counts the cost. */
 #ifndef HAY_SIMD_NEEDLE_VERIFY_TMPL_H
 #define HAY_SIMD_NEEDLE_VERIFY_TMPL_H
 

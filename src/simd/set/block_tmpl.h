@@ -35,7 +35,7 @@ typedef struct {
     hay_match *matches;
 } piece_search;
 
-/* A piece's few candidates leave room for its matches, which saves stack. */
+/* A piece has few candidates, so its matches can lie in the rest of the list. That saves stack. */
 typedef union {
     position_list offsets;
     struct {

@@ -110,7 +110,8 @@ HAY_INLINE bool judge_cheap_filter(const hay_set_plan *plan, hay_set_tuning *tun
     return judge_filter(plan, tuning, filter, cycles, gain * bytes / 1024);
 }
 
-/* An array should be full about when a block ends, because the rest of the block is done again. */
+/* If matches go to an array, a block should end about when that is full. The rest of the block
+ * would be filtered again in the next call. */
 HAY_INLINE size_t next_block_size(hay_scan *scan) {
     const hay_set_tuning *tuning = set_tuning_of(scan);
     if (!scan->out || !tuning->spacing || scan->room > (size_t)HAY_TRIE_BATCH * WORD_BITS) {

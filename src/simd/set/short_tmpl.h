@@ -1,6 +1,5 @@
 /* Searches a line or a packet for a set, where setting up the block loop would take as long as the
- * search. It has the same four steps, but no tuning and no budget, and few branches on the length.
- */
+ * search. It has the same four steps, but no tuning or budget, and few branches on the length. */
 #ifndef HAY_SIMD_SET_SHORT_TMPL_H
 #define HAY_SIMD_SET_SHORT_TMPL_H
 
@@ -53,8 +52,8 @@ HAY_INLINE size_t list_word(const hay_set_plan *plan, const short_hits *hits, si
     return count;
 }
 
-/* A find tries each word's candidates at once, as the first may well be a match. False means stop.
- */
+/* Verifies the hits. A find does so after each word, as the first may well be a match. False means
+ * stop. */
 HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const short_hits *hits,
                             prefix_shape shape, bool copied) {
     const size_t from = hits->from;
@@ -80,8 +79,8 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     if (len < filter->shortest) {
         return end_short_search(scan);
     }
-    if (len > HAY_LINE_BYTES &&
-        scan->room == 1) { /* a find may end long before this filter would */
+    /* A find may end long before this filter would. */
+    if (len > HAY_LINE_BYTES && scan->room == 1) {
         return KERNEL(set_long)(plan, scan);
     }
     text_copy copy;

@@ -7,16 +7,20 @@
 
 #include <dirent.h>
 
-/* A block stays in the cache while it is searched. It is as long as GNU grep's, so that both take
- * the same files for binary from their start. The buffer grows only for a longer line. */
+/* A block stays in the cache while it is searched. It is as long as GNU grep's, so that both find a
+ * NUL in a file's first block before they print anything. Twice the length gains only 3% in the
+ * cell words/1/plain of `bench/compare command`, and mmap gains nothing. */
 enum { READ_BYTES = 96 * 1024 };
+
+/* The kernel copies fastest to the start of a cache line. That is a tenth of the same cell. */
+enum { READ_ALIGNMENT = 64 };
 
 typedef struct {
     const options *options;
     const term_set *set;
     reader reader;
     mismatch_check check;
-    uint8_t *buffer;
+    uint8_t *buffer; /* grows only for a line that is longer than a read */
     size_t capacity;
     struct stat output; /* all zeros unless a search of that file would never end */
     bool any_selected, any_trouble;
@@ -70,41 +74,57 @@ static void search_block(search *s, const uint8_t *text, size_t len) {
     s->offset += len;
 }
 
+/* Makes room for a read after the `kept` bytes at offset `from` in the buffer. Returns their new
+ * place, or NULL if memory runs out. */
+static uint8_t *make_room(run *r, size_t from, size_t kept) {
+    const size_t needed = READ_ALIGNMENT + kept + READ_BYTES;
+    if (r->capacity < needed) {
+        uint8_t *grown = needed <= SIZE_MAX / 2 ? realloc(r->buffer, 2 * needed) : NULL;
+        if (!grown) {
+            return NULL;
+        }
+        r->buffer = grown;
+        r->capacity = 2 * needed;
+    }
+    /* A line that spans many reads must not be moved for each of them. */
+    if (from < READ_ALIGNMENT && kept >= READ_ALIGNMENT) {
+        return r->buffer + from;
+    }
+    const size_t padding = -((uintptr_t)r->buffer + kept) % READ_ALIGNMENT;
+    return memmove(r->buffer + padding, r->buffer + from, kept);
+}
+
 /* Returns what went wrong, or NULL. */
 static const char *search_blocks(run *r, search *s) {
-    size_t kept = 0; /* of a line whose end is yet to come */
+    size_t from = 0; /* where the unfinished line starts in the buffer */
+    size_t kept = 0; /* its length so far */
     while (!s->is_done) {
-        if (r->capacity - kept <= READ_BYTES) {
-            uint8_t *grown = realloc(r->buffer, 2 * (kept + READ_BYTES));
-            if (!grown) {
-                return "a line is too long for the memory";
-            }
-            r->buffer = grown;
-            r->capacity = 2 * (kept + READ_BYTES);
+        uint8_t *block = make_room(r, from, kept);
+        if (!block) {
+            return "a line is too long for the memory";
         }
         if (!r->reader.top->never_waits) {
             flush_output();
         }
-        uint8_t *fresh = r->buffer + kept;
+        uint8_t *fresh = block + kept;
         const size_t len = reader_read(&r->reader, fresh, READ_BYTES);
         if (len == 0) {
             *fresh = '\n';
             s->end_is_added = true;
             if (kept > 0) {
-                search_block(s, r->buffer, kept + 1);
+                search_block(s, block, kept + 1);
             }
             break;
         }
         mismatch_feed(&r->check, fresh, len);
         look_for_binary(s, fresh, len);
         const size_t last = hay_rfind(fresh, len, "\n", 1);
-        if (last == HAY_NOT_FOUND) {
-            kept += len;
-            continue;
+        const size_t block_len = last == HAY_NOT_FOUND ? 0 : kept + last + 1;
+        if (block_len > 0) {
+            search_block(s, block, block_len);
         }
-        search_block(s, r->buffer, kept + last + 1);
-        kept = len - last - 1;
-        memmove(r->buffer, fresh + last + 1, kept);
+        from = (size_t)(block - r->buffer) + block_len;
+        kept = kept + len - block_len;
     }
     return reader_fault(&r->reader);
 }

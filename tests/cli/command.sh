@@ -111,6 +111,11 @@ mkfifo to from
 wait
 same cola "$line"
 prints '30000000:cola' "$hayrake" -bo cola < <(head -c 30000000 /dev/zero | tr '\0' x && printf cola)
+for width in 1 63 64 65 98303 98304 98305 200001; do # an unfinished line is carried to the next read
+    { echo a && for _ in 1 2 3; do printf '%*s\n' "$width" 1 && seq 20000; done; } >lines
+    same "$(grep -Fnb 1 lines | cksum)" "$("$hayrake" -nb 1 lines | cksum)"
+    same "$(grep -Fnb 1 lines | cksum)" "$(dd bs=999 status=none <lines | "$hayrake" -nb 1 | cksum)"
+done
 prints y "$hayrake" -m1 y < <(yes)
 
 finish

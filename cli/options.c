@@ -53,7 +53,10 @@ static const char help[] = USAGE
     "\n"
     "The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.\n";
 
+/* The codes of the options that have no letter. */
 enum { COLOR = 256, JSON, REPLACE, SAVE, LOAD, TRUST, HELP };
+
+static const char short_options[] = ":e:f:iwxFvm:oclLqnbHhraV";
 
 static const struct option long_options[] = {
     {"regexp", required_argument, NULL, 'e'},
@@ -97,10 +100,11 @@ static bool read_color(const char *when) {
         const char *terminal = getenv("TERM");
         return isatty(STDOUT_FILENO) && terminal && strcmp(terminal, "dumb") != 0;
     }
-    if (!is_one_of(when, "always", "yes", "force") && !is_one_of(when, "never", "no", "none")) {
+    const bool always = is_one_of(when, "always", "yes", "force");
+    if (!always && !is_one_of(when, "never", "no", "none")) {
         fail("--color takes never, always or auto, not '%s'", when);
     }
-    return is_one_of(when, "always", "yes", "force");
+    return always;
 }
 
 /* As for grep, a negative count is no limit. */
@@ -113,49 +117,24 @@ static uint64_t read_count(const char *digits) {
     return count < 0 ? UINT64_MAX : (uint64_t)count;
 }
 
-static _Noreturn void finish_with(const char *first, const char *second) {
-    put_string(first);
-    put_string(second);
-    put_string(*second ? "\n" : "");
-    flush_output();
-    exit(EXIT_SUCCESS);
-}
-
-static _Noreturn void refuse(int code, const char *word) {
+/* `word` is the last argument that getopt has finished with. For a letter in the middle of a group,
+ * as in -Ei, that is the argument before the group. */
+static _Noreturn void refuse(const char *word) {
+    /* A known letter here stands for its long form with an argument too many, as in --count=3. */
     const bool is_long =
-        strncmp(word, "--", 2) == 0 && (optopt == 0 || optopt >= COLOR || strchr(word, '='));
+        optopt == 0 || optopt >= COLOR || (optopt != ':' && strchr(short_options, optopt));
     const char letter[] = {'-', (char)optopt, '\0'};
-    const char *name = is_long || code == ':' ? word : letter;
-    if (code == ':') {
-        fail("the option %s needs an argument", name);
+    fail("the option %s is not supported: see hayrake --help", is_long ? word : letter);
+}
+
+static void set_once(const char **path) {
+    if (*path) {
+        fail("--replace, --save and --load can each be given only once");
     }
-    fail("the option %s is not supported: see hayrake --help", name);
+    *path = optarg;
 }
 
-static bool *switch_for(options *o, int code) {
-    static const char letters[] = "iwxvnbra";
-    bool *const switches[] = {&o->ignore_case, &o->words,         &o->whole_lines,
-                              &o->invert,      &o->line_numbers,  &o->byte_offsets,
-                              &o->recursive,   &o->binary_as_text};
-    const char *letter = code < COLOR ? strchr(letters, code) : NULL;
-    return letter ? switches[letter - letters] : code == TRUST ? &o->trusted : NULL;
-}
-
-static const char **path_for(options *o, int code) {
-    return code == REPLACE ? &o->table
-           : code == SAVE  ? &o->save_path
-           : code == LOAD  ? &o->load_path
-                           : NULL;
-}
-
-static void choose_output(options *o, int code) {
-    static const char letters[] = {[SHOW_MATCHES] = 'o',
-                                   [SHOW_COUNT] = 'c',
-                                   [SHOW_FILES_WITH] = 'l',
-                                   [SHOW_FILES_WITHOUT] = 'L',
-                                   [SHOW_NOTHING] = 'q'};
-    const output_kind kind =
-        (output_kind)((const char *)memchr(letters, code, sizeof letters) - letters);
+static void choose_output(options *o, output_kind kind) {
     /* Of -l and -L, the last one given wins. */
     if (kind > o->show || (kind == SHOW_FILES_WITH && o->show == SHOW_FILES_WITHOUT)) {
         o->show = kind;
@@ -163,27 +142,88 @@ static void choose_output(options *o, int code) {
 }
 
 static void take_option(options *o, int code, const char *word) {
-    if (switch_for(o, code)) {
-        *switch_for(o, code) = true;
-    } else if (path_for(o, code)) {
-        if (*path_for(o, code)) {
-            fail("--replace, --save and --load can each be given only once");
-        }
-        *path_for(o, code) = optarg;
-    } else if (code == 'e' || code == 'f') {
+    switch (code) {
+    case 'e':
+    case 'f':
         o->sources[o->source_count++] = (term_source){optarg, code == 'f'};
-    } else if (code == 'H' || code == 'h') {
-        o->names = code == 'H' ? NAMES_ALWAYS : NAMES_NEVER;
-    } else if (code == 'm') {
+        break;
+    case 'i':
+        o->ignore_case = true;
+        break;
+    case 'w':
+        o->words = true;
+        break;
+    case 'x':
+        o->whole_lines = true;
+        break;
+    case 'v':
+        o->invert = true;
+        break;
+    case 'm':
         o->max_count = read_count(optarg);
-    } else if (code == COLOR) {
+        break;
+    case 'o':
+        choose_output(o, SHOW_MATCHES);
+        break;
+    case 'c':
+        choose_output(o, SHOW_COUNT);
+        break;
+    case 'l':
+        choose_output(o, SHOW_FILES_WITH);
+        break;
+    case 'L':
+        choose_output(o, SHOW_FILES_WITHOUT);
+        break;
+    case 'q':
+        choose_output(o, SHOW_NOTHING);
+        break;
+    case 'n':
+        o->line_numbers = true;
+        break;
+    case 'b':
+        o->byte_offsets = true;
+        break;
+    case 'H':
+        o->names = NAMES_ALWAYS;
+        break;
+    case 'h':
+        o->names = NAMES_NEVER;
+        break;
+    case 'r':
+        o->recursive = true;
+        break;
+    case 'a':
+        o->binary_as_text = true;
+        break;
+    case COLOR:
         o->color = read_color(optarg);
-    } else if (code == HELP || code == 'V') {
-        finish_with(code == HELP ? help : "hayrake ", code == HELP ? "" : hay_version());
-    } else if (code == '?' || code == ':') {
-        refuse(code, word);
-    } else if (code != 'F') {
-        choose_output(o, code);
+        break;
+    case REPLACE:
+        set_once(&o->table);
+        break;
+    case SAVE:
+        set_once(&o->save_path);
+        break;
+    case LOAD:
+        set_once(&o->load_path);
+        break;
+    case TRUST:
+        o->trusted = true;
+        break;
+    case 'F':
+        break;
+    case HELP:
+        put_string(help);
+        finish(EXIT_SUCCESS);
+    case 'V':
+        put_string("hayrake ");
+        put_string(hay_version());
+        put_string("\n");
+        finish(EXIT_SUCCESS);
+    case ':':
+        fail("the option %s needs an argument", word);
+    default:
+        refuse(word);
     }
 }
 
@@ -216,10 +256,10 @@ options read_options(int argc, char **argv) {
                  .max_count = UINT64_MAX};
     o.utf8 = setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
     bool json = false;
-    for (int code = 0;
-         (code = getopt_long(argc, argv, ":e:f:iwxFvm:oclLqnbHhraV", long_options, NULL)) != -1;) {
-        json |= code == JSON;
-        if (code != JSON) {
+    for (int code = 0; (code = getopt_long(argc, argv, short_options, long_options, NULL)) != -1;) {
+        if (code == JSON) {
+            json = true;
+        } else {
             take_option(&o, code, argv[optind - 1]);
         }
     }

@@ -30,6 +30,11 @@ void flush_output(void) {
     used = 0;
 }
 
+void finish(int status) {
+    flush_output();
+    exit(status);
+}
+
 void put_bytes(const void *bytes, size_t len) {
     if (len > sizeof buffer - used) {
         flush_output();

@@ -23,6 +23,9 @@ static inline void put_string(const char *string) {
 
 void flush_output(void);
 
+/* Writes what is left, and ends the program. */
+_Noreturn void finish(int status);
+
 /* Each prints a line that starts with the program's name. */
 void warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));

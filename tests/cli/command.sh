@@ -85,6 +85,8 @@ same "list.hay $right" "$(echo list.hay*) $("$hayrake" -nbo --load list.hay text
 echo "errors"
 says 2 'option -E is not supported' "$hayrake" -iE cola text
 says 2 'option --include=a is not supported' "$hayrake" --include=a cola text
+says 2 'option -E is not supported' "$hayrake" --color=never -Ei cola text
+says 2 'option --count=3 is not supported' "$hayrake" --count=3 cola text
 says 2 'option -f needs an argument' "$hayrake" cola -f
 says 2 "invalid max count 'x'" "$hayrake" -m x cola text
 says 2 'absent: No such file' "$hayrake" -f absent text

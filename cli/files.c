@@ -225,8 +225,8 @@ int search_files(const options *o, const term_set *set) {
         search_opened(&r, open_input(path), strcmp(path, "-") == 0 ? "(standard input)" : path,
                       o->path_count > 1);
     }
-    flush_output();
-    return r.any_trouble && !is_over(&r) ? EXIT_TROUBLE
-           : r.any_selected              ? EXIT_SUCCESS
-                                         : EXIT_NONE_SELECTED;
+    if (r.any_trouble && !is_over(&r)) {
+        return EXIT_TROUBLE;
+    }
+    return r.any_selected ? EXIT_SUCCESS : EXIT_NONE_SELECTED;
 }

@@ -2,6 +2,9 @@
 #include "output.h"
 #include "search.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 /* As grep does, it then reads no file, and prints no count. */
 static bool can_select_nothing(const options *o, const term_set *set) {
     const bool matches_all = set->has_empty && set->count == 0 && !o->words && !o->whole_lines;
@@ -9,10 +12,19 @@ static bool can_select_nothing(const options *o, const term_set *set) {
     return o->max_count == 0 || (o->invert ? matches_all : matches_none);
 }
 
+/* If standard input is closed, the next file that is opened would be taken for it. A descriptor
+ * that cannot be read keeps its place. */
+static void reserve_standard_input(void) {
+    if (fcntl(STDIN_FILENO, F_GETFD) < 0) {
+        open("/dev/null", O_WRONLY);
+    }
+}
+
 int main(int argc, char **argv) {
     /* What these hold is needed to the end, and to free it would only take time. */
     static options o;
     static term_set set;
+    reserve_standard_input();
     o = read_options(argc, argv);
     set = o.load_path ? load_terms(&o) : gather_terms(&o);
     if (set.replacements) {
@@ -29,5 +41,5 @@ int main(int argc, char **argv) {
     if (!set.searcher) {
         compile_terms(&set);
     }
-    return search_files(&o, &set);
+    finish(search_files(&o, &set));
 }

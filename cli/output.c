@@ -10,18 +10,23 @@
 static char buffer[64 * 1024];
 static size_t used;
 
-/* A closed pipe mostly ends the program by a signal. If that is ignored, it ends as quietly. */
+/* A closed pipe is not reported. It gets this far only if SIGPIPE is ignored. */
+static _Noreturn void fail_to_write(void) {
+    if (errno != EPIPE) {
+        fprintf(stderr, "hayrake: write error: %s\n", strerror(errno));
+    }
+    _exit(EXIT_TROUBLE);
+}
+
 static void write_all(const char *bytes, size_t len) {
     while (len > 0) {
         const ssize_t written = write(STDOUT_FILENO, bytes, len);
-        if (written < 0 && errno != EINTR) {
-            if (errno != EPIPE) {
-                fprintf(stderr, "hayrake: write error: %s\n", strerror(errno));
-            }
-            _exit(EXIT_TROUBLE);
+        if (written >= 0) {
+            bytes += written;
+            len -= (size_t)written;
+        } else if (errno != EINTR) {
+            fail_to_write();
         }
-        bytes += written > 0 ? written : 0;
-        len -= written > 0 ? (size_t)written : 0;
     }
 }
 
@@ -32,6 +37,10 @@ void flush_output(void) {
 
 void finish(int status) {
     flush_output();
+    /* NFS may report a full disk only now. A closed output is no fault if nothing was written. */
+    if (close(STDOUT_FILENO) != 0 && errno != EBADF) {
+        fail_to_write();
+    }
     exit(status);
 }
 

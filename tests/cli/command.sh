@@ -91,6 +91,10 @@ says 2 'option -f needs an argument' "$hayrake" cola -f
 says 2 "invalid max count 'x'" "$hayrake" -m x cola text
 says 2 'absent: No such file' "$hayrake" -f absent text
 says 2 'write error: No space left' bash -c '"$0" cola text >/dev/full' "$hayrake"
+mkdir folder && cp text folder
+prints folder/text bash -c '"$0" -rl cola folder <&-' "$hayrake"
+says 2 'standard input.*Bad file descriptor' bash -c '"$0" -f list <&-' "$hayrake"
+prints '' bash -c '"$0" -q cola text >&-' "$hayrake"
 says 2 'input file is also the output' bash -c '"$0" cola list >>list' "$hayrake"
 same 1 "$({ "$hayrake" 1 numbers | head -n 1; } 2>&1)"
 same 1 "$({ trap '' PIPE && "$hayrake" 1 numbers | head -n 1; } 2>&1)"

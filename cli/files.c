@@ -23,6 +23,7 @@ typedef struct {
     uint8_t *buffer; /* grows only for a line that is longer than a read */
     size_t capacity;
     struct stat output; /* all zeros unless a search of that file would never end */
+    bool output_is_terminal;
     bool any_selected, any_trouble;
 } run;
 
@@ -33,6 +34,14 @@ static void complain(run *r, const char *name, const char *cause) {
 
 static bool is_over(const run *r) {
     return r->any_selected && r->options->show == SHOW_NOTHING;
+}
+
+/* Output is held back for speed, but not from a terminal, nor while the input may keep us waiting.
+ */
+static void show_output(const run *r, bool may_wait) {
+    if (may_wait || r->output_is_terminal) {
+        flush_output();
+    }
 }
 
 /* As for grep, a NUL makes the rest of a file binary, and then ends a line. */
@@ -103,9 +112,7 @@ static const char *search_blocks(run *r, search *s) {
         if (!block) {
             return "a line is too long for the memory";
         }
-        if (!r->reader.top->never_waits) {
-            flush_output();
-        }
+        show_output(r, !r->reader.top->never_waits);
         uint8_t *fresh = block + kept;
         const size_t len = reader_read(&r->reader, fresh, READ_BYTES);
         if (len == 0) {
@@ -199,7 +206,9 @@ static void search_opened(run *r, int descriptor, const char *name, bool is_one_
                facts.st_dev == r->output.st_dev) {
         complain(r, name, "input file is also the output");
     } else {
+        show_output(r, !S_ISREG(facts.st_mode));
         search_file(r, descriptor, name, is_one_of_several);
+        show_output(r, false);
     }
     if (descriptor > STDIN_FILENO) {
         close(descriptor);
@@ -209,7 +218,8 @@ static void search_opened(run *r, int descriptor, const char *name, bool is_one_
 int search_files(const options *o, const term_set *set) {
     static run r;
     r = (run){o, set, .reader = {"hayrake", .gunzip = gunzip},
-              .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options}};
+              .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options},
+              .output_is_terminal = isatty(STDOUT_FILENO)};
     if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
         fail("out of memory");
     }

@@ -108,14 +108,23 @@ echo "pipes, and long lines"
 for flags in -n -vn -ob -xc; do # most lines match, and then few
     same "$(grep -F $flags -e 1 -e 22 numbers | cksum)" "$("$hayrake" $flags -e 1 -e 22 numbers | cksum)"
 done
+# first_line COMMAND...: what it prints while it still waits for the end of the pipe `to`.
+first_line() {
+    local line=
+    "$@" >from &
+    {
+        read -r -t 20 line # the time limit only ends a failure
+        : >to
+        cat >/dev/null
+    } <from
+    wait
+    echo "${line%$'\r'}"
+}
 mkfifo to from
-"$hayrake" cola <to >from &
-{
-    echo cola >&3
-    read -r -t 20 line # the time limit only ends a failure
-} 3>to <from
-wait
-same cola "$line"
+same cola "$(first_line bash -c '{ echo cola && cat to; } | "$0" cola' "$hayrake")"
+same 'last cola' "$(first_line bash -c 'cat to | "$0" -h cola text -' "$hayrake")"
+on_terminal=(python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])')
+same 'last cola' "$(first_line "${on_terminal[@]}" "$hayrake" -h cola text to </dev/null)"
 prints '30000000:cola' "$hayrake" -bo cola < <(head -c 30000000 /dev/zero | tr '\0' x && printf cola)
 for width in 1 63 64 65 98303 98304 98305 200001; do # an unfinished line is carried to the next read
     { echo a && for _ in 1 2 3; do printf '%*s\n' "$width" 1 && seq 20000; done; } >lines

@@ -42,12 +42,18 @@ static inline const char *compression_of(source *s) {
         {GZIP_START, "it is compressed: unpack it with zcat"},
         {"\xFD\x37zXZ", "it is compressed: unpack it with xzcat"},
         {"\x28\xB5\x2F\xFD", "it is compressed: unpack it with zstdcat"},
-        {"BZh91AY&SY", "it is compressed: unpack it with bzcat"},
+        {"\x04\x22\x4D\x18", "it is compressed: unpack it with lz4cat"},
         {"PK\3\4", "it is a zip archive, as a workbook is too: unpack it, or save it as text"},
     };
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         if (source_starts_with(s, formats[i].start, strlen(formats[i].start))) {
             return formats[i].advice;
+        }
+    }
+    /* bzip2 has its level in the fourth byte. */
+    for (char start[] = "BZh11AY&SY"; start[3] <= '9'; start[3]++) {
+        if (source_starts_with(s, start, sizeof start - 1)) {
+            return "it is compressed: unpack it with bzcat";
         }
     }
     return NULL;

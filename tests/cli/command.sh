@@ -39,6 +39,10 @@ same 1 "$(grep -c '^[1-9]' out)"
 says 2 'damaged' "$hayrake" zoë <(gzip <text && echo more)
 same 'a� b�' "$(printf '\xff\xfea\0\0\xd8\n\0b\0x' | "$hayrake" -e a -e b | xargs)"
 says 1 'compressed.*xzcat' "$hayrake" cola <(printf '\xfd7zXZ\0')
+for level in 1 5 9; do
+    says 1 'compressed.*bzcat' "$hayrake" cola <(echo "BZh${level}1AY&SY")
+done
+says 1 'compressed.*lz4cat' "$hayrake" cola <(printf '\4"M\30')
 says 2 'zip archive' "$hayrake" -f <(printf 'PK\3\4') text
 says 0 'CRLF' "$hayrake" -x b <(printf 'a\r\nb\n')
 says 0 'term 2 is not UTF-8' "$hayrake" -i -e COLA -e $'\xe9' <(echo cola)

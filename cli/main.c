@@ -32,6 +32,9 @@ int main(int argc, char **argv) {
         o.show = SHOW_REPLACED;
     }
     if (o.save_path) {
+        if (set.replacements) {
+            compile_terms(&set); /* for its warning of conflicts, which a load does not look for */
+        }
         save_terms(&set, o.save_path);
         return EXIT_SUCCESS;
     }

@@ -57,16 +57,16 @@ static size_t line_number(const line_list *list, hay_needle line) {
            hay_count(list->text, offset, "\r\n", 2);
 }
 
-/* A spreadsheet may have added them. */
-static void warn_of_quotes(const term_set *set) {
-    for (const hay_needle *term = set->terms; term < set->terms + set->count; term++) {
-        const char *bytes = term->bytes;
-        if (term->len > 2 && bytes[0] == '"' && bytes[term->len - 1] == '"') {
-            warn("%.*s in %s is in quotes, which have to match too", (int)term->len, bytes,
-                 set->name);
-            return;
+/* A spreadsheet puts quotes round a cell that has a comma or a quote. Returns whether it warned. */
+static bool warn_of_quotes(const term_set *set, const hay_needle *cells, const char *effect) {
+    for (const hay_needle *cell = cells; cell < cells + set->count; cell++) {
+        const char *bytes = cell->bytes;
+        if (cell->len > 2 && bytes[0] == '"' && bytes[cell->len - 1] == '"') {
+            warn("%.*s in %s is in quotes, which %s too", (int)cell->len, bytes, set->name, effect);
+            return true;
         }
     }
+    return false;
 }
 
 static void add_table(term_set *set, const char *path) {
@@ -93,7 +93,9 @@ static void add_table(term_set *set, const char *path) {
         set->replacements[i] = (hay_needle){(const char *)line.bytes + tab + 1, line.len - tab - 1};
     }
     warn_of_trailing_space("hayrake", set->terms, set->count);
-    warn_of_quotes(set);
+    if (!warn_of_quotes(set, set->terms, "have to match")) {
+        warn_of_quotes(set, set->replacements, "are printed");
+    }
 }
 
 static hay_options options_for(const options *o, const term_set *set) {

@@ -60,12 +60,18 @@ static inline void free_list(line_list *list) {
     free(list->text);
 }
 
-/* A space at the end of a line may be meant, but cannot be seen, so it is worth a word. */
+/* Text that was copied from a web page may end in a no-break space. */
+static inline bool ends_in_space(hay_needle needle) {
+    const char *end = (const char *)needle.bytes + needle.len;
+    return end[-1] == ' ' || end[-1] == '\t' ||
+           (needle.len >= 2 && memcmp(end - 2, "\xC2\xA0", 2) == 0);
+}
+
+/* Such a space may be meant, so it stays. It cannot be seen, so it gets a warning. */
 static inline void warn_of_trailing_space(const char *program, const hay_needle *needles,
                                           size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const uint8_t last = ((const uint8_t *)needles[i].bytes)[needles[i].len - 1];
-        if (last == ' ' || last == '\t') {
+        if (ends_in_space(needles[i])) {
             const int shown = needles[i].len < 200 ? (int)needles[i].len : 200;
             fprintf(stderr, "%s: '%.*s' in the list ends in white space, which has to match too\n",
                     program, shown, (const char *)needles[i].bytes);

@@ -44,6 +44,7 @@ for level in 1 5 9; do
 done
 says 1 'compressed.*lz4cat' "$hayrake" cola <(printf '\4"M\30')
 says 2 'zip archive' "$hayrake" -f <(printf 'PK\3\4') text
+says 1 'ends in white space' "$hayrake" -f <(printf 'cola\xc2\xa0\n') text
 says 0 'CRLF' "$hayrake" -x b <(printf 'a\r\nb\n')
 says 0 'term 2 is not UTF-8' "$hayrake" -i -e COLA -e $'\xe9' <(echo cola)
 
@@ -65,6 +66,8 @@ says 2 'line 3 has no tab' "$hayrake" --replace <(printf 'a\tb\r\n\r\nc,d\r\n') 
 says 2 'line 1 has several tabs' "$hayrake" --replace <(printf 'a\tb\tc\n') text
 says 0 "several replacements for 'NO'" "$hayrake" -i --replace <(printf 'no\t1\nNO\t2\n') text
 says 1 'in quotes' "$hayrake" --replace <(printf '"no"\t"yes"\n') text
+says 0 'in quotes, which are printed' "$hayrake" --replace <(printf 'no\t"no, sir"\n') text
+says 0 'several replacements' "$hayrake" --replace <(printf 'no\t1\nno\t2\n') --save twice.hay
 prints yes "$hayrake" --replace <(printf 'no\tyes\t\t\n') <<<no
 says 1 'only blank lines' "$hayrake" -f <(echo) text
 says 2 'cannot go with' "$hayrake" -n --replace table text

@@ -218,7 +218,8 @@ static void search_opened(run *r, int descriptor, const char *name, bool is_one_
 int search_files(const options *o, const term_set *set) {
     static run r;
     r = (run){o, set, .reader = {"hayrake", .gunzip = gunzip},
-              .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options},
+              .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options,
+                        .needles = set->searcher},
               .output_is_terminal = isatty(STDOUT_FILENO)};
     if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
         fail("out of memory");

@@ -17,11 +17,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The caller sets the first five fields, and leaves the rest zero. */
+/* The caller sets the first six fields, and leaves the rest zero. */
 typedef struct {
     FILE *log;
     const char *program, *text_name, *needles_name;
     hay_options options; /* of the search */
+    /* The needles in HAY_LEFTMOST_LONGEST. If it is NULL, the check may compile them itself. */
+    const hay_searcher *needles;
 
     bool utf8_needles, code_page_needles; /* an ASCII needle is neither */
     bool warned_of_encoding;
@@ -34,21 +36,21 @@ typedef struct {
 
 /* ---- Normal forms ---- */
 
-/* `listed` holds the needles, and reports the longest match. */
-static inline bool is_listed_needle(const hay_searcher *listed, const uint8_t *data, size_t len) {
+/* `needles` reports the longest match. */
+static inline bool is_needle(const hay_searcher *needles, const uint8_t *data, size_t len) {
     hay_match match;
-    return hay_searcher_find(listed, data, len, &match) && match.end - match.start == len;
+    return hay_searcher_find(needles, data, len, &match) && match.end - match.start == len;
 }
 
 /* Compiles the NFC and NFD forms of the needles, less those that are needles themselves. The
  * needles are valid UTF-8, and have `total` bytes. */
-static inline hay_status compile_spellings(const hay_needle *needles, size_t count, size_t total,
-                                           const hay_options *rules, hay_searcher **out) {
+static inline hay_status compile_spellings(mismatch_check *check, const hay_needle *needles,
+                                           size_t count, size_t total) {
     hay_needle *others = calloc(count, 2 * sizeof *others);
     uint8_t *buffer = calloc(2 * total, NORMAL_FORM_GROWTH);
     uint32_t *scratch = calloc(total, NORMAL_FORM_GROWTH * sizeof *scratch);
     const hay_options longest = {.mode = HAY_LEFTMOST_LONGEST};
-    hay_searcher *listed = NULL;
+    hay_searcher *own = NULL;
     hay_status status = others && buffer && scratch ? HAY_OK : HAY_ERR_MEMORY;
     size_t other_count = 0;
     uint8_t *next = buffer;
@@ -58,15 +60,17 @@ static inline hay_status compile_spellings(const hay_needle *needles, size_t cou
         if (len == needle.len && memcmp(next, needle.bytes, len) == 0) {
             continue;
         }
-        status = listed ? HAY_OK : hay_searcher_new_set(needles, count, &longest, &listed);
-        if (status == HAY_OK && !is_listed_needle(listed, next, len)) {
+        if (!check->needles && !own) {
+            status = hay_searcher_new_set(needles, count, &longest, &own);
+        }
+        if (status == HAY_OK && !is_needle(own ? own : check->needles, next, len)) {
             others[other_count++] = (hay_needle){next, len};
             next += len;
         }
     }
-    hay_searcher_free(listed);
+    hay_searcher_free(own);
     if (other_count > 0) {
-        status = hay_searcher_new_set(others, other_count, rules, out);
+        status = hay_searcher_new_set(others, other_count, &check->options, &check->spellings);
     }
     free(scratch);
     free(buffer);
@@ -134,9 +138,8 @@ static inline hay_status mismatch_start(mismatch_check *check, const hay_needle 
             check->code_page_needles = true;
         }
     }
-    const hay_status status = total > 0 ? compile_spellings(unicode, unicode_count, total,
-                                                            &check->options, &check->spellings)
-                                        : HAY_OK;
+    const hay_status status =
+        total > 0 ? compile_spellings(check, unicode, unicode_count, total) : HAY_OK;
     free(unicode);
     return check->spellings ? hay_stream_new(check->spellings, &check->stream) : status;
 }

@@ -22,6 +22,10 @@ typedef struct {
 
 /* NULL if the character is not one of the table's marks. */
 static inline const combining_mark *find_mark(uint32_t code) {
+    /* Most letters lie in this gap between the table's accents and its kana marks. */
+    if (code >= 0x370 && code < 0x3099) {
+        return NULL;
+    }
     for (size_t i = 0; i < COMBINING_MARK_COUNT && combining_marks[i].code <= code; i++) {
         if (combining_marks[i].code == code) {
             return &combining_marks[i];

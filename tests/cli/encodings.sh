@@ -77,6 +77,7 @@ END
 printf 'café cafe\xcc\x81\n' >both
 says 0 'normalisation.*offset 6:' "$search" café both
 same 2 "$("$keywords" <(tr ' ' '\n' <both) both 2>&1 | wc -l)"
+same 2 "$(LC_ALL=C.UTF-8 "$hayrake" -io -e CAFÉ -e $'cafe\xcc\x81' both 2>&1 | wc -l)"
 
 seq 1000 >ascii
 quiet café ascii

@@ -63,7 +63,7 @@ static void warn_of_line_marks(const search *s) {
         warn("%s has CRLF line ends, and for -x the CR is part of the line: remove it with tr -d "
              "'\\r'",
              s->name);
-    } else if (end >= 3 && memcmp(s->text, "\xEF\xBB\xBF", 3) == 0) {
+    } else if (starts_with_utf8_mark(s->text, end)) {
         warn("%s starts with a byte-order mark, which for -x is part of the first line", s->name);
     }
 }
@@ -210,9 +210,7 @@ static void search_opened(run *r, int descriptor, const char *name, bool is_one_
         search_file(r, descriptor, name, is_one_of_several);
         show_output(r, false);
     }
-    if (descriptor > STDIN_FILENO) {
-        close(descriptor);
-    }
+    close_input(descriptor);
 }
 
 int search_files(const options *o, const term_set *set) {

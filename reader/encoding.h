@@ -35,13 +35,14 @@ static inline uint32_t read_unit(const uint8_t *at, const wide_format *wide) {
     return unit;
 }
 
-/* Latin to Arabic. A low byte of zero is more often a small number in the other order. */
+/* True from Latin to Arabic. A unit whose low byte is zero is left out: it is more likely a small
+ * number in the other byte order. */
 static inline bool is_alphabetic(uint32_t unit) {
     return unit < 0x900 && (unit & 0xFF) != 0;
 }
 
 /* Whether the bytes make plausible text in a format. Nearly any two bytes are valid UTF-16, so
- * without a byte-order mark it takes spaces or line ends, or else a word of an alphabet. */
+ * without a byte-order mark they must have spaces or line ends, or be one word in an alphabet. */
 static inline bool reads_as_text(const uint8_t *data, size_t len, const wide_format *wide) {
     const size_t units = len / wide->width;
     size_t faults = 0;
@@ -79,7 +80,7 @@ static inline const wide_format *wide_format_of(const uint8_t *data, size_t len)
     return NULL;
 }
 
-/* For bytes that read as text: are they some words long, and nearly all in an alphabet? */
+/* A stricter test for bytes that read as text: a few words or more, nearly all in an alphabet. */
 static inline bool is_plainly_wide(const uint8_t *data, size_t len, const wide_format *wide) {
     const size_t units = len / wide->width;
     size_t alphabetic = 0;
@@ -103,8 +104,7 @@ static inline bool counted_enough(const byte_counts *counts) {
     return counts->valid + counts->invalid >= 4096;
 }
 
-/* Of eight bytes. */
-static inline bool is_printable_ascii(const uint8_t *data) {
+static inline bool are_8_printable_ascii(const uint8_t *data) {
     uint64_t word = 0;
     memcpy(&word, data, sizeof word);
     return ((word | (word - UINT64_C(0x2020202020202020))) & UINT64_C(0x8080808080808080)) == 0;
@@ -113,7 +113,7 @@ static inline bool is_printable_ascii(const uint8_t *data) {
 static inline void count_bytes(byte_counts *counts, const uint8_t *data, size_t len) {
     byte_counts c = *counts;
     for (size_t i = 0; i < len && !counted_enough(&c); i++, c.bytes++) {
-        for (; c.pending == 0 && len - i > 8 && is_printable_ascii(data + i); i += 8) {
+        for (; c.pending == 0 && len - i > 8 && are_8_printable_ascii(data + i); i += 8) {
             c.bytes += 8;
         }
         if (c.pending > 0 && utf8_is_continuation(data[i])) {

@@ -11,8 +11,8 @@
 static inline size_t split_lines(const uint8_t *data, size_t len, hay_needle *needles) {
     size_t count = 0;
     for (size_t start = 0, end = 0, line_feed = 0; start < len; start = end + 1) {
-        /* Lists that were joined have a mark at the start of each. */
-        start += len - start >= 3 && !memcmp(data + start, "\xEF\xBB\xBF", 3) ? 3 : 0;
+        /* Lists that were joined have a byte-order mark at the start of each. */
+        start += starts_with_utf8_mark(data + start, len - start) ? 3 : 0;
         if (line_feed <= start) {
             const uint8_t *found = memchr(data + start, '\n', len - start);
             line_feed = found ? (size_t)(found - data) : len;
@@ -37,8 +37,8 @@ typedef struct {
     size_t count;
 } line_list;
 
-/* Of the reader, `program` and perhaps `gunzip` must be set. Returns what went wrong, or NULL. Free
- * the list either way. */
+/* The caller sets the reader's `program`, and may set its `gunzip`. Returns what went wrong, or
+ * NULL. Free the list either way. */
 static inline const char *read_list(line_list *list, reader *r, const char *path) {
     const char *fault = NULL;
     size_t len = 0;

@@ -1,5 +1,5 @@
 /* Reads a file as people save it, and gives its text as a clean file would have it. UTF-16 and
- * UTF-32 become UTF-8, and gzip is undone for a program that lends the means. Any other bytes pass
+ * UTF-32 become UTF-8, and gzip is undone if the program supplies a decoder. Any other bytes pass
  * as they are. The command, the benchmark and the examples share it. It is all in headers, so that
  * an example compiles on its own. */
 #ifndef READER_READER_H
@@ -10,14 +10,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* The caller sets the first four fields, and leaves the rest zero. It must then not be moved. */
+/* The caller sets the first four fields, and leaves the rest zero. Do not move it once started. */
 typedef struct {
     const char *program, *name; /* for warnings */
     /* Gives a source of what `from` has compressed, or NULL if memory runs out. May be NULL. */
     source *(*gunzip)(source *from);
-    bool is_list; /* of needles, which is surely meant as text */
+    bool is_list; /* a list of needles is known to be text, so less proof of UTF-16 will do */
 
-    source *top; /* the last of these that is in use */
+    source *top; /* what is read: the file, or the last step that decodes it */
     file_source file;
     wide_source wide;
 } reader;
@@ -25,6 +25,12 @@ typedef struct {
 /* "-" is standard input. Returns the descriptor, or -1 with errno set. */
 static inline int open_input(const char *path) {
     return strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
+}
+
+static inline void close_input(int descriptor) {
+    if (descriptor > STDIN_FILENO) {
+        close(descriptor);
+    }
 }
 
 /* What to call the input in a sentence. */
@@ -59,16 +65,24 @@ static inline const char *compression_of(source *s) {
     return NULL;
 }
 
+/* The format whose byte-order mark the source starts with, or NULL. */
+static inline const wide_format *marked_format_of(source *s) {
+    for (const wide_format *f = wide_formats; f < wide_formats + WIDE_FORMATS; f++) {
+        if (source_starts_with(s, f->mark, f->width)) {
+            return f;
+        }
+    }
+    return NULL;
+}
+
 /* Without a byte-order mark, a text is converted only if that is beyond doubt. */
 static inline void convert_if_wide(reader *r) {
     source *s = r->top;
-    const wide_format *wide = NULL;
-    for (size_t i = 0; !wide && i < WIDE_FORMATS; i++) {
-        wide = source_starts_with(s, wide_formats[i].mark, wide_formats[i].width) ? &wide_formats[i]
-                                                                                  : NULL;
-    }
+    const wide_format *wide = marked_format_of(s);
     const bool has_mark = wide != NULL;
-    wide = has_mark ? wide : wide_format_of(s->head, s->head_len);
+    if (!has_mark) {
+        wide = wide_format_of(s->head, s->head_len);
+    }
     if (!wide || !(has_mark || r->is_list || is_plainly_wide(s->head, s->head_len, wide))) {
         return;
     }
@@ -88,15 +102,17 @@ static inline void convert_if_wide(reader *r) {
 static inline void reader_start(reader *r, int descriptor) {
     file_source_init(&r->file, descriptor);
     r->top = &r->file.source;
-    const char *fault = NULL;
     if (r->gunzip && source_starts_with(r->top, GZIP_START, sizeof GZIP_START - 1)) {
         source *unpacked = r->gunzip(r->top);
-        r->top = unpacked ? unpacked : r->top;
-        fault = unpacked ? NULL : strerror(ENOMEM);
+        if (!unpacked) {
+            *r->top = failed_source(strerror(ENOMEM));
+            return;
+        }
+        r->top = unpacked;
     }
     const char *advice = compression_of(r->top);
-    if (fault || (advice && r->is_list)) {
-        *r->top = (source){.fault = fault ? fault : advice, .ended = true};
+    if (advice && r->is_list) {
+        *r->top = failed_source(advice);
     } else if (advice) {
         fprintf(stderr, "%s: %s is searched as it is, but %s\n", r->program, r->name, advice);
     } else {
@@ -104,7 +120,7 @@ static inline void reader_start(reader *r, int descriptor) {
     }
 }
 
-/* As a source's `fill`. */
+/* Reads the decoded text, on the terms of a source's `fill`. */
 static inline size_t reader_read(reader *r, uint8_t *out, size_t capacity) {
     return source_read(r->top, out, capacity);
 }
@@ -114,31 +130,7 @@ static inline const char *reader_fault(const reader *r) {
     return r->top->fault;
 }
 
-/* Reads to the end, and puts a NUL after it. NULL on failure, which sets the fault. */
-static inline uint8_t *source_read_all(source *s, size_t *len) {
-    uint8_t *data = NULL;
-    *len = 0;
-    for (size_t capacity = 0, added = 1; added > 0; *len += added) {
-        if (capacity - *len <= LEAST_READ) {
-            capacity = capacity ? 2 * capacity : 65536;
-            uint8_t *grown = capacity > *len ? realloc(data, capacity) : NULL;
-            if (!grown) {
-                s->fault = strerror(ENOMEM);
-                break;
-            }
-            data = grown;
-        }
-        added = source_read(s, data + *len, capacity - *len - 1);
-    }
-    if (s->fault || !data) {
-        free(data);
-        return NULL;
-    }
-    data[*len] = 0;
-    return data;
-}
-
-/* The same for a whole file, which it opens and closes. On failure it sets *fault. */
+/* Reads and decodes a whole file, and puts a NUL after it. NULL on failure, which sets *fault. */
 static inline uint8_t *read_whole(reader *r, const char *path, size_t *len, const char **fault) {
     const int descriptor = open_input(path);
     if (descriptor < 0) {
@@ -148,23 +140,19 @@ static inline uint8_t *read_whole(reader *r, const char *path, size_t *len, cons
     reader_start(r, descriptor);
     uint8_t *data = source_read_all(r->top, len);
     *fault = reader_fault(r);
-    if (descriptor != STDIN_FILENO) {
-        close(descriptor);
-    }
+    close_input(descriptor);
     return data;
 }
 
 /* The bytes of a file, with nothing decoded. NULL if it cannot be read. */
 static inline uint8_t *read_bytes(const char *path, size_t *len, const char **fault) {
     const int descriptor = open_input(path);
-    file_source file = {{.fault = descriptor < 0 ? strerror(errno) : NULL, .ended = true}, -1};
+    file_source file = {failed_source(descriptor < 0 ? strerror(errno) : NULL), -1};
     if (descriptor >= 0) {
         file_source_init(&file, descriptor);
     }
     uint8_t *data = source_read_all(&file.source, len);
-    if (descriptor > STDIN_FILENO) {
-        close(descriptor);
-    }
+    close_input(descriptor);
     if (fault) {
         *fault = file.source.fault;
     }

@@ -7,6 +7,10 @@
 #include <stdint.h>
 #include <string.h>
 
+static inline bool starts_with_utf8_mark(const uint8_t *data, size_t len) {
+    return len >= 3 && memcmp(data, "\xEF\xBB\xBF", 3) == 0;
+}
+
 static inline bool is_scalar_value(uint32_t code) {
     return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
 }

@@ -22,7 +22,7 @@ typedef struct {
     mismatch_check check;
     uint8_t *buffer; /* grows only for a line that is longer than a read */
     size_t capacity;
-    struct stat output; /* all zeros unless a search of that file would never end */
+    struct stat output; /* the file that must not be searched, or all zeros */
     bool output_is_terminal;
     bool any_selected, any_trouble;
 } run;
@@ -32,11 +32,12 @@ static void complain(run *r, const char *name, const char *cause) {
     r->any_trouble = true;
 }
 
+/* With -q, the first selected line settles the exit status. */
 static bool is_over(const run *r) {
     return r->any_selected && r->options->show == SHOW_NOTHING;
 }
 
-/* Output is held back for speed, but not from a terminal, nor while the input may keep us waiting.
+/* Output is held back for speed, except from a terminal or before a read that may wait.
  */
 static void show_output(const run *r, bool may_wait) {
     if (may_wait || r->output_is_terminal) {
@@ -44,9 +45,9 @@ static void show_output(const run *r, bool may_wait) {
     }
 }
 
-/* As for grep, a NUL makes the rest of a file binary, and then ends a line. */
+/* As in grep, a NUL makes the rest of a file binary, and each NUL counts as a line end. */
 static void look_for_binary(search *s, uint8_t *bytes, size_t len) {
-    if (s->options->binary_as_text || s->options->show >= SHOW_JSON) {
+    if (s->options->binary_as_text || shows_any_bytes(s->options->show)) {
         return;
     }
     const size_t first = hay_find(bytes, len, "", 1);
@@ -56,7 +57,7 @@ static void look_for_binary(search *s, uint8_t *bytes, size_t len) {
     }
 }
 
-/* These are part of a line for grep too, but few who give -x expect that. */
+/* A CR and a byte-order mark are part of a line, as in grep. Few who give -x expect that. */
 static void warn_of_line_marks(const search *s) {
     const size_t end = hay_find(s->text, s->len, "\n", 1);
     if (end > 0 && s->text[end - 1] == '\r') {
@@ -76,9 +77,13 @@ static void search_block(search *s, const uint8_t *text, size_t len) {
     if (o->whole_lines && s->offset == 0) {
         warn_of_line_marks(s);
     }
-    (o->show == SHOW_REPLACED ? replace_matches : select_lines)(s);
+    if (o->show == SHOW_REPLACED) {
+        replace_matches(s);
+    } else {
+        select_lines(s);
+    }
     if (o->line_numbers || o->show == SHOW_JSON) {
-        line_number_at(s, len);
+        line_number_at(s, len); /* counts the rest of the block's lines */
     }
     s->offset += len;
 }
@@ -95,8 +100,8 @@ static uint8_t *make_room(run *r, size_t from, size_t kept) {
         r->buffer = grown;
         r->capacity = 2 * needed;
     }
-    /* A line that spans many reads must not be moved for each of them. */
-    if (from < READ_ALIGNMENT && kept >= READ_ALIGNMENT) {
+    /* A line that is at the front stays there, or a long one would be moved for each read. */
+    if (from < READ_ALIGNMENT && kept > 0) {
         return r->buffer + from;
     }
     const size_t padding = -((uintptr_t)r->buffer + kept) % READ_ALIGNMENT;
@@ -190,10 +195,15 @@ static void search_folder(run *r, int descriptor, const char *name) {
     if (errno != 0 && !is_over(r)) {
         complain(r, *name ? name : ".", strerror(errno));
     }
-    folder ? closedir(folder) : close(descriptor);
+    if (folder) {
+        closedir(folder);
+    } else {
+        close(descriptor);
+    }
 }
 
-/* Takes the result of opening it, and closes it. */
+/* Searches a file or folder, and closes it. A negative descriptor means that errno has the cause.
+ */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void search_opened(run *r, int descriptor, const char *name, bool is_one_of_several) {
     struct stat facts;
@@ -213,6 +223,11 @@ static void search_opened(run *r, int descriptor, const char *name, bool is_one_
     close_input(descriptor);
 }
 
+static void search_path(run *r, const char *path) {
+    const char *name = strcmp(path, "-") == 0 ? "(standard input)" : path;
+    search_opened(r, open_input(path), name, r->options->path_count > 1);
+}
+
 int search_files(const options *o, const term_set *set) {
     static run r;
     r = (run){o, set, .reader = {"hayrake", .gunzip = gunzip},
@@ -222,17 +237,17 @@ int search_files(const options *o, const term_set *set) {
     if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
         fail("out of memory");
     }
-    if ((o->show <= SHOW_MATCHES || o->show >= SHOW_JSON) && o->max_count > 1) {
+    /* A search that prints what it reads would never end if it read its own output. */
+    if ((shows_lines_or_matches(o->show) || shows_any_bytes(o->show)) && o->max_count > 1) {
         fstat(STDOUT_FILENO, &r.output);
     }
-    if (o->path_count == 0) {
-        search_opened(&r, o->recursive ? open(".", O_RDONLY) : STDIN_FILENO,
-                      o->recursive ? "" : "(standard input)", false);
+    if (o->path_count == 0 && o->recursive) {
+        search_opened(&r, open(".", O_RDONLY), "", false);
+    } else if (o->path_count == 0) {
+        search_path(&r, "-");
     }
     for (size_t i = 0; i < o->path_count && !is_over(&r); i++) {
-        const char *path = o->paths[i];
-        search_opened(&r, open_input(path), strcmp(path, "-") == 0 ? "(standard input)" : path,
-                      o->path_count > 1);
+        search_path(&r, o->paths[i]);
     }
     if (r.any_trouble && !is_over(&r)) {
         return EXIT_TROUBLE;

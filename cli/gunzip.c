@@ -44,8 +44,8 @@ static size_t fill(source *self, uint8_t *out, size_t capacity) {
                 break;
             }
             if (!has_input(g)) {
-                self->fault =
-                    g->from->fault || !g->in_member ? g->from->fault : "its gzip data is truncated";
+                const bool is_truncated = g->in_member && !g->from->fault;
+                self->fault = is_truncated ? "its gzip data is truncated" : g->from->fault;
                 break;
             }
             g->in_member = true;
@@ -57,7 +57,7 @@ static size_t fill(source *self, uint8_t *out, size_t capacity) {
 }
 
 source *gunzip(source *from) {
-    enum { GZIP_ONLY = 16 };
+    enum { GZIP_ONLY = 16 }; /* added to the window bits, it makes zlib expect a gzip header */
     static gzip_source g;
     if (g.zlib.state ? inflateReset(&g.zlib) != Z_OK
                      : inflateInit2(&g.zlib, GZIP_ONLY + MAX_WBITS) != Z_OK) {

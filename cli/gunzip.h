@@ -4,7 +4,7 @@
 
 #include "reader/source.h"
 
-/* There is one such source, which each call starts afresh. */
+/* Every call resets and returns the same source. NULL if memory runs out. */
 source *gunzip(source *from);
 
 #endif

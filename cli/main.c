@@ -5,7 +5,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-/* As grep does, it then reads no file, and prints no count. */
+/* If no line can be selected, grep reads no file and prints no count. */
 static bool can_select_nothing(const options *o, const term_set *set) {
     const bool matches_all = set->has_empty && set->count == 0 && !o->words && !o->whole_lines;
     const bool matches_none = !set->has_empty && set->count == 0;
@@ -21,7 +21,7 @@ static void reserve_standard_input(void) {
 }
 
 int main(int argc, char **argv) {
-    /* What these hold is needed to the end, and to free it would only take time. */
+    /* These are never freed. Being static, they do not count as leaks. */
     static options o;
     static term_set set;
     reserve_standard_input();

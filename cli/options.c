@@ -270,7 +270,7 @@ options read_options(int argc, char **argv) {
         }
         o.sources[o.source_count++] = (term_source){argv[optind++], false};
     }
-    if (json && (o.invert || o.show > SHOW_MATCHES)) {
+    if (json && (o.invert || !shows_lines_or_matches(o.show))) {
         fail("--json prints the matches, and cannot go with -c, -l, -L, -q or -v");
     }
     o.show = json ? SHOW_JSON : o.show;

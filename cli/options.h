@@ -16,6 +16,20 @@ typedef enum {
     SHOW_REPLACED
 } output_kind;
 
+/* grep's ways to print the text itself. They hold back the lines of a binary file. */
+static inline bool shows_lines_or_matches(output_kind show) {
+    return show == SHOW_LINES || show == SHOW_MATCHES;
+}
+
+/* The ways that grep lacks. They treat a binary file as any other. */
+static inline bool shows_any_bytes(output_kind show) {
+    return show == SHOW_JSON || show == SHOW_REPLACED;
+}
+
+static inline bool stops_at_first_line(output_kind show) {
+    return show == SHOW_FILES_WITH || show == SHOW_FILES_WITHOUT || show == SHOW_NOTHING;
+}
+
 typedef struct {
     const char *argument;
     bool is_file;
@@ -32,7 +46,7 @@ typedef struct {
     enum { NAMES_IF_SEVERAL, NAMES_ALWAYS, NAMES_NEVER } names;
     uint64_t max_count;
     bool recursive, binary_as_text;
-    bool utf8; /* the locale's encoding is */
+    bool utf8; /* whether the locale's encoding is UTF-8 */
     char **paths;
     size_t path_count;
 } options;
@@ -40,7 +54,7 @@ typedef struct {
 /* Ends the program after --help or --version, and on a bad command line. */
 options read_options(int argc, char **argv);
 
-/* Ends it if the options cannot go with a table of replacements. */
+/* Ends the program if the options cannot go with a table of replacements. */
 void check_options_for_table(const options *o);
 
 #endif

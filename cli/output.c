@@ -77,9 +77,9 @@ void put_json_string(const void *bytes, size_t len) {
             at += step;
             continue;
         }
-        char escape[sizeof "\\ufffd"] = {'\\', (char)code};
-        if (step == 0 || code < ' ') {
-            snprintf(escape, sizeof escape, "\\u%04x", step ? (unsigned)code % ' ' : 0xFFFD);
+        char escape[sizeof "\\ufffd"] = "\\ufffd";
+        if (step > 0) {
+            snprintf(escape, sizeof escape, code < ' ' ? "\\u%04x" : "\\%c", text[at]);
         }
         put_bytes(text + copied, at - copied);
         put_string(escape);

@@ -30,7 +30,7 @@ _Noreturn void finish(int status);
 void warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* For the result of an allocation. */
+/* Returns the result of an allocation, or ends the program if that is NULL. */
 void *or_fail(void *memory) __attribute__((returns_nonnull));
 
 #endif

@@ -42,7 +42,7 @@ uint64_t line_number_at(search *s, size_t at) {
     return s->lines_before + 1;
 }
 
-/* Starts a line of output for the bytes in [begin, end). False if they would garble a terminal. */
+/* Starts a line of output for the bytes in [begin, end). False if they are hidden as binary. */
 static bool put_prefix(search *s, size_t begin, size_t end) {
     const options *o = s->options;
     if (o->utf8 && !o->binary_as_text && !is_utf8(s->text + begin, end - begin)) {
@@ -61,13 +61,13 @@ static bool put_prefix(search *s, size_t begin, size_t end) {
 
 typedef struct {
     search *search;
-    size_t at;
-} line_start;
+    size_t begin; /* of the line in the block */
+} json_line;
 
 static bool put_json(const hay_match *in_line, void *context) {
-    search *s = ((line_start *)context)->search;
-    const size_t base = ((line_start *)context)->at;
-    const hay_match match = {base + in_line->start, base + in_line->end, in_line->needle};
+    const json_line *l = context;
+    search *s = l->search;
+    const hay_match match = {l->begin + in_line->start, l->begin + in_line->end, in_line->needle};
     const hay_needle term = s->set->terms[match.needle];
     put_string("{\"file\":");
     put_json_string(s->name, strlen(s->name));
@@ -85,39 +85,51 @@ static bool put_json(const hay_match *in_line, void *context) {
     return true;
 }
 
-/* Prints a match of -o or of --color. The line before `copied` has been printed. False means stop.
- */
-static bool put_match(search *s, size_t copied, size_t start, size_t end) {
-    const bool shows_line = s->options->show == SHOW_LINES;
-    if (!shows_line && !put_prefix(s, start, end)) {
-        return false;
+/* Finds the line's next match. grep searches as if the line began at the end of the last match,
+ * which matters for -w. */
+static bool next_match(const search *s, line l, hay_match *match) {
+    const size_t from = (size_t)match->end;
+    const bool found = hay_searcher_find(s->set->searcher, s->text + from, l.end - from, match);
+    match->start += from;
+    match->end += from;
+    return found;
+}
+
+static void put_match(const search *s, hay_match match) {
+    put_colored(s, MATCH_COLOR, s->text + match.start, (size_t)(match.end - match.start));
+}
+
+static void put_each_match(search *s, line l, hay_match match) {
+    for (bool found = true; found && put_prefix(s, (size_t)match.start, (size_t)match.end);
+         found = next_match(s, l, &match)) {
+        put_match(s, match);
+        put_bytes("\n", 1);
     }
-    put_bytes(s->text + copied, shows_line ? start - copied : 0);
-    put_colored(s, MATCH_COLOR, s->text + start, end - start);
-    put_bytes("\n", !shows_line);
-    return true;
+}
+
+static void put_whole_line(const search *s, line l, const hay_match *first) {
+    size_t printed = l.begin;
+    if (first && s->options->color) {
+        hay_match match = *first;
+        do {
+            put_bytes(s->text + printed, (size_t)match.start - printed);
+            put_match(s, match);
+            printed = (size_t)match.end;
+        } while (next_match(s, l, &match));
+    }
+    put_bytes(s->text + printed, l.end + 1 - printed);
 }
 
 void print_line(search *s, line l, const hay_match *first) {
     const output_kind show = s->options->show;
     if (show == SHOW_JSON) {
         hay_searcher_each(s->set->searcher, s->text + l.begin, l.end - l.begin, put_json,
-                          &(line_start){s, l.begin});
-        return;
+                          &(json_line){s, l.begin});
+    } else if (show == SHOW_MATCHES && first) {
+        put_each_match(s, l, *first);
+    } else if (show == SHOW_LINES && put_prefix(s, l.begin, l.end)) {
+        put_whole_line(s, l, first);
     }
-    if (show == SHOW_LINES && !put_prefix(s, l.begin, l.end)) {
-        return;
-    }
-    /* grep seeks each further match as if the line began after the last, which for -w matters. */
-    size_t done = l.begin;
-    hay_match match =
-        first ? (hay_match){first->start - done, first->end - done, 0} : (hay_match){0};
-    bool found = first && (show == SHOW_MATCHES || s->options->color);
-    while (found && put_match(s, done, done + (size_t)match.start, done + (size_t)match.end)) {
-        done += (size_t)match.end;
-        found = hay_searcher_find(s->set->searcher, s->text + done, l.end - done, &match);
-    }
-    put_bytes(s->text + done, show == SHOW_LINES ? l.end + 1 - done : 0);
 }
 
 void print_summary(const search *s) {

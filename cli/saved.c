@@ -12,7 +12,8 @@ static const char table_tag[] = "hayrake 1\nr\n";
 
 enum { OFFSET_BYTES = 8 };
 
-/* The caller frees it. */
+/* The tag, the offset of each replacement and of their end, and then their bytes. The caller frees
+ * it. */
 static uint8_t *note_with_table(const term_set *set, size_t *len) {
     size_t end = OFFSET_BYTES * (set->count + 1);
     size_t total = end;
@@ -58,7 +59,8 @@ static const char *write_terms(const term_set *set, int descriptor, mode_t mode)
                                                                             : strerror(errno);
 }
 
-/* A new file takes the old one's place only once it is whole, so one that is mapped stays so. */
+/* Writes a new file and renames it. A failure then leaves the old file whole, and a process that
+ * has mapped it is not disturbed. */
 void save_terms(const term_set *set, const char *path) {
     if (set->has_empty) {
         fail("an empty term cannot be saved");
@@ -77,7 +79,9 @@ void save_terms(const term_set *set, const char *path) {
         fail("%s: %s", path, strerror(errno));
     }
     const char *fault = write_terms(set, descriptor, old.st_mode & 0777);
-    fault = fault || rename(partial, target) == 0 ? fault : strerror(errno);
+    if (!fault && rename(partial, target) != 0) {
+        fault = strerror(errno);
+    }
     if (fault) {
         unlink(partial);
         fail("%s: %s", path, fault);
@@ -95,7 +99,8 @@ static hay_needle contents_of(const char *path, bool trusted) {
     static file_source file;
     file_source_init(&file, descriptor);
     if (!source_starts_with(&file.source, "\x89HAYRAKE", 8) && !file.source.fault) {
-        return (hay_needle){file.source.head, file.source.head_len}; /* the rest may be endless */
+        /* The start is enough for hay_load to refuse it, and the rest may be endless. */
+        return (hay_needle){file.source.head, file.source.head_len};
     }
     struct stat facts;
     if (trusted && fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode)) {
@@ -136,7 +141,8 @@ static bool starts_with(hay_needle note, const char *tag) {
     return note.len >= strlen(tag) && memcmp(note.bytes, tag, strlen(tag)) == 0;
 }
 
-/* The search relies on this much: matches come in order, and lie within lines. */
+/* False unless --save could have written it. The search needs matches that come in order and lie
+ * within lines. */
 static bool read_terms(term_set *set, hay_needle note, bool trusted) {
     set->terms = or_fail(calloc(set->count + 1, sizeof *set->terms));
     bool valid = set->options.mode == HAY_LEFTMOST_LONGEST && set->options.algorithm == HAY_AUTO;

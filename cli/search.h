@@ -11,13 +11,13 @@ typedef struct {
     const char *name;
     bool shows_name;
 
-    /* The block. Each of its lines ends in a line end, which for the file's last may be added. */
+    /* The block. Each of its lines has a line end. One is added if the file's last has none. */
     const uint8_t *text;
     size_t len;
     uint64_t offset; /* of the block in the file */
     bool end_is_added;
-    size_t counted;        /* the line ends before this place in the block have been counted, */
-    uint64_t lines_before; /* and so many lie before it in the file */
+    size_t counted;        /* the offset in the block up to which line ends have been counted */
+    uint64_t lines_before; /* the number of line ends in the file before that offset */
 
     uint64_t selected;
     bool most_lines_match; /* in the last block */
@@ -26,11 +26,12 @@ typedef struct {
     bool is_done;    /* the rest of the file cannot change the output */
 } search;
 
-/* A line of the block. `end` is the place of its line end. */
+/* A line of the block. `end` is the offset of its line end. */
 typedef struct {
     size_t begin, end;
 } line;
 
+/* Counts the block's selected lines, and prints those that are to be shown. */
 void select_lines(search *s);
 
 /* Prints the block with its matches replaced. */
@@ -42,7 +43,8 @@ void print_line(search *s, line l, const hay_match *first);
 /* What is printed once the file has been searched. */
 void print_summary(const search *s);
 
-/* The number of the line at a place in the block. The places must not fall. */
+/* The number of the line at an offset in the block, which must not be less than in the last call.
+ */
 uint64_t line_number_at(search *s, size_t at);
 
 /* Searches the files that the options name, and returns the exit status. */

@@ -1,25 +1,26 @@
-/* Picks the lines of a block. Mostly the block is searched whole, and only a match's line is
- * sought. Where most lines match, each gets a find of its own, which stops at its first match. */
+/* Picks the lines of a block. Usually the block is searched whole, and line ends are sought only
+ * round a match. If most lines match, each is searched alone, up to its first match. */
 #include "output.h"
 #include "reader/utf8.h"
 #include "search.h"
 
 #include <wctype.h>
 
+/* How many matches are taken from the cursor in one call. */
 enum { BATCH = 64 };
 
 static size_t line_end(const search *s, size_t at) {
     return at + hay_find(s->text + at, s->len - at, "\n", 1);
 }
 
-/* The line of a match, which does not start before `from`. */
+/* The line that holds a match. `from` is the start of that line or of an earlier one. */
 static line line_of(const search *s, size_t from, hay_match match) {
     const size_t before = hay_rfind(s->text + from, (size_t)match.start - from, "\n", 1);
     return (line){before == HAY_NOT_FOUND ? from : from + before + 1,
                   line_end(s, (size_t)match.end)};
 }
 
-/* Does the line's first match fill it? A term that did would be the leftmost and longest. */
+/* For -x. If a term fills the line, it is the leftmost-longest match, so no other needs a test. */
 static bool fills_line(const search *s, hay_match match) {
     return (match.start == 0 || s->text[match.start - 1] == '\n') && s->text[match.end] == '\n';
 }
@@ -27,17 +28,16 @@ static bool fills_line(const search *s, hay_match match) {
 static void select_line(search *s, line l, const hay_match *first) {
     const output_kind show = s->options->show;
     s->selected++;
-    if (show <= SHOW_MATCHES && s->is_binary) {
+    if (shows_lines_or_matches(show) && s->is_binary) {
         s->has_hidden = s->is_done = true;
-    } else if (show <= SHOW_MATCHES || (show == SHOW_JSON && first)) {
+    } else if (shows_lines_or_matches(show) || (show == SHOW_JSON && first)) {
         print_line(s, l, first);
     }
-    s->is_done |=
-        s->selected == s->options->max_count || (show > SHOW_COUNT && show <= SHOW_NOTHING);
+    s->is_done |= s->selected == s->options->max_count || stops_at_first_line(show);
 }
 
-/* Takes the lines in [begin, end), which have no match. */
-static void pass_lines(search *s, size_t begin, size_t end) {
+/* The lines in [begin, end) have no match, so -v selects them. */
+static void select_if_inverted(search *s, size_t begin, size_t end) {
     while (s->options->invert && begin < end && !s->is_done) {
         const line l = {begin, line_end(s, begin)};
         select_line(s, l, NULL);
@@ -45,10 +45,14 @@ static void pass_lines(search *s, size_t begin, size_t end) {
     }
 }
 
-/* For -w, an empty term needs a place with no word character on either side. */
+/* An empty term matches any line. For -x the line must be empty, and for -w it needs a place with
+ * no word character on either side. */
 static bool has_empty_match(const search *s, line l) {
-    if (s->options->whole_lines || !s->options->words) {
-        return !s->options->whole_lines || l.begin == l.end;
+    if (s->options->whole_lines) {
+        return l.begin == l.end;
+    }
+    if (!s->options->words) {
+        return true;
     }
     bool after_word = false;
     for (size_t at = l.begin; at < l.end;) {
@@ -98,7 +102,7 @@ static size_t select_by_matches(search *s) {
             }
             const line l = line_of(s, done, *match);
             const bool counts = !o->whole_lines || fills_line(s, *match);
-            pass_lines(s, done, counts ? l.begin : l.end + 1);
+            select_if_inverted(s, done, counts ? l.begin : l.end + 1);
             if (counts && !o->invert) {
                 select_line(s, l, match);
             }
@@ -106,11 +110,12 @@ static size_t select_by_matches(search *s) {
             done = l.end + 1;
         }
     }
-    pass_lines(s, done, s->len);
+    select_if_inverted(s, done, s->len);
     return matched;
 }
 
-/* The share is from the cells words/10000 and words/100000 of `bench/compare command`. */
+/* Three quarters is from the cells words/10000 and words/100000 of `bench/compare command`. Only
+ * the search line by line can find an empty term. */
 void select_lines(search *s) {
     const size_t matched =
         s->set->has_empty || s->most_lines_match ? select_line_by_line(s) : select_by_matches(s);

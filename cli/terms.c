@@ -16,7 +16,7 @@ static line_list read_lines(const char *path) {
         if (list.text && list.text[0]) {
             warn("%s has only blank lines, and so no terms", input_name(path));
         }
-        free(list.text);
+        free(list.text); /* no term points into it */
         list.text = NULL;
     }
     return list;
@@ -123,8 +123,14 @@ term_set gather_terms(const options *o) {
         add_table(&set, o->table);
     }
     for (const term_source *s = o->sources; s < o->sources + o->source_count; s++) {
-        (s->is_file ? add_list : add_argument)(&set, s->argument);
-        set.name = s->is_file && o->source_count == 1 ? input_name(s->argument) : set.name;
+        if (s->is_file) {
+            add_list(&set, s->argument);
+        } else {
+            add_argument(&set, s->argument);
+        }
+    }
+    if (o->source_count == 1 && o->sources->is_file) {
+        set.name = input_name(o->sources->argument);
     }
     set.options = options_for(o, &set);
     return set;

@@ -46,7 +46,9 @@ int main(int argc, char **argv) {
     }
     line_list list;
     const char *fault = read_list(&list, &(reader){.program = "keywords"}, argv[1]);
-    fault = fault || list.count > 0 ? fault : "it is empty: it needs one keyword a line";
+    if (!fault && list.count == 0) {
+        fault = "it is empty: it needs one keyword a line";
+    }
     warn_of_trailing_space("keywords", list.lines, list.count);
     const int result = fault ? complain("keywords", argv[1], fault) : search(&list, argv[1], path);
     free_list(&list);

@@ -5,14 +5,14 @@
 #include "../reader/mismatch.h"
 #include "../reader/reader.h"
 
-/* Returns the exit status for trouble. */
+/* Prints an error, and returns the exit status for it. */
 static inline int complain(const char *program, const char *subject, const char *cause) {
     fprintf(stderr, "%s: %s: %s\n", program, subject, cause);
     return 2;
 }
 
-/* The callback prints, and fails only if that does. The output is flushed after each chunk, so that
- * matches show as they arrive from a pipe. Returns 0, or what complain does. */
+/* `print` returns false only if it cannot write. The output is flushed after each chunk, so that
+ * matches show as they arrive from a pipe. Returns 0, or 2 after an error. */
 static inline int stream_file(const char *path, const hay_searcher *searcher, hay_on_match print,
                               void *context, mismatch_check *check) {
     static uint8_t chunk[64 * 1024];
@@ -21,7 +21,8 @@ static inline int stream_file(const char *path, const hay_searcher *searcher, ha
     if (descriptor < 0 || hay_stream_new(searcher, &stream) != HAY_OK) {
         return complain(check->program, path, strerror(descriptor < 0 ? errno : ENOMEM));
     }
-    reader text = {check->program, .name = check->text_name = input_name(path)};
+    check->text_name = input_name(path);
+    reader text = {check->program, .name = check->text_name};
     reader_start(&text, descriptor);
     bool printed = true;
     for (size_t len = 0; printed && (len = reader_read(&text, chunk, sizeof chunk)) > 0;) {

@@ -45,9 +45,10 @@ class Terms(WorkerPlugin):  # type: ignore[misc]
                                        whole_words=self.searcher.whole_words)
 
     def doubt(self, text: str) -> str:
-        """Why matches may have been missed, if there is a cause. A block may cut a character."""
+        """Why matches may have been missed, or an empty string."""
         if self.others.contains(text):
             return "it spells a term in another Unicode normal form: convert both with uconv -x nfc"
+        # Invalid bytes at the ends do not count, as the block may have cut a character there.
         if not self.is_ascii and re.search("[\udc80-\udcff]", text[CHAR_BYTES:-CHAR_BYTES]):
             return "it is not UTF-8: convert it with iconv -f ENCODING, which may be CP1252"
         return ""
@@ -66,7 +67,7 @@ def search_block(plugin: str, path: str, begin: int, end: int) -> tuple[bytes, s
         file.seek(offset)
         data = file.read(end + CHAR_BYTES - offset)
     text = data.decode("utf-8", "surrogateescape")  # an invalid byte stays one character
-    found, done = bytearray(), 0  # Dask takes far longer over a list
+    found, done = bytearray(), 0  # Dask sends bytes far faster than a list
     for match in terms.searcher.find_iter(text):
         offset, done = offset + utf8_len(text[done:match.end]), match.end
         if begin < offset <= end:

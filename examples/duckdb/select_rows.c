@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Returns whether there is nothing to complain of. */
+/* Prints the fault, if there is one. Returns true if there is none. */
 static bool check(const char *fault) {
     if (fault) {
         fprintf(stderr, "select-rows: %s\n", fault);
@@ -100,7 +100,8 @@ static bool search_query(const hay_searcher *searcher, const char *query) {
 
 int main(int argc, char **argv) {
     if (argc < 3) {
-        return check("usage: select-rows QUERY WORD...") ? 0 : 2;
+        check("usage: select-rows QUERY WORD...");
+        return 2;
     }
     const size_t count = (size_t)argc - 2;
     hay_needle *words = calloc(count, sizeof *words);

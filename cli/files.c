@@ -37,8 +37,7 @@ static bool is_over(const run *r) {
     return r->any_selected && r->options->show == SHOW_NOTHING;
 }
 
-/* Output is held back for speed, except from a terminal or before a read that may wait.
- */
+/* Output is held back for speed, but not from a terminal, nor before a read that may wait. */
 static void show_output(const run *r, bool may_wait) {
     if (may_wait || r->output_is_terminal) {
         flush_output();
@@ -202,8 +201,7 @@ static void search_folder(run *r, int descriptor, const char *name) {
     }
 }
 
-/* Searches a file or folder, and closes it. A negative descriptor means that errno has the cause.
- */
+/* Searches a file or folder, and closes it. If the descriptor is negative, errno says why. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
 static void search_opened(run *r, int descriptor, const char *name, bool is_one_of_several) {
     struct stat facts;

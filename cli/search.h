@@ -43,8 +43,7 @@ void print_line(search *s, line l, const hay_match *first);
 /* What is printed once the file has been searched. */
 void print_summary(const search *s);
 
-/* The number of the line at an offset in the block, which must not be less than in the last call.
- */
+/* The number of the line at an offset in the block. The offsets must come in rising order. */
 uint64_t line_number_at(search *s, size_t at);
 
 /* Searches the files that the options name, and returns the exit status. */

@@ -229,21 +229,23 @@ static hay_options options_for(harness *h, const problem *p, hay_mode mode,
 static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
     h->problems++;
     p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
+    char_oracle *chars = new_char_oracle(&p);
     for (int by_hash = 0; by_hash <= !h->auto_only; by_hash++) {
         const match_list occurrences = oracle_occurrences(&p, by_hash);
         for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
             const match_list matches = oracle_matches(&occurrences, mode);
             const hay_algorithm last = h->auto_only ? HAY_AUTO : HAY_SIMD_FIRST_BYTE;
             for (hay_algorithm algorithm = HAY_AUTO; algorithm <= last; algorithm++) {
-                const hay_options options = options_for(h, &p, mode, algorithm);
                 if (by_hash == (algorithm == HAY_RABIN_KARP_UNVERIFIED)) {
-                    run_trial((trial){h, &p, options, NULL, &occurrences, &matches}, try);
+                    const hay_options options = options_for(h, &p, mode, algorithm);
+                    run_trial((trial){h, &p, chars, options, NULL, &occurrences, &matches}, try);
                 }
             }
             free(matches.items);
         }
         free(occurrences.items);
     }
+    free_char_oracle(chars);
 }
 
 void check_problem(harness *h, problem p) {
@@ -255,8 +257,10 @@ void check_one_searcher(harness *h, problem p, hay_mode mode, hay_algorithm algo
     p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
     const match_list occurrences = oracle_occurrences(&p, algorithm == HAY_RABIN_KARP_UNVERIFIED);
     const match_list matches = oracle_matches(&occurrences, mode);
-    run_trial((trial){h, &p, options_for(h, &p, mode, algorithm), NULL, &occurrences, &matches},
-              try_operations);
+    const hay_options options = options_for(h, &p, mode, algorithm);
+    char_oracle *chars = new_char_oracle(&p);
+    run_trial((trial){h, &p, chars, options, NULL, &occurrences, &matches}, try_operations);
+    free_char_oracle(chars);
     free(matches.items);
     free(occurrences.items);
 }

@@ -4,7 +4,7 @@
 #define CONFORMANCE_HARNESS_H
 
 #include "conformance/guard_pages.h"
-#include "conformance/oracle.h"
+#include "conformance/oracle_chars.h"
 #include "path_control.h"
 #include "support/random.h"
 
@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     harness *h;
     const problem *p;
+    const char_oracle *chars;
     hay_options options;
     const hay_searcher *searcher;
     const match_list *occurrences, *matches;

@@ -14,12 +14,17 @@ static uint8_t folded(const problem *p, uint8_t byte) {
     return p->fold && byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte - 'A' + 'a') : byte;
 }
 
+/* Does the byte match the needle's at index `i`, though they are not equal? */
+static bool passes_for(const problem *p, uint8_t byte, const uint8_t *needle, size_t i) {
+    const uint8_t mask = p->mask ? p->mask[i] : 0xFF;
+    return mask == 0xFF ? folded(p, byte) == folded(p, needle[i])
+                        : (byte & mask) == (needle[i] & mask);
+}
+
 static inline bool same_bytes(const problem *p, const uint8_t *window, const uint8_t *needle,
                               size_t len) {
     for (size_t i = 0; i < len; i++) {
-        const uint8_t mask = p->mask ? p->mask[i] : 0xFF;
-        if (mask == 0xFF ? folded(p, window[i]) != folded(p, needle[i])
-                         : (window[i] & mask) != (needle[i] & mask)) {
+        if (window[i] != needle[i] && !passes_for(p, window[i], needle, i)) {
             return false;
         }
     }
@@ -34,26 +39,63 @@ static uint64_t hash(const problem *p, const uint8_t *bytes, size_t len) {
     return value;
 }
 
-match_list oracle_occurrences(const problem *p, bool by_hash) {
-    if (has_rules(p)) {
-        return oracle_char_occurrences(p);
-    }
+static match_list occurrences_by_hash(const problem *p) {
     match_list found = {0};
     uint64_t *hashes = allocate(p->count, sizeof *hashes);
-    for (size_t n = 0; by_hash && n < p->count; n++) {
+    for (size_t n = 0; n < p->count; n++) {
         hashes[n] = hash(p, p->needles[n].bytes, p->needles[n].len);
     }
     for (size_t start = 0; start < p->len; start++) {
         for (size_t n = 0; n < p->count; n++) {
-            const hay_needle needle = p->needles[n];
-            if (needle.len <= p->len - start &&
-                (by_hash ? hash(p, p->text + start, needle.len) == hashes[n]
-                         : same_bytes(p, p->text + start, needle.bytes, needle.len))) {
-                match_list_add(&(hay_match){start, start + needle.len, n}, &found);
+            const size_t len = p->needles[n].len;
+            if (len <= p->len - start && hash(p, p->text + start, len) == hashes[n]) {
+                match_list_add(&(hay_match){start, start + len, n}, &found);
             }
         }
     }
     free(hashes);
+    return found;
+}
+
+/* A needle can occur only where the text has the key of its first byte. */
+static uint8_t key_of(const problem *p, const uint8_t *bytes) {
+    return p->mask ? 0 : folded(p, bytes[0]);
+}
+
+static match_list occurrences_by_bytes(const problem *p) {
+    /* The needles with each key form a list, in the order of their indices. p->count ends it. */
+    size_t first[256];
+    size_t *next = allocate(p->count, sizeof *next);
+    for (size_t key = 0; key < COUNT_OF(first); key++) {
+        first[key] = p->count;
+    }
+    for (size_t n = p->count; n-- > 0;) {
+        const uint8_t key = key_of(p, p->needles[n].bytes);
+        next[n] = first[key];
+        first[key] = n;
+    }
+
+    match_list found = {0};
+    for (size_t start = 0; start < p->len; start++) {
+        const uint8_t *window = p->text + start;
+        for (size_t n = first[key_of(p, window)]; n < p->count; n = next[n]) {
+            const hay_needle needle = p->needles[n];
+            if (needle.len <= p->len - start && same_bytes(p, window, needle.bytes, needle.len)) {
+                match_list_add(&(hay_match){start, start + needle.len, n}, &found);
+            }
+        }
+    }
+    free(next);
+    return found;
+}
+
+match_list oracle_occurrences(const problem *p, bool by_hash) {
+    if (!has_rules(p)) {
+        return by_hash ? occurrences_by_hash(p) : occurrences_by_bytes(p);
+    }
+    char_oracle *o = new_char_oracle(p);
+    const match_list found = oracle_char_occurrences(o, p->text, p->len);
+    free_char_oracle(o);
     return found;
 }
 

@@ -14,8 +14,8 @@ typedef struct {
     bool unicode_case;
     hay_boundary boundary;
     const char *word_chars, *non_word_chars; /* the caller's changes, or NULL */
-    const hay_term
-        *terms; /* the needles' conditions, or NULL; their bytes and lengths are unused */
+    /* The needles' conditions, or NULL. Their bytes and lengths are unused. */
+    const hay_term *terms;
 } problem;
 
 /* Has it terms, or an option that bytes alone cannot settle? */

@@ -20,6 +20,17 @@ typedef struct {
     size_t count;
 } decoded;
 
+typedef struct {
+    decoded string;
+    hay_term term; /* only its conditions are used */
+} decoded_needle;
+
+struct char_oracle {
+    const problem *p;
+    decoded_needle *needles;
+    bool confuses_words;
+};
+
 /* Is some code point in a range written with exactly `len` bytes? */
 static bool has_encoding(uint32_t least, uint32_t most, size_t len) {
     static const uint32_t firsts[] = {0, 0, 0x80, 0x800, 0x10000, 0x110000};
@@ -70,14 +81,14 @@ static character classify(const problem *p, size_t at, uint32_t code) {
     return (character){at, (int32_t)code, (int32_t)folded, is_word(p, code)};
 }
 
-/* If the bytes `go_on`, a sequence that is cut short at their end is left out. */
-static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool go_on) {
+/* If more bytes may follow, a sequence that is cut short at the end is left out. */
+static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool more_follow) {
     decoded d = {allocate(len + 1, sizeof *d.chars), 0};
     size_t at = 0;
     while (at < len) {
         uint32_t code = bytes[at];
         const size_t taken = is_utf8_problem(p) ? read_sequence(bytes + at, len - at, &code) : 1;
-        if (taken > len - at && go_on) {
+        if (taken > len - at && more_follow) {
             break;
         }
         const bool valid = taken > 0 && taken <= len - at;
@@ -89,8 +100,35 @@ static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool g
     return d;
 }
 
-static hay_term term_of(const problem *p, size_t needle) {
-    return p->terms ? p->terms[needle] : (hay_term){.mask = p->mask};
+static bool confuses_words(const problem *p) {
+    bool confused = p->unicode_case &&
+                    (is_word(p, 'k') != is_word(p, 0x212A) || is_word(p, 's') != is_word(p, 0x17F));
+    for (uint32_t letter = 'a'; letter <= 'z'; letter++) {
+        confused |= (p->fold || p->unicode_case) && is_word(p, letter) != is_word(p, letter - 32);
+    }
+    return confused;
+}
+
+char_oracle *new_char_oracle(const problem *p) {
+    char_oracle *o = allocate(1, sizeof *o);
+    *o = (char_oracle){p, allocate(p->count, sizeof *o->needles), confuses_words(p)};
+    for (size_t n = 0; n < p->count; n++) {
+        o->needles[n].string = decode(p, p->needles[n].bytes, p->needles[n].len, false);
+        o->needles[n].term = p->terms ? p->terms[n] : (hay_term){.mask = p->mask};
+    }
+    return o;
+}
+
+void free_char_oracle(char_oracle *o) {
+    for (size_t n = 0; n < o->p->count; n++) {
+        free(o->needles[n].string.chars);
+    }
+    free(o->needles);
+    free(o);
+}
+
+bool oracle_confuses_words(const char_oracle *o) {
+    return o->confuses_words;
 }
 
 static bool may_start_at(const problem *p, const hay_term *term, decoded text, size_t start) {
@@ -111,99 +149,87 @@ static bool may_end_at(const problem *p, const hay_term *term, decoded text, siz
 }
 
 /* Do the needle's first `count` characters stand at `start`, where an occurrence may start? */
-static bool starts_at(const problem *p, const hay_term *term, decoded text, size_t start,
-                      decoded needle, size_t count) {
+static inline bool starts_at(const problem *p, const decoded_needle *needle, size_t count,
+                             decoded text, size_t start) {
+    const hay_term *term = &needle->term;
     bool same = true;
     for (size_t i = 0; same && i < count; i++) {
-        const character found = text.chars[start + i];
+        const character *found = &text.chars[start + i];
+        const character *wanted = &needle->string.chars[i];
         const uint8_t mask = term->mask ? ((const uint8_t *)term->mask)[i] : 0xFF;
-        same = mask != 0xFF ? (found.code & mask) == (needle.chars[i].code & mask)
-               : term->flags & HAY_TERM_MATCH_CASE ? found.code == needle.chars[i].code
-                                                   : found.folded == needle.chars[i].folded;
+        same = mask != 0xFF                        ? (found->code & mask) == (wanted->code & mask)
+               : term->flags & HAY_TERM_MATCH_CASE ? found->code == wanted->code
+                                                   : found->folded == wanted->folded;
     }
     return same && may_start_at(p, term, text, start);
 }
 
-match_list oracle_char_occurrences(const problem *p) {
-    const decoded text = decode(p, p->text, p->len, false);
-    decoded *needles = allocate(p->count, sizeof *needles);
+match_list oracle_char_occurrences(const char_oracle *o, const uint8_t *bytes, size_t len) {
+    const problem *p = o->p;
+    const decoded text = decode(p, bytes, len, false);
     match_list found = {0};
-    for (size_t n = 0; n < p->count; n++) {
-        needles[n] = decode(p, p->needles[n].bytes, p->needles[n].len, false);
-    }
     for (size_t start = 0; start < text.count; start++) {
         for (size_t n = 0; n < p->count; n++) {
-            const size_t end = start + needles[n].count;
-            const hay_term term = term_of(p, n);
-            if (end <= text.count &&
-                starts_at(p, &term, text, start, needles[n], needles[n].count) &&
-                may_end_at(p, &term, text, end)) {
+            const decoded_needle *needle = &o->needles[n];
+            const size_t end = start + needle->string.count;
+            if (end <= text.count && starts_at(p, needle, needle->string.count, text, start) &&
+                may_end_at(p, &needle->term, text, end)) {
                 match_list_add(&(hay_match){text.chars[start].at, text.chars[end].at, n}, &found);
             }
         }
     }
-    for (size_t n = 0; n < p->count; n++) {
-        free(needles[n].chars);
-    }
-    free(needles);
     free(text.chars);
     return found;
 }
 
 /* May a match of the needle have to wait for the character after it? */
-static bool waits(const problem *p, size_t needle) {
-    return p->boundary != HAY_ANYWHERE || term_of(p, needle).flags & HAY_TERM_AT_END;
+static bool waits(const problem *p, const decoded_needle *needle) {
+    return p->boundary != HAY_ANYWHERE || needle->term.flags & HAY_TERM_AT_END;
 }
 
 /* The first start, from `from` on, at which the needle is under way at the text's end; or else that
  * end. Where it will end is left out of account. */
-static size_t first_under_way(const problem *p, size_t n, decoded text, size_t from, bool waiting) {
-    const decoded needle = decode(p, p->needles[n].bytes, p->needles[n].len, false);
-    const hay_term term = term_of(p, n);
+static size_t first_under_way(const problem *p, const decoded_needle *needle, decoded text,
+                              size_t from, bool waiting) {
     size_t first = text.chars[text.count].at;
-    for (size_t seen = 1; seen <= text.count && seen < needle.count + waiting; seen++) {
-        const size_t at = text.chars[text.count - seen].at;
-        first =
-            at >= from && starts_at(p, &term, text, text.count - seen, needle, seen) ? at : first;
+    for (size_t seen = 1; seen <= text.count && seen < needle->string.count + waiting; seen++) {
+        const size_t start = text.count - seen;
+        if (text.chars[start].at >= from && starts_at(p, needle, seen, text, start)) {
+            first = text.chars[start].at;
+        }
     }
-    free(needle.chars);
     return first;
 }
 
-bool oracle_char_is_open(const problem *p, hay_mode mode, hay_match match, size_t from,
+bool oracle_char_is_open(const char_oracle *o, hay_mode mode, hay_match match, size_t from,
                          size_t seen) {
+    const problem *p = o->p;
     const decoded text = decode(p, p->text, seen, true);
     bool open = false;
     for (size_t n = 0; !open && n < p->count; n++) {
-        const size_t rival =
-            mode == HAY_OVERLAPPING ? seen : first_under_way(p, n, text, from, waits(p, n));
-        open = text.chars[text.count].at < match.end + waits(p, n) || rival < match.start ||
+        const bool waiting = waits(p, &o->needles[n]);
+        const size_t rival = mode == HAY_OVERLAPPING
+                                 ? seen
+                                 : first_under_way(p, &o->needles[n], text, from, waiting);
+        open = text.chars[text.count].at < match.end + waiting || rival < match.start ||
                (rival == match.start && (mode == HAY_LEFTMOST_LONGEST || n < match.needle));
     }
     free(text.chars);
     return open;
 }
 
-size_t oracle_settled(const problem *p, size_t from, size_t seen) {
+size_t oracle_settled(const char_oracle *o, size_t from, size_t seen) {
+    const problem *p = o->p;
     const decoded text = decode(p, p->text, seen, true);
     size_t first = text.chars[text.count].at;
     bool any_waits = false;
     for (size_t n = 0; n < p->count; n++) {
-        any_waits |= waits(p, n);
+        any_waits |= waits(p, &o->needles[n]);
     }
     for (size_t n = 0; n < p->count; n++) {
-        const size_t at = first_under_way(p, n, text, from, any_waits);
+        const size_t at = first_under_way(p, &o->needles[n], text, from, any_waits);
         first = at < first ? at : first;
     }
     free(text.chars);
     return first;
-}
-
-bool oracle_confuses_words(const problem *p) {
-    bool confused = p->unicode_case &&
-                    (is_word(p, 'k') != is_word(p, 0x212A) || is_word(p, 's') != is_word(p, 0x17F));
-    for (uint32_t letter = 'a'; letter <= 'z'; letter++) {
-        confused |= (p->fold || p->unicode_case) && is_word(p, letter) != is_word(p, letter - 32);
-    }
-    return confused;
 }

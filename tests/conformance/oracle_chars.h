@@ -1,23 +1,29 @@
-/* The oracle for Unicode's case, whole words and terms. It decodes the text and each needle whole,
- * and compares characters. It shares only the tables with the library: tests/unicode checks those.
+/* The oracle for Unicode's case, whole words and terms. It decodes the text and the needles, and
+ * compares characters. It shares only the tables with the library, and tests/unicode checks those.
  */
 #ifndef CONFORMANCE_ORACLE_CHARS_H
 #define CONFORMANCE_ORACLE_CHARS_H
 
 #include "conformance/oracle.h"
 
-/* As oracle_occurrences. */
-match_list oracle_char_occurrences(const problem *p);
+/* A problem with its needles decoded. The problem must outlive it. */
+typedef struct char_oracle char_oracle;
 
-/* Once `seen` bytes of the text are in, could more bytes still undo this match? A leftmost search
- * resumed at `from`. */
-bool oracle_char_is_open(const problem *p, hay_mode mode, hay_match match, size_t from,
+char_oracle *new_char_oracle(const problem *p);
+void free_char_oracle(char_oracle *o);
+
+/* As oracle_occurrences, in the problem's text or in any other. */
+match_list oracle_char_occurrences(const char_oracle *o, const uint8_t *bytes, size_t len);
+
+/* Once `seen` bytes of the problem's text are in, could more bytes still undo this match? A
+ * leftmost search resumed at `from`. */
+bool oracle_char_is_open(const char_oracle *o, hay_mode mode, hay_match match, size_t from,
                          size_t seen);
 
 /* The least that hay_stream_settled should give then, if no match may start before `from`. */
-size_t oracle_settled(const problem *p, size_t from, size_t seen);
+size_t oracle_settled(const char_oracle *o, size_t from, size_t seen);
 
 /* Is some letter a word character in only some of the cases that match it? */
-bool oracle_confuses_words(const problem *p);
+bool oracle_confuses_words(const char_oracle *o);
 
 #endif

@@ -35,10 +35,8 @@ static void mark_occurrences(const trial *t, const int64_t *offsets, size_t rows
 /* A row's ends are boundaries, so the whole text's occurrences will not do. */
 static void mark_row_by_row(const trial *t, const int64_t *offsets, size_t rows, uint8_t *right) {
     for (size_t row = 0; row < rows; row++) {
-        problem p = *t->p;
-        p.text += offsets[row];
-        p.len = (size_t)(offsets[row + 1] - offsets[row]);
-        const match_list found = oracle_occurrences(&p, false);
+        const size_t len = (size_t)(offsets[row + 1] - offsets[row]);
+        const match_list found = oracle_char_occurrences(t->chars, t->p->text + offsets[row], len);
         right[row / 8] |= (uint8_t)((found.count > 0) << row % 8);
         free(found.items);
     }

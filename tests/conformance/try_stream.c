@@ -1,6 +1,5 @@
 /* Streams: the same matches however the text is cut, each as soon as it is certain. */
 #include "conformance/harness.h"
-#include "conformance/oracle_chars.h"
 
 #include <stdlib.h>
 
@@ -28,7 +27,7 @@ static bool next_is_certain(const feeder *f) {
     }
     const size_t from = f->certain ? (size_t)next[-1].end : 0;
     if (has_rules(t->p)) {
-        return !oracle_char_is_open(t->p, t->options.mode, *next, from, f->fed);
+        return !oracle_char_is_open(t->chars, t->options.mode, *next, from, f->fed);
     }
     return t->options.mode == HAY_OVERLAPPING || t->p->count == 1 ||
            !oracle_is_open(t->p, t->options.mode, *next, from, f->fed,
@@ -56,7 +55,8 @@ static void check_settled(feeder *f) {
     if (t->p->count <= TIMED_NEEDLES && t->p->len <= TIMED_CHARS && settles_exactly(t)) {
         const bool resumes = f->listed.count > 0 && t->options.mode != HAY_OVERLAPPING;
         const size_t from = resumes ? (size_t)f->listed.items[f->listed.count - 1].end : 0;
-        expect_of(t, settled >= oracle_settled(t->p, from, f->fed), "a stream holds back too much");
+        expect_of(t, settled >= oracle_settled(t->chars, from, f->fed),
+                  "a stream holds back too much");
     }
 }
 
@@ -74,8 +74,8 @@ static void feed(feeder *f, size_t len) {
         }
         /* The oracle takes a term for under way even where it could not end in time. */
         const bool may_be_early = t->p->terms != NULL;
-        const bool may_wait =
-            oracle_confuses_words(t->p) && t->options.mode != HAY_OVERLAPPING && t->p->count > 1;
+        const bool may_wait = oracle_confuses_words(t->chars) &&
+                              t->options.mode != HAY_OVERLAPPING && t->p->count > 1;
         expect_of(t,
                   (may_be_early || f->listed.count <= f->certain) &&
                       (may_wait || f->listed.count >= f->certain),

@@ -10,7 +10,7 @@ typedef struct {
     uint64_t state;
 } rng;
 
-/* A linear congruential step, with the good high bits folded over the poor low ones. */
+/* A linear congruential step, whose high bits are then mixed into the less random low ones. */
 static inline uint64_t rng_next(rng *r) {
     r->state = r->state * UINT64_C(6364136223846793005) + 1;
     const uint64_t mixed = (r->state ^ r->state >> 32) * UINT64_C(0x9E3779B97F4A7C15);

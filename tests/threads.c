@@ -66,7 +66,8 @@ int main(void) {
         pthread_join(threads[i], NULL);
     }
 
-    /* TSan sees only what runs. Its own build is as released, so the others answer for this. */
+    /* TSan sees only what runs. Its build cannot count paths, so the other builds check that these
+     * do. */
     static const hay_path shared[] = {
         HAY_PATH_BYTE_SET,     HAY_PATH_SET_SHORT,  HAY_PATH_KEYS,        HAY_PATH_SIDE_BY_SIDE,
         HAY_PATH_HAND_OVER,    HAY_PATH_NEAR,       HAY_PATH_STRAYS,      HAY_PATH_MARKED_WORDS,

@@ -23,6 +23,13 @@ static duckdb_result run(duckdb_connection connection, const char *query) {
     return result;
 }
 
+static void exit_on_error(duckdb_error_data error) {
+    if (error) {
+        printf("%s\n", duckdb_error_data_message(error));
+        exit(EXIT_FAILURE);
+    }
+}
+
 static void execute(duckdb_connection connection, const char *query) {
     duckdb_result result = run(connection, query);
     duckdb_destroy_result(&result);
@@ -61,8 +68,7 @@ static void check_query(duckdb_connection connection, const hay_searcher *search
     duckdb_arrow_options options = duckdb_result_get_arrow_options(&result);
     duckdb_logical_type type = duckdb_column_logical_type(&result, 0);
     struct ArrowSchema schema;
-    or_exit(duckdb_to_arrow_schema(options, &type, (const char *[]){"s"}, 1, &schema) ? NULL
-                                                                                      : &schema);
+    exit_on_error(duckdb_to_arrow_schema(options, &type, (const char *[]){"s"}, 1, &schema));
     const struct ArrowSchema *column = schema.children[0];
     char exported[32];
     snprintf(exported, sizeof exported, "%s%s%s", column->format, column->dictionary ? ":" : "",
@@ -72,7 +78,7 @@ static void check_query(duckdb_connection connection, const hay_searcher *search
     size_t selected = 0;
     for (duckdb_data_chunk chunk = NULL; (chunk = duckdb_fetch_chunk(result));) {
         struct ArrowArray array;
-        or_exit(duckdb_data_chunk_to_arrow(options, chunk, &array) ? NULL : &array);
+        exit_on_error(duckdb_data_chunk_to_arrow(options, chunk, &array));
         selected += check_chunk(searcher, column, &array, query);
         array.release(&array);
         duckdb_destroy_data_chunk(&chunk);

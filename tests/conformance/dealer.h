@@ -1,6 +1,6 @@
 /* Runs the rounds of a generated check, and picks the kind of case for each. A choice is dealt from
- * a shuffled deck with a card for each kind, and the rounds go on until every deck has been
- * through. So a lower effort tries fewer combinations, but never leaves out a kind.
+ * a shuffled deck with a card for each kind, and the rounds go on until every card has been
+ * dealt. So a lower effort tries fewer combinations, but never leaves out a kind.
  *
  *     for (dealer d = new_dealer(h, 100); next_round(&d);) {
  *         const size_t count = counts[deal(&d, COUNT_OF(counts))];
@@ -33,6 +33,7 @@ bool next_round(dealer *d);
 /* A number below `kinds`. Every round must deal the same choices, in the same order. */
 size_t deal(dealer *d, size_t kinds);
 
+/* True once in so many rounds. */
 static inline bool one_in(dealer *d, size_t rounds) {
     return deal(d, rounds) == 0;
 }

@@ -29,7 +29,16 @@ static inline void fill_any(harness *h, uint8_t *text, size_t len) {
     h->side = any_side(h);
 }
 
-/* Sets get Teddy only where there is a byte shuffle. Some problem must have been checked. */
+/* For a check that watches the paths of one search, or that knows its answer without the oracle. */
+static inline hay_searcher *compile_in_mode(const harness *h, const hay_needle *needles,
+                                            size_t count, hay_mode mode) {
+    hay_searcher *searcher = NULL;
+    hay_searcher_new_set(needles, count, &(hay_options){mode, .isa = h->isa}, &searcher);
+    return or_exit(searcher);
+}
+
+/* Sets get Teddy only where there is a byte shuffle. This reads the kernel's name, so call it only
+ * after some problem has been checked. */
 static inline bool has_teddy(const harness *h) {
     return !strstr(h->kernels[0], "_sse2") && !strstr(h->kernels[0], "_portable");
 }
@@ -66,7 +75,8 @@ static inline hay_needle cut_needle(harness *h, uint8_t *out, size_t len, const 
     return (hay_needle){out, len};
 }
 
-/* The binary digits of `number` below its leading one, as a and b. Returns how many. */
+/* Writes the binary digits of `number` below its leading one as a and b, and returns how many. So
+ * counting up spells every string of those letters. */
 static inline size_t spell(uint8_t *out, size_t number) {
     size_t len = 0;
     for (; number > 1; number /= 2) {

@@ -16,7 +16,7 @@ uint8_t *guarded_copy(guard_slot slot, guard_side side, const void *bytes, size_
 uint8_t *read_only_copy(guard_side side, const void *bytes, size_t len);
 void free_read_only_copy(size_t len);
 
-/* Overwrites a copy. memset would be slow here: its masked stores graze the unreadable page. */
+/* Overwrites a copy. memset is slow here, as its masked stores reach into the unreadable page. */
 static inline void wipe(uint8_t *copy, size_t len) {
     for (size_t i = 0; i < len; i++) {
         ((volatile uint8_t *)copy)[i] = 0x55;

@@ -2,12 +2,6 @@
  * on the very byte, so these sweep for it. The answers follow from how the texts are made. */
 #include "conformance/generators.h"
 
-static hay_searcher *compile(const harness *h, const uint8_t *needle, size_t len, hay_mode mode) {
-    hay_searcher *searcher = NULL;
-    hay_searcher_new(needle, len, &(hay_options){.mode = mode, .isa = h->isa}, &searcher);
-    return or_exit(searcher);
-}
-
 static void expect_only_match(harness *h, const hay_searcher *searcher, const uint8_t *text,
                               size_t len, hay_needle needle, size_t at) {
     hay_match first = {.start = HAY_NOT_FOUND};
@@ -30,7 +24,7 @@ static void sweep_lone_match(harness *h, size_t needle_len) {
     uint8_t *blank = memset(allocate(LEN, 1), '.', LEN);
     fill_random(needle, needle_len, "abcdefgh", &h->random);
     const hay_needle whole = {needle, needle_len};
-    hay_searcher *searcher = compile(h, needle, needle_len, HAY_LEFTMOST_FIRST);
+    hay_searcher *searcher = compile_in_mode(h, &whole, 1, HAY_LEFTMOST_FIRST);
 
     forget_paths();
     for (guard_side side = GUARD_AFTER; side <= GUARD_BEFORE; side++) {
@@ -53,12 +47,14 @@ static void sweep_lone_match(harness *h, size_t needle_len) {
     free(blank);
 }
 
-/* Two-Way knows that most of the next window matches. If the matches end just after its stretch
- * does, and near misses call it back, it must have forgotten that. */
+/* After a match, Two-Way remembers how much of the next window matches. Here it hands back shortly
+ * before the matches end, and near misses then call it again. It must not use what it remembered.
+ */
 static void sweep_end_of_matches(harness *h) {
     enum { NEEDLE_LEN = 300, SOONEST = 32000, LATEST = 42000, LEN = 60000 };
     uint8_t *text = memset(allocate(LEN, 1), 'a', LEN);
-    hay_searcher *searcher = compile(h, text, NEEDLE_LEN, HAY_OVERLAPPING);
+    const hay_needle needle = {text, NEEDLE_LEN};
+    hay_searcher *searcher = compile_in_mode(h, &needle, 1, HAY_OVERLAPPING);
     bool called_back = false;
     for (size_t run = SOONEST; run < LATEST; run += h->effort < 100 ? 1009 : 101) {
         memset(text, 'a', run);
@@ -71,7 +67,7 @@ static void sweep_end_of_matches(harness *h) {
         called_back |= path_ran_between(HAY_PATH_TWO_WAY, 2, SIZE_MAX);
     }
     expect(h, called_back, "Two-Way was never called back");
-    check_problem(h, (problem){text, LEN, &(hay_needle){text, NEEDLE_LEN}, .count = 1});
+    check_problem(h, (problem){text, LEN, &needle, .count = 1});
     hay_searcher_free(searcher);
     free(text);
 }
@@ -87,14 +83,12 @@ static void sweep_end_of_automaton(harness *h) {
     run[LONG - 1] = 'b';
     const hay_needle needles[] = {{run, LONG}, {run + LONG - 1, LONG}, {"aaaa", 4}};
     for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
-        hay_searcher *searcher = NULL;
-        hay_searcher_new_set(needles, COUNT_OF(needles), &(hay_options){mode, .isa = h->isa},
-                             &searcher);
+        hay_searcher *searcher = compile_in_mode(h, needles, COUNT_OF(needles), mode);
         for (size_t len = SHORTEST; len <= LEN; len++) {
             forget_paths();
             h->problems++;
             expect(h,
-                   hay_searcher_count(or_exit(searcher), text + LEN - len, len) ==
+                   hay_searcher_count(searcher, text + LEN - len, len) ==
                        (mode == HAY_OVERLAPPING ? len - 3 : len / 4),
                    "a set's count in a run");
             expect_path(h, HAY_PATH_HAND_OVER);
@@ -109,7 +103,7 @@ static void sweep_piled_chunks(harness *h) {
     uint8_t chunk[CHUNK];
     memset(chunk, '.', CHUNK);
     chunk[CHUNK - 2] = chunk[CHUNK - 1] = 'a';
-    hay_searcher *searcher = compile(h, chunk + CHUNK - 2, 2, HAY_LEFTMOST_FIRST);
+    hay_searcher *searcher = compile_in_mode(h, &(hay_needle){"aa", 2}, 1, HAY_LEFTMOST_FIRST);
     forget_paths();
     for (size_t piled = 0; piled < MOST_PILED; piled += 13) {
         hay_stream *stream = NULL;

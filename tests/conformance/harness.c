@@ -139,7 +139,8 @@ static hay_status compile(const trial *t, hay_searcher **out) {
 }
 
 static void note_kernel(harness *h, const char *name) {
-    if (strcmp(name, "hay_terms") == 0) { /* it names no ISA, as the first of the kernels must */
+    /* The checks read the ISA from the first kernel's name, and this name has none. */
+    if (strcmp(name, "hay_terms") == 0) {
         return;
     }
     size_t i = 0;
@@ -194,7 +195,7 @@ static void try_saved(trial t, void (*try)(const trial *)) {
     free_read_only_copy(saved.len);
 }
 
-/* One trial in so many is of the searcher as it is after being saved and loaded. */
+/* One trial in so many saves and loads its searcher first. */
 enum { TRIALS_A_SAVE = 12 };
 
 static void run_trial(trial t, void (*try)(const trial *)) {
@@ -207,7 +208,11 @@ static void run_trial(trial t, void (*try)(const trial *)) {
     if (searcher) {
         note_kernel(t.h, hay_searcher_describe(searcher));
         const size_t odds = t.options.algorithm == HAY_AUTO ? TRIALS_A_SAVE : 10 * TRIALS_A_SAVE;
-        rng_below(&t.h->random, odds) == 0 ? try_saved(t, try) : try(&t);
+        if (rng_below(&t.h->random, odds) == 0) {
+            try_saved(t, try);
+        } else {
+            try(&t);
+        }
     }
     hay_searcher_free(searcher);
 }

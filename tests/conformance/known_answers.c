@@ -95,7 +95,7 @@ void check_known_set_faults(harness *h) {
     check_known(h, cases, COUNT_OF(cases));
 }
 
-/* Against sign extension, and against folding more than the letters. */
+/* This catches sign extension, and the folding of bytes that are no letters. */
 void check_every_byte(harness *h) {
     uint8_t text[512];
     for (size_t i = 0; i < sizeof text; i++) {
@@ -116,7 +116,8 @@ void check_every_byte(harness *h) {
     check_problem(h, (problem){text, sizeof text, all, .count = COUNT_OF(all)});
 }
 
-/* Against narrow tables: a near match at each end of the text, and perhaps a match between. */
+/* This catches tables whose entries are too narrow. The text has a near match at each end, and
+ * every other text has a match between them. */
 void check_long_needles(harness *h) {
     static const size_t lens[] = {255, 256, 257, 511, 2200, 65537};
     for (size_t i = 0; i < 2 * COUNT_OF(lens); i++) {

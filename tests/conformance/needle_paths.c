@@ -8,12 +8,13 @@ static void check_cut(harness *h, const uint8_t *text, size_t len, size_t at, si
     check_needle(h, text, len, text + at, needle_len);
 }
 
+/* Afterwards, the paths that have run are those of this one search. */
 static uint64_t count_in(const harness *h, const uint8_t *text, size_t len, const void *needle,
                          size_t needle_len) {
-    hay_searcher *searcher = NULL;
-    hay_searcher_new(needle, needle_len, &(hay_options){.isa = h->isa}, &searcher);
+    hay_searcher *searcher =
+        compile_in_mode(h, &(hay_needle){needle, needle_len}, 1, HAY_LEFTMOST_FIRST);
     forget_paths();
-    const uint64_t count = hay_searcher_count(or_exit(searcher), text, len);
+    const uint64_t count = hay_searcher_count(searcher, text, len);
     hay_searcher_free(searcher);
     return count;
 }
@@ -83,7 +84,7 @@ static void choose_among_wildcards(harness *h, uint8_t *text) {
     }
 }
 
-/* Exact, folded and masked needles of each length at which the kernel changes its ways. */
+/* Exact, folded and masked needles of each length at which the kernel takes another path. */
 static void try_every_kind(harness *h, uint8_t *text) {
     static const size_t lens[] = {1, 2, 3, 4, 9, 40, 65, LONGEST};
     uint8_t mask[LONGEST];

@@ -40,7 +40,7 @@ static void check_each_kind(harness *h) {
     }
 }
 
-/* The paths that no search needs, of those that are not about one needle. */
+/* Must the path stay idle when it is switched off? needle_paths.c has those for one needle. */
 static bool is_optional(hay_path path) {
     static const hay_path optional[] = {
         HAY_PATH_BYTE_SET,   HAY_PATH_SET_SHORT,      HAY_PATH_SET_SHORT_IN_PLACE,
@@ -58,7 +58,7 @@ static bool is_optional(hay_path path) {
     return found;
 }
 
-/* Those problems are sure to give these their chance. */
+/* Must the path run on the problems above when it is forced? */
 static bool is_forced_here(hay_path path) {
     return path == HAY_PATH_UNFILTERED || path == HAY_PATH_SIDE_BY_SIDE ||
            path == HAY_PATH_AUTOMATON || path == HAY_PATH_HAND_OVER || path == HAY_PATH_NEAR ||

@@ -11,7 +11,8 @@ typedef struct {
     const char *word_chars, *non_word_chars;
 } known_answer;
 
-/* Letters whose other case is longer, and which come only after what a filter sees. */
+/* The text spells the needle's letters in a case with more bytes. Digits come first, so that a
+ * filter sees none of those letters. */
 static void check_late_growth(harness *h, const char *letter, const char *longer) {
     enum { PLAIN = 140, LETTERS = 400, AROUND = 700 };
     uint8_t needle[PLAIN + 2 * LETTERS];
@@ -117,11 +118,7 @@ static void expect_rules_paths(harness *h) {
 static void check_tiny_shapes(harness *h, size_t rounds) {
     h->auto_only = true;
     for (dealer d = new_dealer(h, rounds); next_round(&d);) {
-        rules_shape shape = {.count = any_length(h, 6), .longest = 6};
-        shape.rules = deal(&d, RULE_KINDS);
-        shape.text_tokens = deal(&d, 14);
-        shape.rows = 1 + deal(&d, 4);
-        shape.rarity = 1 + deal(&d, 3);
+        const rules_shape shape = deal_tiny_shape(h, &d, RULE_KINDS, 6);
         check_tokens(h, &d, shape, one_in(&d, 100) ? check_every_cut : check_problem);
     }
 }

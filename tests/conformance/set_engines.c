@@ -46,13 +46,6 @@ static void check_list(harness *h, dealer *d, needle_list list, const uint8_t *t
     check_problem(h, (problem){text, len, list.needles, list.count, NULL, .fold = one_in(d, 3)});
 }
 
-/* A searcher for the list, to watch the paths of one search alone. */
-static hay_searcher *compile_list(const harness *h, needle_list list, hay_mode mode) {
-    hay_searcher *searcher = NULL;
-    hay_searcher_new_set(list.needles, list.count, &(hay_options){mode, .isa = h->isa}, &searcher);
-    return or_exit(searcher);
-}
-
 /* The number of bytes and their spread pick the form of the class. Some lists repeat a byte. */
 void check_byte_sets(harness *h) {
     enum { LEN = 40000 };
@@ -132,9 +125,16 @@ void check_shaped_lists(harness *h) {
     expect_path(h, has_teddy(h) ? HAY_PATH_SET_SHORT_IN_PLACE : HAY_PATH_SET_SHORT);
 }
 
-typedef enum { QUIET, RARE_BYTES_ABOUND, LIKE_THE_NEEDLES, ALL_MATCHES, CHARACTERS } character;
+typedef enum {
+    QUIET,
+    RARE_BYTES_ABOUND,
+    LIKE_THE_NEEDLES,
+    ALL_MATCHES,
+    STRETCH_KINDS
+} stretch_kind;
 
-static void fill_stretch(harness *h, needle_list list, character kind, uint8_t *text, size_t len) {
+static void fill_stretch(harness *h, needle_list list, stretch_kind kind, uint8_t *text,
+                         size_t len) {
     static const char *const alphabets[] = {"0123 ", "0123 \xC2\xC5\xC8", "etaoinshrdlucmfw\xC2",
                                             " "};
     fill_random(text, len, alphabets[kind], &h->random);
@@ -146,7 +146,7 @@ static void fill_stretch(harness *h, needle_list list, character kind, uint8_t *
 static bool returns_to_filters(harness *h, needle_list list, const uint8_t *text, size_t busy,
                                size_t len) {
     enum { END = 4096 };
-    hay_searcher *searcher = compile_list(h, list, HAY_LEFTMOST_FIRST);
+    hay_searcher *searcher = compile_in_mode(h, list.needles, list.count, HAY_LEFTMOST_FIRST);
     hay_stream *stream = NULL;
     match_list listed = {0};
     hay_stream_new(searcher, &stream);
@@ -168,7 +168,7 @@ void check_changing_filters(harness *h) {
     enum {
         STRETCH = 16 * 1024,
         QUIET_LEN = 280 * 1024,
-        BUSY_LEN = CHARACTERS * STRETCH,
+        BUSY_LEN = STRETCH_KINDS * STRETCH,
         LEN = BUSY_LEN + QUIET_LEN
     };
     static const size_t counts[] = {6, 30, 70};
@@ -179,7 +179,7 @@ void check_changing_filters(harness *h) {
         const shape form = one_in(&d, 2) ? RARE_BYTE : PLAIN;
         const needle_list list = shaped_list(h, form, counts[deal(&d, COUNT_OF(counts))]);
         memset(set_needle(list, 0, 2), 0xC2, 2);
-        for (character kind = 0; kind < CHARACTERS; kind++) {
+        for (stretch_kind kind = 0; kind < STRETCH_KINDS; kind++) {
             fill_stretch(h, list, kind, text + (size_t)kind * STRETCH, STRETCH);
         }
         memset(text + BUSY_LEN - STRETCH / 2, 0xC2, STRETCH / 2);
@@ -195,14 +195,14 @@ void check_changing_filters(harness *h) {
         }
         free_list(list);
     }
-    expect(h, took_quick_keys || !has_teddy(h), "no list was filtered on keys, quickly");
+    expect(h, took_quick_keys || !has_teddy(h), "no list took the quick filter on keys");
     expect(h, returned || !has_teddy(h), "no scan came back to its filters");
     free(text);
 }
 
 static void expect_two_hand_overs(harness *h, needle_list list, const uint8_t *text, size_t len) {
     for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
-        hay_searcher *searcher = compile_list(h, list, mode);
+        hay_searcher *searcher = compile_in_mode(h, list.needles, list.count, mode);
         forget_paths();
         hay_searcher_count(searcher, text, len);
         expect_path(h, HAY_PATH_HAND_BACK);

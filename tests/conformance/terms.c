@@ -92,9 +92,11 @@ static hay_needle at_anchor(rng *random, const problem *p, hay_needle needle, ui
                                      : needle;
 }
 
+/* The conditions that have no hay_term_flag get the bits above those. */
 enum { MASKED = 2 * HAY_TERM_AT_END, MIN_START = 2 * MASKED, MAX_END = 2 * MIN_START };
 
-/* Gives the needles a random few of the `kinds` of condition. They all get a lone anchor. */
+/* Gives the needles a random few of the `kinds` of condition. If the only kind is an anchor, every
+ * needle gets it. */
 static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harness *, problem)) {
     rng *random = &h->random;
     const bool all_alike = kinds == HAY_TERM_AT_START || kinds == HAY_TERM_AT_END;
@@ -148,11 +150,7 @@ static void expect_term_paths(harness *h) {
 void check_tiny_terms(harness *h) {
     h->auto_only = true;
     for (dealer d = new_dealer(h, 6000); next_round(&d);) {
-        rules_shape shape = {.count = any_length(h, 6), .longest = 5};
-        shape.rules = deal(&d, KINDS_WITH_PLAIN);
-        shape.text_tokens = deal(&d, 14);
-        shape.rows = 1 + deal(&d, 4);
-        shape.rarity = 1 + deal(&d, 3);
+        const rules_shape shape = deal_tiny_shape(h, &d, KINDS_WITH_PLAIN, 5);
         check_tokens(h, &d, shape, check_with_any);
     }
     expect_path(h, HAY_PATH_ANCHORED_FIND);

@@ -41,6 +41,15 @@ static problem rules_of(size_t choice) {
     return kinds[choice];
 }
 
+rules_shape deal_tiny_shape(harness *h, dealer *d, size_t rule_kinds, size_t longest) {
+    rules_shape shape = {.count = any_length(h, 6), .longest = longest};
+    shape.rules = deal(d, rule_kinds);
+    shape.text_tokens = deal(d, 14);
+    shape.rows = 1 + deal(d, 4);
+    shape.rarity = 1 + deal(d, 3);
+    return shape;
+}
+
 void check_tokens(harness *h, dealer *d, rules_shape shape, void (*check)(harness *, problem)) {
     rng *random = &h->random;
     problem p = rules_of(shape.rules);

@@ -3,11 +3,12 @@
 
 #include <stdlib.h>
 
-/* The oracle is slow at telling what is certain, so larger sets, and longer texts of characters,
- * are spared that check. */
-enum { TIMED_NEEDLES = 64, TIMED_CHARS = 400 };
+/* The oracle is slow at telling when a match is certain. So the timing of reports is checked only
+ * up to these sizes. The limit on the text is for the oracle that compares characters. */
+enum { MOST_TIMING_NEEDLES = 64, MOST_TIMING_BYTES = 400 };
 
-/* Roughly. Shorter texts than this are also fed a byte at a time. */
+/* Chunks grow with the text, so that it has about this many at most. A shorter text may be fed a
+ * byte at a time. */
 enum { MOST_CHUNKS = 6000 };
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
     hay_stream *stream;
     match_list listed;
     size_t fed;
-    size_t certain; /* how many matches the text so far has settled */
+    size_t certain; /* how many matches no later text can change */
     uint64_t settled;
 } feeder;
 
@@ -34,6 +35,7 @@ static bool next_is_certain(const feeder *f) {
                            t->options.algorithm == HAY_RABIN_KARP_UNVERIFIED);
 }
 
+/* hay_stream_settled may hold back more in the cases that hayrake.h lists. */
 static bool settles_exactly(const trial *t) {
     const hay_algorithm algorithm = t->options.algorithm;
     return algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED &&
@@ -52,7 +54,8 @@ static void check_settled(feeder *f) {
     expect_of(t, is_safe, "a stream has settled too much");
     f->settled = settled;
 
-    if (t->p->count <= TIMED_NEEDLES && t->p->len <= TIMED_CHARS && settles_exactly(t)) {
+    if (t->p->count <= MOST_TIMING_NEEDLES && t->p->len <= MOST_TIMING_BYTES &&
+        settles_exactly(t)) {
         const bool resumes = f->listed.count > 0 && t->options.mode != HAY_OVERLAPPING;
         const size_t from = resumes ? (size_t)f->listed.items[f->listed.count - 1].end : 0;
         expect_of(t, settled >= oracle_settled(t->chars, from, f->fed),
@@ -68,7 +71,8 @@ static void feed(feeder *f, size_t len) {
     wipe(chunk, len);
     f->fed += len;
 
-    if (t->p->count <= TIMED_NEEDLES && (!has_rules(t->p) || t->p->len <= TIMED_CHARS)) {
+    if (t->p->count <= MOST_TIMING_NEEDLES &&
+        (!has_rules(t->p) || t->p->len <= MOST_TIMING_BYTES)) {
         while (next_is_certain(f)) {
             f->certain++;
         }

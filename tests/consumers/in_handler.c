@@ -15,8 +15,8 @@ static const uint8_t *volatile found, *volatile in_use;
 static void handle(int number) {
     (void)number;
     in_use = __builtin_frame_address(0);
-    found = memmem(text, text_len, needle,
-                   needle_len); /* NOLINT(bugprone-signal-handler,cert-sig30-c) */
+    /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): the preloaded one is safe here */
+    found = memmem(text, text_len, needle, needle_len);
 }
 
 static const uint8_t *find_plainly(void) {

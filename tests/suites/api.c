@@ -58,7 +58,7 @@ Test(api, an_isa_that_cannot_run_is_refused) {
     cr_assert_not(hay_isa_supported((hay_isa)99) || hay_isa_supported((hay_isa)-1));
 }
 
-/* The lengths are lies, so reading any needle would fault. */
+/* The needles are far shorter than their lengths say, so reading one would fault. */
 Test(api, limits_are_checked_before_any_needle_is_read) {
     const hay_options defaults = {0};
     const size_t half = HAY_MAX_NEEDLE_BYTES / 2;

@@ -221,39 +221,44 @@ Test(arrow, other_formats) {
     }
 }
 
-/* Breaks a good array in one way. False if there are no more. */
-static bool spoil(arrow_column *c, size_t way) {
-    static const int32_t falling[] = {0, 3, 1, 5, 7, 10};
-    static const int32_t negative[] = {-1, 1, 3, 5, 7, 10};
-    int64_t *const fields[] = {&c->array.length, &c->array.length,    &c->array.offset,
-                               &c->array.offset, &c->array.n_buffers, &c->array.n_buffers};
-    static const int64_t numbers[] = {-1, INT64_MAX, -1, INT64_MAX, 2, 4};
-    if (way < COUNT_OF(fields)) {
-        *fields[way] = numbers[way];
-        return true;
-    }
-    way -= COUNT_OF(fields);
-    c->array.release = way == 0 ? NULL : c->array.release;
-    c->schema.release = way == 1 ? NULL : c->schema.release;
-    c->schema.format = way == 2 ? NULL : c->schema.format;
-    c->array.buffers = way == 3 ? NULL : c->array.buffers;
-    c->array.dictionary = way == 4 ? &c->array : NULL;
-    c->buffers[1] = way == 5 ? falling : way == 6 ? negative : c->buffers[1];
-    if (way >= 7 && way < 10) {
-        c->buffers[way - 7] = NULL;
-    }
-    return way < 10;
+/* Each way of breaking a good array of strings must be refused, in a dictionary too. */
+#define EXPECT_REFUSED(damage)                      \
+    do {                                            \
+        make_dictionary(&encoded, &index, 1, &c);   \
+        (damage);                                   \
+        expect_both_refused(&c, &encoded, #damage); \
+    } while (0)
+
+static void expect_both_refused(const arrow_column *strings, const arrow_column *encoded,
+                                const char *damage) {
+    cr_expect_eq(search_ab(strings), REFUSED + HAY_ERR_ARGUMENT, "%s", damage);
+    cr_expect_eq(search_ab(encoded), REFUSED + HAY_ERR_ARGUMENT, "%s, in a dictionary", damage);
 }
 
 Test(arrow, bad_structs) {
+    static const int32_t falling[] = {0, 3, 1, 5, 7, 10};
+    static const int32_t negative[] = {-1, 1, 3, 5, 7, 10};
+    const int8_t index = 0;
     arrow_column c;
     arrow_column encoded;
-    for (size_t way = 0; make_dictionary(&encoded, &(int8_t){0}, 1, &c), spoil(&c, way); way++) {
-        encoded.buffers[1] = "";
-        cr_expect_eq(search_ab(&c), REFUSED + HAY_ERR_ARGUMENT, "way %zu", way);
-        cr_expect_eq(search_ab(&encoded), REFUSED + HAY_ERR_ARGUMENT, "way %zu, in a dictionary",
-                     way);
-    }
+    EXPECT_REFUSED(c.array.length = -1);
+    EXPECT_REFUSED(c.array.length = INT64_MAX);
+    EXPECT_REFUSED(c.array.offset = -1);
+    EXPECT_REFUSED(c.array.offset = INT64_MAX);
+    EXPECT_REFUSED(c.array.n_buffers = 2);
+    EXPECT_REFUSED(c.array.n_buffers = 4);
+    EXPECT_REFUSED(c.array.release = NULL);
+    EXPECT_REFUSED(c.schema.release = NULL);
+    EXPECT_REFUSED(c.schema.format = NULL);
+    EXPECT_REFUSED(c.array.buffers = NULL);
+    EXPECT_REFUSED(c.array.dictionary = &c.array);
+    EXPECT_REFUSED(c.buffers[1] = falling);
+    EXPECT_REFUSED(c.buffers[1] = negative);
+    EXPECT_REFUSED(c.buffers[0] = NULL);
+    EXPECT_REFUSED(c.buffers[1] = NULL);
+    EXPECT_REFUSED(c.buffers[2] = NULL);
+
+    make_dictionary(&encoded, &index, 1, &c);
     encoded.array.dictionary = NULL;
     cr_expect_eq(search_ab(&encoded), REFUSED + HAY_ERR_ARGUMENT);
 

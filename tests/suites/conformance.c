@@ -9,8 +9,8 @@ static void run_check(void (*check)(harness *), hay_isa isa) {
     if (!hay_isa_supported(isa)) {
         cr_skip_test("%s cannot run here", isa_name(isa));
     }
-    setenv("HAYRAKE_ISA", isa_name(isa),
-           1); /* for the one-shot calls: each test is a new process */
+    /* This is for the one-shot calls. It is read once, but each test is a new process. */
+    setenv("HAYRAKE_ISA", isa_name(isa), 1);
     const char *effort = getenv("CONFORMANCE_EFFORT");
     harness h = {
         .isa = isa, .effort = effort ? (unsigned)strtoul(effort, NULL, 10) : 100, .random = {isa}};

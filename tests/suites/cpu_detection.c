@@ -37,8 +37,8 @@ Test(cpu, every_extension_is_needed) {
         hay_x86_registers older = avx2;
         const uint32_t mask = UINT32_C(1) << bit % 32;
         uint32_t *value = register_of(&lacking, bit / 32);
-        if (*value & mask &&
-            bit != 8 * offsetof(hay_x86_registers, xcr0)) { /* XCR0's lowest bit is always set */
+        const bool is_always_set = bit == 8 * offsetof(hay_x86_registers, xcr0);
+        if (*value & mask && !is_always_set) {
             *value ^= mask;
             cr_assert_eq(hay_x86_best_isa(lacking),
                          *register_of(&older, bit / 32) & mask ? HAY_ISA_SSE2 : HAY_ISA_AVX2,

@@ -70,7 +70,7 @@ Test(resources, every_allocation_may_fail) {
     assert_path(HAY_PATH_AUTOMATON);
 }
 
-/* An allocator that keeps accounts, and hands out dirty memory. */
+/* An allocator that counts calls and bytes, checks sizes, and fills its blocks with junk. */
 typedef struct {
     size_t allocations, failing, bytes;
     bool wrong_size;
@@ -159,7 +159,8 @@ static void *search(void *argument) {
     return NULL;
 }
 
-/* Runs the job on a painted stack with an unreadable page below it. Returns how much it used. */
+/* Runs the job on a stack with an unreadable page below it. The stack is filled with one byte
+ * first, so what was overwritten shows how much it used. Returns that. */
 static size_t search_on_small_stack(job *j) {
     enum { STACK = 64 * 1024, PAINT = 0xA5 };
     const size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);

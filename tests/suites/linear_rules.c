@@ -15,17 +15,19 @@ static const struct {
     {"О ", "о ", "о"},
 };
 
-/* The long needle ends in a flaw, or has none. */
+/* Each input is searched twice: the second time, the long needle ends in a byte that the text
+ * lacks. */
 static void search_inputs(hay_options options, size_t count) {
     static uint8_t needle[NEEDLE_LEN];
     blocks_a_byte = BLOCKS_A_BYTE_BY_CHARS;
     for (unsigned k = 0; k < 2 * COUNT_OF(inputs); k++) {
+        const bool is_flawed = k % 2;
         const size_t unit = strlen(inputs[k / 2].needle);
         const size_t len = (NEEDLE_LEN - 1) / unit * unit;
         fill_periodic(text, TEXT_LEN, inputs[k / 2].text);
         fill_periodic(needle, len, inputs[k / 2].needle);
         needle[len] = 'x';
-        const hay_needle needles[] = {{needle, len + k % 2},
+        const hay_needle needles[] = {{needle, len + is_flawed},
                                       text_needle(inputs[k / 2].short_needle)};
         search_every_way(needles, count, k, options);
     }

@@ -8,7 +8,7 @@
  *   both for each byte value between them. */
 #include "suites/helpers.h"
 
-enum { A_BYTE = 96, A_NEEDLE = 192, A_NEEDLE_AND_VALUE = 32, CONSTANT = 64 * 1024 };
+enum { PER_BYTE = 96, PER_NEEDLE = 192, PER_NEEDLE_AND_VALUE = 32, CONSTANT = 64 * 1024 };
 enum { TERMS_CONSTANT = 256 * 1024 };
 enum { MOST_NEEDLES = 100100, MOST_BYTES = 8 * 1024 * 1024 };
 
@@ -93,7 +93,7 @@ static void expect_within_bound(void) {
         seen[bytes[i]] = true;
     }
     const size_t most =
-        A_BYTE * total + (A_NEEDLE + A_NEEDLE_AND_VALUE * values) * count + CONSTANT;
+        PER_BYTE * total + (PER_NEEDLE + PER_NEEDLE_AND_VALUE * values) * count + CONSTANT;
     expect_at_most(most, true, valid_utf8 ? SIZE_MAX : 2);
     expect_of_terms(most);
 }

@@ -126,7 +126,7 @@ Test(replace, bad_arguments) {
     hay_searcher_free(overlapping);
 }
 
-/* The replacement's length is a lie, and measuring does not read it. */
+/* The replacement is far shorter than its length says. Measuring does not read it. */
 Test(replace, a_length_that_overflows) {
     hay_searcher *searcher = compile(a_and_b, 1, (hay_options){0});
     const hay_needle half = {"", SIZE_MAX / 2};

@@ -26,10 +26,10 @@ void *__wrap_memmove(void *to, const void *from, size_t len) {
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-void expect_linear(const char *what, uint64_t calls, unsigned k, hay_options options) {
+void expect_linear(const char *what, uint64_t calls, unsigned input, hay_options options) {
     cr_assert_gt(work, 0, "the hook is not being called");
     cr_expect_leq(work, blocks_a_byte * TEXT_LEN + calls * BLOCKS_A_CALL,
-                  "%s of input %u, mode %d, ISA %d: %.0f blocks a byte", what, k, options.mode,
+                  "%s of input %u, mode %d, ISA %d: %.0f blocks a byte", what, input, options.mode,
                   options.isa, (double)work / TEXT_LEN);
     work = 0;
 }
@@ -45,23 +45,24 @@ uint64_t pull_one_by_one(const hay_searcher *searcher, size_t len) {
     return count;
 }
 
-void search_every_way(const hay_needle *needles, size_t count, unsigned k, hay_options options) {
+void search_every_way(const hay_needle *needles, size_t count, unsigned input,
+                      hay_options options) {
     work = 0;
     hay_searcher *searcher = compile(needles, count, options);
     hay_stream *stream = open_stream(searcher);
     size_t matches = 0;
-    expect_linear("build", (uint64_t)count * NEEDLE_LEN, k, options);
+    expect_linear("build", (uint64_t)count * NEEDLE_LEN, input, options);
 
     hay_searcher_count(searcher, text, TEXT_LEN);
-    expect_linear("count", 0, k, options);
+    expect_linear("count", 0, input, options);
     hay_searcher_each(searcher, text, TEXT_LEN, count_match, &matches);
-    expect_linear("each", 0, k, options);
+    expect_linear("each", 0, input, options);
     cr_expect_eq(pull_one_by_one(searcher, TEXT_LEN), matches);
-    expect_linear("cursor", matches * BLOCKS_A_PULL / BLOCKS_A_CALL, k, options);
+    expect_linear("cursor", matches * BLOCKS_A_PULL / BLOCKS_A_CALL, input, options);
     hay_searcher_find(searcher, text, TEXT_LEN, NULL);
-    expect_linear("find", 0, k, options);
+    expect_linear("find", 0, input, options);
     hay_searcher_rfind(searcher, text, TEXT_LEN, &(hay_match){0});
-    expect_linear("rfind", 0, k, options);
+    expect_linear("rfind", 0, input, options);
 
     static const size_t chunks[] = {1, 4, 1024};
     for (size_t i = 0; i < COUNT_OF(chunks); i++) {
@@ -70,7 +71,7 @@ void search_every_way(const hay_needle *needles, size_t count, unsigned k, hay_o
             hay_stream_feed(stream, text + at, chunk, count_match, &matches);
         }
         hay_stream_finish(stream, count_match, &matches);
-        expect_linear("stream", TEXT_LEN / chunk, k, options);
+        expect_linear("stream", TEXT_LEN / chunk, input, options);
     }
 
     enum { ROW = 16, ROWS = TEXT_LEN / ROW };
@@ -80,7 +81,7 @@ void search_every_way(const hay_needle *needles, size_t count, unsigned k, hay_o
         offsets[row] = row * ROW;
     }
     hay_column_contains32(searcher, text, TEXT_LEN, offsets, ROWS, bitmap);
-    expect_linear("column", ROWS, k, options);
+    expect_linear("column", ROWS, input, options);
     hay_stream_free(stream);
     hay_searcher_free(searcher);
 }

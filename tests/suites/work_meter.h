@@ -21,13 +21,13 @@ extern uint64_t work;
 extern uint64_t blocks_a_byte; /* what is allowed; BLOCKS_A_BYTE unless a test changes it */
 extern uint8_t text[TEXT_LEN];
 
-/* Checks the work so far, and starts counting anew. `k` numbers the input, for the message. */
-void expect_linear(const char *what, uint64_t calls, unsigned k, hay_options options);
+/* Checks the work so far, and starts counting anew. `input` is a number for the message. */
+void expect_linear(const char *what, uint64_t calls, unsigned input, hay_options options);
 
 /* Returns how many matches the text's first `len` bytes have. */
 uint64_t pull_one_by_one(const hay_searcher *searcher, size_t len);
 
 /* Expects the build and every operation on the text to be linear. */
-void search_every_way(const hay_needle *needles, size_t count, unsigned k, hay_options options);
+void search_every_way(const hay_needle *needles, size_t count, unsigned input, hay_options options);
 
 #endif

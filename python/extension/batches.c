@@ -43,16 +43,18 @@ static bool add_row(list_batch *b, PyObject *row, Py_ssize_t index, text_kind *k
     return true;
 }
 
-static void keep_schema(struct ArrowSchema *Py_UNUSED(schema)) {}
-static void keep_array(struct ArrowArray *Py_UNUSED(array)) {}
+/* A batch owns no memory through these structs, but a NULL `release` would mark them as released.
+ */
+static void release_no_schema(struct ArrowSchema *Py_UNUSED(schema)) {}
+static void release_no_array(struct ArrowArray *Py_UNUSED(array)) {}
 
 static bool take_batch(batch_reader *reader, list_batch *b) {
     const void *buffers[] = {b->validity, b->offsets, b->data.bytes};
     reader->task = task_begin(b->data.len >= LONG_TEXT);
     const hay_status status =
-        reader->take(reader, &(struct ArrowSchema){"Z", .release = keep_schema},
+        reader->take(reader, &(struct ArrowSchema){"Z", .release = release_no_schema},
                      &(struct ArrowArray){(int64_t)b->rows, -1, .n_buffers = 3, .buffers = buffers,
-                                          .release = keep_array});
+                                          .release = release_no_array});
     memset(b->validity, 0, sizeof b->validity);
     b->rows = b->data.len = 0;
     return task_end(&reader->task) && check_status(status) && PyErr_CheckSignals() == 0;
@@ -79,11 +81,13 @@ bool read_list(batch_reader *reader, PyObject *list) {
 
 /* ---- Arrow ---- */
 
+enum { FIRST_SLICE = 64, MOST_SLICE = 1 << 20 };
+
 typedef struct {
     batch_reader *reader;
     bool is_table;
     const struct ArrowSchema *schema; /* of the rows; NULL if they can only be null */
-    int64_t slice;                    /* how many to take between two looks at the clock */
+    int64_t slice;                    /* how many rows to take between two checks for signals */
 } source;
 
 static bool open_source(source *out, batch_reader *reader, const struct ArrowSchema *schema) {
@@ -98,6 +102,7 @@ static bool open_source(source *out, batch_reader *reader, const struct ArrowSch
     }
     schema = is_table ? schema->children[0] : schema;
     const char *format = (schema->dictionary ? schema->dictionary : schema)->format;
+    /* u and U are strings, z and Z binaries, and n nulls. A v before the letter means views. */
     const char *letter = format ? format + (format[0] == 'v') : NULL;
     if (!letter || strlen(letter) != 1 || !strchr("uUzZn", *letter)) {
         PyErr_Format(PyExc_TypeError, "the array must hold strings or binaries, not format '%s'",
@@ -115,7 +120,7 @@ static bool open_source(source *out, batch_reader *reader, const struct ArrowSch
         return false;
     }
     reader->kind = kind;
-    *out = (source){reader, is_table, *letter == 'n' ? NULL : schema, 64};
+    *out = (source){reader, is_table, *letter == 'n' ? NULL : schema, FIRST_SLICE};
     return true;
 }
 
@@ -126,9 +131,17 @@ static bool is_possible(const struct ArrowArray *array) {
            (uint64_t)array->offset < most;
 }
 
-/* Takes it in slices, which grow or shrink until each lasts some tens of milliseconds. */
+/* Slices grow or shrink until each takes 10 to 100 ms. */
+static void resize_slices(source *from, int64_t rows_taken, double seconds) {
+    if (seconds > 0.1) {
+        from->slice = Py_MAX(rows_taken / 4, 1);
+    } else if (seconds < 0.01 && rows_taken == from->slice) {
+        from->slice = Py_MIN(8 * from->slice, MOST_SLICE);
+    }
+}
+
+/* Takes it in slices, and handles signals between them. */
 static hay_status take_array(source *from, const struct ArrowArray *array) {
-    enum { MOST_SLICE = 1 << 20 };
     if (!is_possible(array) ||
         (from->is_table && (array->n_children != 1 || !is_possible(array->children[0]) ||
                             array->children[0]->length < array->offset + array->length))) {
@@ -150,11 +163,7 @@ static hay_status take_array(source *from, const struct ArrowArray *array) {
         slice.length = Py_MIN(table_validity ? 1 : from->slice, end - slice.offset);
         status = reader->take(reader, is_null ? NULL : from->schema, &slice);
         slice.offset += slice.length;
-        const double took = seconds_now() - began;
-        from->slice = took > 0.1 ? Py_MAX(slice.length / 4, 1)
-                      : took < 0.01 && slice.length == from->slice
-                          ? Py_MIN(8 * from->slice, MOST_SLICE)
-                          : from->slice;
+        resize_slices(from, slice.length, seconds_now() - began);
     } while (task_check(&reader->task) && status == HAY_OK && slice.offset < end);
     return status;
 }

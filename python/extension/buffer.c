@@ -5,12 +5,12 @@ bool buffer_grow(buffer *b, size_t more) {
         return false;
     }
     const size_t capacity = Py_MAX(b->len + more, b->capacity + b->capacity / 2 + 64);
-    const bool in_place = b->bytes == b->borrowed;
-    char *grown = realloc(in_place ? NULL : b->bytes, capacity);
+    const bool is_borrowed = b->bytes == b->borrowed;
+    char *grown = realloc(is_borrowed ? NULL : b->bytes, capacity);
     if (!grown) {
         return false;
     }
-    b->bytes = in_place && b->len > 0 ? memcpy(grown, b->bytes, b->len) : grown;
+    b->bytes = is_borrowed && b->len > 0 ? memcpy(grown, b->bytes, b->len) : grown;
     b->capacity = capacity;
     return true;
 }

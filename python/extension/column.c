@@ -160,19 +160,9 @@ static int64_t count_nulls(const column_data *data) {
     return nulls;
 }
 
-static bool export_array(column_data *data, struct ArrowArray *out) {
-    array_parts *parts = start_array(data,
-                                     data->kind == OF_MATCHES  ? 1
-                                     : data->kind < OF_STRINGS ? 2
-                                                               : 3,
-                                     out);
-    if (parts && data->kind != OF_MATCHES) {
-        out->null_count = count_nulls(data);
-        for (size_t i = out->null_count ? VALIDITY : ITEMS; i <= DATA; i++) {
-            parts->buffers[i] = data->buffers[i].bytes;
-        }
-    }
-    for (size_t i = 0; parts && data->kind == OF_MATCHES && i < MATCH_FIELDS; i++) {
+static bool export_matches(column_data *data, struct ArrowArray *out) {
+    array_parts *parts = start_array(data, 1, out);
+    for (size_t i = 0; parts && i < MATCH_FIELDS; i++) {
         array_parts *child = start_array(data, 2, &parts->children[i]);
         if (!child) {
             return false;
@@ -181,6 +171,22 @@ static bool export_array(column_data *data, struct ArrowArray *out) {
         parts->pointers[out->n_children++] = &parts->children[i];
     }
     return parts != NULL;
+}
+
+static bool export_array(column_data *data, struct ArrowArray *out) {
+    if (data->kind == OF_MATCHES) {
+        return export_matches(data, out);
+    }
+    const bool has_data = data->kind == OF_STRINGS || data->kind == OF_BINARIES;
+    array_parts *parts = start_array(data, has_data ? 3 : 2, out);
+    if (!parts) {
+        return false;
+    }
+    out->null_count = count_nulls(data);
+    parts->buffers[VALIDITY] = out->null_count ? data->buffers[VALIDITY].bytes : NULL;
+    parts->buffers[ITEMS] = data->buffers[ITEMS].bytes;
+    parts->buffers[DATA] = data->buffers[DATA].bytes;
+    return true;
 }
 
 static void destroy_schema(PyObject *capsule) {

@@ -13,8 +13,8 @@ typedef enum { OF_BOOLS, OF_INTEGERS, OF_STRINGS, OF_BINARIES, OF_MATCHES } colu
 /* The buffers of the first four kinds. Matches have one of int64_t for each of their fields. */
 enum { VALIDITY, ITEMS, DATA, MATCH_FIELDS = 4 };
 
-/* A library may release an array from any thread, without the GIL. So this has a count of its own.
- */
+/* It has its own reference count, since a library may release an array from any thread, without the
+ * GIL. */
 typedef struct {
     atomic_size_t references;
     column_kind kind;

@@ -1,5 +1,5 @@
 /* Searcher(...): checks the options, and compiles the needles. */
-#include "needles.h"
+#include "compile.h"
 
 const char *const mode_names[] = {"leftmost-first", "leftmost-longest", "overlapping"};
 
@@ -18,7 +18,7 @@ static bool read_mode(PyObject *name, hay_mode *out) {
     return false;
 }
 
-/* True means the words that suit the needles' kind. */
+/* whole_words=True means Unicode's words for str, and ASCII's for bytes. */
 static bool read_boundary(PyObject *given, text_kind kind, hay_boundary *out) {
     if (!PyUnicode_Check(given)) {
         const int wanted = PyObject_IsTrue(given);
@@ -38,9 +38,10 @@ static bool read_boundary(PyObject *given, text_kind kind, hay_boundary *out) {
     return true;
 }
 
-/* Returns the characters as a str. `others` is NULL for the word characters, and else is those. */
-static PyObject *set_word_chars(hay_options *options, PyObject *given, PyObject *others) {
-    const char *name = others ? "non_word_chars" : "word_chars";
+/* Applies word_chars, or else non_word_chars, which must come second. `given` may be NULL. Returns
+ * the characters as a str. */
+static PyObject *set_word_chars(searcher *s, PyObject *given, bool is_word) {
+    const char *name = is_word ? "word_chars" : "non_word_chars";
     if (!given) {
         return PyUnicode_New(0, 0);
     }
@@ -49,12 +50,12 @@ static PyObject *set_word_chars(hay_options *options, PyObject *given, PyObject 
         return NULL;
     }
     const char *fault =
-        t.len > 0 && !options->boundary ? "has no effect without whole_words" : NULL;
+        t.len > 0 && !s->options.boundary ? "has no effect without whole_words" : NULL;
     for (size_t i = 0; !fault && i < t.len; i++) {
-        if (hay_options_set_word_char(options, t.bytes[i], !others) != HAY_OK) {
+        if (hay_options_set_word_char(&s->options, t.bytes[i], is_word) != HAY_OK) {
             fault = "can change only ASCII characters";
-        } else if (others &&
-                   PyUnicode_FindChar(others, (Py_UCS4)t.bytes[i], 0, PY_SSIZE_T_MAX, 1) >= 0) {
+        } else if (!is_word && PyUnicode_FindChar(s->word_chars, (Py_UCS4)t.bytes[i], 0,
+                                                  PY_SSIZE_T_MAX, 1) >= 0) {
             fault = "shares a character with word_chars";
         }
     }
@@ -96,14 +97,14 @@ static bool has_terms(const searcher *s) {
     return found;
 }
 
-/* Needles alone take a quarter of the room of terms. */
-void *list_needles(searcher *s, hay_save_spec *out) {
+/* The array is of hay_needle where that will do, as a hay_term is four times as large. */
+void *make_spec(searcher *s, hay_save_spec *out) {
     const bool are_terms = has_terms(s);
     void *list = PyMem_Calloc(s->needle_count, are_terms ? sizeof(hay_term) : sizeof(hay_needle));
     if (!list) {
         return PyErr_NoMemory();
     }
-    size_t reach = 1;
+    size_t longest_match = 1;
     for (size_t i = 0; i < s->needle_count; i++) {
         hay_term term;
         if (!read_term(s, (Py_ssize_t)i, &term)) {
@@ -115,9 +116,9 @@ void *list_needles(searcher *s, hay_save_spec *out) {
         } else {
             ((hay_needle *)list)[i] = (hay_needle){term.bytes, term.len};
         }
-        reach = widen_reach(reach, &term);
+        longest_match = longest_match_with(longest_match, &term);
     }
-    s->reach = reach;
+    s->longest_match = longest_match;
     *out = (hay_save_spec){are_terms ? NULL : list, are_terms ? list : NULL, s->needle_count,
                            .options = s->options};
     return list;
@@ -126,7 +127,7 @@ void *list_needles(searcher *s, hay_save_spec *out) {
 static bool compile(searcher *s) {
     s->needle_count = (size_t)PyTuple_GET_SIZE(s->needles);
     hay_save_spec spec;
-    void *list = list_needles(s, &spec);
+    void *list = make_spec(s, &spec);
     if (!list) {
         return false;
     }
@@ -135,7 +136,8 @@ static bool compile(searcher *s) {
         spec.terms ? hay_searcher_new_terms(list, spec.count, &s->options, NULL, &s->compiled)
                    : hay_searcher_new_set(list, spec.count, &s->options, &s->compiled);
     task_end(&t);
-    s->is_plain = spec.count == 1 && !spec.terms && !s->options.letter_case && !s->options.boundary;
+    s->is_one_plain_needle =
+        spec.count == 1 && !spec.terms && !s->options.letter_case && !s->options.boundary;
     const bool compiled = check_compiled(status, &spec);
     PyMem_Free(list);
     return compiled;
@@ -167,9 +169,8 @@ PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
         s->options.letter_case = s->kind == STR_KIND ? HAY_CASE_FOLD_UTF8 : HAY_CASE_FOLD_ASCII;
     }
     if (!s->needles || !read_boundary(whole_words, s->kind, &s->options.boundary) ||
-        !(s->word_chars = set_word_chars(&s->options, word_chars, NULL)) ||
-        !(s->non_word_chars = set_word_chars(&s->options, non_word_chars, s->word_chars)) ||
-        !compile(s)) {
+        !(s->word_chars = set_word_chars(s, word_chars, true)) ||
+        !(s->non_word_chars = set_word_chars(s, non_word_chars, false)) || !compile(s)) {
         Py_DECREF(&s->base);
         return NULL;
     }

@@ -41,12 +41,13 @@ typedef struct {
     PyObject *word_chars, *non_word_chars;
     text_kind kind;
     hay_options options;
-    bool is_plain; /* it has one needle, with no condition and no option but the mode */
-    /* For such a str: the same for strings of 1, 2 and 4 bytes a character, made at first use. */
+    bool is_one_plain_needle; /* with no condition, and no option but the mode */
+    /* If that needle is a str: searchers for texts of 1, 2 and 4 bytes a character, each made at
+     * its first use. */
     hay_searcher *by_width[3];
     /* The most bytes in a match, in any form of the text. It is SIZE_MAX if a term has an anchor or
      * a window, and 0 until it is known. */
-    size_t reach;
+    size_t longest_match;
 
     /* For a loaded searcher. Otherwise these are all zeros. */
     Py_buffer saved;
@@ -73,12 +74,16 @@ PyObject *search_rows(PyObject *module, PyObject *args);
 PyObject *write_saved(PyObject *module, PyObject *args);
 PyObject *read_saved(PyObject *module, PyObject *args);
 
-/* A borrowed reference. */
+/* The tuple of needles, as a borrowed reference. A loaded searcher makes it at the first call. */
 PyObject *needles_of(searcher *s);
 
-static inline size_t widen_reach(size_t reach, const hay_term *term) {
-    const bool is_placed = term->flags >= HAY_TERM_AT_START || term->min_start || term->max_end;
-    return is_placed || term->len > SIZE_MAX / 32 ? SIZE_MAX : Py_MAX(reach, 4 * term->len);
+/* A searcher's longest_match, once it also has this term. Each byte of the needle may match up to
+ * four of the text, in another case or in a str of four bytes a character. */
+static inline size_t longest_match_with(size_t longest, const hay_term *term) {
+    const bool is_placed =
+        term->flags & (HAY_TERM_AT_START | HAY_TERM_AT_END) || term->min_start || term->max_end;
+    const bool could_overflow = term->len > SIZE_MAX / 32;
+    return is_placed || could_overflow ? SIZE_MAX : Py_MAX(longest, 4 * term->len);
 }
 
 /* By hay_mode. */
@@ -91,7 +96,7 @@ static inline void free_object(PyObject *object) {
     Py_DECREF(type);
 }
 
-/* An attribute of the package, for what is written in Python. */
+/* An attribute of one of the modules that are written in Python. */
 static inline PyObject *import_from(const char *module_name, const char *name) {
     PyObject *module = PyImport_ImportModule(module_name);
     PyObject *attribute = module ? PyObject_GetAttrString(module, name) : NULL;
@@ -99,7 +104,8 @@ static inline PyObject *import_from(const char *module_name, const char *name) {
     return attribute;
 }
 
-/* Calls such a function with the tuple of arguments, whose reference it takes. That may be NULL. */
+/* Calls a function of such a module. It takes the reference to `args`, a tuple, and fails if that
+ * is NULL. */
 static inline PyObject *call_python(const char *module_name, const char *name, PyObject *args) {
     PyObject *function = args ? import_from(module_name, name) : NULL;
     PyObject *result = function ? PyObject_CallObject(function, args) : NULL;

@@ -2,20 +2,20 @@
  * for. */
 #include "match.h"
 
-/* Pieces double while they have few matches, so it finds few ahead. A short text needs no stream.
- */
+/* The length of a piece doubles while pieces have few matches, and halves otherwise. So few matches
+ * are found before they are asked for. A text that fits the first piece needs no stream. */
 enum { FIRST_PIECE = 512, FEW_MATCHES = 256 };
 
 typedef struct {
     PyObject base;
     PyObject *searcher;
-    PyObject *source; /* of the text; NULL once that has been let go */
+    PyObject *source; /* of the text; NULL once the iterator has ended */
     hay_stream *stream;
     size_t fed, piece;
     char_counter counter;
     bool running; /* without the GIL */
     match_list found;
-    size_t next; /* of those */
+    size_t next; /* the index in `found` */
     text text;
 } iterator;
 
@@ -46,7 +46,7 @@ PyObject *searcher_find_iter(PyObject *self, PyObject *argument) {
 }
 
 /* Releasing a buffer can run Python code, which must find the iterator already ended. */
-static int let_go(PyObject *self) {
+static int end_iterator(PyObject *self) {
     iterator *it = (iterator *)self;
     PyObject *source = it->source;
     it->source = NULL;
@@ -102,7 +102,7 @@ static PyObject *next(PyObject *self) {
     const bool failed =
         it->source && it->next == match_count(&it->found) && it->fed < it->text.len && !refill(it);
     if (failed || it->next == match_count(&it->found)) {
-        let_go(self);
+        end_iterator(self);
         return NULL;
     }
     return new_match((searcher *)it->searcher, *match_at(&it->found, it->next++));
@@ -122,7 +122,7 @@ static int traverse(PyObject *self, visitproc visit, void *arg) {
 
 static void deallocate(PyObject *self) {
     PyObject_GC_UnTrack(self);
-    let_go(self);
+    end_iterator(self);
     Py_DECREF(((iterator *)self)->searcher);
     free_object(self);
 }
@@ -132,7 +132,7 @@ static PyType_Slot slots[] = {
     {Py_tp_iter, PyObject_SelfIter},
     {Py_tp_iternext, next},
     {Py_tp_traverse, traverse},
-    {Py_tp_clear, let_go},
+    {Py_tp_clear, end_iterator},
     {Py_tp_dealloc, deallocate},
     {0, NULL},
 };

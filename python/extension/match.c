@@ -51,8 +51,8 @@ PyObject *new_match(const searcher *s, hay_match match) {
     return new_tuple_of_type(s->module->types[MATCH_TYPE], fields);
 }
 
-/* The collector would run again and again, with nothing to find. And the list is hidden from it,
- * so that no signal handler can meet its empty slots. */
+/* The collector is paused, as it would run many times and find nothing. The list is untracked until
+ * it is full, so that a signal handler cannot reach its empty slots through the gc module. */
 PyObject *new_match_list(const searcher *s, const match_list *list) {
     const size_t count = match_count(list);
     PyObject *objects = PyList_New((Py_ssize_t)count);

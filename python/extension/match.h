@@ -4,6 +4,9 @@
 
 #include "text.h"
 
+/* A list starts with room on the stack for this many. */
+enum { STACK_MATCHES = 64 };
+
 typedef struct {
     task *task;
     buffer all; /* of hay_match */

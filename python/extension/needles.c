@@ -6,15 +6,15 @@ static text_kind kind_of(PyObject *object) {
                                                                     : EITHER_KIND;
 }
 
-/* The item as an exact str or bytes, or a Term if `term_type` is given. The first settles the kind.
- */
+/* Returns the item as an exact str or bytes, or as it is if it is of `term_type`, which may be
+ * NULL. The first item sets *kind, and the others must be of that kind. */
 static PyObject *keep_item(PyObject *item, const char *what, Py_ssize_t index, text_kind *kind,
                            PyTypeObject *term_type) {
     const bool is_term = term_type && PyObject_TypeCheck(item, term_type);
-    const bool is_plain = PyUnicode_Check(item) || PyBytes_Check(item);
+    const bool is_builtin = PyUnicode_Check(item) || PyBytes_Check(item);
     /* A pyarrow scalar is a buffer even if it is a string. */
     PyObject *string = is_term ? PyObject_GetAttrString(item, "needle")
-                       : !is_plain && PyObject_HasAttrString(item, "as_py")
+                       : !is_builtin && PyObject_HasAttrString(item, "as_py")
                            ? PyObject_CallMethod(item, "as_py", NULL)
                            : Py_NewRef(item);
     if (!string) {
@@ -140,6 +140,7 @@ static bool read_conditions(PyObject *term, Py_ssize_t index, hay_term *out) {
     return parsed;
 }
 
+/* Why the searcher cannot take the term, as the end of a sentence; or NULL. */
 static const char *fault_of(const searcher *s, const hay_term *term) {
     const bool needs_utf8 = s->options.boundary == HAY_UNSPLIT_WORDS;
     if (term->mask && (s->kind == STR_KIND || needs_utf8)) {
@@ -161,12 +162,16 @@ static const char *fault_of(const searcher *s, const hay_term *term) {
 bool read_term(const searcher *s, Py_ssize_t index, hay_term *out) {
     PyObject *item = PyTuple_GET_ITEM(s->needles, index);
     const bool is_term = !PyUnicode_Check(item) && !PyBytes_Check(item);
-    hay_needle needle = {0};
     *out = (hay_term){0};
-    if (is_term ? !read_conditions(item, index, out) : !bytes_of(item, "needle", index, &needle)) {
-        return false;
-    }
-    if (!is_term) {
+    if (is_term) {
+        if (!read_conditions(item, index, out)) {
+            return false;
+        }
+    } else {
+        hay_needle needle;
+        if (!bytes_of(item, "needle", index, &needle)) {
+            return false;
+        }
         *out = (hay_term){needle.bytes, .len = needle.len};
     }
     const char *fault = out->len == 0 ? "is empty" : fault_of(s, out);

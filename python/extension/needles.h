@@ -16,9 +16,4 @@ bool bytes_of(PyObject *string, const char *what, Py_ssize_t index, hay_needle *
 /* The same for a needle that may be a Term. It also checks that the options allow it. */
 bool read_term(const searcher *s, Py_ssize_t index, hay_term *out);
 
-/* These two are in compile.c. The first describes a searcher to the library, and returns the array
- * that the spec points at, for PyMem_Free. The second explains a failure to compile that. */
-void *list_needles(searcher *s, hay_save_spec *out);
-bool check_compiled(hay_status status, const hay_save_spec *spec);
-
 #endif

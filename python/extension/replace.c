@@ -1,10 +1,9 @@
 /* Searcher.replace, and the splicing that Replacer shares with it. */
 #include "replace.h"
 
-/* A longer sequence of replacements is not checked ahead, as that would cost more than a search. */
+/* In a longer sequence of replacements, only those that are used have their type checked. To check
+ * them all would cost more than the search. */
 enum { MOST_CHECKED_AHEAD = 16 };
-
-enum { LINE_BYTES = 2048 };
 
 bool splice_match(const hay_match *match, void *context) {
     splicer *s = context;
@@ -24,7 +23,8 @@ bool can_replace(const searcher *s) {
     return s->options.mode != HAY_OVERLAPPING;
 }
 
-/* Ends the splicer's task, and frees its buffer. */
+/* Copies the rest of the text and returns the result. It ends the splicer's task, and frees its
+ * buffer. */
 static PyObject *finish(splicer *splice, PyObject *object, const text *t) {
     const bool is_same =
         splice->copied == 0 && (PyUnicode_CheckExact(object) || PyBytes_CheckExact(object));
@@ -40,8 +40,8 @@ static PyObject *finish(splicer *splice, PyObject *object, const text *t) {
 
 PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t, const char *table,
                            hay_needle only) {
-    char line[LINE_BYTES];
-    buffer out = buffer_in(line, sizeof line);
+    char out_room[STACK_BYTES];
+    buffer out = buffer_in(out_room, sizeof out_room);
     task work = task_for(t);
     splicer splice = {&work, table, only, t->bytes, .out = &out};
     task_search(&work, s->compiled, t->bytes, t->len, splice_match, &splice);
@@ -93,14 +93,14 @@ static bool splice_value(splicer *splice, const hay_match *match, PyObject *valu
 /* Finds all the matches first, as the replacements need the GIL. */
 static PyObject *replace_from(const searcher *s, PyObject *object, const text *t, PyObject *source,
                               source_kind kind) {
-    hay_match first[64];
+    hay_match room[STACK_MATCHES];
     task work = task_for(t);
-    match_list list = {&work, buffer_in(first, sizeof first)};
+    match_list list = {&work, buffer_in(room, sizeof room)};
     task_search(&work, s->compiled, t->bytes, t->len, gather, &list);
     PyObject *result = NULL;
     if (task_end(&work)) {
-        char line[LINE_BYTES];
-        buffer out = buffer_in(line, sizeof line);
+        char out_room[STACK_BYTES];
+        buffer out = buffer_in(out_room, sizeof out_room);
         splicer splice = {&work, .bytes = t->bytes, .out = &out};
         char_counter counter = {0};
         work = task_begin(false);

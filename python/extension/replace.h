@@ -24,6 +24,9 @@ typedef struct {
     Py_buffer table;
 } replacer;
 
+/* A result starts with room on the stack for this many bytes. */
+enum { STACK_BYTES = 2048 };
+
 /* Copies a text with its matches replaced. Offsets are those of the whole text, of which `bytes`
  * has the part from `origin` on. */
 typedef struct {
@@ -47,11 +50,12 @@ static inline bool splice_to(splicer *s, uint64_t offset) {
 /* A hay_on_match. */
 bool splice_match(const hay_match *match, void *context);
 
-/* The last two are as in a splicer. */
+/* `t` is borrowed from `object`, which is returned if nothing matches. `table` and `only` are as in
+ * a splicer. */
 PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t, const char *table,
                            hay_needle only);
 
-/* False, with an exception, in the mode that has no result. */
+/* False, with an exception, for a searcher whose matches overlap. */
 bool can_replace(const searcher *s);
 
 /* A Stream that gives matches, or if `r` is not NULL, the replaced text. */

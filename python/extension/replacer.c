@@ -27,7 +27,8 @@ static PyObject *new_table(PyObject *replacements) {
     return table;
 }
 
-static bool fits(const Py_buffer *table, size_t count) {
+/* The table may come from a damaged file. */
+static bool is_valid_table(const Py_buffer *table, size_t count) {
     bool valid = (size_t)table->len / 8 > count && table_offset(table->buf, 0) == 8 * (count + 1) &&
                  table_offset(table->buf, count) == (size_t)table->len;
     for (size_t i = 0; valid && i < count; i++) {
@@ -44,7 +45,7 @@ static PyObject *new_replacer(PyObject *type, searcher *s, PyObject *table) {
     r->searcher = (searcher *)Py_NewRef(s);
     if (PyObject_GetBuffer(table, &r->table, PyBUF_SIMPLE) != 0) {
         Py_CLEAR(r);
-    } else if (!fits(&r->table, s->needle_count)) {
+    } else if (!is_valid_table(&r->table, s->needle_count)) {
         Py_CLEAR(r);
         PyErr_SetString(PyExc_ValueError, "the table of replacements is damaged");
     }
@@ -113,9 +114,7 @@ static PyObject *get_replacements(PyObject *self, void *Py_UNUSED(closure)) {
     PyObject *all = PyTuple_New((Py_ssize_t)r->searcher->needle_count);
     for (size_t i = 0; all && i < r->searcher->needle_count; i++) {
         const hay_needle with = table_entry(r->table.buf, i);
-        PyObject *one = r->searcher->kind == STR_KIND
-                            ? PyUnicode_DecodeUTF8(with.bytes, (Py_ssize_t)with.len, NULL)
-                            : PyBytes_FromStringAndSize(with.bytes, (Py_ssize_t)with.len);
+        PyObject *one = new_strict_text(with.bytes, with.len, r->searcher->kind);
         PyTuple_SET_ITEM(all, (Py_ssize_t)i, one);
         if (!one) {
             Py_CLEAR(all);

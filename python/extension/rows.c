@@ -92,7 +92,8 @@ static bool end_replaced_row(const hay_row *row, void *context) {
     return added;
 }
 
-/* The library marks the rows faster than it lists their matches. */
+/* The library marks the rows faster than it lists their matches. The answer gets the array's own
+ * nulls, so this cannot serve a dictionary whose values have nulls. */
 static hay_status mark_rows(row_search *s, const struct ArrowSchema *schema,
                             const struct ArrowArray *array) {
     const size_t rows = (size_t)array->length;
@@ -113,25 +114,35 @@ static hay_status mark_rows(row_search *s, const struct ArrowSchema *schema,
     return status;
 }
 
+/* By the kind of the answer. Replaced rows are OF_STRINGS until the end, even if they are binary.
+ */
+static const struct {
+    hay_on_row_match on_match;
+    hay_on_row on_row;
+} callbacks[] = {
+    [OF_BOOLS] = {count_match, end_counted_row},
+    [OF_INTEGERS] = {count_match, end_counted_row},
+    [OF_STRINGS] = {replace_match, end_replaced_row},
+    [OF_MATCHES] = {list_match, NULL},
+};
+
 static hay_status take(batch_reader *reader, const struct ArrowSchema *schema,
                        const struct ArrowArray *array) {
     row_search *s = (row_search *)reader;
     const column_kind kind = s->out->kind;
-    const hay_on_row_match on_match = kind == OF_MATCHES   ? list_match
-                                      : kind == OF_STRINGS ? replace_match
-                                                           : count_match;
-    const hay_on_row on_row = kind == OF_MATCHES   ? NULL
-                              : kind == OF_STRINGS ? end_replaced_row
-                                                   : end_counted_row;
+    const hay_on_row on_row = callbacks[kind].on_row;
+    const bool has_null_values = array->dictionary && array->dictionary->null_count;
     hay_status status = HAY_OK;
-    if (!schema) {
-        for (int64_t i = 0; on_row && i < array->length && on_row(&(hay_row){0}, s);) {
-            i++;
+    if (!schema) { /* every row is null */
+        bool goes_on = on_row != NULL;
+        for (int64_t i = 0; goes_on && i < array->length; i++) {
+            goes_on = on_row(&(hay_row){0}, s);
         }
-    } else if (kind == OF_BOOLS && !(array->dictionary && array->dictionary->null_count)) {
+    } else if (kind == OF_BOOLS && !has_null_values) {
         status = mark_rows(s, schema, array);
     } else {
-        status = hay_arrow_each(s->searcher->compiled, schema, array, on_match, on_row, s);
+        status = hay_arrow_each(s->searcher->compiled, schema, array, callbacks[kind].on_match,
+                                on_row, s);
         copy_unchanged(s);
     }
     s->first_row += (size_t)array->length;
@@ -150,7 +161,7 @@ static column_data *run(const searcher *of, const char *table, column_kind kind,
     }
     s.splicer = (splicer){&s.reader.task, table, .out = &s.out->buffers[DATA]};
     if (kind == OF_STRINGS) {
-        append_integer(&s, ITEMS, 0); /* it has room for that */
+        append_integer(&s, ITEMS, 0); /* the first offset, for which a new column has room */
     }
     const bool read = (PyList_Check(column) ? read_list : read_arrow)(&s.reader, column);
     buffer_free(&s.bitmap);

@@ -1,11 +1,12 @@
-/* Saving and loading, but for the files and the note, which are hayrake._saved's. */
-#include "needles.h"
+/* Saves and loads a searcher's bytes. hayrake._saved handles the files and the note. */
+#include "compile.h"
 
 typedef struct {
     task task;
     PyObject *write;
 } file_writer;
 
+/* A hay_writer. It takes the GIL for the call to Python. */
 static bool write_to_file(const void *bytes, size_t len, void *context) {
     file_writer *w = context;
     task_end(&w->task);
@@ -28,7 +29,7 @@ PyObject *write_saved(PyObject *module, PyObject *args) {
         !needles_of(s)) {
         return NULL;
     }
-    void *list = list_needles(s, &spec);
+    void *list = make_spec(s, &spec);
     if (!list) {
         return NULL;
     }
@@ -42,9 +43,7 @@ PyObject *write_saved(PyObject *module, PyObject *args) {
 
 static PyObject *saved_needle(const searcher *s, size_t index) {
     const hay_term term = hay_saved_term(s->saved.buf, index);
-    PyObject *needle = s->kind == STR_KIND
-                           ? PyUnicode_DecodeUTF8(term.bytes, (Py_ssize_t)term.len, NULL)
-                           : PyBytes_FromStringAndSize(term.bytes, (Py_ssize_t)term.len);
+    PyObject *needle = new_strict_text(term.bytes, term.len, s->kind);
     int is_term = term.flags || term.mask || term.min_start || term.max_end;
     if (needle && !is_term && PySet_GET_SIZE(s->bare_terms) > 0) {
         PyObject *number = PyLong_FromSize_t(index);
@@ -78,7 +77,8 @@ PyObject *needles_of(searcher *s) {
     return PyErr_Occurred() ? NULL : s->needles;
 }
 
-/* A searcher that was compiled again keeps only the first part, in a copy. */
+/* Holds the saved bytes, from which the needles are made later. A searcher that was compiled again
+ * needs none of the tables, and so copies just the first part. */
 static bool keep_saved(searcher *s, PyObject *data, const char *bytes, const hay_loaded *loaded) {
     PyObject *kept = loaded->in_place
                          ? Py_NewRef(data)
@@ -89,7 +89,8 @@ static bool keep_saved(searcher *s, PyObject *data, const char *bytes, const hay
 }
 
 /* `describe` reads the note, and gives what only Python knows of the searcher. */
-static bool adopt(searcher *s, const hay_loaded *loaded, size_t note_at, PyObject *describe) {
+static bool set_attributes(searcher *s, const hay_loaded *loaded, size_t note_at,
+                           PyObject *describe) {
     s->options = loaded->options;
     s->needle_count = loaded->count;
     s->in_place = loaded->in_place;
@@ -97,12 +98,15 @@ static bool adopt(searcher *s, const hay_loaded *loaded, size_t note_at, PyObjec
                                             (Py_ssize_t)loaded->note.len);
     int is_str = 0;
     int is_foreign = 0;
-    PyObject *parts[3] = {NULL};
-    const bool parsed = facts && PyArg_ParseTuple(facts, "ppUUO!", &is_str, &is_foreign, &parts[0],
-                                                  &parts[1], &PyFrozenSet_Type, &parts[2]);
-    s->word_chars = Py_XNewRef(parts[0]);
-    s->non_word_chars = Py_XNewRef(parts[1]);
-    s->bare_terms = Py_XNewRef(parts[2]);
+    PyObject *word_chars = NULL;
+    PyObject *non_word_chars = NULL;
+    PyObject *bare_terms = NULL;
+    const bool parsed =
+        facts && PyArg_ParseTuple(facts, "ppUUO!", &is_str, &is_foreign, &word_chars,
+                                  &non_word_chars, &PyFrozenSet_Type, &bare_terms);
+    s->word_chars = Py_XNewRef(word_chars);
+    s->non_word_chars = Py_XNewRef(non_word_chars);
+    s->bare_terms = Py_XNewRef(bare_terms);
     s->kind = s->needle_count == 0 ? EITHER_KIND : is_str ? STR_KIND : BYTES_KIND;
     s->is_foreign = is_foreign;
     Py_XDECREF(facts);
@@ -132,8 +136,9 @@ PyObject *read_saved(PyObject *module, PyObject *args) {
         s->module = state;
         s->compiled = loaded.searcher;
         if (!keep_saved(s, data.obj, data.buf, &loaded) ||
-            !adopt(s, &loaded, (size_t)((const char *)loaded.note.bytes - (const char *)data.buf),
-                   describe)) {
+            !set_attributes(s, &loaded,
+                            (size_t)((const char *)loaded.note.bytes - (const char *)data.buf),
+                            describe)) {
             Py_CLEAR(s);
         }
     }

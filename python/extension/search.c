@@ -13,7 +13,8 @@ typedef struct {
     text text;
 } search;
 
-/* Matches of two or four bytes a character overlap, so that one which is dropped hides no other. */
+/* The searcher for a str of `width` bytes a character, or NULL if it cannot be made. With two or
+ * four it reports overlapping matches, so that one which is dropped hides no other. */
 static const hay_searcher *for_width(searcher *s, size_t width) {
     hay_searcher **compiled = &s->by_width[width / 2];
     if (*compiled) {
@@ -21,13 +22,14 @@ static const hay_searcher *for_width(searcher *s, size_t width) {
     }
     PyObject *needle = PyTuple_GET_ITEM(s->needles, 0);
     const Py_ssize_t length = PyUnicode_GET_LENGTH(needle);
+    /* A needle with wider characters cannot occur, and so gets an empty set. */
     const bool fits = (size_t)PyUnicode_KIND(needle) <= width;
     void *spelt = PyMem_Calloc((size_t)length, width);
     for (Py_ssize_t i = 0; spelt && fits && i < length; i++) {
         PyUnicode_WRITE((int)width, spelt, i, PyUnicode_READ_CHAR(needle, i));
     }
     if (spelt) {
-        hay_searcher_new_set(&(hay_needle){spelt, (size_t)length * width}, fits,
+        hay_searcher_new_set(&(hay_needle){spelt, (size_t)length * width}, fits ? 1 : 0,
                              &(hay_options){.mode = width > 1 ? HAY_OVERLAPPING : s->options.mode},
                              compiled);
     }
@@ -35,10 +37,11 @@ static const hay_searcher *for_width(searcher *s, size_t width) {
     return *compiled;
 }
 
-/* Afterwards the GIL may be released, until end_search. */
+/* Unless `may_be_wide`, a str is always searched as UTF-8. Afterwards the GIL may be released,
+ * until end_search. */
 static inline bool begin_search(search *q, PyObject *self, PyObject *object, bool may_be_wide) {
     searcher *s = (searcher *)self;
-    const bool is_wide = may_be_wide && s->is_plain && s->kind == STR_KIND &&
+    const bool is_wide = may_be_wide && s->is_one_plain_needle && s->kind == STR_KIND &&
                          PyUnicode_Check(object) && PyUnicode_IS_COMPACT(object) &&
                          !PyUnicode_IS_ASCII(object);
     const size_t width = is_wide ? PyUnicode_KIND(object) : 0;
@@ -88,7 +91,7 @@ static inline void for_each_match(search *q, hay_on_match on_match, void *contex
                 q->log2_width ? filter_wide : on_match, q->log2_width ? &filter : context);
 }
 
-/* Converts the offsets of matches whose ends do not fall. */
+/* Converts offsets to characters. The matches must be in the order of their ends. */
 static inline void to_chars(search *q, const match_list *list) {
     if (q->text.is_encoded) {
         convert_offsets(list, &(char_counter){0}, q->text.bytes, 0);
@@ -139,15 +142,17 @@ PyObject *searcher_contains(PyObject *self, PyObject *argument) {
     return end_search(&q) ? PyBool_FromLong(found) : NULL;
 }
 
-/* Goes back through a long text in windows that overlap by more than any match is long. A window's
- * ends may pass for those of words, so a match at one does not count. At the window's start the
- * next window decides. At its end, which is rare, one call for the whole text does. */
+/* Goes back through a long text in windows, so that signals are handled between them. They overlap
+ * by more than any match is long. The library takes a window's ends for word boundaries, so a match
+ * within a character of one may be false. At the window's start, the next window decides. At its
+ * end, which is rare, one call for the whole text does. */
 static hay_match find_last(search *q) {
-    enum { MARGIN = 4 };
+    enum { MARGIN = 4 }; /* the longest character */
     const size_t len = q->text.len;
-    const size_t overlap = q->s->reach + (size_t)2 * MARGIN;
+    const size_t overlap = q->s->longest_match + (size_t)2 * MARGIN;
     hay_match match = {0};
-    for (size_t end = len; len > PIECE_BYTES && q->s->reach < SIZE_MAX && task_check(&q->task);) {
+    for (size_t end = len;
+         len > PIECE_BYTES && q->s->longest_match < SIZE_MAX && task_check(&q->task);) {
         const size_t begin = end - Py_MIN(end, PIECE_BYTES + 2 * overlap);
         const bool found =
             hay_searcher_rfind(q->compiled, q->text.bytes + begin, end - begin, &match);
@@ -166,20 +171,21 @@ static hay_match find_last(search *q) {
                : (hay_match){0};
 }
 
-/* To do this at each load would take longer than the load does. */
+/* This waits for the first rfind, as it takes longer than a trusted load does. */
 static void measure_saved_needles(searcher *s) {
-    size_t reach = 1;
+    size_t longest_match = 1;
     for (size_t i = 0; i < s->needle_count; i++) {
         const hay_term term = hay_saved_term(s->saved.buf, i);
-        reach = widen_reach(reach, &term);
+        longest_match = longest_match_with(longest_match, &term);
     }
-    s->reach = reach;
+    s->longest_match = longest_match;
 }
 
 PyObject *searcher_rfind(PyObject *self, PyObject *argument) {
-    if (((searcher *)self)->reach == 0) {
+    if (((searcher *)self)->longest_match == 0) {
         measure_saved_needles((searcher *)self);
     }
+    /* If the last match starts within a wide character, search again in UTF-8. */
     search q;
     for (bool may_be_wide = true; begin_search(&q, self, argument, may_be_wide);
          may_be_wide = false) {
@@ -215,7 +221,8 @@ PyObject *searcher_count(PyObject *self, PyObject *argument) {
         return NULL;
     }
     tally t = {&q.task, .count = 0};
-    if (!q.log2_width && q.text.len <= (q.s->is_plain ? MOST_COUNTED_AT_ONCE : LONG_TEXT)) {
+    if (!q.log2_width &&
+        q.text.len <= (q.s->is_one_plain_needle ? MOST_COUNTED_AT_ONCE : LONG_TEXT)) {
         t.count = hay_searcher_count(q.compiled, q.text.bytes, q.text.len);
     } else {
         for_each_match(&q, count_match, &t);
@@ -228,8 +235,8 @@ PyObject *searcher_find_all(PyObject *self, PyObject *argument) {
     if (!begin_search(&q, self, argument, true)) {
         return NULL;
     }
-    hay_match first[64];
-    match_list list = {&q.task, buffer_in(first, sizeof first)};
+    hay_match room[STACK_MATCHES];
+    match_list list = {&q.task, buffer_in(room, sizeof room)};
     for_each_match(&q, gather, &list);
     to_chars(&q, &list);
     PyObject *objects = end_search(&q) ? new_match_list(q.s, &list) : NULL;
@@ -243,10 +250,10 @@ typedef struct {
     match_list list;
     uint8_t *seen;
     size_t needle_count;
-} needle_list;
+} needle_set;
 
 static bool gather_needle(const hay_match *match, void *context) {
-    needle_list *n = context;
+    needle_set *n = context;
     if (match_count(&n->list) > n->needle_count / 1024) {
         n->seen = n->seen ? n->seen : calloc(n->needle_count / 8 + 1, 1);
         if (!n->seen) {
@@ -271,8 +278,8 @@ PyObject *searcher_which(PyObject *self, PyObject *argument) {
     if (!begin_search(&q, self, argument, true)) {
         return NULL;
     }
-    hay_match first[64];
-    needle_list n = {{&q.task, buffer_in(first, sizeof first)}, NULL, q.s->needle_count};
+    hay_match room[STACK_MATCHES];
+    needle_set n = {{&q.task, buffer_in(room, sizeof room)}, NULL, q.s->needle_count};
     for_each_match(&q, gather_needle, &n);
     qsort(n.list.all.bytes, match_count(&n.list), sizeof(hay_match), by_needle);
     PyObject *indices = end_search(&q) ? PyList_New(0) : NULL;

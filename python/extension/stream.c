@@ -5,7 +5,7 @@ typedef struct {
     PyObject base;
     searcher *searcher;
     replacer *replacer; /* or NULL */
-    hay_stream *compiled;
+    hay_stream *search;
     text_kind kind;
     enum { READY, RUNNING, BROKEN } state;
     /* The text from `origin` on, which has not settled. It is needed to replace, and to count
@@ -23,24 +23,24 @@ PyObject *new_stream(searcher *s, replacer *r) {
     self->searcher = (searcher *)Py_NewRef(s);
     self->replacer = (replacer *)Py_XNewRef(r);
     self->kind = s->kind;
-    if (hay_stream_new(s->compiled, &self->compiled) != HAY_OK || !buffer_reserve(&self->kept, 1)) {
+    if (hay_stream_new(s->compiled, &self->search) != HAY_OK || !buffer_reserve(&self->kept, 1)) {
         Py_DECREF(&self->base);
         return PyErr_NoMemory();
     }
     return &self->base;
 }
 
-/* Feeds the chunk, or with NULL ends the text. Returns the offset up to which that has settled. */
+/* Feeds the chunk, or with NULL ends the text. Returns the offset up to which the text has
+ * settled. In a str that is at the start of a character. */
 static uint64_t advance(stream *s, task *work, const text *chunk, hay_on_match on_match,
                         void *context) {
     if (!chunk) {
-        hay_stream_finish(s->compiled, on_match, context);
-    } else if (!task_feed(work, s->compiled, chunk->bytes, chunk->len, on_match, context)) {
+        hay_stream_finish(s->search, on_match, context);
+    } else if (!task_feed(work, s->search, chunk->bytes, chunk->len, on_match, context)) {
         return s->origin;
     }
-    size_t settled = chunk && s->kept.len > 0
-                         ? (size_t)(hay_stream_settled(s->compiled) - s->origin)
-                         : s->kept.len;
+    size_t settled = chunk && s->kept.len > 0 ? (size_t)(hay_stream_settled(s->search) - s->origin)
+                                              : s->kept.len;
     while (s->kind == STR_KIND && settled > 0 && settled < s->kept.len &&
            is_continuation(s->kept.bytes[settled])) {
         settled--;
@@ -48,7 +48,7 @@ static uint64_t advance(stream *s, task *work, const text *chunk, hay_on_match o
     return s->origin + settled;
 }
 
-static void let_go_before(stream *s, uint64_t offset) {
+static void drop_before(stream *s, uint64_t offset) {
     const size_t dropped = (size_t)(offset - s->origin);
     s->kept.len -= dropped;
     memmove(s->kept.bytes, s->kept.bytes + dropped, dropped ? s->kept.len : 0);
@@ -56,15 +56,15 @@ static void let_go_before(stream *s, uint64_t offset) {
 }
 
 static PyObject *list_matches(stream *s, task *work, const text *chunk) {
-    hay_match first[64];
-    match_list list = {work, buffer_in(first, sizeof first)};
+    hay_match room[STACK_MATCHES];
+    match_list list = {work, buffer_in(room, sizeof room)};
     const uint64_t settled = advance(s, work, chunk, gather, &list);
     if (s->kind == STR_KIND) {
         convert_offsets(&list, &s->counter, s->kept.bytes, s->origin);
         if (settled > s->counter.at) {
-            in_chars(&s->counter, s->kept.bytes, s->origin, (hay_match){settled, settled, 0});
+            count_up_to(&s->counter, s->kept.bytes, s->origin, settled);
         }
-        let_go_before(s, settled);
+        drop_before(s, settled);
     }
     PyObject *result = task_end(work) ? new_match_list(s->searcher, &list) : NULL;
     buffer_free(&list.all);
@@ -72,15 +72,15 @@ static PyObject *list_matches(stream *s, task *work, const text *chunk) {
 }
 
 static PyObject *replace_settled(stream *s, task *work, const text *chunk) {
-    char line[1024];
-    buffer out = buffer_in(line, sizeof line);
+    char out_room[STACK_BYTES];
+    buffer out = buffer_in(out_room, sizeof out_room);
     splicer splice = {work, s->replacer->table.buf, {NULL, 0}, s->kept.bytes, s->origin, s->origin,
                       &out};
     const uint64_t settled = advance(s, work, chunk, splice_match, &splice);
     if (settled > splice.copied && work->status == TASK_RUNNING) {
         splice_to(&splice, settled);
     }
-    let_go_before(s, splice.copied);
+    drop_before(s, splice.copied);
     PyObject *result = task_end(work) ? new_text(out.bytes, out.len, s->kind) : NULL;
     buffer_free(&out);
     return result;
@@ -126,7 +126,7 @@ static PyObject *finish(PyObject *self, PyObject *Py_UNUSED(nothing)) {
 
 static void deallocate(PyObject *self) {
     stream *s = (stream *)self;
-    hay_stream_free(s->compiled);
+    hay_stream_free(s->search);
     buffer_free(&s->kept);
     Py_XDECREF(s->replacer);
     Py_XDECREF(s->searcher);

@@ -2,7 +2,7 @@
 
 #include <time.h>
 
-/* To take the GIL from a busy thread takes 5 ms, so this costs at most a twentieth. */
+/* Taking the GIL from a busy thread takes 5 ms, so the checks cost at most 5% of the time. */
 #define SECONDS_BETWEEN_CHECKS 0.1
 
 double seconds_now(void) {

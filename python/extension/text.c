@@ -11,7 +11,7 @@ bool wrong_type(const char *what, Py_ssize_t index, const char *wanted, PyObject
     return false;
 }
 
-static const char *wanted_beside(text_kind kind) {
+static const char *wanted_type(text_kind kind) {
     return kind == STR_KIND     ? "str, as the needles are"
            : kind == BYTES_KIND ? "bytes-like, as the needles are"
                                 : "str or bytes-like";
@@ -58,10 +58,10 @@ static bool borrow_str(text *out, PyObject *str) {
     }
     const size_t width = PyUnicode_KIND(str);
     const size_t most = most_utf8_bytes(width, (size_t)length);
-    if (most > sizeof out->line && !(out->heap = malloc(most))) {
+    if (most > sizeof out->short_copy && !(out->heap = malloc(most))) {
         return PyErr_NoMemory();
     }
-    char *begin = out->heap ? out->heap : out->line;
+    char *begin = out->heap ? out->heap : out->short_copy;
     char *end = begin;
     task t = task_begin(length >= LONG_TEXT);
     for (size_t done = 0; done < (size_t)length && (done == 0 || task_check(&t));
@@ -84,7 +84,7 @@ bool text_borrow_any(text *out, PyObject *object, text_kind kind, const char *wh
     const bool is_str = PyUnicode_Check(object);
     text_point_at(out, "", 0, is_str ? STR_KIND : BYTES_KIND);
     if (is_str ? kind == BYTES_KIND : kind == STR_KIND || !PyObject_CheckBuffer(object)) {
-        return wrong_type(what, index, wanted_beside(kind), object);
+        return wrong_type(what, index, wanted_type(kind), object);
     }
     if (is_str) {
         return borrow_str(out, object);
@@ -104,4 +104,9 @@ bool text_borrow_any(text *out, PyObject *object, text_kind kind, const char *wh
 PyObject *new_text(const char *bytes, size_t len, text_kind kind) {
     return kind == BYTES_KIND ? PyBytes_FromStringAndSize(bytes, (Py_ssize_t)len)
                               : PyUnicode_DecodeUTF8(bytes, (Py_ssize_t)len, "surrogatepass");
+}
+
+PyObject *new_strict_text(const char *bytes, size_t len, text_kind kind) {
+    return kind == STR_KIND ? PyUnicode_DecodeUTF8(bytes, (Py_ssize_t)len, NULL)
+                            : PyBytes_FromStringAndSize(bytes, (Py_ssize_t)len);
 }

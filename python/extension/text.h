@@ -1,5 +1,5 @@
-/* Borrows the bytes of a str or of a buffer. A str gives its UTF-8. For ASCII that is the string
- * itself, and for any other a copy that goes with the text. */
+/* Borrows the bytes of a str or of a buffer. A str gives its UTF-8: an ASCII one is used in place,
+ * and any other is encoded into a copy, which text_release frees. */
 #ifndef PYTHON_TEXT_H
 #define PYTHON_TEXT_H
 
@@ -15,8 +15,8 @@ typedef struct {
     text_kind kind;
     bool is_encoded; /* so offsets in the bytes are not those in the str */
     Py_buffer view;  /* holds the bytes in place, unless its `obj` is NULL */
-    char *heap;      /* the copy, if it does not fit below; else NULL */
-    char line[1024];
+    char *heap;      /* the copy, if it is too long for `short_copy`; else NULL */
+    char short_copy[1024];
 } text;
 
 /* `what` and `index` name the object in an error, as for wrong_type. */
@@ -63,6 +63,9 @@ static inline task task_for(const text *t) {
 
 /* The opposite of borrowing: a new str or bytes. */
 PyObject *new_text(const char *bytes, size_t len, text_kind kind);
+
+/* The same for a needle or a replacement, which may have no lone surrogate. */
+PyObject *new_strict_text(const char *bytes, size_t len, text_kind kind);
 
 /* Is it one string, rather than a collection of them? */
 bool is_one_string(PyObject *object);

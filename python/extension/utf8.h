@@ -1,5 +1,5 @@
-/* Between the characters of a str and UTF-8. A lone surrogate takes three bytes that are invalid
- * UTF-8, so it matches nothing. They still count as one character, as only the first is no
+/* Encodes a str as UTF-8, and converts offsets back. A lone surrogate takes three bytes that are
+ * invalid UTF-8, so it matches nothing. They still count as one character, as only the first is no
  * continuation byte. Nothing here needs the GIL. */
 #ifndef PYTHON_UTF8_H
 #define PYTHON_UTF8_H
@@ -29,14 +29,20 @@ typedef struct {
     uint64_t at, chars;
 } char_counter;
 
-/* Converts a match's offsets to characters. Its end must not lie before the counter. `bytes` is the
- * text from the offset `origin` on, which must not lie after the counter or the match's start. */
+/* Moves the counter forwards to `offset`. `bytes` is the text from the offset `origin` on, which
+ * must not lie after the counter. */
+static inline void count_up_to(char_counter *c, const char *bytes, uint64_t origin,
+                               uint64_t offset) {
+    c->chars += count_chars(bytes + (c->at - origin), (size_t)(offset - c->at));
+    c->at = offset;
+}
+
+/* Converts a match's offsets to characters, and moves the counter to its end. The match must not
+ * start before `origin`. */
 static inline hay_match in_chars(char_counter *c, const char *bytes, uint64_t origin, hay_match m) {
-    c->chars += count_chars(bytes + (c->at - origin), (size_t)(m.end - c->at));
-    c->at = m.end;
-    return (hay_match){c->chars -
-                           count_chars(bytes + (m.start - origin), (size_t)(m.end - m.start)),
-                       c->chars, m.needle};
+    count_up_to(c, bytes, origin, m.end);
+    const size_t len = count_chars(bytes + (m.start - origin), (size_t)(m.end - m.start));
+    return (hay_match){c->chars - len, c->chars, m.needle};
 }
 
 #endif

@@ -13,6 +13,8 @@ from ._native import Column, Replacer, Searcher, search_rows
 
 Search = Callable[..., Column]  # takes the rows, and perhaps another operation
 
+_VALIDITY, _ITEMS = 0, 1  # the buffers of a Column of bools or integers
+
 
 def _lends_arrow(column: object) -> bool:
     return hasattr(column, "__arrow_c_array__") or hasattr(column, "__arrow_c_stream__")
@@ -48,11 +50,12 @@ def _in_own_type(pa: Any, answer: Any, own: Any) -> Any:
 
 
 def _few_matching_rows(pl: Any, search: Search, column: Any) -> Any:
-    """Their positions, if a sample of a long column has under a third that match; else None."""
-    sample = 1000
-    if len(column) < 4 * sample:
+    """The positions of the rows that match, or None if the column is short or many rows match."""
+    sample_size = 1000
+    if len(column) < 4 * sample_size:
         return None
-    if pl.Series(search(column.gather_every(len(column) // sample), "contains")).sum() > sample / 3:
+    sample = column.gather_every(len(column) // sample_size)
+    if pl.Series(search(sample, "contains")).sum() > sample_size / 3:
         return None
     return pl.Series(search(column, "contains")).arg_true()
 
@@ -62,7 +65,7 @@ def _for_polars(pl: Any, search: Search, operation: str, column: Any) -> Any:
         column = _only_column(column.get_columns())
     if operation == "replace" and column.dtype in (pl.String, pl.Binary):
         few = _few_matching_rows(pl, search, column)
-        if few is not None:  # the others can stay where they are
+        if few is not None:  # Polars then does not copy the bytes of the other rows
             return column.clone().scatter(few, pl.Series(search(column.gather(few))))
     answer = pl.Series(search(column.to_list() if column.dtype == pl.Object else column))
     return answer.struct.unnest() if operation == "find_all" else answer.alias(column.name)
@@ -76,6 +79,16 @@ def _numpy_bits(answer: Column, buffer: int) -> Any:
 
 def _numpy_integers(answer: Column, buffer: int) -> Any:
     return sys.modules["numpy"].frombuffer(answer._buffer(buffer), "int64")
+
+
+def _numpy_matches(answer: Column) -> dict[str, Any]:
+    return {name: _numpy_integers(answer, buffer) for buffer, name in enumerate(RowMatch._fields)}
+
+
+def _only_series(pd: Any, column: Any) -> Any:
+    if isinstance(column, pd.DataFrame):
+        return _only_column([series for _, series in column.items()])
+    return column
 
 
 def _is_arrow_backed(series: Any) -> bool:
@@ -104,19 +117,19 @@ def _pandas_strings(pd: Any, answer: Column, series: Any) -> Any:
 
 
 def _for_pandas(pd: Any, search: Search, operation: str, column: Any) -> Any:
-    if isinstance(column, pd.DataFrame):
-        column = _only_column([series for _, series in column.items()])
-    series = column.to_series() if isinstance(column, pd.Index) else column
+    series = column.to_series() if isinstance(column, pd.Index) else _only_series(pd, column)
     answer = search(_pandas_rows(series))
     if operation == "find_all":
-        fields = {name: _numpy_integers(answer, i) for i, name in enumerate(RowMatch._fields)}
+        fields = _numpy_matches(answer)
         return pd.DataFrame(fields, index=series.index.take(fields["row"]), copy=False)
     if operation == "replace":
         values = _pandas_strings(pd, answer, series)
     elif operation == "count":
-        values = pd.arrays.IntegerArray(_numpy_integers(answer, 1), ~_numpy_bits(answer, 0))
+        values = pd.arrays.IntegerArray(_numpy_integers(answer, _ITEMS),
+                                        ~_numpy_bits(answer, _VALIDITY))
     else:
-        values = pd.arrays.BooleanArray(_numpy_bits(answer, 1), ~_numpy_bits(answer, 0))
+        values = pd.arrays.BooleanArray(_numpy_bits(answer, _ITEMS),
+                                        ~_numpy_bits(answer, _VALIDITY))
     return pd.Series(values, index=series.index, name=series.name, dtype=values.dtype, copy=False)
 
 
@@ -126,11 +139,10 @@ def _for_numpy(np: Any, search: Search, operation: str, column: Any) -> Any:
         raise TypeError(f"a column must have one dimension, and this has {column.ndim}")
     answer = search(column.tolist())
     if operation == "find_all":
-        return np.rec.fromarrays([_numpy_integers(answer, i) for i in range(4)],
-                                 names=RowMatch._fields)
+        return np.rec.fromarrays(list(_numpy_matches(answer).values()), names=RowMatch._fields)
     if operation == "replace":
         return np.array(list(answer), object)
-    return (_numpy_integers if operation == "count" else _numpy_bits)(answer, 1)
+    return (_numpy_integers if operation == "count" else _numpy_bits)(answer, _ITEMS)
 
 
 _LIBRARIES = (
@@ -163,9 +175,9 @@ def search(searcher: Searcher | Replacer, operation: str, column: Any) -> Any:
 
 def rows_of(column: Any) -> Any:
     """The rows of a column that lends Arrow data, for use as needles."""
-    pd = sys.modules.get("pandas")
-    if pd and isinstance(column, pd.DataFrame):
-        column = _only_column([series for _, series in column.items()])
+    if pd := sys.modules.get("pandas"):
+        column = _only_series(pd, column)
     if hasattr(column, "to_list"):  # a series, which may hold terms
         return column.to_list()
+    # Replacing nothing copies the rows of any layout into a sequence.
     return search_rows(Replacer({}), "replace", column)

@@ -60,7 +60,7 @@ def save(what: Searcher | Replacer, path: Path) -> None:
 
 
 def _contents(file: BinaryIO, trusted: bool) -> Any:
-    """Another kind of file may be huge, or endless, and so only its start is read."""
+    """A file that is no saved searcher may be huge or endless, so only its start is read."""
     head = file.read(len(_MAGIC))
     if head != _MAGIC:
         return head
@@ -80,7 +80,7 @@ def load(path: Path, trusted: bool = False) -> Any:
     table = None
 
     def describe(saved: Any, begin: int, length: int) -> tuple[object, ...]:
-        """Is it of str? Is it foreign? Its two kinds of word characters, and its bare terms."""
+        """Read the note. Return is_str, is_foreign, word_chars, non_word_chars and bare_terms."""
         nonlocal table
         end = begin + length
         if saved[begin:min(begin + len(_TAG), end)] != _TAG:

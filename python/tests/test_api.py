@@ -85,7 +85,7 @@ def test_a_buffer_of_objects_is_no_text(method):
             getattr(Searcher(b"error"), method)(text)
 
 
-def test_a_buffer_of_other_items_is_one():
+def test_a_buffer_of_numbers_is_a_text():
     for text in (np.zeros(1, [("Offset", "i8")]), np.zeros(1, "c8"), np.zeros(1, "M8[s]")):
         assert Searcher(b"\0").count(text) == 8
 

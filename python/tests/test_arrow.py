@@ -36,7 +36,7 @@ def test_a_mask_is_an_arrow_array_that_outlives_it():
         Mask(b"\0", 9).__arrow_c_array__()
 
 
-def changed(**fields):
+def damaged(**fields):
     """An array whose struct is damaged, as no library would lend it."""
     capsules = pa.array(["a"]).__arrow_c_array__()
     pointer_of = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
@@ -55,11 +55,11 @@ def changed(**fields):
     (pa.array([0.5]), TypeError, "not format 'g'"),
     (pa.array([0.5]).dictionary_encode(), TypeError, "not format 'g'"),
     (pa.DictionaryArray.from_arrays([1], ["a"], safe=False), ValueError, "index"),
-    (changed(release=0, length=2**50), ValueError, "released"),
-    (changed(length=-1), ValueError, "length"),
-    (changed(length=2**62), ValueError, "length"),
-    (changed(offset=-1), ValueError, "offset"),
-    (changed(n_buffers=2), ValueError, "buffer"),
+    (damaged(release=0, length=2**50), ValueError, "released"),
+    (damaged(length=-1), ValueError, "length"),
+    (damaged(length=2**62), ValueError, "length"),
+    (damaged(offset=-1), ValueError, "offset"),
+    (damaged(n_buffers=2), ValueError, "buffer"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_bad_arrays(array, error, message):
     with pytest.raises(error, match=message):

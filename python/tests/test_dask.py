@@ -67,7 +67,7 @@ def run(client, *arguments):
 
 
 def errors_in(stderr):
-    """write_text puts invalid bytes in its files."""
+    """All but the warnings about the invalid bytes that write_text puts in the files a and b."""
     return [line for line in stderr.splitlines() if not re.match(r"\S*[ab]: .*not UTF-8", line)]
 
 
@@ -101,7 +101,7 @@ def test_a_file_larger_than_a_workers_memory(client):
 
 @pytest.fixture
 def builds(client):
-    """Gives the number of searchers that each worker has compiled since."""
+    """A function that gives the number of searchers that each worker has compiled in the test."""
     def start_counting():
         import hayrake
         restore, hayrake.builds = hayrake._pickle.restore_searcher, []

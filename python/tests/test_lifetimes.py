@@ -30,7 +30,8 @@ def test_an_iterator_is_lazy():
 
 
 def test_an_iterator_keeps_its_text_and_its_searcher():
-    matches = Searcher("ж" * 2).find_iter("-жж" * random.choice([1000]))
+    repeats = 1000  # with a literal, Python would keep the text as a constant
+    matches = Searcher("ж" * 2).find_iter("-жж" * repeats)
     gc.collect()
     assert [match.start for match in matches] == list(range(1, 3000, 3))
     assert next(matches, None) is None
@@ -83,8 +84,12 @@ def test_a_mapping_that_another_process_writes(needles, whole_words):
     texts = [(needles[0] + b" " * gap) * 4096 for gap in (0, 1, 2)]
     with tempfile.TemporaryFile() as file:
         file.truncate(8192)
-        writes = "import mmap, sys; m = mmap.mmap(0, 0); texts = eval(sys.argv[1]); print()\n" \
-                 "while True:\n for m[:] in texts: pass"
+        writes = """if True:
+            import itertools, mmap, sys
+            mapped = mmap.mmap(0, 0)
+            print("ready")
+            for text in itertools.cycle(eval(sys.argv[1])):
+                mapped[:] = text"""
         command = [sys.executable, "-uc", writes, repr([text[:8192] for text in texts])]
         with mmap.mmap(file.fileno(), 0) as text, \
                 subprocess.Popen(command, stdin=file, stdout=subprocess.PIPE) as writer:
@@ -175,7 +180,11 @@ def test_long_work_releases_the_gil(work):
     try:
         other.start()
         gate.release()
-        assert any((work(searcher, text), ran)[1] for _ in range(5000))
+        for _ in range(5000):
+            work(searcher, text)
+            if ran:
+                break
+        assert ran
     finally:
         sys.setswitchinterval(interval)
         other.join()

@@ -9,12 +9,12 @@ from oracle import MODES, chunks, matches, occurrences, preference, random_case
 from hayrake import Replacer, Searcher
 
 CASES = 150
-both = pytest.mark.parametrize("kind", (str, bytes))
+either_kind = pytest.mark.parametrize("kind", (str, bytes))
 any_case = pytest.mark.parametrize("ignore_case", (False, True))
 any_words = pytest.mark.parametrize("whole_words", (False, True))
 
 
-@both
+@either_kind
 @any_case
 @any_words
 @pytest.mark.parametrize("mode", MODES)
@@ -40,7 +40,7 @@ def test_every_method_agrees_with_brute_force(kind, mode, ignore_case, whole_wor
     assert total > CASES
 
 
-@both
+@either_kind
 @any_case
 @any_words
 def test_matches_and_replacements_agree_with_re(kind, ignore_case, whole_words):

@@ -85,8 +85,8 @@ def test_a_file_from_c_takes_bytes():
         pickle.dumps(searcher)
 
 
-def mended(data):
-    """With the checksum that docs/format.md defines."""
+def with_checksum(data):
+    """The data with its checksum made right, as docs/format.md defines that."""
     def step(state, word):
         total = (state + (word + 1) * 0x9E3779B97F4A7C15) % 2**64
         return (total << 31 | total >> 33) * 0xD1342543DE82EF95 % 2**64
@@ -106,14 +106,14 @@ def mended(data):
     (lambda data: b"one\ntwo\n", "not a saved searcher"),
     (lambda data: data[:8] + b"\2" + data[9:], "too new"),
     (lambda data: data[:-20] + b"\1" + data[-19:], "damaged"),
-    (lambda data: mended(data.replace(b'"str"', b'"rts"')), "damaged"),
-    (lambda data: mended(data.replace(b'{"str"', b'["str"')), "damaged"),
-    (lambda data: mended(data.replace(b"}\n\x10", b"}\n\x7f")), "damaged"),
+    (lambda data: with_checksum(data.replace(b'"str"', b'"rts"')), "damaged"),
+    (lambda data: with_checksum(data.replace(b'{"str"', b'["str"')), "damaged"),
+    (lambda data: with_checksum(data.replace(b"}\n\x10", b"}\n\x7f")), "damaged"),
 ])
 def test_a_bad_file_is_named(trusted, change, message):
     Replacer({"a": "é"}).save("a")
     data = Path("a").read_bytes()
-    assert mended(data) == data
+    assert with_checksum(data) == data
     Path("a").write_bytes(change(data))
     with pytest.raises(ValueError, match=f"cannot load 'a': .*{message}"):
         hayrake.load("a", trusted=trusted)
@@ -121,7 +121,7 @@ def test_a_bad_file_is_named(trusted, change, message):
 
 def test_a_replacement_that_is_not_utf8_is_refused():
     Replacer({"a": "é"}).save("a")
-    Path("a").write_bytes(mended(Path("a").read_bytes().replace("é".encode(), b"\xff\xff", 1)))
+    Path("a").write_bytes(with_checksum(Path("a").read_bytes().replace("é".encode(), b"\xff\xff", 1)))
     with pytest.raises(ValueError, match="damaged"):
         hayrake.load("a")
 

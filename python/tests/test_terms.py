@@ -56,8 +56,9 @@ def test_a_term_is_a_value():
     (Term(b""), {}, "term 1 is empty"),
 ])
 def test_a_bad_term_is_named(term, options, message):
+    good = "a" if isinstance(term.needle, str) else b"a"
     with pytest.raises(ValueError, match=message):
-        Searcher([type(term.needle)(term.needle * 2 or b"a"), term], **options)
+        Searcher([good, term], **options)
 
 
 @pytest.mark.parametrize("make, error, message", [

@@ -1,6 +1,7 @@
 """Replacer and streams. test_properties.py holds both against the one-text methods."""
 
 import pandas as pd
+import polars as pl
 import pytest
 
 from hayrake import Replacer, Searcher
@@ -46,9 +47,18 @@ def test_a_long_list_is_read_only_where_it_matches():
         searcher.replace("<2>", [None] * 100)
 
 
+def test_wrong_arguments_name_the_type():
+    with pytest.raises(TypeError, match=r"^Replacer\(\) missing .* 'table'"):
+        Replacer()
+
+
 @pytest.mark.parametrize("table, options, error, message", [
     (["ab"], {}, TypeError, "entry 0 of the table"),
     ([("a", "b"), ("a",)], {}, TypeError, "entry 1 of the table"),
+    ([{"a", "b"}], {}, TypeError, "entry 0 of the table"),
+    ([{"from": "a", "to": "b"}], {}, TypeError, "entry 0 of the table"),
+    (pl.DataFrame({"from": ["a", "b"], "to": ["x", "y"]}), {}, TypeError, "not DataFrame"),
+    (pd.DataFrame({"from": ["a", "b"], "to": ["x", "y"]}), {}, TypeError, "not DataFrame"),
     ("ab", {}, TypeError, "a mapping or an iterable of pairs, not str"),
     ({"a": "b", "c": b"d"}, {}, TypeError, "replacement 1 must be str"),
     ({"a": None}, {}, TypeError, "replacement 0 must be str"),

@@ -14,6 +14,7 @@ from ._term import Term
 
 _MAGIC = b"\x89HAYRAKE"
 _TAG = b"hayrake.py 1\n"
+_DAMAGED = "the saved searcher is damaged"
 Path = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 
 
@@ -69,6 +70,16 @@ def _contents(file: BinaryIO, trusted: bool) -> Any:
     return head + file.read()
 
 
+def _keeps_utf8(replacer: Replacer) -> bool:
+    """Would it leave UTF-8 valid? An invalid column of strings could crash an Arrow library.
+
+    A needle or a replacement that should be a str, and is not UTF-8, raises UnicodeError.
+    """
+    needles, replacements = replacer.searcher.needles, replacer.replacements
+    is_str = bool(replacements) and isinstance(replacements[0], str)
+    return not (is_str and any(isinstance(each, Term) and each.mask for each in needles))
+
+
 def load(path: Path, trusted: bool = False) -> Any:
     """Return the Searcher or the Replacer that was saved in a file.
 
@@ -99,11 +110,11 @@ def load(path: Path, trusted: bool = False) -> Any:
         if table is None:
             return searcher
         replacer = Replacer._from_table(searcher, table)
-        if not trusted:  # a result that is not UTF-8 could crash a library that is given it
-            _ = searcher.needles, replacer.replacements
+        if not trusted and not _keeps_utf8(replacer):
+            raise ValueError(_DAMAGED)
         return replacer
     except (KeyError, TypeError, OverflowError, RecursionError, UnicodeError, json.JSONDecodeError):
-        cause = "the saved searcher is damaged"
+        cause = _DAMAGED
     except ValueError as error:
         cause = str(error)
     raise ValueError(f"cannot load {os.fsdecode(path)!r}: {cause}")

@@ -126,6 +126,15 @@ def test_a_replacement_that_is_not_utf8_is_refused():
         hayrake.load("a")
 
 
+def test_a_str_replacer_with_a_mask_is_refused():
+    """This mask matches half of "é", so the result would not be UTF-8."""
+    Replacer({Term(b"C", mask=b"\x7f"): b""}).save("a")
+    data = Path("a").read_bytes().replace(b'"str": false', b'"str":  true')
+    Path("a").write_bytes(with_checksum(data))
+    with pytest.raises(ValueError, match="damaged"):
+        hayrake.load("a")
+
+
 def test_other_kinds_of_file():
     with pytest.raises(ValueError, match="not a saved searcher"):
         hayrake.load("/dev/zero")

@@ -90,7 +90,12 @@ bool text_borrow_any(text *out, PyObject *object, text_kind kind, const char *wh
         return borrow_str(out, object);
     }
     if (holds_objects(object)) {
-        PyErr_Format(PyExc_TypeError, "%s is a buffer of objects, not of bytes", what);
+        if (index == NO_INDEX) {
+            PyErr_Format(PyExc_TypeError, "%s is a buffer of objects, not of bytes", what);
+        } else {
+            PyErr_Format(PyExc_TypeError, "%s %zd is a buffer of objects, not of bytes", what,
+                         index);
+        }
         return false;
     }
     if (PyObject_GetBuffer(object, &out->view, PyBUF_SIMPLE) != 0) {

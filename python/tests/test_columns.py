@@ -197,6 +197,7 @@ def test_a_null_among_the_needles_is_named():
 @pytest.mark.parametrize("method, column, message", [
     (SEARCHER.contains_rows, "text", "a column must be a list.* not str"),
     (SEARCHER.contains_rows, ["a", 1], "row 1 must be str, as the needles are, not int"),
+    (Searcher(b"a").count_rows, [b"a", np.array([b"a"], object)], "row 1 is a buffer of objects"),
     (SEARCHER.count_rows, pa.array([b"a"]), "must hold strings, as the needles are str"),
     (SEARCHER.count_rows, pl.Series([1]), "not format 'l'"),
     (SEARCHER.count_rows, pa.chunked_array([], pa.int8()), "not format 'c'"),

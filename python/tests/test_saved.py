@@ -121,7 +121,8 @@ def test_a_bad_file_is_named(trusted, change, message):
 
 def test_a_replacement_that_is_not_utf8_is_refused():
     Replacer({"a": "é"}).save("a")
-    Path("a").write_bytes(with_checksum(Path("a").read_bytes().replace("é".encode(), b"\xff\xff", 1)))
+    data = Path("a").read_bytes().replace("é".encode(), b"\xff\xff", 1)
+    Path("a").write_bytes(with_checksum(data))
     with pytest.raises(ValueError, match="damaged"):
         hayrake.load("a")
 

@@ -43,8 +43,7 @@ static bool add_row(list_batch *b, PyObject *row, Py_ssize_t index, text_kind *k
     return true;
 }
 
-/* A batch owns no memory through these structs, but a NULL `release` would mark them as released.
- */
+/* These structs own no memory, but a NULL `release` would mark them as released. */
 static void release_no_schema(struct ArrowSchema *Py_UNUSED(schema)) {}
 static void release_no_array(struct ArrowArray *Py_UNUSED(array)) {}
 

@@ -114,8 +114,7 @@ static hay_status mark_rows(row_search *s, const struct ArrowSchema *schema,
     return status;
 }
 
-/* By the kind of the answer. Replaced rows are OF_STRINGS until the end, even if they are binary.
- */
+/* By the kind of the answer. Until the end, replaced rows are OF_STRINGS even if binary. */
 static const struct {
     hay_on_row_match on_match;
     hay_on_row on_row;

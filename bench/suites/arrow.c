@@ -25,30 +25,17 @@ typedef struct {
     size_t shortest, longest;
 } shape;
 
-/* Rows that follow one another in a text. */
+/* Rows that follow one another in a text. An array may change the offsets and slices. */
 typedef struct {
-    corpus text;
+    bytes text;
     size_t count;
     int32_t *offsets;
     bytes *slices;
 } row_list;
 
-static row_list cut_rows(const workload *w, needle_list needles, const shape *s) {
-    const size_t most = TEXT_BYTES / s->shortest + 1;
-    row_list rows = {workload_text(w, needles, TEXT_BYTES), 0, allocate(most, sizeof(int32_t)),
-                     allocate(most, sizeof(bytes))};
-    rng random = {s->longest};
-    for (size_t at = 0; at + s->longest <= TEXT_BYTES;) {
-        const size_t len = rng_between(&random, s->shortest, s->longest);
-        plant_needle(rows.text.data + at, len, needles, w->planted, &random);
-        if (w->unicode_case) {
-            corpus_mend_utf8((corpus){.data = rows.text.data + at, .len = len});
-        }
-        rows.slices[rows.count] = (bytes){rows.text.data + at, len};
-        rows.offsets[++rows.count] = (int32_t)(at += len);
-    }
-    rows.text.len = (size_t)rows.offsets[rows.count];
-    return rows;
+static bytes row_at(row_list rows, size_t i) {
+    return (bytes){rows.text.data + rows.offsets[i],
+                   (size_t)(rows.offsets[i + 1] - rows.offsets[i])};
 }
 
 static void shuffle(bytes *slices, size_t count) {
@@ -101,9 +88,9 @@ static void add_offsets(table *t, cell *c, query q, row_list rows, const shape *
     int32_t *indices = allocate(rows.count, sizeof *indices);
     rng random = {1};
     for (size_t i = 0; encoded && i < rows.count; i++) {
-        const int32_t index = indices[i] = (int32_t)rng_below(&random, DICTIONARY_VALUES);
-        rows.slices[i] = (bytes){rows.text.data + rows.offsets[index],
-                                 (size_t)(rows.offsets[index + 1] - rows.offsets[index])};
+        const size_t value = rng_below(&random, DICTIONARY_VALUES);
+        indices[i] = (int32_t)value;
+        rows.slices[i] = row_at(rows, value);
     }
     arrow_column dictionary;
     arrow_column_init(&dictionary, "i", rows.count);
@@ -128,17 +115,25 @@ static void add_offsets(table *t, cell *c, query q, row_list rows, const shape *
 }
 
 static void add_cell(table *t, cell *c, const workload *w, const shape *s) {
-    const needle_list needles = workload_needles(w);
-    const row_list rows = cut_rows(w, needles, s);
-    const query q = {OP_CONTAINS,         {rows.text.data, rows.text.len}, needles.needles,
-                     needles.count,       .unicode_case = w->unicode_case, .slices = rows.slices,
-                     .parts = rows.count, .whole_offsets = rows.offsets};
-    c->text_name = rows.text.name;
-    (s->kind == VIEWS || s->kind == SHUFFLED_VIEWS ? add_views : add_offsets)(t, c, q, rows, s);
+    loaded_workload loaded =
+        workload_load_rows(w, TEXT_BYTES, s->shortest, s->longest, (rng){s->longest});
+    query q = loaded.query;
+    const row_list rows = {q.text, q.parts, loaded.offsets, allocate(q.parts, sizeof(bytes))};
+    for (size_t i = 0; i < rows.count; i++) {
+        rows.slices[i] = row_at(rows, i);
+    }
+    q.op = OP_CONTAINS;
+    q.slices = rows.slices;
+    q.offsets = NULL;
+    q.whole_offsets = rows.offsets;
+    c->text_name = loaded.text.name;
+    if (s->kind == VIEWS || s->kind == SHUFFLED_VIEWS) {
+        add_views(t, c, q, rows, s);
+    } else {
+        add_offsets(t, c, q, rows, s);
+    }
     free(rows.slices);
-    free(rows.offsets);
-    free(rows.text.data);
-    free_needles(needles);
+    workload_free(&loaded);
 }
 
 void add_array_of_views(table *t, cell *c, const workload *w, size_t shortest, size_t longest) {

@@ -1,7 +1,6 @@
 /* The shapes of cell that several suites use. */
 #include "parse.h"
 #include "suites/suites.h"
-#include "workloads/slices.h"
 
 #include <string.h>
 
@@ -28,7 +27,7 @@ needle_rotation cut_rotation(corpus text, size_t len, size_t count, query model)
     return cut;
 }
 
-static void add_queries(table *t, cell *c, const query *queries, size_t count) {
+void add_queries(table *t, cell *c, const query *queries, size_t count) {
     c->queries = queries;
     c->query_count = count;
     table_add(t, c);
@@ -45,70 +44,52 @@ void add_query(table *t, cell *c, query q) {
     add_queries(t, c, &q, 1);
 }
 
+void add_loaded(table *t, cell *c, loaded_workload *loaded) {
+    c->text_name = loaded->text.name;
+    add_query(t, c, loaded->query);
+    workload_free(loaded);
+}
+
 void add_set(table *t, cell *c, const workload *w, size_t len, operation op, hay_mode mode) {
-    const needle_list needles = workload_needles(w);
-    const corpus text = workload_text(w, needles, len);
-    query q = workload_query(w, text, needles);
-    q.op = op;
-    q.mode = mode;
-    c->text_name = text.name;
-    add_query(t, c, q);
-    free(text.data);
-    free_needles(needles);
+    loaded_workload loaded = workload_load(w, len);
+    loaded.query.op = op;
+    loaded.query.mode = mode;
+    add_loaded(t, c, &loaded);
 }
 
 void add_windows(table *t, cell *c, const workload *w, size_t window, operation op) {
-    const needle_list needles = workload_needles(w);
-    const corpus text = workload_text(w, needles, (size_t)4 * MIB);
-    enum { LINE = 70 };
+    enum { TEXT_BYTES = 4 * MIB, LINE_BYTES = 70 };
+    loaded_workload loaded = workload_load(w, TEXT_BYTES);
     rng random = {1};
-    for (size_t at = 0; w->planted && at + LINE <= text.len; at += LINE) {
-        plant_needle(text.data + at, LINE, needles, w->planted, &random);
+    for (size_t at = 0; w->planted && at + LINE_BYTES <= TEXT_BYTES; at += LINE_BYTES) {
+        plant_needle(&loaded, loaded.text.data + at, LINE_BYTES, &random);
     }
-    query model = workload_query(w, text, needles);
-    model.needle_count = 1;
-    model.op = op;
-    const sliced_text windows = slice_into_windows(model.text, window, window);
+    const needle_list needles = loaded.needles;
+    const sliced_text windows = slice_into_windows(loaded.query.text, window, window);
     const size_t count = windows.count * needles.count;
     query *queries = allocate(count, sizeof *queries);
     for (size_t i = 0; i < count; i++) {
-        queries[i] = model;
+        queries[i] = loaded.query;
+        queries[i].op = op;
         queries[i].text = windows.slices[i / needles.count];
         queries[i].needles = &needles.needles[i % needles.count];
+        queries[i].needle_count = 1;
     }
-    c->text_name = text.name;
     char *name =
         w->typed ? printable((bytes){(const uint8_t *)w->typed, strlen(w->typed)}, KIB) : NULL;
+    c->text_name = loaded.text.name;
     c->needle_name = name;
     c->period = needles.count;
     add_queries(t, c, queries, count);
     free(name);
     free(queries);
     free_slices(windows);
-    free(text.data);
-    free_needles(needles);
+    workload_free(&loaded);
 }
 
 void add_slices(table *t, cell *c, const workload *w, slicing how, operation op) {
-    const needle_list needles = workload_needles(w);
-    const corpus text = workload_text(w, needles, how.text_len);
-    query q = workload_query(w, text, needles);
-    const sliced_text sliced = (how.kind == SLICE_LINES ? slice_into_lines : slice_into_windows)(
-        q.text, how.shortest, how.longest);
-    rng random = {1};
-    for (size_t i = 0; i < sliced.count; i++) {
-        plant_needle(slice_data(sliced, i), sliced.slices[i].len, needles, w->planted, &random);
-        if (w->unicode_case) {
-            corpus_mend_utf8((corpus){.data = slice_data(sliced, i), .len = sliced.slices[i].len});
-        }
-    }
-    q.op = op;
-    q.slices = sliced.slices;
-    q.parts = sliced.count;
-    c->text_name = text.name;
+    loaded_workload loaded = workload_load_slices(w, how);
+    loaded.query.op = op;
     c->needle_name = w->typed;
-    add_query(t, c, q);
-    free_slices(sliced);
-    free(text.data);
-    free_needles(needles);
+    add_loaded(t, c, &loaded);
 }

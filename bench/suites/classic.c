@@ -4,18 +4,14 @@
 #include "support/words.h"
 #include "workloads/stand_ins.h"
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyz"
-
 static table *open_classic(const options *o, const char *title, const char *engines,
                            const char *baseline, size_t repeats) {
     return table_open(o, (table_spec){"classic", title, engines, .baseline = baseline,
                                       .layout = LAYOUT_NS_RATIOS, .method = {.repeats = repeats}});
 }
 
-static corpus random_text(const char *name, const char *alphabet, size_t len) {
-    const corpus text = {name, allocate(len + 1, 1), len};
-    fill_random(text.data, len, alphabet, &(rng){len});
-    return text;
+static corpus letters_text(size_t len) {
+    return random_text("letters", "abcdefghijklmnopqrstuvwxyz", len, (rng){len});
 }
 
 /* The first point of a rising series from which one engine stays ahead of another. */
@@ -51,7 +47,7 @@ static void text_sizes(const options *o) {
     for (size_t len = 100; len <= 1000000; len *= 10) {
         cell c = {.text_name = "letters"};
         if (table_wants(t, &c, "size/%zu", len)) {
-            const corpus text = random_text("letters", LETTERS, len);
+            const corpus text = letters_text(len);
             add_query(t, &c, corpus_query(text, &(hay_needle){text.data + len - 10, 10}));
             free(text.data);
             ran = true;
@@ -89,7 +85,7 @@ static void reduction(const options *o) {
                      "(c) Rabin-Karp's reduction: a real division, the compiler's % by a constant, "
                      "and Barrett's",
                      "rabin-karp-divide,rabin-karp-constant,rabin-karp", "rabin-karp-divide", 0);
-    const corpus text = random_text("letters", LETTERS, 100000);
+    const corpus text = letters_text(100000);
     cell c = {.text_name = text.name};
     if (table_wants(t, &c, "reduction")) {
         add_query(t, &c, corpus_query(text, &(hay_needle){text.data + text.len - 10, 10}));
@@ -102,9 +98,10 @@ static void reduction(const options *o) {
  * it repeats. */
 static void needle_lengths(const options *o) {
     enum { LEN = 64 * KIB, LONGEST = 256 };
-    const corpus texts[] = {generated_prose(LEN), random_text("random-dna", "ACGT", LEN),
-                            random_text("two-letters", "ab", LEN),
-                            random_text("one-letter", "a", LEN)};
+    const corpus texts[] = {generated_prose(LEN),
+                            random_text("random-dna", "ACGT", LEN, (rng){LEN}),
+                            random_text("two-letters", "ab", LEN, (rng){LEN}),
+                            random_text("one-letter", "a", LEN, (rng){LEN})};
     crossover crossovers[COUNT_OF(texts)][2];
     table *t =
         open_classic(o, "(d) Where KMP and Rabin-Karp overtake naive, by text and needle length",
@@ -159,7 +156,7 @@ static void set_sizes(const options *o) {
     table *t =
         open_classic(o, "(e) One Rabin-Karp pass for a set of 10-byte needles, or a pass for each",
                      "rabin-karp,kmp-each,auto-each,auto", "rabin-karp", 0);
-    const corpus text = random_text("letters", LETTERS, (size_t)32 * KIB);
+    const corpus text = letters_text((size_t)32 * KIB);
     crossover crossovers[] = {{"rabin-karp", .other = "kmp-each"},
                               {"rabin-karp", .other = "auto-each"}};
     hay_needle *needles = allocate(MOST, sizeof *needles);

@@ -114,12 +114,11 @@ void run_tour(const options *o) {
         o, (table_spec){"tour", title, HAYRAKE "," PEERS "," TEXTBOOK, .layout = LAYOUT_BY_ENGINE});
     add_tour_cell(t, generated_prose(GRID_TEXT_BYTES), "the morning");
 
-    const corpus dna = {"random-dna", allocate(GRID_TEXT_BYTES + 1, 1), GRID_TEXT_BYTES};
-    fill_random(dna.data, dna.len, "ACGT", &(rng){1});
+    const corpus dna = random_text("random-dna", "ACGT", GRID_TEXT_BYTES, (rng){1});
     char read[33] = "";
     add_tour_cell(t, dna, memcpy(read, dna.data + dna.len / 2, sizeof read - 1));
 
-    const corpus periodic = {"abab...", allocate(GRID_TEXT_BYTES + 1, 1), GRID_TEXT_BYTES};
+    const corpus periodic = corpus_new("abab...", GRID_TEXT_BYTES);
     fill_periodic(periodic.data, periodic.len, "ab");
     add_tour_cell(t, periodic, "abababababababababababababababababababababababbbabababababababab");
 

@@ -62,7 +62,7 @@ static double ns_of(const table *t) {
 static void run_kind(table *t, kind k, operation op, hay_mode mode) {
     double ns[COUNT_OF(text_lens)][COUNT_OF(needle_lens)] = {{0}};
     for (size_t size = 0; size < COUNT_OF(text_lens); size++) {
-        const corpus text = {pattern_names[k], allocate(text_lens[size] + 1, 1), text_lens[size]};
+        const corpus text = corpus_new(pattern_names[k], text_lens[size]);
         for (size_t i = 0; i < COUNT_OF(needle_lens); i++) {
             const size_t len = needle_lens[i];
             cell c = {.text_name = text.name};

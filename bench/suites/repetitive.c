@@ -35,7 +35,7 @@ void run_repetitive(const options *o) {
         for (size_t i = 0; i < COUNT_OF(needle_lens); i++) {
             cell c = {.text_name = names[kind]};
             if (table_wants(t, &c, "%s/%zu", names[kind], needle_lens[i])) {
-                const corpus text = {names[kind], allocate(MIB + 1, 1), MIB};
+                const corpus text = corpus_new(names[kind], MIB);
                 const hay_needle needle = fill_text(text, kind, needle_lens[i]);
                 query q = corpus_query(text, &needle);
                 q.op = OP_FORWARD;

@@ -35,7 +35,7 @@ void run_hostile_sets(const options *o) {
                                           "sets: near misses in a text that repeats a or ab",
                                           HAYRAKE ",hyperscan,aho-corasick,daachorse,read", HAYRAKE,
                                           .method.skips_slow = true});
-    const corpus text = {"periodic", allocate(MIB + 1, 1), MIB};
+    const corpus text = corpus_new("periodic", MIB);
     hay_needle *needles = allocate(HOSTILE_COUNT, sizeof *needles);
     uint8_t *storage = allocate(HOSTILE_COUNT, HOSTILE_LEN);
     for (size_t i = 0; i < HOSTILE_KINDS * COUNT_OF(units); i++) {

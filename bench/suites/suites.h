@@ -68,10 +68,13 @@ typedef struct {
 
 needle_rotation cut_rotation(corpus text, size_t len, size_t count, query model);
 
-/* Each of these measures a cell. This one also frees the rotation. */
-void add_rotation(table *t, cell *c, needle_rotation cut);
-
+/* Each of the add_ functions measures a cell that table_wants has named. */
+void add_queries(table *t, cell *c, const query *queries, size_t count);
 void add_query(table *t, cell *c, query q);
+
+/* These two also free what they are given. */
+void add_rotation(table *t, cell *c, needle_rotation cut);
+void add_loaded(table *t, cell *c, loaded_workload *loaded);
 
 /* The workload's needles as a set, in `len` bytes of its text. */
 void add_set(table *t, cell *c, const workload *w, size_t len, operation op, hay_mode mode);
@@ -82,12 +85,6 @@ void add_set(table *t, cell *c, const workload *w, size_t len, operation op, hay
 void add_windows(table *t, cell *c, const workload *w, size_t window, operation op);
 
 /* The workload's needles as a set, with a call for each slice of its text. */
-typedef struct {
-    enum { SLICE_LINES, SLICE_WINDOWS } kind;
-    size_t shortest, longest;
-    size_t text_len;
-} slicing;
-
 void add_slices(table *t, cell *c, const workload *w, slicing how, operation op);
 
 /* Which rows of an Arrow array of views have a match. The rows' lengths are drawn from the range.

@@ -2,7 +2,6 @@
  * words, in a whole text and line by line; and replacing. Each text has one needle that is rare or
  * common, ten typed words, and a thousand of its own words. */
 #include "suites/suites.h"
-#include "workloads/slices.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -73,7 +72,7 @@ static void add_cell(table *t, cell *c, const workload *w, query model, bool by_
     corpus_mend_utf8(text);
     const needle_list needles = w->typed ? workload_needles(w) : words_of(text, w->count);
     const size_t count = strncmp(w->name, "1-", 2) == 0 ? needles.count : 1;
-    const needle_rotation cut = {allocate(count, sizeof(query)), NULL, count};
+    query *queries = allocate(count, sizeof *queries);
     model.text = (bytes){text.data, text.len};
     const sliced_text lines = slice_into_lines(model.text, 10, 300);
     for (size_t i = 0; i < lines.count; i++) { /* a long line is cut anywhere */
@@ -83,11 +82,12 @@ static void add_cell(table *t, cell *c, const workload *w, query model, bool by_
     model.parts = by_lines ? lines.count : 0;
     model.needle_count = needles.count / count;
     for (size_t i = 0; i < count; i++) {
-        cut.queries[i] = model;
-        cut.queries[i].needles = needles.needles + i;
+        queries[i] = model;
+        queries[i].needles = needles.needles + i;
     }
     c->text_name = text.name;
-    add_rotation(t, c, cut);
+    add_queries(t, c, queries, count);
+    free(queries);
     free_slices(lines);
     free_needles(needles);
     free(text.data);

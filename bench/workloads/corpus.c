@@ -17,6 +17,10 @@ const char *kind_name(text_kind kind) {
     return names[kind];
 }
 
+corpus corpus_new(const char *name, size_t len) {
+    return (corpus){name, allocate(len + 1, 1), len};
+}
+
 /* NULL if the file is missing or empty. */
 static FILE *open_fetched(const char *name, size_t *len) {
     char path[4096];
@@ -66,7 +70,7 @@ static corpus resample_logs(corpus samples, size_t len) {
     }
     hay_needle *lines = allocate(count, sizeof *lines);
     split_lines(samples.data, samples.len, lines);
-    const corpus text = {samples.name, allocate(len + 1, 1), len};
+    const corpus text = corpus_new(samples.name, len);
     rng random = {4};
     for (size_t at = 0; at < len;) {
         const hay_needle line = lines[rng_below(&random, count)];

@@ -34,6 +34,9 @@ typedef struct {
 
 const char *kind_name(text_kind kind);
 
+/* A text of `len` zeros, for the caller to fill. */
+corpus corpus_new(const char *name, size_t len);
+
 /* The name that corpus_load would give, at no cost. */
 const char *corpus_name(text_kind kind);
 

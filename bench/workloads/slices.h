@@ -1,4 +1,4 @@
-/* Cuts a text into slices that are searched one by one: its lines, or windows of one length. */
+/* Cuts a text into slices that are searched one by one: its lines, or windows. */
 #ifndef BENCH_SLICES_H
 #define BENCH_SLICES_H
 
@@ -10,6 +10,13 @@ typedef struct {
     bytes *slices;
     size_t count;
 } sliced_text;
+
+/* How much of a text to take, and how to cut it. */
+typedef struct {
+    enum { SLICE_LINES, SLICE_WINDOWS } kind;
+    size_t shortest, longest;
+    size_t text_len;
+} slicing;
 
 /* Lines end at LF, which is left out. A line that is too long is cut into several, and one that is
  * too short is dropped. */

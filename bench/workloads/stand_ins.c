@@ -48,6 +48,12 @@ const char *stand_in_name(text_kind kind) {
     return stand_ins[kind].name;
 }
 
+corpus random_text(const char *name, const char *alphabet, size_t len, rng random) {
+    const corpus text = corpus_new(name, len);
+    fill_random(text.data, len, alphabet, &random);
+    return text;
+}
+
 static corpus random_words(const char *name, const char *vocabulary, size_t len) {
     enum { LONGEST_WORD = 32 };
     const char *words[sizeof common_words / 2] = {vocabulary};
@@ -80,7 +86,5 @@ corpus stand_in(text_kind kind, size_t len) {
     if (stand_ins[kind].vocabulary) {
         return random_words(stand_ins[kind].name, stand_ins[kind].vocabulary, len);
     }
-    const corpus text = {stand_ins[kind].name, allocate(len + 1, 1), len};
-    fill_random(text.data, len, stand_ins[kind].alphabet, &(rng){2});
-    return text;
+    return random_text(stand_ins[kind].name, stand_ins[kind].alphabet, len, (rng){2});
 }

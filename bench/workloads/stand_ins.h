@@ -7,6 +7,9 @@
 /* Common English words, roughly the commonest first, each followed by a space. */
 extern const char common_words[];
 
+/* A NULL alphabet is all 256 bytes. */
+corpus random_text(const char *name, const char *alphabet, size_t len, rng random);
+
 /* Prose from the common words, on one line. */
 corpus generated_prose(size_t len);
 

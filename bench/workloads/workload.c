@@ -7,8 +7,6 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { LONGEST_LINE = 300, LINES_FOR_A_MATCH = 100 };
-
 static char *add_needle(needle_list *list, const void *needle, size_t len) {
     char *copy = memcpy(allocate(len, 1), needle, len);
     list->needles = with_room(list->needles, list->count, sizeof *list->needles);
@@ -90,19 +88,10 @@ static void set_in_old_print(corpus text) {
     free(modern);
 }
 
-corpus workload_text(const workload *w, needle_list needles, size_t len) {
-    const corpus plain =
-        w->bare ? (corpus){"generated", allocate(1, 1), 0} : corpus_load(w->text, len);
-    if (w->old_print) {
-        set_in_old_print(plain);
-    }
-    if (w->valid_utf8 || w->unicode_case) {
-        corpus_mend_utf8(plain);
-    }
-    if (!w->lookalikes) {
-        return plain;
-    }
-    const corpus text = {plain.name, allocate(len + 1, 1), len};
+/* A copy of the text in which each line ends in a lookalike, or now and then in a needle. */
+static corpus with_lookalikes(const workload *w, corpus plain, needle_list needles, size_t len) {
+    enum { LONGEST_LINE = 300, LINES_FOR_A_MATCH = 100 };
+    const corpus text = corpus_new(plain.name, len);
     rng random = {0};
     for (size_t from = 0, at = 0; at < len;) {
         size_t end = from;
@@ -122,11 +111,28 @@ corpus workload_text(const workload *w, needle_list needles, size_t len) {
         append(text, &at, "\n", 1);
         from = end + 1;
     }
+    return text;
+}
+
+static corpus make_text(const workload *w, needle_list needles, size_t len) {
+    const corpus plain = w->bare ? corpus_new("generated", 0) : corpus_load(w->text, len);
+    if (w->old_print) {
+        set_in_old_print(plain);
+    }
+    if (w->valid_utf8 || w->unicode_case) {
+        corpus_mend_utf8(plain);
+    }
+    if (!w->lookalikes) {
+        return plain;
+    }
+    const corpus text = with_lookalikes(w, plain, needles, len);
     free(plain.data);
     return text;
 }
 
-query workload_query(const workload *w, corpus text, needle_list needles) {
+loaded_workload workload_load(const workload *w, size_t text_len) {
+    const needle_list needles = workload_needles(w);
+    const corpus text = make_text(w, needles, text_len);
     query q = corpus_query(text, needles.needles);
     q.op = OP_EACH;
     q.needle_count = needles.count;
@@ -136,12 +142,54 @@ query workload_query(const workload *w, corpus text, needle_list needles) {
     q.unicode_case = w->unicode_case;
     q.compiles_anew = w->compiles_anew;
     q.replacement = usual_replacement();
-    return q;
+    return (loaded_workload){w, needles, text, .query = q};
 }
 
-void plant_needle(uint8_t *line, size_t len, needle_list needles, unsigned percent, rng *random) {
-    const hay_needle needle = needles.needles[rng_below(random, needles.count)];
-    if (rng_below(random, 100) < percent && needle.len <= len) {
+void plant_needle(const loaded_workload *loaded, uint8_t *line, size_t len, rng *random) {
+    const hay_needle needle = loaded->needles.needles[rng_below(random, loaded->needles.count)];
+    if (rng_below(random, 100) < loaded->workload->planted && needle.len <= len) {
         memcpy(line + rng_below(random, len - needle.len + 1), needle.bytes, needle.len);
     }
+    if (loaded->workload->unicode_case) { /* the needle or the line's ends may split a character */
+        corpus_mend_utf8((corpus){.data = line, .len = len});
+    }
+}
+
+loaded_workload workload_load_slices(const workload *w, slicing how) {
+    loaded_workload loaded = workload_load(w, how.text_len);
+    const sliced_text sliced =
+        how.kind == SLICE_LINES ? slice_into_lines(loaded.query.text, how.shortest, how.longest)
+                                : slice_into_windows(loaded.query.text, how.shortest, how.longest);
+    rng random = {1};
+    for (size_t i = 0; i < sliced.count; i++) {
+        plant_needle(&loaded, slice_data(sliced, i), sliced.slices[i].len, &random);
+    }
+    loaded.slices = sliced;
+    loaded.query.slices = sliced.slices;
+    loaded.query.parts = sliced.count;
+    return loaded;
+}
+
+loaded_workload workload_load_rows(const workload *w, size_t text_len, size_t shortest,
+                                   size_t longest, rng random) {
+    loaded_workload loaded = workload_load(w, text_len);
+    query *q = &loaded.query;
+    loaded.offsets = allocate(text_len / shortest + 1, sizeof *loaded.offsets);
+    for (q->text.len = 0; q->text.len + longest <= text_len;) {
+        const size_t len = rng_between(&random, shortest, longest);
+        plant_needle(&loaded, loaded.text.data + q->text.len, len, &random);
+        q->text.len += len;
+        loaded.offsets[++q->parts] = (int32_t)q->text.len;
+    }
+    q->op = OP_COLUMN;
+    q->offsets = loaded.offsets;
+    q->terminated = false;
+    return loaded;
+}
+
+void workload_free(loaded_workload *loaded) {
+    free_needles(loaded->needles);
+    free(loaded->text.data);
+    free_slices(loaded->slices);
+    free(loaded->offsets);
 }

@@ -4,6 +4,7 @@
 
 #include "workloads/corpus.h"
 #include "workloads/generators.h"
+#include "workloads/slices.h"
 #include "workloads/word_lists.h"
 
 /* The needles are those of all the sources that are set. */
@@ -34,17 +35,34 @@ typedef struct {
 needle_list workload_needles(const workload *w);
 void free_needles(needle_list list);
 
-corpus workload_text(const workload *w, needle_list needles, size_t len);
-
 static inline hay_needle usual_replacement(void) {
     static const char replacement[] = "[redacted]";
     return (hay_needle){replacement, sizeof replacement - 1};
 }
 
-/* A query that locates every match. */
-query workload_query(const workload *w, corpus text, needle_list needles);
+/* A workload's needles and text in memory, with a query that points into them. */
+typedef struct {
+    const workload *workload;
+    needle_list needles;
+    corpus text;
+    sliced_text slices; /* set by workload_load_slices */
+    int32_t *offsets;   /* set by workload_load_rows */
+    query query;
+} loaded_workload;
 
-/* With a chance of `percent`, overwrites a random part of a line with a needle, if that fits. */
-void plant_needle(uint8_t *line, size_t len, needle_list needles, unsigned percent, rng *random);
+/* The query locates every match in the whole text. */
+loaded_workload workload_load(const workload *w, size_t text_len);
+
+/* The query locates every match, with a call for each slice. */
+loaded_workload workload_load_slices(const workload *w, slicing how);
+
+/* The query asks which rows of a column have a match. Their lengths are drawn from the range. */
+loaded_workload workload_load_rows(const workload *w, size_t text_len, size_t shortest,
+                                   size_t longest, rng random);
+
+void workload_free(loaded_workload *loaded);
+
+/* With the chance that `planted` gives, overwrites a part of a line with a needle, if that fits. */
+void plant_needle(const loaded_workload *loaded, uint8_t *line, size_t len, rng *random);
 
 #endif

@@ -6,65 +6,37 @@
 
 static void run_streams(const options *o) {
     static const size_t chunks[] = {1, 16, 64, 400};
-    static const struct {
-        workload workload;
-        hay_mode mode;
-    } streams[] = {
-        {{"word", LOGS, .typed = "Googlebot"}, HAY_LEFTMOST_FIRST},
-        {{"phrase", LOGS, .typed = "Too many authentication failures"}, HAY_LEFTMOST_FIRST},
-        {{"common-word", ENGLISH, .typed = "the"}, HAY_LEFTMOST_FIRST},
-        {{"6-alerts", LOGS, .typed = ALERTS}, HAY_LEFTMOST_FIRST},
-        {{"100-names", ENGLISH, .list = NAMES, .count = 100}, HAY_OVERLAPPING},
-        {{"1000-words", ENGLISH, .list = WORDS, .count = 1000}, HAY_OVERLAPPING},
-        {{"2500-ipv4", LOGS, .generate = random_ipv4, .count = 2500, .lookalikes = true},
-         HAY_LEFTMOST_LONGEST},
+    static const workload workloads[] = {
+        {"word", LOGS, .typed = "Googlebot"},
+        {"phrase", LOGS, .typed = "Too many authentication failures"},
+        {"common-word", ENGLISH, .typed = "the"},
+        {"6-alerts", LOGS, .typed = ALERTS},
+        {"100-names", ENGLISH, .list = NAMES, .count = 100, .mode = HAY_OVERLAPPING},
+        {"1000-words", ENGLISH, .list = WORDS, .count = 1000, .mode = HAY_OVERLAPPING},
+        {"2500-ipv4", LOGS, .generate = random_ipv4, .count = 2500, .lookalikes = true,
+         .mode = HAY_LEFTMOST_LONGEST},
     };
     table *t = open_against_peers(o, "pieces", "pieces: streams, by the bytes in a chunk",
                                   HAYRAKE ",hyperscan,aho-corasick,daachorse", LAYOUT_GB_PER_S);
-    for (size_t i = 0; i < COUNT_OF(streams) * COUNT_OF(chunks); i++) {
-        const workload *w = &streams[i / COUNT_OF(chunks)].workload;
-        const size_t chunk = chunks[i % COUNT_OF(chunks)];
-        cell c = {.needle_name = w->typed, .group = "streams"};
-        if (!table_wants(t, &c, "stream/%s/%zu", w->name, chunk)) {
-            continue;
+    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
+        for (const size_t *chunk = chunks; chunk < chunks + COUNT_OF(chunks); chunk++) {
+            cell c = {.needle_name = w->typed, .group = "streams"};
+            if (table_wants(t, &c, "stream/%s/%zu", w->name, *chunk)) {
+                loaded_workload loaded = workload_load(w, *chunk == 1 ? 256 * KIB : 2 * MIB);
+                loaded.query.op = OP_STREAM;
+                loaded.query.chunk = *chunk;
+                add_loaded(t, &c, &loaded);
+            }
         }
-        const needle_list needles = workload_needles(w);
-        const corpus text = workload_text(w, needles, chunk == 1 ? 256 * KIB : 2 * MIB);
-        query q = workload_query(w, text, needles);
-        q.op = OP_STREAM;
-        q.mode = streams[i / COUNT_OF(chunks)].mode;
-        q.chunk = chunk;
-        c.text_name = text.name;
-        add_query(t, &c, q);
-        free(text.data);
-        free_needles(needles);
     }
     table_close(t);
 }
 
 /* The rows' lengths vary by a quarter either way. */
 static void add_column(table *t, cell *c, const workload *w, size_t row_len) {
-    enum { TEXT_BYTES = 4 * MIB };
-    const size_t shortest = row_len * 3 / 4;
-    const size_t longest = row_len * 5 / 4;
-    const needle_list needles = workload_needles(w);
-    const corpus text = workload_text(w, needles, TEXT_BYTES);
-    int32_t *offsets = allocate(TEXT_BYTES / shortest + 1, sizeof *offsets);
-    query q = workload_query(w, text, needles);
-    rng random = {row_len};
-    for (q.text.len = 0; q.text.len + longest <= TEXT_BYTES;) {
-        const size_t len = rng_between(&random, shortest, longest);
-        plant_needle(text.data + q.text.len, len, needles, w->planted, &random);
-        q.text.len += len;
-        offsets[++q.parts] = (int32_t)q.text.len;
-    }
-    q.op = OP_COLUMN;
-    q.offsets = offsets;
-    c->text_name = text.name;
-    add_query(t, c, q);
-    free(offsets);
-    free(text.data);
-    free_needles(needles);
+    loaded_workload loaded =
+        workload_load_rows(w, (size_t)4 * MIB, row_len * 3 / 4, row_len * 5 / 4, (rng){row_len});
+    add_loaded(t, c, &loaded);
 }
 
 static void run_columns(table *t, const workload *workloads, size_t count) {

@@ -1,7 +1,6 @@
 /* The suite `terms`: needles with conditions of their own, and the rule for unsplit words. Matches
  * overlap, as Hyperscan's do, so that its answers check Hayrake's. */
 #include "suites/suites.h"
-#include "workloads/slices.h"
 
 #include <string.h>
 
@@ -29,36 +28,29 @@ static void add_conditions(hay_term *terms, size_t count) {
     }
 }
 
-/* With `magic`, the only conditions are that ten short needles lie in the first four bytes. */
+/* With `magic`, the list starts with ten magic numbers of file formats. They must lie in a packet's
+ * first four bytes, and the words have no conditions. */
 static void add_packets(table *t, cell *c, text_kind kind, size_t count, bool magic) {
     const workload w = {.text = kind,
                         .typed = magic ? "MZ|PK|BM|#!|%P|GI|<?|ID|\x1F\x8B|\xFF\xD8" : NULL,
                         .list = WORDS,
                         .count = count,
+                        .planted = 1,
                         .fold = true,
                         .mode = HAY_OVERLAPPING};
-    const needle_list needles = workload_needles(&w);
-    const corpus text = workload_text(&w, needles, (size_t)2 * MIB);
-    hay_term *terms = terms_of(needles.needles, needles.count);
-    for (size_t i = 0; magic && i < needles.count; i++) {
-        terms[i].max_end = terms[i].len == 2 ? 4 : 0;
+    loaded_workload loaded =
+        workload_load_slices(&w, (slicing){SLICE_WINDOWS, 60, 1500, (size_t)2 * MIB});
+    hay_term *terms = terms_of(loaded.needles.needles, loaded.needles.count);
+    if (magic) {
+        for (size_t i = 0; i < loaded.needles.count - count; i++) {
+            terms[i].max_end = 4;
+        }
+    } else {
+        add_conditions(terms, loaded.needles.count);
     }
-    add_conditions(terms, magic ? 0 : needles.count);
-    query q = workload_query(&w, text, needles);
-    const sliced_text packets = slice_into_windows(q.text, 60, 1500);
-    rng random = {1};
-    for (size_t i = 0; i < packets.count; i++) {
-        plant_needle(slice_data(packets, i), packets.slices[i].len, needles, 1, &random);
-    }
-    q.terms = terms;
-    q.slices = packets.slices;
-    q.parts = packets.count;
-    c->text_name = text.name;
-    add_query(t, c, q);
-    free_slices(packets);
+    loaded.query.terms = terms;
+    add_loaded(t, c, &loaded);
     free(terms);
-    free(text.data);
-    free_needles(needles);
 }
 
 static void run_packets(const options *o) {

@@ -15,7 +15,7 @@ typedef enum {
 typedef struct {
     const char *suite;
     const char *title;
-    const char *engines; /* with commas between */
+    const char *engines; /* with commas between; only table_open reads it */
     const char
         *subjects; /* the table's figure is the fastest of these; NULL for the first engine */
     const char *baseline; /* ratios are to this engine; NULL for the fastest peer */

@@ -103,11 +103,8 @@ static void add_offsets(table *t, cell *c, query q, row_list rows, const shape *
     q.array = encoded ? &dictionary.array : &strings.array;
     q.whole_offsets = encoded ? NULL : q.whole_offsets;
     add_query(t, c, q);
-    const result *arrow = table_result(t, "auto");
-    const result *column = table_result(t, "auto-column");
-    if (arrow && column) {
-        table_record(t, "offsets, against hay_column_contains32", column->ns / arrow->ns, c);
-    }
+    record_speed_against(t, c, "auto-column", "offsets, against hay_column_contains32");
+    const result *arrow = table_result(t, HAYRAKE);
     if (arrow && encoded) {
         table_record(t, "a dictionary, in nanoseconds a row", arrow->ns / (double)rows.count, c);
     }

@@ -4,10 +4,29 @@
 
 #include <string.h>
 
+/* Most suites have many cells, so an engine gets little time in each. */
+#define SHORT_TIME_LIMIT_NS 3e7
+
 table *open_against_peers(const options *o, const char *suite_name, const char *title,
                           const char *engines, layout how) {
     return table_open(o, (table_spec){suite_name, title, engines, HAYRAKE_LISTING, .layout = how,
-                                      .method.time_limit_ns = 3e7});
+                                      .method.time_limit_ns = SHORT_TIME_LIMIT_NS});
+}
+
+table *open_against_engine(const options *o, const char *suite_name, const char *title,
+                           const char *other) {
+    char engines[64];
+    snprintf(engines, sizeof engines, HAYRAKE ",%s", other);
+    return table_open(o, (table_spec){suite_name, title, engines, .baseline = other,
+                                      .method.time_limit_ns = SHORT_TIME_LIMIT_NS});
+}
+
+void record_speed_against(table *t, const cell *c, const char *other, const char *label) {
+    const result *ours = table_result(t, HAYRAKE);
+    const result *theirs = table_result(t, other);
+    if (ours && theirs) {
+        table_record(t, label, theirs->ns / ours->ns, c);
+    }
 }
 
 const char *mode_name(hay_mode mode) {
@@ -92,4 +111,14 @@ void add_slices(table *t, cell *c, const workload *w, slicing how, operation op)
     loaded.query.op = op;
     c->needle_name = w->typed;
     add_loaded(t, c, &loaded);
+}
+
+void add_whole_and_lines(table *t, cell c, const workload *w, size_t lines_bytes,
+                         operation lines_op) {
+    if (table_wants(t, &c, "%s/whole", w->name)) {
+        add_set(t, &c, w, GRID_TEXT_BYTES, OP_EACH, w->mode);
+    }
+    if (table_wants(t, &c, "%s/lines", w->name)) {
+        add_slices(t, &c, w, (slicing){SLICE_LINES, 10, 300, lines_bytes}, lines_op);
+    }
 }

@@ -46,11 +46,7 @@ static void run_cell(table *t, cell *c, const grid *g, corpus text, size_t len, 
     }
     if (possible) {
         add_rotation(t, c, cut);
-        const result *caseless = table_result(t, "auto");
-        const result *exact = table_result(t, "auto-exact");
-        if (caseless && exact) {
-            table_record(t, "against exact search", exact->ns / caseless->ns, c);
-        }
+        record_speed_against(t, c, "auto-exact", "against exact search");
     } else {
         free(cut.queries);
         free(cut.needles);

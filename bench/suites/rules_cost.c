@@ -35,25 +35,18 @@ static void run_builds(const options *o) {
 
 static void run_ascii_texts(const options *o) {
     static const workload workloads[] = {
-        {"1", LOGS, .typed = "timeout"},
-        {"1-with-s", LOGS, .typed = "password"},
-        {"10", LOGS, .list = WORDS, .count = 10},
-        {"1000", LOGS, .list = WORDS, .count = 1000},
-        {"30000", LOGS, .list = WORDS, .count = 30000},
+        {"ascii/1", LOGS, .typed = "timeout"},
+        {"ascii/1-with-s", LOGS, .typed = "password"},
+        {"ascii/10", LOGS, .list = WORDS, .count = 10},
+        {"ascii/1000", LOGS, .list = WORDS, .count = 1000},
+        {"ascii/30000", LOGS, .list = WORDS, .count = 30000},
     };
-    table *t = table_open(o, (table_spec){"rules-cost", "rules-cost: Unicode case, in ASCII text",
-                                          HAYRAKE ",auto-ascii", .baseline = "auto-ascii",
-                                          .method.time_limit_ns = 3e7});
+    table *t = open_against_engine(o, "rules-cost", "rules-cost: Unicode case, in ASCII text",
+                                   "auto-ascii");
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
         workload w = workloads[i];
-        cell c = {.group = "ASCII text"};
         w.unicode_case = true;
-        if (table_wants(t, &c, "ascii/%s/whole", w.name)) {
-            add_set(t, &c, &w, GRID_TEXT_BYTES, OP_EACH, HAY_LEFTMOST_FIRST);
-        }
-        if (table_wants(t, &c, "ascii/%s/lines", w.name)) {
-            add_slices(t, &c, &w, (slicing){SLICE_LINES, 10, 300, (size_t)2 * MIB}, OP_EACH);
-        }
+        add_whole_and_lines(t, (cell){.group = "ASCII text"}, &w, (size_t)2 * MIB, OP_EACH);
     }
     table_close(t);
 }

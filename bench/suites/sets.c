@@ -108,10 +108,8 @@ void run_backward_sets(const options *o) {
         {"names/20", ENGLISH, .list = NAMES, .count = 20},
         {"urls/2000", LOGS, .generate = random_url, .count = 2000, .lookalikes = true},
     };
-    table *t = table_open(o, (table_spec){"sets-backward",
-                                          "sets: a loop of rfinds, against a loop of finds",
-                                          "auto,auto-forward", .baseline = "auto-forward",
-                                          .method.time_limit_ns = 3e7});
+    table *t = open_against_engine(
+        o, "sets-backward", "sets: a loop of rfinds, against a loop of finds", "auto-forward");
     for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
         for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= HAY_LEFTMOST_LONGEST; mode++) {
             cell c = {.needle_name = w->typed};
@@ -133,13 +131,7 @@ void run_needle_counts(const options *o) {
     table *t = open_against_peers(o, "needle-counts", "needle-counts: words in English",
                                   HAYRAKE "," SET_PEERS, LAYOUT_GB_PER_S);
     for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
-        cell c = {.needle_name = w->typed};
-        if (table_wants(t, &c, "%s/whole", w->name)) {
-            add_set(t, &c, w, (size_t)512 * KIB, OP_EACH, HAY_LEFTMOST_FIRST);
-        }
-        if (table_wants(t, &c, "%s/lines", w->name)) {
-            add_slices(t, &c, w, (slicing){SLICE_LINES, 10, 300, (size_t)512 * KIB}, OP_CONTAINS);
-        }
+        add_whole_and_lines(t, (cell){.needle_name = w->typed}, w, GRID_TEXT_BYTES, OP_CONTAINS);
     }
     table_close(t);
 }

@@ -59,6 +59,13 @@ static inline size_t rotation(const options *o, size_t usual) {
 table *open_against_peers(const options *o, const char *suite_name, const char *title,
                           const char *engines, layout how);
 
+/* The same against one other engine. */
+table *open_against_engine(const options *o, const char *suite_name, const char *title,
+                           const char *other);
+
+/* Records Hayrake's speed in the last cell, over that of another engine, if both were timed. */
+void record_speed_against(table *t, const cell *c, const char *other, const char *label);
+
 /* A cell's queries: the model, with needles cut from the text at seeded places. */
 typedef struct {
     query *queries;
@@ -87,8 +94,13 @@ void add_windows(table *t, cell *c, const workload *w, size_t window, operation 
 /* The workload's needles as a set, with a call for each slice of its text. */
 void add_slices(table *t, cell *c, const workload *w, slicing how, operation op);
 
-/* Which rows of an Arrow array of views have a match. The rows' lengths are drawn from the range.
- */
+/* Names and measures two cells like `c`. NAME/whole lists the matches in 512 KiB, and NAME/lines
+ * makes a call for each line in `lines_bytes` of the text. */
+void add_whole_and_lines(table *t, cell c, const workload *w, size_t lines_bytes,
+                         operation lines_op);
+
+/* Asks which rows of an Arrow array of views have a match. Their lengths are drawn from the
+ * range. */
 void add_array_of_views(table *t, cell *c, const workload *w, size_t shortest, size_t longest);
 
 const char *mode_name(hay_mode mode);

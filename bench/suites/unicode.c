@@ -115,11 +115,7 @@ static void run_kinds(table *t, bool by_lines) {
                 continue;
             }
             add_cell(t, &c, w, kinds[i].model, by_lines);
-            const result *ours = table_result(t, "auto");
-            const result *exact = table_result(t, "auto-exact");
-            if (ours && exact) {
-                table_record(t, kinds[i].against_exact, exact->ns / ours->ns, &c);
-            }
+            record_speed_against(t, &c, "auto-exact", kinds[i].against_exact);
         }
     }
     table_close(t);

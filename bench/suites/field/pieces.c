@@ -44,15 +44,9 @@ static void run_columns(table *t, const workload *workloads, size_t count) {
     for (const workload *w = workloads; w < workloads + count; w++) {
         for (size_t i = 0; i < COUNT_OF(row_lens); i++) {
             cell c = {.needle_name = w->typed, .group = "columns"};
-            if (!table_wants(t, &c, "column/%s/%zu", w->name, row_lens[i])) {
-                continue;
-            }
-            add_column(t, &c, w, row_lens[i]);
-            const result *column = table_subject(t);
-            const result *rows = table_result(t, "auto-rows");
-            if (column && rows) {
-                table_record(t, "against Hayrake's own call for each row", rows->ns / column->ns,
-                             &c);
+            if (table_wants(t, &c, "column/%s/%zu", w->name, row_lens[i])) {
+                add_column(t, &c, w, row_lens[i]);
+                record_speed_against(t, &c, "auto-rows", "against Hayrake's own call for each row");
             }
         }
     }
@@ -70,15 +64,10 @@ static void run_mixed_views(const options *o) {
                                   HAYRAKE ",auto-offsets," CASE_PEERS, LAYOUT_NS);
     for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
         cell c = {.needle_name = w->typed, .group = AWKWARD};
-        if (!table_wants(t, &c, AWKWARD "/mixed-views/%s", w->name)) {
-            continue;
-        }
-        add_array_of_views(t, &c, w, 4, 40);
-        const result *views = table_subject(t);
-        const result *offsets = table_result(t, "auto-offsets");
-        if (views && offsets) {
-            table_record(t, "against Hayrake on the same rows with offsets",
-                         offsets->ns / views->ns, &c);
+        if (table_wants(t, &c, AWKWARD "/mixed-views/%s", w->name)) {
+            add_array_of_views(t, &c, w, 4, 40);
+            record_speed_against(t, &c, "auto-offsets",
+                                 "against Hayrake on the same rows with offsets");
         }
     }
     table_close(t);

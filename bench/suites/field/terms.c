@@ -213,26 +213,19 @@ static void run_columns(const options *o) {
 
 static void run_unsplit(const options *o) {
     static const workload workloads[] = {
-        {"english/1", ENGLISH, .typed = "king"},
-        {"english/30", ENGLISH, .list = NAMES, .count = 30},
-        {"english/3000", ENGLISH, .list = WORDS, .count = 3000},
-        {"english/30000", ENGLISH, .list = WORDS, .count = 30000},
-        {"code/8", CODE, .typed = "int|char|const|if|for|return|static|void"},
-        {"russian/5", RUSSIAN, .typed = "не|она|жизнь|счастье|человек"},
+        {"unsplit/english/1", ENGLISH, .typed = "king"},
+        {"unsplit/english/30", ENGLISH, .list = NAMES, .count = 30},
+        {"unsplit/english/3000", ENGLISH, .list = WORDS, .count = 3000},
+        {"unsplit/english/30000", ENGLISH, .list = WORDS, .count = 30000},
+        {"unsplit/code/8", CODE, .typed = "int|char|const|if|for|return|static|void"},
+        {"unsplit/russian/5", RUSSIAN, .typed = "не|она|жизнь|счастье|человек"},
     };
-    table *t = table_open(o, (table_spec){"terms", "terms: unsplit words, against whole words",
-                                          HAYRAKE ",auto-words", .baseline = "auto-words",
-                                          .method.time_limit_ns = 3e7});
+    table *t =
+        open_against_engine(o, "terms", "terms: unsplit words, against whole words", "auto-words");
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
         workload w = workloads[i];
-        cell c = {.group = "unsplit"};
         w.boundary = HAY_UNSPLIT_WORDS;
-        if (table_wants(t, &c, "unsplit/%s/whole", w.name)) {
-            add_set(t, &c, &w, GRID_TEXT_BYTES, OP_EACH, HAY_LEFTMOST_FIRST);
-        }
-        if (table_wants(t, &c, "unsplit/%s/lines", w.name)) {
-            add_slices(t, &c, &w, (slicing){SLICE_LINES, 10, 300, MIB}, OP_EACH);
-        }
+        add_whole_and_lines(t, (cell){.group = "unsplit"}, &w, MIB, OP_EACH);
     }
     table_close(t);
 }

@@ -59,10 +59,12 @@ static void add_views(table *t, cell *c, query q, row_list rows, const shape *s)
         arrow_write_view(views + i * ARROW_VIEW_BYTES, (hay_needle){one.data, one.len}, 0,
                          (size_t)(one.data - rows.text.data));
     }
-    for (size_t i = 0; s->longest <= ARROW_MOST_INLINE && i < rows.count; i++) {
-        rows.slices[i].data = views + i * ARROW_VIEW_BYTES + 4;
-        rows.offsets[i + 1] = (int32_t)((i + 1) * ARROW_VIEW_BYTES);
+    if (s->longest <= ARROW_MOST_INLINE) { /* each row lies in its view, after the length */
         q.text = (bytes){views, rows.count * ARROW_VIEW_BYTES};
+        for (size_t i = 0; i < rows.count; i++) {
+            rows.slices[i].data = views + i * ARROW_VIEW_BYTES + sizeof(uint32_t);
+            rows.offsets[i + 1] = (int32_t)((i + 1) * ARROW_VIEW_BYTES);
+        }
     }
     arrow_column column;
     arrow_column_init(&column, "vu", rows.count);

@@ -94,8 +94,8 @@ static void reduction(const options *o) {
     table_close(t);
 }
 
-/* Each needle is the text's start with its last byte changed: naive's worst case where
- * it repeats. */
+/* Each needle is the text's start with its last byte changed: in a text that repeats itself, that
+ * is naive's worst case. */
 static void needle_lengths(const options *o) {
     enum { LEN = 64 * KIB, LONGEST = 256 };
     const corpus texts[] = {generated_prose(LEN),
@@ -123,8 +123,9 @@ static void needle_lengths(const options *o) {
         free(texts[i].data);
     }
     table_close(t);
-    for (size_t i = 0; i < 2 * COUNT_OF(texts); i++) {
-        print_crossover(o, crossovers[i / 2][i % 2], texts[i / 2].name, "bytes of needle");
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        print_crossover(o, crossovers[i][0], texts[i].name, "bytes of needle");
+        print_crossover(o, crossovers[i][1], texts[i].name, "bytes of needle");
     }
 }
 

@@ -6,13 +6,13 @@
 
 #define TEXTBOOK "simd-first-byte,simd-naive,naive,kmp,rabin-karp,rabin-karp-unverified"
 
-/* Leaves out the peers that cannot serve the search, so that none is reported missing. */
+/* --engine may pick any engine. Otherwise the list has only the peers that can serve the search, so
+ * that no other is reported missing. */
 static const char *engines_for(const options *o, const query *q) {
     if (o->engines) {
         return HAYRAKE_LISTING
-            ",one-shot," SHORT_TEXT_PEERS ",memchr-one-shot,memchr-new-one-shot,"
-            "libc-memchr,aho-corasick,teddy,daachorse,daachorse-chars,regex,pcre2,pcre2-"
-            "b," TEXTBOOK;
+            ",one-shot," SHORT_TEXT_PEERS ",memchr-one-shot,memchr-new-one-shot,libc-memchr,"
+            "aho-corasick,teddy,daachorse,daachorse-chars,regex,pcre2,pcre2-b," TEXTBOOK;
     }
     if (has_rules(q)) {
         return q->boundary ? HAYRAKE ",pcre2,pcre2-b,hyperscan,regex" : HAYRAKE "," CASE_PEERS;
@@ -74,7 +74,7 @@ static void print_verdict(table *t) {
     } else {
         table_note(t->options, "%s; no peer was missing.", verdict);
     }
-    *t->missing = 0; /* it has been said */
+    *t->missing = 0; /* or table_close would name them again */
 }
 
 void run_file(const options *o) {
@@ -87,8 +87,7 @@ void run_file(const options *o) {
     if (table_wants(t, &c, "file")) {
         add_query(t, &c, in.query);
     }
-    const result *first = table_result(t, NULL);
-    if (first) {
+    if (table_result(t, NULL)) {
         input_advise(&in, o);
         print_verdict(t);
     }

@@ -17,8 +17,9 @@ static const text_kind usual_kinds[] = {ENGLISH, CODE,   RUSSIAN, CHINESE,   DNA
                                         PROTEIN, BINARY, JSON,    TEXT_KINDS};
 static const size_t usual_lens[] = {2, 4, 8, 16, 32, 64, 256, 1024, 0};
 
-/* Changes bytes of a copy until it is nowhere in the text: at first to others from the text, so
- * that it stays a near miss. False if that fails, as for one byte in a text that has all 256. */
+/* Changes bytes of a copy until it is nowhere in the text: the first tries take bytes from
+ * the text, so that it stays a near miss. False if that fails, as it does for one byte in a text
+ * that has all 256. */
 static bool make_absent(hay_needle *needle, uint8_t *copy, corpus text, rng *random) {
     enum { NEAR_TRIES = 64, TRIES = 4096 };
     needle->bytes = memcpy(copy, needle->bytes, needle->len);
@@ -74,7 +75,7 @@ static void run(const options *o, grid g) {
     table_close(t);
 }
 
-/* The portable kernels are for machines on which libc is all there is to beat. */
+/* The portable kernels run where the peers have no vectors, so their ratios are to memmem. */
 static table_spec against_peers(const options *o, const char *name, const char *title) {
     return (table_spec){name,
                         title,
@@ -156,7 +157,7 @@ void run_caseless(const options *o) {
                   .fold = true});
 }
 
-/* The text is too large for any engine to learn, so a quarter of the needles will do. */
+/* No branch predictor can learn so large a text, so a quarter of the needles will do. */
 void run_memory(const options *o) {
     grid g = {against_peers(o, "memory", "memory: counting in 256 MiB"), OP_COUNT,
               .text_len = (size_t)256 * MIB, .rotation = USUAL_ROTATION / 4};

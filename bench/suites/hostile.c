@@ -13,18 +13,18 @@ typedef enum {
     FIBONACCI,
     CHANGING,
     ALL_A,
-    KINDS
-} kind;
+    PATTERNS
+} pattern;
 
-static const char *const pattern_names[KINDS] = {"b-first",   "b-inside", "b-last",
-                                                 "abab",      "runs",     "thue-morse",
-                                                 "fibonacci", "changing", "all-a"};
+static const char *const pattern_names[PATTERNS] = {"b-first",   "b-inside", "b-last",
+                                                    "abab",      "runs",     "thue-morse",
+                                                    "fibonacci", "changing", "all-a"};
 
-/* 16 to 1,600 and 655 to 65,536 are steps of 100. */
+/* 1,600 is 100 times 16, and 65,536 is 100 times 655, to show how time grows with the needle. */
 static const size_t needle_lens[] = {16, 64, 256, 655, 1600, 3000, 4096, 65536};
 static const size_t text_lens[] = {MIB, (size_t)10 * MIB};
 
-static void fill_text(kind k, corpus text, size_t needle_len) {
+static void fill_text(pattern k, corpus text, size_t needle_len) {
     if (k == ABAB || k == CHANGING) {
         fill_periodic(text.data, text.len, "ab");
     } else if (k == RUNS) {
@@ -43,23 +43,24 @@ static void fill_text(kind k, corpus text, size_t needle_len) {
     }
 }
 
-/* With overlaps, the words that repeat themselves give needles that do occur. */
-static void fill_needle(kind k, uint8_t *needle, size_t len, bool overlapping) {
+/* The needle follows the text's pattern. One letter is changed to make it a near miss, except where
+ * overlaps are listed, and in RUNS, whose runs are already one letter too short for it. */
+static void fill_needle(pattern k, uint8_t *needle, size_t len, bool overlapping) {
     fill_text(k == RUNS ? ALL_A : (k == CHANGING ? ABAB : k), (corpus){.data = needle, .len = len},
               len);
-    if (k == RUNS || k == ALL_A || overlapping) {
+    if (k == RUNS || overlapping) {
         return;
     }
     const size_t at = k == B_FIRST ? 0 : (k == B_LAST ? len - 1 : len * 2 / 3);
     needle[at] = other_letter(needle[at]);
 }
 
-static double ns_of(const table *t) {
-    const result *subject = table_result(t, NULL);
-    return subject ? subject->ns : 0;
+/* To list overlaps takes a needle that occurs, and the other tables take one that does not. */
+static bool suits_mode(pattern k, hay_mode mode) {
+    return mode == HAY_OVERLAPPING ? k >= ABAB && k != RUNS : k != ALL_A;
 }
 
-static void run_kind(table *t, kind k, operation op, hay_mode mode) {
+static void run_pattern(table *t, pattern k, operation op, hay_mode mode) {
     double ns[COUNT_OF(text_lens)][COUNT_OF(needle_lens)] = {{0}};
     for (size_t size = 0; size < COUNT_OF(text_lens); size++) {
         const corpus text = corpus_new(pattern_names[k], text_lens[size]);
@@ -78,7 +79,8 @@ static void run_kind(table *t, kind k, operation op, hay_mode mode) {
             add_query(t, &c, q);
             free(needle);
 
-            ns[size][i] = ns_of(t);
+            const result *subject = table_result(t, NULL);
+            ns[size][i] = subject ? subject->ns : 0;
             if (size > 0) {
                 table_record(t, "time for 10 times the text", ns[size][i] / ns[0][i], &c);
             }
@@ -112,10 +114,9 @@ void run_hostile(const options *o) {
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         table *t = table_open(o, (table_spec){tables[i].suite, tables[i].title, tables[i].engines,
                                               .method = {.repeats = 5, .skips_slow = true}});
-        const bool overlapping = tables[i].mode == HAY_OVERLAPPING;
-        for (kind k = overlapping ? ABAB : B_FIRST; k < (overlapping ? KINDS : ALL_A); k++) {
-            if (k != RUNS || !overlapping) {
-                run_kind(t, k, tables[i].op, tables[i].mode);
+        for (pattern k = B_FIRST; k < PATTERNS; k++) {
+            if (suits_mode(k, tables[i].mode)) {
+                run_pattern(t, k, tables[i].op, tables[i].mode);
             }
         }
         table_close(t);

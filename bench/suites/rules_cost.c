@@ -1,34 +1,36 @@
 /* The suite `rules-cost`: what Unicode case and whole words cost, against Hayrake without them. */
 #include "suites/suites.h"
 
+static void add_build_cell(table *t, workload w, size_t count) {
+    cell c = {.group = "long lists"};
+    if (!table_wants(t, &c, "build/%s/%zu", w.name, count)) {
+        return;
+    }
+    w.count = count;
+    w.unicode_case = w.lookalikes = true;
+    w.boundary = HAY_WHOLE_WORDS_UTF8;
+    add_set(t, &c, &w, MIB, OP_EACH, HAY_LEFTMOST_FIRST);
+    const result *ours = table_result(t, HAYRAKE);
+    const result *exact = table_result(t, "auto-exact");
+    if (ours && exact) {
+        table_record(t, "memory, over the exact set's",
+                     (double)ours->memory / (double)exact->memory, &c);
+        table_record(t, "build time, over the exact set's", ours->build.ns / exact->build.ns, &c);
+    }
+}
+
 static void run_builds(const options *o) {
     static const workload workloads[] = {
         {"names", ENGLISH, .generate = random_full_name},
         {"urls", LOGS, .generate = random_url},
         {"hashes", LOGS, .generate = random_hash},
     };
-    static const size_t counts[] = {100000, 1000000};
     table *t = table_open(o, (table_spec){"rules-cost", "rules-cost: case and words, in long lists",
                                           HAYRAKE ",auto-exact", .baseline = "auto-exact",
                                           .method.repeats = 3, .method.repeats_builds = true});
-    for (size_t i = 0; i < COUNT_OF(workloads) * COUNT_OF(counts); i++) {
-        workload w = workloads[i / COUNT_OF(counts)];
-        cell c = {.group = "long lists"};
-        w.count = counts[i % COUNT_OF(counts)];
-        w.unicode_case = w.lookalikes = true;
-        w.boundary = HAY_WHOLE_WORDS_UTF8;
-        if (!table_wants(t, &c, "build/%s/%zu", w.name, w.count)) {
-            continue;
-        }
-        add_set(t, &c, &w, MIB, OP_EACH, HAY_LEFTMOST_FIRST);
-        const result *ruled = table_result(t, HAYRAKE);
-        const result *exact = table_result(t, "auto-exact");
-        if (ruled && exact) {
-            table_record(t, "memory, over the exact set's",
-                         (double)ruled->memory / (double)exact->memory, &c);
-            table_record(t, "build time, over the exact set's", ruled->build.ns / exact->build.ns,
-                         &c);
-        }
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        add_build_cell(t, workloads[i], 100000);
+        add_build_cell(t, workloads[i], 1000000);
     }
     table_close(t);
 }

@@ -1,11 +1,11 @@
 /* The suites `sets`, `sets-backward` and `needle-counts`: up to 50,000 random needles. */
 #include "suites/suites.h"
 
-enum { TEXT_BYTES = 4 * MIB, MOST_NEEDLES = 50000, MER = 24, BUILDS_COUNT_FROM = 1000 };
+enum { TEXT_BYTES = 4 * MIB, MOST_NEEDLES = 50000, MER_LEN = 24 };
 
 static const size_t set_sizes[] = {4, 16, 64, 256, 1000, 10000, MOST_NEEDLES};
 
-typedef enum { ENGLISH_WORDS, MERS, MIXED, ONE_SHORT } set_kind;
+typedef enum { ENGLISH_WORDS, MERS, MIXED, MERS_AND_A_BYTE } set_kind;
 
 static void fill_set(hay_needle *needles, size_t count, set_kind kind, corpus text) {
     rng random = {count};
@@ -15,31 +15,33 @@ static void fill_set(hay_needle *needles, size_t count, set_kind kind, corpus te
         } else if (kind == MIXED) {
             needles[i] = corpus_cut(text, i == 0 ? 1 : rng_between(&random, 1, 32), &random);
         } else {
-            needles[i] = corpus_cut(text, MER, &random);
+            needles[i] = corpus_cut(text, MER_LEN, &random);
         }
     }
-    if (kind == ONE_SHORT) {
-        needles[count / 2] = (hay_needle){"N", 1};
+    if (kind == MERS_AND_A_BYTE) {
+        needles[count / 2] = (hay_needle){"N", 1}; /* not a base, so it is absent */
     }
 }
 
-/* How builds and memory compare with Hyperscan's, and how the build grows. */
+/* Records how a large set's build and memory compare with Hyperscan's, and how the build time grows
+ * from 1,000 needles to 10,000. `smaller_build_ns` carries the first of those to the next call. */
 static void compare_builds(table *t, const cell *c, size_t count, double *smaller_build_ns) {
-    const result *ours = table_result(t, "auto");
+    enum { LARGE_SET = 1000 };
+    const result *ours = table_result(t, HAYRAKE);
     const result *theirs = table_result(t, "hyperscan");
     if (!ours) {
         return;
     }
-    if (theirs && count >= BUILDS_COUNT_FROM) {
+    if (theirs && count >= LARGE_SET) {
         table_record(t, "build speed against Hyperscan", theirs->build.ns / ours->build.ns, c);
         table_record(t, "memory against Hyperscan", (double)ours->memory / (double)theirs->memory,
                      c);
     }
-    if (count == (size_t)10 * BUILDS_COUNT_FROM) {
+    if (count == (size_t)10 * LARGE_SET) {
         table_record(t, "build time for 10 times the needles", ours->build.ns / *smaller_build_ns,
                      c);
     }
-    *smaller_build_ns = count == BUILDS_COUNT_FROM ? ours->build.ns : 0;
+    *smaller_build_ns = count == LARGE_SET ? ours->build.ns : 0;
 }
 
 static void run_kinds(const options *o, table_spec spec, operation op, hay_mode mode,
@@ -90,9 +92,9 @@ void run_sets(const options *o) {
     run_kinds(o, against_peers("sets-longest", "sets: leftmost longest"), OP_EACH,
               HAY_LEFTMOST_LONGEST, ENGLISH_WORDS, MERS);
     run_kinds(o, against_peers("sets-mixed", "sets: mixed lengths, with overlaps"), OP_EACH,
-              HAY_OVERLAPPING, MIXED, ONE_SHORT);
+              HAY_OVERLAPPING, MIXED, MERS_AND_A_BYTE);
     run_kinds(o, against_peers("sets-mixed-longest", "sets: mixed lengths, leftmost longest"),
-              OP_EACH, HAY_LEFTMOST_LONGEST, MIXED, ONE_SHORT);
+              OP_EACH, HAY_LEFTMOST_LONGEST, MIXED, MERS_AND_A_BYTE);
 }
 
 /* No peer searches backwards for a set, so the baseline is Hayrake's own loop of finds. */

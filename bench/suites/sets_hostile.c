@@ -6,7 +6,7 @@ typedef enum { COMMON_PREFIX, COMMON_SUFFIX, ONE_ENDING, NESTED, HOSTILE_KINDS }
 
 enum { HOSTILE_COUNT = 2000, HOSTILE_LEN = 64, FLAW_LEN = 3 };
 
-/* All but "a" are near misses in the text, which repeats `unit`. */
+/* Returns the number of needles. All but "a" are near misses in a text that repeats `unit`. */
 static size_t fill_hostile(hay_needle *needles, uint8_t *storage, hostile_kind kind,
                            const char *unit) {
     if (kind == NESTED) {
@@ -38,17 +38,17 @@ void run_hostile_sets(const options *o) {
     const corpus text = corpus_new("periodic", MIB);
     hay_needle *needles = allocate(HOSTILE_COUNT, sizeof *needles);
     uint8_t *storage = allocate(HOSTILE_COUNT, HOSTILE_LEN);
-    for (size_t i = 0; i < HOSTILE_KINDS * COUNT_OF(units); i++) {
-        const hostile_kind kind = (hostile_kind)(i / COUNT_OF(units));
-        const char *unit = units[i % COUNT_OF(units)];
-        fill_periodic(text.data, text.len, unit);
-        query q = corpus_query(text, needles);
-        q.op = OP_EACH;
-        q.needle_count = fill_hostile(needles, storage, kind, unit);
-        for (q.mode = HAY_LEFTMOST_FIRST; q.mode <= HAY_OVERLAPPING; q.mode++) {
-            cell c = {.text_name = text.name};
-            if (table_wants(t, &c, "%s/%s/%s", kinds[kind], unit, mode_name(q.mode))) {
-                add_query(t, &c, q);
+    for (hostile_kind kind = COMMON_PREFIX; kind < HOSTILE_KINDS; kind++) {
+        for (size_t i = 0; i < COUNT_OF(units); i++) {
+            fill_periodic(text.data, text.len, units[i]);
+            query q = corpus_query(text, needles);
+            q.op = OP_EACH;
+            q.needle_count = fill_hostile(needles, storage, kind, units[i]);
+            for (q.mode = HAY_LEFTMOST_FIRST; q.mode <= HAY_OVERLAPPING; q.mode++) {
+                cell c = {.text_name = text.name};
+                if (table_wants(t, &c, "%s/%s/%s", kinds[kind], units[i], mode_name(q.mode))) {
+                    add_query(t, &c, q);
+                }
             }
         }
     }

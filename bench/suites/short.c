@@ -2,11 +2,14 @@
  * early match in a long one. */
 #include "suites/suites.h"
 
-/* With the rotation, too many calls for a branch predictor to learn. */
+/* For each needle. A cell then has too many calls for a branch predictor to learn. */
 enum { SLICES = 1024 };
 
+/* In place of a typical length: each slice is long, and has a match in its first bytes. */
+enum { EARLY_MATCH = 0 };
+
 static void run_cell(table *t, cell *c, corpus text, size_t typical_len, size_t count) {
-    const bool early = typical_len == 0;
+    const bool early = typical_len == EARLY_MATCH;
     const needle_rotation cut =
         cut_rotation(text, 16, count, (query){OP_FIRST, .needle_count = 1, .parts = SLICES});
     bytes *slices = allocate(count * SLICES, sizeof *slices);
@@ -40,7 +43,7 @@ static void run(const options *o, table_spec spec) {
         }
     }
     if (table_wants(t, &c, "%s/early", text.name)) {
-        run_cell(t, &c, text, 0, rotation(o, USUAL_ROTATION));
+        run_cell(t, &c, text, EARLY_MATCH, rotation(o, USUAL_ROTATION));
     }
     free(text.data);
     table_close(t);
@@ -49,7 +52,7 @@ static void run(const options *o, table_spec spec) {
 #define ONE_SHOT_ENGINES "one-shot,memmem,stringzilla,memchr-one-shot,memchr-new-one-shot"
 
 void run_short(const options *o) {
-    /* StringZilla's AVX2 path is slow on short texts, and would be too easy to beat. */
+    /* StringZilla's AVX2 path is slow on short texts, so there the compiled peers race too. */
     run(o, (table_spec){"short", "short: one-shot calls, by the text's length",
                         o->isas[0] == HAY_ISA_AVX2 ? ONE_SHOT_ENGINES ",memchr,memchr-new"
                                                    : ONE_SHOT_ENGINES,

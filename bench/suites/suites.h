@@ -22,28 +22,27 @@ suite run_stream, run_column, run_cursor, run_masked, run_unicode, run_replace, 
 /* Where matches are listed, the faster of the callback and the cursor counts. */
 #define HAYRAKE_LISTING HAYRAKE ",cursor"
 
-/* The group, and the start of the names, of the field cells that were chosen because they are hard
- * for Hayrake. A suite whose other cells have no groups puts those in ORDINARY. */
+/* Field cells that were chosen because they are hard for Hayrake are in the group AWKWARD, and
+ * their names start with it. ORDINARY is the group of the rest, where a suite has no finer ones. */
 #define AWKWARD "awkward"
 #define ORDINARY "ordinary"
 
-/* The peers for one exact needle; for one byte; for sets; and for sets of single bytes too. */
+/* The peers for one exact needle, for one byte, for sets, and for sets of single bytes. */
 #define PEERS "memmem,strstr,stringzilla,memchr,memchr-new,hyperscan"
 #define BYTE_PEERS "libc-memchr,stringzilla,memchr,memchr-new,hyperscan"
-#define SET_PEERS "hyperscan,aho-corasick,teddy,daachorse,regex"
+#define SET_PEERS "hyperscan," QUICK_BUILD_PEERS
 #define BYTE_SET_PEERS SET_PEERS ",stringzilla,memchr,memchr-new"
 
-/* The peers that replace. */
-#define REPLACING_PEERS "memchr,memchr-new,aho-corasick,teddy,daachorse,daachorse-chars,regex"
+/* The peers for sets where compiling is timed. Hyperscan would take milliseconds each time. */
+#define QUICK_BUILD_PEERS "aho-corasick,teddy,daachorse,regex"
 
-/* The peers for Unicode's case; and for whole words too. */
+/* The peers that fold Unicode's case. */
 #define CASE_PEERS "pcre2,hyperscan,regex,stringzilla"
-#define RULES_PEERS CASE_PEERS ",pcre2-b"
 
 /* memchr's iterator takes time to set up, so on short texts a loop of finds may be faster. */
 #define SHORT_TEXT_PEERS PEERS ",memchr-loop,memchr-new-loop"
 
-/* The peers that need no more than a find, for a column: row by row, and on the whole buffer. */
+/* The peers for one needle in a column: row by row, and on the whole buffer. */
 #define COLUMN_PEERS                                  \
     "memmem,stringzilla,memchr,memchr-new,hyperscan," \
     "stringzilla-whole,memchr-whole,memchr-new-whole,hyperscan-whole"
@@ -66,7 +65,7 @@ table *open_against_engine(const options *o, const char *suite_name, const char 
 /* Records Hayrake's speed in the last cell, over that of another engine, if both were timed. */
 void record_speed_against(table *t, const cell *c, const char *other, const char *label);
 
-/* A cell's queries: the model, with needles cut from the text at seeded places. */
+/* Copies of a model query, each with one needle that is cut from the text at a seeded place. */
 typedef struct {
     query *queries;
     hay_needle *needles;
@@ -87,8 +86,8 @@ void add_loaded(table *t, cell *c, loaded_workload *loaded);
 void add_set(table *t, cell *c, const workload *w, size_t len, operation op, hay_mode mode);
 
 /* The workload's needles one at a time, in 4 MiB of its text that are cut into windows. All the
- * needles search a window before the next is begun. So it is in the cache that its size suggests,
- * and yet there is too much text for a branch predictor to learn. */
+ * needles search a window before the next is begun, so the window stays in the cache as a text of
+ * that size would. The whole is still too much for a branch predictor to learn. */
 void add_windows(table *t, cell *c, const workload *w, size_t window, operation op);
 
 /* The workload's needles as a set, with a call for each slice of its text. */

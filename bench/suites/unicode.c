@@ -6,6 +6,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#define UNICODE_ENGINES HAYRAKE_LISTING "," CASE_PEERS ",pcre2-b,auto-exact"
+
 static const workload workloads[] = {
     {"1-rare", ENGLISH, .typed = "Sherlock|horse|London|government|New York"},
     {"1-common", ENGLISH, .typed = "the|and|which|is"},
@@ -23,7 +25,7 @@ static const workload workloads[] = {
     {"1000", GREEK, .count = 1000},
 };
 
-/* The length of a Latin, Greek or Cyrillic letter, or 0. */
+/* The bytes in an ASCII, Greek or Cyrillic letter, or 0 for any other character. */
 static size_t letter_len(const uint8_t *at) {
     return *at >= 0xCE && *at <= 0xD1 ? 2 : *at < 0x80 && isalpha(*at);
 }
@@ -75,7 +77,7 @@ static void add_cell(table *t, cell *c, const workload *w, query model, bool by_
     query *queries = allocate(count, sizeof *queries);
     model.text = (bytes){text.data, text.len};
     const sliced_text lines = slice_into_lines(model.text, 10, 300);
-    for (size_t i = 0; i < lines.count; i++) { /* a long line is cut anywhere */
+    for (size_t i = 0; i < lines.count; i++) { /* a cut may split a character */
         corpus_mend_utf8((corpus){.data = slice_data(lines, i), .len = lines.slices[i].len});
     }
     model.slices = by_lines ? lines.slices : NULL;
@@ -123,20 +125,22 @@ static void run_kinds(table *t, bool by_lines) {
 
 void run_unicode(const options *o) {
     run_kinds(open_against_peers(o, "unicode", "unicode: ignoring case, and whole words",
-                                 HAYRAKE_LISTING "," RULES_PEERS ",auto-exact", LAYOUT_GB_PER_S),
+                                 UNICODE_ENGINES, LAYOUT_GB_PER_S),
               false);
 }
 
 void run_unicode_lines(const options *o) {
     run_kinds(open_against_peers(o, "unicode-lines",
-                                 "unicode-lines: the same, a call for each line",
-                                 HAYRAKE_LISTING "," RULES_PEERS ",auto-exact", LAYOUT_NS),
+                                 "unicode-lines: the same, a call for each line", UNICODE_ENGINES,
+                                 LAYOUT_NS),
               true);
 }
 
 void run_replace(const options *o) {
-    table *t = open_against_peers(o, "replace", "replace: each match, into a buffer that is reused",
-                                  HAYRAKE "," REPLACING_PEERS, LAYOUT_GB_PER_S);
+    table *t = open_against_peers(
+        o, "replace", "replace: each match, into a buffer that is reused",
+        HAYRAKE ",memchr,memchr-new,aho-corasick,teddy,daachorse,daachorse-chars,regex",
+        LAYOUT_GB_PER_S);
     for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
         cell c = {0};
         if (table_wants(t, &c, "%s/%s", kind_name(w->text), w->name)) {

@@ -30,7 +30,8 @@ static FILE *open_fetched(const char *name, size_t *len) {
     return *len ? fopen(path, "rb") : NULL;
 }
 
-/* Reads the `len` bytes in the middle, or all that there are, into a buffer of `len` and a NUL. */
+/* Reads up to `len` bytes from the middle of a file, or all of it if `len` is 0. The buffer has
+ * room for `len` bytes even if the file is shorter. */
 static corpus read_middle(const char *name, size_t len) {
     size_t file_len = 0;
     FILE *file = open_fetched(name, &file_len);
@@ -93,10 +94,9 @@ corpus corpus_load(text_kind kind, size_t len) {
     corpus text = read_middle(kind_name(kind), kind == LOGS ? 0 : len);
     if (!text.data) {
         if (!warned[kind] && kind < HEX) {
-            warn(
-                "the text %s is missing, and a generated one stands in: `bench/compare fetch` gets "
-                "it",
-                kind_name(kind));
+            warn("the text %s is missing, and a generated one stands in: "
+                 "`bench/compare fetch` gets it",
+                 kind_name(kind));
         }
         warned[kind] = true;
         return stand_in(kind, len);

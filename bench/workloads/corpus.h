@@ -37,7 +37,7 @@ const char *kind_name(text_kind kind);
 /* A text of `len` zeros, for the caller to fill. */
 corpus corpus_new(const char *name, size_t len);
 
-/* The name that corpus_load would give, at no cost. */
+/* The name that corpus_load would give the text, without loading it. */
 const char *corpus_name(text_kind kind);
 
 /* `len` bytes from the middle of a text, which is repeated if it is too short. */
@@ -46,8 +46,8 @@ corpus corpus_load(text_kind kind, size_t len);
 /* The whole of a fetched text or list, or no data if it is missing. */
 corpus corpus_read(const char *name);
 
-/* Turns each invalid byte into a space. A cut through a character, or a stray byte, would keep the
- * peers' UTF-8 modes out. */
+/* Turns each invalid byte into a space. The peers' UTF-8 modes need valid text, and a cut through a
+ * character is not. */
 void corpus_mend_utf8(corpus text);
 
 /* A query that counts one needle in the whole text. */

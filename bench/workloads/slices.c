@@ -14,7 +14,7 @@ static void add_slice(sliced_text *text, const uint8_t *from, size_t len) {
     text->slices[count] = (bytes){memcpy(to, from, len), len};
 }
 
-/* A slice's NUL takes the place of its LF. Only a cut, after `cut_every` bytes, adds one. */
+/* A line's NUL takes the place of its LF. Each cut adds a byte, at most once in `cut_every`. */
 static sliced_text make_room(bytes text, size_t cut_every) {
     return (sliced_text){allocate(text.len + text.len / cut_every + 1, 1),
                          allocate(1, sizeof(bytes)), 0};

@@ -22,7 +22,7 @@ typedef struct {
     /* Every line of the text ends in something generated: now and then a needle, and otherwise a
      * lookalike, as a log has many URLs of which few are on a list. */
     bool lookalikes;
-    bool valid_utf8; /* the text is mended where it is not */
+    bool valid_utf8; /* each invalid byte of the text becomes a space */
     bool bare;       /* with lookalikes: the lines hold nothing else */
     bool old_print;  /* an s is a long s, except at the end of a word */
     /* As in a query. */

@@ -17,13 +17,13 @@ static const workload awkward[] = {
 
 #define DENSE_PEERS SET_PEERS ",daachorse-chars,stringzilla"
 
-/* A loop of finds has only the leftmost modes. `start` is the first part of the cells' names. */
-static void add_modes(table *t, const char *group, const char *start, const workload *w,
+/* A loop of finds has only the leftmost modes. */
+static void add_modes(table *t, const char *group, const char *prefix, const workload *w,
                       operation op) {
     const hay_mode last = op == OP_EACH ? HAY_OVERLAPPING : HAY_LEFTMOST_LONGEST;
     for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= last; mode++) {
         cell c = {.group = group};
-        if (table_wants(t, &c, "%s/%s/%s", start, w->name, mode_name(mode))) {
+        if (table_wants(t, &c, "%s/%s/%s", prefix, w->name, mode_name(mode))) {
             add_set(t, &c, w, MIB, op, mode);
         }
     }

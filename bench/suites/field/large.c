@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const workload kinds[] = {
+static const workload workloads[] = {
     {"hashes", LOGS, .generate = random_hash, .lookalikes = true},
     {"domains", LOGS, .generate = random_domain, .lookalikes = true},
     {"urls", LOGS, .generate = random_url, .lookalikes = true},
@@ -49,8 +49,8 @@ void run_large(const options *o) {
                         HAYRAKE_LISTING ",hyperscan,aho-corasick,daachorse,read", HAYRAKE_LISTING,
                         .method = {.time_limit_ns = 1e8, .watches_memory = true}});
     for (size_t size = 0; size < COUNT_OF(sizes); size++) {
-        for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
-            workload w = kinds[kind];
+        for (size_t kind = 0; kind < COUNT_OF(workloads); kind++) {
+            workload w = workloads[kind];
             w.count = sizes[size].count;
             for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= HAY_OVERLAPPING; mode++) {
                 if (is_asked_for(o, &w, size, mode)) {

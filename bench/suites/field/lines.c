@@ -68,7 +68,7 @@ static const workload sets_in_documents[] = {
     {"rare-short-32", ENGLISH, .generate = random_consonants, .count = 32},
 };
 
-/* A k and an s each have a third case, of another length. */
+/* Unicode also folds the Kelvin sign to k and the long s to s, and both take several bytes. */
 static const workload caseless_words[] = {
     {"mistake", ENGLISH, "mistake", .unicode_case = true},
     {"king", ENGLISH, "king", .unicode_case = true},
@@ -80,15 +80,14 @@ static const workload compiled_each_time[] = {
     {"2-alerts", LOGS, "segfault|refused", .compiles_anew = true},
 };
 
-/* `start` is the first part of the cells' names. */
-static void add_cells(table *t, const char *group, const char *start, const workload *workloads,
+static void add_cells(table *t, const char *group, const char *prefix, const workload *workloads,
                       size_t count, slicing how) {
     for (const workload *w = workloads; w < workloads + count; w++) {
         cell c = {.group = group};
-        if (table_wants(t, &c, "%s/%s/%s/any", start, kind_name(w->text), w->name)) {
+        if (table_wants(t, &c, "%s/%s/%s/any", prefix, kind_name(w->text), w->name)) {
             add_slices(t, &c, w, how, OP_CONTAINS);
         }
-        if (table_wants(t, &c, "%s/%s/%s/list", start, kind_name(w->text), w->name)) {
+        if (table_wants(t, &c, "%s/%s/%s/list", prefix, kind_name(w->text), w->name)) {
             add_slices(t, &c, w, how, OP_EACH);
         }
     }
@@ -119,9 +118,8 @@ void run_lines(const options *o) {
     add_cells(t, AWKWARD, AWKWARD "/case", caseless_words, COUNT_OF(caseless_words), lines);
     table_close(t);
 
-    /* Hyperscan would take milliseconds to compile each time. */
     t = open_against_peers(o, "lines", "lines: compiling a set, and searching 10 KB with it",
-                           HAYRAKE_LISTING ",aho-corasick,teddy,daachorse,regex", LAYOUT_NS);
+                           HAYRAKE_LISTING "," QUICK_BUILD_PEERS, LAYOUT_NS);
     add_cells(t, AWKWARD, AWKWARD "/compile", compiled_each_time, COUNT_OF(compiled_each_time),
               documents);
     table_close(t);

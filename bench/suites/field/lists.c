@@ -79,7 +79,7 @@ static const workload workloads[] = {
 
 #define RECORD(number) RECORD_URL_START #number RECORD_URL_END
 
-/* These run leftmost first, and with overlaps. Only some choices of six URLs are awkward. */
+/* The six URLs are spelt out because most choices of six are easy. */
 static const workload awkward[] = {
     {"sibling-urls-6",
      .typed = RECORD(10611) "|" RECORD(4943) "|" RECORD(12937) "|" RECORD(1582) "|" RECORD(
@@ -103,12 +103,13 @@ void run_lists(const options *o) {
             add_set(t, &c, w, (size_t)2 * MIB, OP_EACH, HAY_LEFTMOST_FIRST);
         }
     }
-    for (size_t i = 0; i < 2 * COUNT_OF(awkward); i++) {
-        const workload *w = &awkward[i / 2];
-        const hay_mode mode = i % 2 ? HAY_OVERLAPPING : HAY_LEFTMOST_FIRST;
-        cell c = {.needle_name = w->typed, .group = AWKWARD};
-        if (table_wants(t, &c, AWKWARD "/%s/%s", w->name, mode_name(mode))) {
-            add_set(t, &c, w, (size_t)2 * MIB, OP_EACH, mode);
+    static const hay_mode modes[] = {HAY_LEFTMOST_FIRST, HAY_OVERLAPPING};
+    for (const workload *w = awkward; w < awkward + COUNT_OF(awkward); w++) {
+        for (size_t i = 0; i < COUNT_OF(modes); i++) {
+            cell c = {.needle_name = w->typed, .group = AWKWARD};
+            if (table_wants(t, &c, AWKWARD "/%s/%s", w->name, mode_name(modes[i]))) {
+                add_set(t, &c, w, (size_t)2 * MIB, OP_EACH, modes[i]);
+            }
         }
     }
     table_close(t);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* The conditions for a list of needles, all zeros but for their bytes. The caller frees them. */
+/* The needles as terms, with no conditions yet. The caller frees the array. */
 static hay_term *terms_of(const hay_needle *needles, size_t count) {
     hay_term *terms = allocate(count, sizeof *terms);
     for (size_t i = 0; i < count; i++) {
@@ -13,17 +13,17 @@ static hay_term *terms_of(const hay_needle *needles, size_t count) {
     return terms;
 }
 
-/* As in the rules of an intrusion detector: a quarter keep their case, and a third have a window,
- * mostly from the packet's start. */
+/* As in the rules of an intrusion detector: a quarter keep their case, and a third must lie in a
+ * window, which mostly begins at the packet's start. */
 static void add_conditions(hay_term *terms, size_t count) {
-    static const uint64_t depths[] = {0, 0, 4, 20, 50, 100, 400};
+    static const uint64_t slack[] = {0, 0, 4, 20, 50, 100, 400};
     rng random = {count};
     for (hay_term *term = terms; term < terms + count; term++) {
         term->flags = rng_below(&random, 4) == 0 ? HAY_TERM_MATCH_CASE : 0;
         if (rng_below(&random, 3) == 0) {
             term->min_start = rng_below(&random, 3) == 0 ? rng_below(&random, 40) : 0;
             term->max_end =
-                term->min_start + term->len + depths[rng_below(&random, COUNT_OF(depths))];
+                term->min_start + term->len + slack[rng_below(&random, COUNT_OF(slack))];
         }
     }
 }
@@ -74,21 +74,26 @@ static void run_packets(const options *o) {
 
 enum { SHORTEST_SIGNATURE = 12, LONGEST_SIGNATURE = 32 };
 
-/* A signature has one or two addresses of four bytes blanked out; or if `scattered`, a fifth of its
- * bytes and a tenth of its low nibbles. */
-static void blank_out(uint8_t *mask, size_t len, bool scattered, rng *random) {
-    memset(mask, 0xFF, len);
-    for (size_t i = 1; scattered && i + 1 < len; i++) {
+typedef void mask_maker(uint8_t *mask, size_t len, rng *random);
+
+/* Wildcards for a fifth of the inner bytes, and for the low nibbles of a tenth. */
+static void mask_scattered(uint8_t *mask, size_t len, rng *random) {
+    for (size_t i = 1; i + 1 < len; i++) {
         const size_t choice = rng_below(random, 10);
         mask[i] = choice < 2 ? 0 : choice == 2 ? 0xF0 : 0xFF;
     }
-    for (size_t left = scattered ? 0 : 1 + (len > 20); left > 0; left--) {
+}
+
+/* Wildcards for an address of four bytes, or for two in a long signature. */
+static void mask_addresses(uint8_t *mask, size_t len, rng *random) {
+    for (size_t left = len > 20 ? 2 : 1; left > 0; left--) {
         memset(mask + rng_between(random, 1, len - 5), 0, 4);
     }
 }
 
-/* Nobody takes padding or a table of small numbers for a signature. */
-static bool is_telling(const uint8_t *code, const uint8_t *mask, size_t len) {
+/* Has it seven different exact bytes? Nobody takes padding or a table of small numbers for a
+ * signature. */
+static bool is_distinctive(const uint8_t *code, const uint8_t *mask, size_t len) {
     bool seen[256] = {0};
     size_t values = 0;
     for (size_t i = 0; i < len; i++) {
@@ -98,17 +103,20 @@ static bool is_telling(const uint8_t *code, const uint8_t *mask, size_t len) {
     return values >= 7;
 }
 
-/* They are cut from one half of the machine code, and sought in the other. */
-static void add_signatures(table *t, cell *c, size_t count, bool scattered) {
+/* The signatures are cut from one half of the machine code, and sought in the other. */
+static void add_signatures(table *t, cell *c, size_t count, mask_maker *add_wildcards) {
     const corpus code = corpus_load(BINARY, (size_t)4 * MIB);
     const corpus half = {code.name, code.data, code.len / 2};
     hay_needle *needles = allocate(count, sizeof *needles);
     uint8_t(*masks)[LONGEST_SIGNATURE] = allocate(count, sizeof *masks);
     rng random = {count};
-    for (size_t i = 0; i < count; i += is_telling(needles[i].bytes, masks[i], needles[i].len)) {
-        needles[i] =
-            corpus_cut(half, rng_between(&random, SHORTEST_SIGNATURE, LONGEST_SIGNATURE), &random);
-        blank_out(masks[i], needles[i].len, scattered, &random);
+    for (size_t i = 0; i < count; i++) {
+        do {
+            const size_t len = rng_between(&random, SHORTEST_SIGNATURE, LONGEST_SIGNATURE);
+            needles[i] = corpus_cut(half, len, &random);
+            memset(masks[i], 0xFF, len);
+            add_wildcards(masks[i], len, &random);
+        } while (!is_distinctive(needles[i].bytes, masks[i], needles[i].len));
     }
     hay_term *terms = terms_of(needles, count);
     for (size_t i = 0; i < count; i++) {
@@ -128,18 +136,21 @@ static void add_signatures(table *t, cell *c, size_t count, bool scattered) {
     free(code.data);
 }
 
-static void run_signatures(const options *o) {
+static void add_signature_cells(table *t, const char *name, mask_maker *add_wildcards) {
     static const size_t counts[] = {10, 100, 1000, 10000};
-    table *t = open_against_peers(o, "terms", "terms: signatures with wildcards, in machine code",
-                                  HAYRAKE_LISTING ",hyperscan", LAYOUT_GB_PER_S);
-    for (size_t i = 0; i < 2 * COUNT_OF(counts); i++) {
-        const bool scattered = i >= COUNT_OF(counts);
-        const size_t count = counts[i % COUNT_OF(counts)];
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
         cell c = {.group = "signatures"};
-        if (table_wants(t, &c, "signatures/%s/%zu", scattered ? "scattered" : "addresses", count)) {
-            add_signatures(t, &c, count, scattered);
+        if (table_wants(t, &c, "signatures/%s/%zu", name, counts[i])) {
+            add_signatures(t, &c, counts[i], add_wildcards);
         }
     }
+}
+
+static void run_signatures(const options *o) {
+    table *t = open_against_peers(o, "terms", "terms: signatures with wildcards, in machine code",
+                                  HAYRAKE_LISTING ",hyperscan", LAYOUT_GB_PER_S);
+    add_signature_cells(t, "addresses", mask_addresses);
+    add_signature_cells(t, "scattered", mask_scattered);
     table_close(t);
 }
 
@@ -155,7 +166,8 @@ static void random_dotted_domain(char out[GENERATED_BYTES], rng *random) {
     snprintf(out + 1, GENERATED_BYTES - 1, "%.200s", domain);
 }
 
-/* A row is a URL on a site, or a host under a domain. In `percent` of them, that is on the list. */
+/* A row is a site and then a word; or with `endings`, a word and then a domain. In `percent` of the
+ * rows, the site or domain is one of the needles. */
 static void add_column(table *t, cell *c, size_t count, bool endings, unsigned percent) {
     enum { ROWS = 50000 };
     const workload w = {.generate = endings ? random_dotted_domain : random_site, .count = count};
@@ -171,14 +183,13 @@ static void add_column(table *t, cell *c, size_t count, bool endings, unsigned p
     for (size_t i = 0; i < ROWS; i++) {
         char other[GENERATED_BYTES];
         w.generate(other, &random);
-        hay_needle parts[2];
-        parts[endings] = rng_below(&random, 100) < percent
-                             ? needles.needles[rng_below(&random, needles.count)]
-                             : (hay_needle){other, strlen(other)};
-        parts[!endings] = words.needles[rng_below(&random, words.count)];
-        memcpy(data + offsets[i], parts[0].bytes, parts[0].len);
-        memcpy(data + offsets[i] + parts[0].len, parts[1].bytes, parts[1].len);
-        offsets[i + 1] = offsets[i] + (int32_t)(parts[0].len + parts[1].len);
+        const hay_needle name = rng_below(&random, 100) < percent
+                                    ? needles.needles[rng_below(&random, needles.count)]
+                                    : (hay_needle){other, strlen(other)};
+        const hay_needle word = words.needles[rng_below(&random, words.count)];
+        memcpy(data + offsets[i] + (endings ? word.len : 0), name.bytes, name.len);
+        memcpy(data + offsets[i] + (endings ? 0 : name.len), word.bytes, word.len);
+        offsets[i + 1] = offsets[i] + (int32_t)(name.len + word.len);
     }
     c->text_name = endings ? "hosts" : "urls";
     add_query(t, c,
@@ -195,19 +206,24 @@ static void add_column(table *t, cell *c, size_t count, bool endings, unsigned p
     free_needles(needles);
 }
 
-static void run_columns(const options *o) {
+static void add_column_cells(table *t, const char *name, bool endings) {
     static const size_t counts[] = {10, 1000, 100000};
-    table *t = open_against_peers(o, "terms", "terms: prefixes and endings, on a column",
-                                  HAYRAKE ",hyperscan,aho-corasick", LAYOUT_GB_PER_S);
-    for (size_t i = 0; i < 4 * COUNT_OF(counts); i++) {
-        const bool endings = i >= 2 * COUNT_OF(counts);
-        const size_t count = counts[i / 2 % COUNT_OF(counts)];
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
         cell c = {.group = "anchors"};
-        if (table_wants(t, &c, "%s/%zu/%s", endings ? "endings" : "prefixes", count,
-                        i % 2 ? "half" : "few")) {
-            add_column(t, &c, count, endings, i % 2 ? 50 : 1);
+        if (table_wants(t, &c, "%s/%zu/few", name, counts[i])) {
+            add_column(t, &c, counts[i], endings, 1);
+        }
+        if (table_wants(t, &c, "%s/%zu/half", name, counts[i])) {
+            add_column(t, &c, counts[i], endings, 50);
         }
     }
+}
+
+static void run_columns(const options *o) {
+    table *t = open_against_peers(o, "terms", "terms: prefixes and endings, on a column",
+                                  HAYRAKE ",hyperscan,aho-corasick", LAYOUT_GB_PER_S);
+    add_column_cells(t, "prefixes", false);
+    add_column_cells(t, "endings", true);
     table_close(t);
 }
 

@@ -47,7 +47,7 @@ static const workload workloads[] = {
     {"common", CHINESE, .typed = "的|不|文件|系统|软件包"},
 };
 
-/* The two ends of the range, for one byte. */
+/* The best and the worst case for one byte. */
 static const workload absent_byte = {"absent-byte", ENGLISH, .typed = "\t|\r|\x1b|\x7f"};
 static const workload space = {"space", ENGLISH, .typed = " "};
 
@@ -77,7 +77,7 @@ static const workload replaced[] = {
     {"logs", LOGS, .typed = "root|password|authentication failure"},
 };
 
-/* A word with an s, which has a third case of another length. */
+/* Unicode folds the long s, which takes two bytes, to s. */
 static const workload old_print[] = {
     {"mistake", ENGLISH, "mistake", .old_print = true, .unicode_case = true},
     {"person", ENGLISH, "person", .old_print = true, .unicode_case = true},
@@ -86,9 +86,9 @@ static const workload old_print[] = {
     {"1000-words", ENGLISH, .list = WORDS, .count = 1000, .old_print = true, .unicode_case = true},
 };
 
-static void add_awkward(table *t, const char *start, const workload *w, size_t kib, operation op) {
+static void add_awkward(table *t, const char *prefix, const workload *w, size_t kib, operation op) {
     cell c = {.group = AWKWARD};
-    if (table_wants(t, &c, AWKWARD "/%s%s", start, w->name)) {
+    if (table_wants(t, &c, AWKWARD "/%s%s", prefix, w->name)) {
         add_windows(t, &c, w, kib * KIB, op);
     }
 }
@@ -100,7 +100,7 @@ static void add_cell(table *t, const workload *w, size_t kib, operation op) {
     }
 }
 
-static void run_awkward_jobs(const options *o) {
+static void run_replace_and_old_print(const options *o) {
     table *t = open_against_peers(o, "typed", "typed: one needle, with every match replaced",
                                   HAYRAKE ",memchr,memchr-new,aho-corasick,regex", LAYOUT_GB_PER_S);
     for (size_t i = 0; i < COUNT_OF(replaced); i++) {
@@ -138,7 +138,7 @@ void run_typed(const options *o) {
         add_awkward(t, "runs/", &runs[i], 600, OP_FORWARD);
     }
     table_close(t);
-    run_awkward_jobs(o);
+    run_replace_and_old_print(o);
 
     t = open_against_peers(o, "typed-count", "typed: the matches only counted",
                            HAYRAKE "," PEERS ",libc-memchr,read", LAYOUT_GB_PER_S);

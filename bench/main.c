@@ -69,7 +69,7 @@ static suite *suite_named(const char *name) {
 int main(int argc, char **argv) {
     const options o = parse_options(argc, argv);
     for (size_t i = 0; i < o.suite_count; i++) {
-        suite_named(o.suites[i]); /* a mistake in the last should not wait for the first to run */
+        suite_named(o.suites[i]); /* refuses an unknown name before any suite has run */
     }
     for (size_t i = 0; i < o.suite_count; i++) {
         suite_named(o.suites[i])(&o);

@@ -88,7 +88,7 @@ static hay_isa isa_named(const char *name) {
     fail("unknown ISA '%s': choose from portable, sse2, avx2, avx512, neon, best and all", name);
 }
 
-/* The library ignores such a value without a word. */
+/* The library silently ignores an unknown value of HAYRAKE_ISA. */
 static void warn_of_unknown_isa_cap(void) {
     const char *cap = getenv("HAYRAKE_ISA");
     bool known = !cap || !*cap;
@@ -100,7 +100,7 @@ static void warn_of_unknown_isa_cap(void) {
     }
 }
 
-/* As the library sees it, so HAYRAKE_ISA counts. */
+/* Asks the library, so that HAYRAKE_ISA counts. A kernel's name ends in its ISA. */
 static hay_isa best_isa(void) {
     hay_searcher *searcher = NULL;
     hay_searcher_new("a", 1, NULL, &searcher);
@@ -118,7 +118,7 @@ static void choose_isas(options *o, const char *list) {
             fail("this CPU cannot run %s", name);
         }
         if (isa != HAY_ISA_BEST && !strchr(list, ',')) {
-            setenv("HAYRAKE_ISA", isa_name(isa), 1);
+            setenv("HAYRAKE_ISA", isa_name(isa), 1); /* for the one-shot calls */
         }
         wanted[isa == HAY_ISA_BEST ? best_isa() : isa] = true;
     }
@@ -150,11 +150,11 @@ static format format_named(const char *name) {
     fail("unknown format '%s': choose table, csv or json", name);
 }
 
-static size_t count_from(const char *flag, const char *text) {
+static size_t count_from(const char *flag_name, const char *text) {
     char *end = NULL;
     const long value = strtol(text, &end, 10);
     if (*end || value < 1 || value > MAX_REPEATS) {
-        fail("%s takes a number from 1 to %d, not '%s'", flag, MAX_REPEATS, text);
+        fail("%s takes a number from 1 to %d, not '%s'", flag_name, MAX_REPEATS, text);
     }
     return (size_t)value;
 }
@@ -193,107 +193,105 @@ static void check_combination(const options *o) {
     }
 }
 
-/* The flags before FOLD take a value. */
-enum {
-    FILE_,
-    NEEDLE,
-    HEX,
-    LIST,
-    ENGINE,
-    ISA,
-    FORMAT,
-    CELL,
-    REPEATS,
-    ROTATION,
-    PERF,
-    AGAINST,
-    PATH,
-    FOLD,
-    UNICODE_CASE,
-    WHOLE_WORDS,
-    OVERLAP,
-    COUNT,
-    LINES,
-    CONTAINS,
-    HELP,
-    FLAGS
-};
+/* The flags whose values are checked or converted before they go into the options. */
+typedef struct {
+    const char *isa, *format, *repeats, *rotation, *against, *path;
+    bool help;
+} raw_flags;
 
-/* Stores each flag's value, or "" for one that takes none. The needles go into `o`. Leaves optind
- * at the suites. */
-static void read_flags(int argc, char **argv, const char *given[FLAGS], options *o) {
-    static const char *const names[FLAGS] = {
-        "file",   "needle",      "needle-hex",   "needles",     "engine",      "isa",
-        "format", "cell",        "repeats",      "rotation",    "perf-folder", "against",
-        "path",   "ignore-case", "unicode-case", "whole-words", "overlapping", "count",
-        "lines",  "contains",    "help"};
-    struct option flags[FLAGS + 1] = {{0}};
-    for (int i = 0; i < FLAGS; i++) {
-        flags[i] = (struct option){names[i], i < FOLD ? required_argument : no_argument, NULL, i};
+/* A flag has `value` or `is_set`, except --needle, which may be repeated. */
+typedef struct {
+    const char *name;
+    const char **value;
+    bool *is_set;
+} flag;
+
+static void store_flag(const flag *f, options *o) {
+    if ((f->value && *f->value) || (f->is_set && *f->is_set)) {
+        const bool takes_list = strcmp(f->name, "engine") == 0 || strcmp(f->name, "isa") == 0;
+        fail("--%s is given twice%s", f->name, takes_list ? ": put commas between the names" : "");
     }
-    for (int flag = 0; (flag = getopt_long(argc, argv, ":h", flags, NULL)) != -1;) {
-        flag = flag == 'h' ? HELP : flag;
-        if (flag == ':') {
-            fail("%s needs a value", argv[optind - 1]);
-        }
-        if (flag == '?' && optopt >= FLAGS) {
-            fail("unknown flag -%c: see --help", optopt);
-        }
-        if (flag == '?') {
-            fail("unknown flag %s: see --help", argv[optind - 1]);
-        }
-        if (flag == NEEDLE) {
-            o->needles = with_room(o->needles, o->needle_count, sizeof *o->needles);
-            o->needles[o->needle_count++] = optarg;
-        } else if (given[flag]) {
-            fail("--%s is given twice%s", names[flag],
-                 flag == ENGINE || flag == ISA ? ": put commas between the names" : "");
-        }
-        given[flag] = optarg ? optarg : "";
+    if (f->value) {
+        *f->value = optarg;
+    } else if (f->is_set) {
+        *f->is_set = true;
+    } else {
+        o->needles = with_room(o->needles, o->needle_count, sizeof *o->needles);
+        o->needles[o->needle_count++] = optarg;
     }
 }
 
+static void read_arguments(int argc, char **argv, options *o, raw_flags *raw) {
+    const flag flags[] = {
+        {"help", .is_set = &raw->help}, /* first, for -h */
+        {"file", .value = &o->file},
+        {.name = "needle"},
+        {"needle-hex", .value = &o->needle_hex},
+        {"needles", .value = &o->needle_list},
+        {"ignore-case", .is_set = &o->ignore_case},
+        {"unicode-case", .is_set = &o->unicode_case},
+        {"whole-words", .is_set = &o->whole_words},
+        {"overlapping", .is_set = &o->overlapping},
+        {"count", .is_set = &o->count},
+        {"lines", .is_set = &o->lines},
+        {"contains", .is_set = &o->contains},
+        {"engine", .value = &o->engines},
+        {"isa", .value = &raw->isa},
+        {"format", .value = &raw->format},
+        {"cell", .value = &o->cell},
+        {"repeats", .value = &raw->repeats},
+        {"rotation", .value = &raw->rotation},
+        {"against", .value = &raw->against},
+        {"path", .value = &raw->path},
+        {"perf-folder", .value = &o->perf_folder},
+    };
+    enum { FLAGS = COUNT_OF(flags) };
+    struct option long_options[FLAGS + 1] = {{0}};
+    for (int i = 0; i < FLAGS; i++) {
+        long_options[i] = (struct option){
+            flags[i].name, flags[i].is_set ? no_argument : required_argument, NULL, i};
+    }
+    for (int found = 0; (found = getopt_long(argc, argv, ":h", long_options, NULL)) != -1;) {
+        if (found == ':') {
+            fail("%s needs a value", argv[optind - 1]);
+        }
+        if (found == '?' && optopt >= FLAGS) { /* a letter, and not a long flag's index */
+            fail("unknown flag -%c: see --help", optopt);
+        }
+        if (found == '?') {
+            fail("unknown flag %s: see --help", argv[optind - 1]);
+        }
+        store_flag(&flags[found == 'h' ? 0 : found], o);
+    }
+    o->suites = argv + optind;
+    o->suite_count = (size_t)(argc - optind);
+}
+
 options parse_options(int argc, char **argv) {
-    const char *given[FLAGS] = {0};
     options o = {0};
-    read_flags(argc, argv, given, &o);
-    if (given[HELP]) {
+    raw_flags raw = {0};
+    read_arguments(argc, argv, &o, &raw);
+    if (raw.help) {
         fputs(help, stdout);
         list_engines();
         exit(EXIT_SUCCESS);
     }
-    o = (options){.suites = argv + optind,
-                  .suite_count = (size_t)(argc - optind),
-                  .file = given[FILE_],
-                  .needles = o.needles,
-                  .needle_count = o.needle_count,
-                  .needle_hex = given[HEX],
-                  .needle_list = given[LIST],
-                  .ignore_case = given[FOLD],
-                  .unicode_case = given[UNICODE_CASE],
-                  .whole_words = given[WHOLE_WORDS],
-                  .overlapping = given[OVERLAP],
-                  .count = given[COUNT],
-                  .lines = given[LINES],
-                  .contains = given[CONTAINS],
-                  .engines = given[ENGINE],
-                  .cell = given[CELL],
-                  .against = given[AGAINST],
-                  .perf_folder = given[PERF],
-                  .format = given[FORMAT] ? format_named(given[FORMAT]) : FORMAT_TABLE,
-                  .repeats = given[REPEATS] ? count_from("--repeats", given[REPEATS]) : 0,
-                  .rotation = given[ROTATION] ? count_from("--rotation", given[ROTATION]) : 0};
+    o.format = raw.format ? format_named(raw.format) : FORMAT_TABLE;
+    o.repeats = raw.repeats ? count_from("--repeats", raw.repeats) : 0;
+    o.rotation = raw.rotation ? count_from("--rotation", raw.rotation) : 0;
+    o.against = raw.against != NULL;
     if (o.engines) {
         check_engines(o.engines);
     }
     warn_of_unknown_isa_cap();
-    choose_isas(&o, given[ISA] ? given[ISA] : "best");
+    choose_isas(&o, raw.isa ? raw.isa : "best");
     check_combination(&o);
-    if (o.against) { /* only now, as it takes a copy of the environment */
-        other_build_load(given[AGAINST]);
+    /* The other build copies the environment, so choose_isas must have set HAYRAKE_ISA by now. */
+    if (raw.against) {
+        other_build_load(raw.against);
     }
-    if (given[PATH]) {
-        other_build_set_path(given[PATH]);
+    if (raw.path) {
+        other_build_set_path(raw.path);
     }
     return o;
 }

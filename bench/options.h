@@ -25,7 +25,7 @@ typedef struct {
     const char *perf_folder;  /* set by `compare profile` */
 } options;
 
-/* Ends the program after --help or a mistake. Points the one-shot calls at the first ISA. */
+/* Ends the program after --help or a mistake. If --isa names one ISA, it sets HAYRAKE_ISA. */
 options parse_options(int argc, char **argv);
 
 const char *isa_name(hay_isa isa);

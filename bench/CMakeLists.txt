@@ -11,16 +11,15 @@ add_executable(hayrake-compare
   suites/byte_frequency.c suites/hostile.c suites/repetitive.c suites/sets.c suites/sets_hostile.c
   suites/set_calls.c suites/rules_cost.c
   suites/stream.c suites/column.c suites/cursor.c suites/masked.c suites/unicode.c suites/arrow.c)
-target_link_libraries(hayrake-compare PRIVATE hayrake::hayrake m)
-target_include_directories(hayrake-compare PRIVATE . ${PROJECT_SOURCE_DIR})
+target_link_libraries(hayrake-compare PRIVATE hayrake::hayrake m ${CMAKE_DL_LIBS})
+# src/ is for base/paths.h alone, which other_build.c needs.
+target_include_directories(hayrake-compare PRIVATE . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 
 # The adapters again, for other_build.c. They are linked to no Hayrake until they are loaded.
 add_library(hayrake-adapters MODULE adapters/hayrake.c fail.c)
 target_include_directories(hayrake-adapters PRIVATE . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(hayrake-adapters PRIVATE _GNU_SOURCE)
 add_dependencies(hayrake-compare hayrake-adapters)
-target_include_directories(hayrake-compare PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(hayrake-compare PRIVATE ${CMAKE_DL_LIBS})
 
 set(HAYRAKE_FETCHED ${PROJECT_SOURCE_DIR}/build CACHE PATH "Where the texts and peers were put")
 target_compile_definitions(hayrake-compare PRIVATE _GNU_SOURCE

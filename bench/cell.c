@@ -18,13 +18,12 @@ double cell_calls(const cell *c) {
 }
 
 runner runner_prepare(const engine *e, const cell *c) {
-    const size_t distinct = c->period ? c->period : c->query_count;
-    runner r = {e,
-                e->adapter,
-                allocate(c->query_count, sizeof(query)),
-                c->query_count,
-                allocate(distinct, sizeof(prepared)),
-                0};
+    const size_t distinct = c->needle_period ? c->needle_period : c->query_count;
+    runner r = {.engine = e,
+                .adapter = e->adapter,
+                .queries = allocate(c->query_count, sizeof(query)),
+                .query_count = c->query_count,
+                .compiled = allocate(distinct, sizeof(prepared))};
     bool able = (e->takes_rules || !has_rules(c->queries)) &&
                 (e->takes_terms || !c->queries->terms) &&
                 (e->replaces || c->queries->op != OP_REPLACE);

@@ -14,11 +14,11 @@ typedef struct {
     const char *needle_name; /* may be NULL */
     const query *queries;
     size_t query_count;
-    size_t period;     /* if not 0, queries that are this far apart share their compiled needles */
-    const char *group; /* a subset of the cells that gets a summary of its own, or NULL */
+    size_t needle_period; /* if not 0, the needles repeat after this many queries */
+    const char *group;    /* cells of a group get a line of their own in the summary; or NULL */
 } cell;
 
-/* What one pass over the queries searches. */
+/* The bytes searched, and the calls made, in one pass over the queries. */
 double cell_bytes(const cell *c);
 double cell_calls(const cell *c);
 
@@ -27,7 +27,7 @@ typedef struct {
     const adapter *adapter;
     query *queries; /* the cell's, as the engine rewrote them */
     size_t query_count;
-    prepared *compiled; /* NULL if the engine is unable */
+    prepared *compiled; /* NULL if the engine cannot serve the cell */
     size_t compiled_count;
 } runner;
 

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+/* These are the engines' `rewrite` functions. */
+
 static bool replace_op(query *q, operation from, operation to) {
     const bool applies = q->op == from;
     q->op = to;
@@ -25,6 +27,7 @@ static bool array_as_column(query *q) {
     return applies;
 }
 
+/* An array of strings with offsets has three buffers. */
 static bool offsets_array_as_column(query *q) {
     return q->array && q->array->n_buffers == 3 && array_as_column(q);
 }
@@ -65,23 +68,22 @@ static const struct {
     engine engine;
     const char *about;
 } catalogue[] = {
-    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+    {{"auto", ROLE_HAYRAKE, &searcher_adapter, .obeys_isa = true, .takes_rules = true,
       .takes_terms = true, .replaces = true},
      "Hayrake: a searcher with HAY_AUTO; also called hayrake"},
-    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+    {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .obeys_isa = true, .takes_rules = true,
       .takes_terms = true},
      "auto, with a cursor that takes 64 matches a call"},
-    {{"cursor-1", ROLE_HAYRAKE, &single_cursor_adapter, .isa_use = ISA_CHOSEN},
+    {{"cursor-1", ROLE_HAYRAKE, &single_cursor_adapter, .obeys_isa = true},
      "the same with one match a call"},
-    {{"one-shot", ROLE_HAYRAKE, &one_shot_adapter, .isa_use = ISA_CHOSEN},
+    {{"one-shot", ROLE_HAYRAKE, &one_shot_adapter, .obeys_isa = true},
      "hay_find, hay_rfind and hay_count"},
 
     {{"memmem", ROLE_PEER, .adapter = &memmem_adapter}, "libc's memmem"},
     {{"strstr", ROLE_PEER, .adapter = &strstr_adapter}, "libc's strstr or strcasestr"},
     {{"libc-memchr", ROLE_PEER, .adapter = &glibc_memchr_adapter},
      "libc's memchr and memrchr, for one byte"},
-    {{"stringzilla", ROLE_PEER, &stringzilla_base_adapter, .isa_use = ISA_CHOSEN,
-      .takes_rules = true},
+    {{"stringzilla", ROLE_PEER, &stringzilla_base_adapter, .obeys_isa = true, .takes_rules = true},
      "StringZilla, for one needle or a set of bytes"},
     {{"memchr", ROLE_PEER, .adapter = &memchr_adapter, .replaces = true},
      "the Rust crate memchr in an old release: one needle, compiled, or three bytes"},
@@ -94,7 +96,7 @@ static const struct {
      "memchr, listing by a loop of finds"},
     {{"memchr-new-loop", ROLE_PEER, &memchr_new_adapter, .rewrite = list_by_finds},
      "memchr-new, listing by a loop of finds"},
-    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .isa_use = ISA_CHOSEN, .takes_rules = true,
+    {{"hyperscan", ROLE_PEER, &hyperscan_adapter, .obeys_isa = true, .takes_rules = true,
       .takes_terms = true},
      "Hyperscan"},
     {{"aho-corasick", ROLE_PEER, .adapter = &aho_corasick_adapter, .takes_terms = true,
@@ -114,14 +116,13 @@ static const struct {
      "the same with \\b for whole words, where that gives the same answer"},
 
     {{"stringzilla-whole", ROLE_PEER, &stringzilla_base_adapter, column_in_one_search,
-      .isa_use = ISA_CHOSEN},
+      .obeys_isa = true},
      "stringzilla, on a column's whole buffer"},
     {{"memchr-whole", ROLE_PEER, &memchr_adapter, .rewrite = column_in_one_search},
      "memchr, likewise"},
     {{"memchr-new-whole", ROLE_PEER, &memchr_new_adapter, .rewrite = column_in_one_search},
      "memchr-new, likewise"},
-    {{"hyperscan-whole", ROLE_PEER, &hyperscan_adapter, column_in_one_search,
-      .isa_use = ISA_CHOSEN},
+    {{"hyperscan-whole", ROLE_PEER, &hyperscan_adapter, column_in_one_search, .obeys_isa = true},
      "hyperscan, likewise"},
     {{"aho-corasick-whole", ROLE_PEER, &aho_corasick_adapter, .rewrite = column_in_one_search},
      "aho-corasick, likewise"},
@@ -136,10 +137,10 @@ static const struct {
       .algorithm = HAY_RABIN_KARP_UNVERIFIED, .answer_differs = true},
      "HAY_RABIN_KARP_UNVERIFIED, which need not agree"},
     {{"simd-naive", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_SIMD_NAIVE,
-      .isa_use = ISA_CHOSEN},
+      .obeys_isa = true},
      "HAY_SIMD_NAIVE"},
     {{"simd-first-byte", ROLE_TEXTBOOK, &searcher_adapter, .algorithm = HAY_SIMD_FIRST_BYTE,
-      .isa_use = ISA_CHOSEN},
+      .obeys_isa = true},
      "HAY_SIMD_FIRST_BYTE"},
     {{"kmp-each", ROLE_TEXTBOOK, &one_by_one_adapter, .algorithm = HAY_KMP},
      "a KMP pass for each needle of a set"},
@@ -152,36 +153,37 @@ static const struct {
 
     {{"read", ROLE_CONTROL, &bare_read_adapter, .answer_differs = true},
      "a bare read of the text: the limit"},
-    {{"auto-whole", ROLE_CONTROL, &searcher_adapter, stream_in_one_call, .isa_use = ISA_CHOSEN},
+    {{"auto-whole", ROLE_CONTROL, &searcher_adapter, stream_in_one_call, .obeys_isa = true},
      "auto, with a stream's text in one call"},
-    {{"auto-words", ROLE_CONTROL, &searcher_adapter, take_whole_words, .isa_use = ISA_CHOSEN,
+    {{"auto-words", ROLE_CONTROL, &searcher_adapter, take_whole_words, .obeys_isa = true,
       .answer_differs = true, .takes_rules = true},
      "auto, with Unicode's whole words"},
-    {{"auto-rows", ROLE_CONTROL, &row_by_row_adapter, .isa_use = ISA_CHOSEN},
+    {{"auto-rows", ROLE_CONTROL, &row_by_row_adapter, .obeys_isa = true},
      "auto, with a call for each row of a column"},
-    {{"auto-column", ROLE_CONTROL, &searcher_adapter, offsets_array_as_column,
-      .isa_use = ISA_CHOSEN},
+    {{"auto-column", ROLE_CONTROL, &searcher_adapter, offsets_array_as_column, .obeys_isa = true},
      "auto, with hay_column_contains32 in place of hay_arrow_contains"},
-    {{"auto-offsets", ROLE_CONTROL, &searcher_adapter, array_as_column, .isa_use = ISA_CHOSEN,
+    {{"auto-offsets", ROLE_CONTROL, &searcher_adapter, array_as_column, .obeys_isa = true,
       .takes_rules = true},
      "auto, on the rows of an array of views as a column with offsets"},
-    {{"auto-forward", ROLE_CONTROL, &searcher_adapter, search_forward, .isa_use = ISA_CHOSEN,
+    {{"auto-forward", ROLE_CONTROL, &searcher_adapter, search_forward, .obeys_isa = true,
       .answer_differs = true},
      "auto, with finds in place of rfinds"},
-    {{"auto-exact", ROLE_CONTROL, &searcher_adapter, match_exactly, .isa_use = ISA_CHOSEN,
+    {{"auto-exact", ROLE_CONTROL, &searcher_adapter, match_exactly, .obeys_isa = true,
       .answer_differs = true, .takes_rules = true},
      "auto, not ignoring case, and anywhere in a word"},
-    {{"auto-ascii", ROLE_CONTROL, &searcher_adapter, fold_ascii, .isa_use = ISA_CHOSEN,
+    {{"auto-ascii", ROLE_CONTROL, &searcher_adapter, fold_ascii, .obeys_isa = true,
       .answer_differs = true, .takes_rules = true},
      "auto, with ASCII case in place of Unicode's"},
-    {{"auto-each", ROLE_CONTROL, &one_by_one_adapter, .isa_use = ISA_CHOSEN},
+    {{"auto-each", ROLE_CONTROL, &one_by_one_adapter, .obeys_isa = true},
      "a vector pass for each needle of a set"},
 };
 
 engine engine_named(const char *name, hay_isa isa) {
     engine found = {0};
     for (size_t i = 0; i < COUNT_OF(catalogue); i++) {
-        found = engine_is_listed(name, catalogue[i].engine.name) ? catalogue[i].engine : found;
+        if (engine_is_listed(name, catalogue[i].engine.name)) {
+            found = catalogue[i].engine;
+        }
     }
     found.isa = isa;
     if (found.adapter == &stringzilla_base_adapter && isa == HAY_ISA_AVX2) {

@@ -16,12 +16,12 @@ typedef struct {
     const char *kernel;
     size_t memory;
     build_cost cost; /* left at zero, unless the adapter measures its own build */
-    /* It has no leftmost mode, so its answer is held against that of HAY_OVERLAPPING. */
+    /* It has no leftmost mode, so its answer is compared with that of HAY_OVERLAPPING. */
     bool lists_overlaps;
-    /* Its idea of a word or of case is slightly another. Where that shows in its answer, it is not
-     * wrong, but did another job. */
+    /* Its rules for words or case differ slightly from Hayrake's. So a different answer is not an
+     * error, and only keeps it out of the ratios. */
     bool approximate;
-    bool unfit; /* it gives the answer, but its own users would not choose it for this */
+    bool unfit; /* it gives the right answer, by a method that nobody would choose for this query */
 } prepared;
 
 /* An engine that tries an alternation's branches one by one is unfit for more than these. */
@@ -40,7 +40,7 @@ typedef enum {
     ROLE_HAYRAKE,  /* Hayrake as it is meant to be used */
     ROLE_TEXTBOOK, /* a reference algorithm */
     ROLE_PEER,     /* another library */
-    ROLE_CONTROL   /* other work, to compare with */
+    ROLE_CONTROL   /* related work that shows a limit or a cost; never the fastest peer */
 } engine_role;
 
 struct engine {
@@ -50,16 +50,17 @@ struct engine {
     /* Turns a query into the one that this engine runs. False if there is none. May be NULL. */
     bool (*rewrite)(query *q);
     hay_algorithm algorithm;
-    enum { ISA_IGNORED, ISA_CHOSEN } isa_use;
-    bool answer_differs;
-    bool takes_rules, takes_terms, replaces; /* no other engine is given such a query */
+    bool obeys_isa;      /* it runs on `isa`; any other engine picks its own */
+    bool answer_differs; /* by design, so it is not checked */
+    /* Only an engine with the flag gets a query with rules, with terms, or with OP_REPLACE. */
+    bool takes_rules, takes_terms, replaces;
     hay_isa isa;
 };
 
 /* The engine as it runs on an ISA. Its name is NULL if there is no such engine. */
 engine engine_named(const char *name, hay_isa isa);
 
-/* Is the engine, under either of its names, in a list with commas between the items? */
+/* As is_listed, but "hayrake" in the list also stands for "auto". */
 bool engine_is_listed(const char *list, const char *name);
 
 /* Prints a line on each, for --help. */

@@ -66,8 +66,9 @@ static void read_needles(input *in, const char *const *given, size_t count) {
     in->needle_name = name_of(count > 1 ? "--needle" : given[0]);
 }
 
-/* Has valid UTF-8 a letter beyond ASCII? Then `a` is no whole word in front of that letter. */
-static bool has_other_letters(const hay_searcher *whole_a, hay_needle needle) {
+/* Has a valid needle a letter beyond ASCII? The library has no call that classifies a character, so
+ * this puts "a" before each one, and asks `whole_a` whether that "a" is still a whole word. */
+static bool has_non_ascii_letter(const hay_searcher *whole_a, hay_needle needle) {
     const uint8_t *at = needle.bytes;
     for (const uint8_t *end = at + needle.len; at < end; at += utf8_length(*at)) {
         uint8_t pair[5] = {'a'};
@@ -90,7 +91,7 @@ static void check_characters(const query *q) {
                  "convert it with iconv",
                  printable((bytes){needle->bytes, needle->len}, NAME_SHOWN));
         }
-        other_letters |= q->fold && valid && has_other_letters(or_exit(whole_a), *needle);
+        other_letters |= q->fold && valid && has_non_ascii_letter(or_exit(whole_a), *needle);
     }
     if (other_letters) {
         warn("--ignore-case folds only A-Z, and a needle has other letters: see --unicode-case");

@@ -8,17 +8,21 @@
 
 #include <math.h>
 
-/* A repeat runs as many passes as fill this, so that the clock's own cost vanishes. */
+/* A repeat runs as many passes as fill this time, so that the clock's own cost vanishes. */
 #define REPEAT_NS 1e6
-#define MANY_REPEATS_NS 5e3
+
+/* With more repeats than this, each is short, and the time limit does not apply. */
+enum { MANY_REPEATS = 100 };
+#define SHORT_REPEAT_NS 5e3
+
+/* The time limit stops no engine before it has had this many repeats. */
+enum { LEAST_REPEATS = 3 };
 
 /* An engine whose first pass is long, and this many times a peer's, is timed by that pass alone. */
-#define FAR_BEHIND 3
+enum { FAR_BEHIND = 3 };
 
-enum { LARGE_TABLE_BYTES = 256 * 1024 };
-#define LONG_PASS_NS 1e8
-
-/* With `skips_slow`, a trial searches this much more text than a needle, to estimate a pass. */
+/* With `skips_slow`, a trial on the text's last bytes estimates the time of a pass. It takes this
+ * many more than the needle has. */
 enum { TRIAL_BYTES = 16 * 1024 };
 #define TOO_SLOW_NS 2e9
 
@@ -39,8 +43,10 @@ static double median(double *values, size_t count) {
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
+/* Also records what one build costs: the median of a few, with `repeats_builds`. */
 static runner prepare_timed(result *r, const cell *c, method how) {
-    double samples[7];
+    enum { MOST_BUILDS = 7 };
+    double samples[MOST_BUILDS];
     double total = 0;
     size_t count = 0;
     runner ready = {0};
@@ -53,9 +59,12 @@ static runner prepare_timed(result *r, const cell *c, method how) {
             return ready;
         }
         r->build.ns /= (double)ready.compiled_count;
-        r->build = ready.compiled->cost.ns > 0 ? ready.compiled->cost : r->build;
-        total += samples[count++] = r->build.ns;
-    } while (how.repeats_builds && count < COUNT_OF(samples) && total < how.time_limit_ns);
+        if (ready.compiled->cost.ns > 0) { /* the adapter has measured its own build */
+            r->build = ready.compiled->cost;
+        }
+        samples[count++] = r->build.ns;
+        total += r->build.ns;
+    } while (how.repeats_builds && count < MOST_BUILDS && total < how.time_limit_ns);
     r->build.ns = median(samples, count);
     return ready;
 }
@@ -76,6 +85,7 @@ static bool is_too_slow(const runner *r, const cell *c) {
     return least * cell_bytes(c) / TRIAL_BYTES > TOO_SLOW_NS;
 }
 
+/* Prepares the engine, takes its answer from a first pass, and counts the passes in a repeat. */
 static void warm_up(timing *t, result *r, const cell *c, method how, bool may_skip) {
     t->runner = prepare_timed(r, c, how);
     const prepared *first = t->runner.compiled;
@@ -93,7 +103,7 @@ static void warm_up(timing *t, result *r, const cell *c, method how, bool may_sk
     r->answer = runner_pass(&t->runner);
     t->total_ns = t->first_ns = fmax(now_ns() - start, 1);
 
-    const double repeat_ns = how.repeats > 100 ? MANY_REPEATS_NS : REPEAT_NS;
+    const double repeat_ns = how.repeats > MANY_REPEATS ? SHORT_REPEAT_NS : REPEAT_NS;
     t->passes = 1;
     for (double warm = now_ns(); t->first_ns < REPEAT_NS && now_ns() - warm < repeat_ns;
          t->passes++) {
@@ -124,16 +134,21 @@ static bool is_approximate(const timing *t) {
     return t->runner.compiled->approximate;
 }
 
-/* The first engine that does just the job sets the answer. */
-static bool agree(const cell *c, const timing *timings, result *results, size_t count) {
-    const result *exact = NULL;
-    for (size_t i = count; i-- > 0;) {
+/* The first result that is meant to be exactly the cell's answer, or NULL. */
+static const result *first_exact(const timing *timings, const result *results, size_t count) {
+    for (size_t i = 0; i < count; i++) {
         const result *r = &results[i];
         if (r->state == RESULT_TIMED && r->checked && !r->lists_overlaps &&
             !is_approximate(&timings[i])) {
-            exact = r;
+            return r;
         }
     }
+    return NULL;
+}
+
+/* Marks each wrong result, and each that cannot be checked. False if any is wrong. */
+static bool check_answers(const cell *c, const timing *timings, result *results, size_t count) {
+    const result *exact = first_exact(timings, results, count);
     result overlaps = {0};
     bool agreed = true;
     for (size_t i = 0; i < count; i++) {
@@ -164,6 +179,7 @@ static bool agree(const cell *c, const timing *timings, result *results, size_t 
 /* The other engines have pushed this one's tables out of the caches. If they are large, an untimed
  * pass brings them back, unless a pass is so long that the loss does not show. */
 static void repeat(timing *t) {
+    enum { LARGE_TABLE_BYTES = 256 * 1024, LONG_PASS_NS = 100 * 1000 * 1000 };
     if (t->runner.compiled->memory > LARGE_TABLE_BYTES && t->first_ns < LONG_PASS_NS) {
         runner_pass(&t->runner);
     }
@@ -179,8 +195,8 @@ static void repeat(timing *t) {
 static bool needs_repeat(const timing *t, const result *r, method how, double best_peer_ns) {
     const bool far_behind = r->engine.role != ROLE_HAYRAKE && t->first_ns > how.time_limit_ns / 4 &&
                             t->first_ns > FAR_BEHIND * best_peer_ns;
-    const bool out_of_time =
-        how.repeats <= 100 && t->total_ns > how.time_limit_ns && t->sample_count >= 3;
+    const bool out_of_time = how.repeats <= MANY_REPEATS && t->total_ns > how.time_limit_ns &&
+                             t->sample_count >= LEAST_REPEATS;
     return r->state == RESULT_TIMED && !far_behind && !out_of_time;
 }
 
@@ -189,7 +205,7 @@ bool measure(const cell *c, method how, result *results, size_t count) {
     for (size_t i = 0; i < count; i++) {
         warm_up(&timings[i], &results[i], c, how, how.skips_slow && i > 0);
     }
-    const bool agreed = agree(c, timings, results, count);
+    const bool agreed = check_answers(c, timings, results, count);
     double best_peer_ns = INFINITY;
     for (size_t i = 0; i < count; i++) {
         if (is_contender(&results[i], ROLE_PEER)) {

@@ -9,7 +9,7 @@ typedef struct {
     enum { RESULT_UNABLE, RESULT_TOO_SLOW, RESULT_TIMED, RESULT_WRONG } state;
     const char *kernel;
     answer answer;
-    bool checked;    /* it did the cell's job, as its answer shows */
+    bool checked;    /* its answer was compared with the others', and agreed */
     answer expected; /* if it is wrong: the answer that another engine gave, and that one's name */
     const char *expected_by;
     bool lists_overlaps, unfit; /* as in `prepared` */
@@ -20,7 +20,7 @@ typedef struct {
     size_t memory;
 } result;
 
-/* Is it a peer whose answer showed that it means something else by case or words? */
+/* Is it a peer that found other matches, because its rules for case or words differ? */
 static inline bool did_other_job(const result *r) {
     return r->state == RESULT_TIMED && !r->checked && r->engine.role == ROLE_PEER;
 }
@@ -33,9 +33,9 @@ static inline bool is_contender(const result *r, engine_role role) {
 typedef struct {
     size_t repeats;
     double time_limit_ns; /* an engine that has had this long, and three repeats, gets no more */
-    bool repeats_builds;
-    bool watches_memory;
-    bool skips_slow; /* leave out any but the first engine that a trial shows to need seconds */
+    bool repeats_builds;  /* take the median of several builds */
+    bool watches_memory;  /* record a build's peak memory */
+    bool skips_slow; /* leave out an engine, other than the first, that needs seconds for a pass */
 } method;
 
 /* Fills in results whose engines are set. False if they disagree. */

@@ -9,10 +9,14 @@
 #include <sys/resource.h>
 #include <time.h>
 
-double now_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+static double read_ns(clockid_t clock) {
+    struct timespec now = {0};
+    clock_gettime(clock, &now);
     return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
+}
+
+double now_ns(void) {
+    return read_ns(CLOCK_MONOTONIC);
 }
 
 static size_t high_water_mark(void) {
@@ -39,7 +43,7 @@ static bool reset_high_water_mark(void) {
     if (!control) {
         return false;
     }
-    fputs("5", control); /* see proc(5) */
+    fputs("5", control); /* 5 resets the peak: see proc(5) */
     return fclose(control) == 0;
 }
 
@@ -51,16 +55,15 @@ meter meter_start(bool watch_memory) {
 build_cost meter_read(meter started) {
     const double ns = now_ns() - started.start_ns;
     const size_t peak = started.resident_bytes ? high_water_mark() : 0;
-    return (build_cost){ns, .peak_bytes =
-                                peak > started.resident_bytes ? peak - started.resident_bytes : 0};
+    const size_t growth = peak > started.resident_bytes ? peak - started.resident_bytes : 0;
+    return (build_cost){ns, .peak_bytes = growth};
 }
 
 core_use core_use_now(void) {
     struct rusage usage = {0};
-    struct timespec own = {0};
     getrusage(RUSAGE_SELF, &usage);
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &own);
-    return (core_use){now_ns(), (double)own.tv_sec * 1e9 + (double)own.tv_nsec, usage.ru_nivcsw};
+    const double own_ns = read_ns(CLOCK_PROCESS_CPUTIME_ID);
+    return (core_use){now_ns(), own_ns, usage.ru_nivcsw};
 }
 
 /* Some systems count CPU time in coarse ticks, so a gap is believed only after a preemption. */

@@ -60,8 +60,9 @@ engine other_build_twin(engine ours) {
     twin.role = ROLE_CONTROL;
     twin.adapter = NULL;
     for (size_t i = 0; i < COUNT_OF(twins); i++) {
-        twin.adapter =
-            twins[i].ours == ours.adapter ? dlsym(adapters, twins[i].symbol) : twin.adapter;
+        if (twins[i].ours == ours.adapter) {
+            twin.adapter = dlsym(adapters, twins[i].symbol);
+        }
     }
     return twin;
 }

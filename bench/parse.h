@@ -1,4 +1,5 @@
-/* Makes sense of what users type and save. Nothing here prints or exits, so it can be fuzzed. */
+/* Reads hex needles, and makes bytes printable. Nothing here prints or exits, so it can be fuzzed.
+ */
 #ifndef BENCH_PARSE_H
 #define BENCH_PARSE_H
 

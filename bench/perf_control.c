@@ -37,8 +37,8 @@ void profile(const char *folder, const engine *e, const cell *c) {
     FILE *ack = open_in(folder, "ack", "r");
     const double warm_up = now_ns();
     runner_pass(&r);
-    const size_t batch =
-        1 + (size_t)(1e6 / (1 + now_ns() - warm_up)); /* keeps the clock out of it */
+    /* The clock is read once a millisecond, so that it stays out of the profile. */
+    const size_t batch = 1 + (size_t)(1e6 / (1 + now_ns() - warm_up));
 
     tell_perf(control, ack, "enable\n");
     const double start = now_ns();

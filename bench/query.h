@@ -32,7 +32,7 @@ typedef struct {
     size_t needle_count;
     const uint8_t *mask;
     hay_mode mode;
-    bool fold;
+    bool fold; /* ignore the case of A-Z */
     bool unicode_case;
     hay_boundary boundary;
     const hay_term *terms; /* the needles again, with conditions; or NULL */
@@ -43,9 +43,10 @@ typedef struct {
     const bytes *slices;    /* if not NULL, each is searched by a call of its own */
     const int32_t *offsets; /* of a column */
     size_t parts;           /* how many slices or rows */
-    /* The slices as an Arrow array, or NULL; and as a column in `text`, where they make one. */
+    /* The same slices as an Arrow array, or NULL. */
     const struct ArrowSchema *schema;
     const struct ArrowArray *array;
+    /* The offsets of that array's rows in `text`, or NULL if they do not lie there in order. */
     const int32_t *whole_offsets;
 } query;
 
@@ -70,7 +71,7 @@ static inline size_t slice_count(const query *q) {
     return q->slices ? q->parts : 1;
 }
 
-/* Has it an option that only some engines know? */
+/* The rules are Unicode's case and word boundaries, which only some engines have. */
 static inline bool has_rules(const query *q) {
     return q->unicode_case || q->boundary != HAY_ANYWHERE;
 }
@@ -79,7 +80,7 @@ static inline bool needs_utf8(const query *q) {
     return q->unicode_case || q->boundary >= HAY_WHOLE_WORDS_UTF8;
 }
 
-/* The peers' UTF-8 modes trust the text. */
+/* The peers' UTF-8 modes do not check the text, so their adapters must. */
 static inline bool searches_valid_utf8(const query *q) {
     bool valid = true;
     for (size_t i = 0; valid && i < slice_count(q); i++) {
@@ -88,10 +89,12 @@ static inline bool searches_valid_utf8(const query *q) {
     return valid;
 }
 
-/* Summing every byte would take as long as replacing does. peers/rust/job/ repeats this. */
+/* The checksum samples the result, because summing every byte would take as long as replacing.
+ * peers/rust/job/search.rs repeats this. */
 static inline answer replaced_answer(const uint8_t *result, size_t len) {
+    enum { SAMPLE_EVERY = 4099 };
     answer sum = {len, 0};
-    for (size_t at = 0; at < len; at += 4099) {
+    for (size_t at = 0; at < len; at += SAMPLE_EVERY) {
         sum.checksum += result[at];
     }
     return sum;

@@ -89,7 +89,7 @@ void rows_print(format f, const row *r) {
     const bool searches = strcmp(res->engine.name, "read") != 0;
     const field fields[] = {
         {"engine", res->engine.name, NAN},
-        {"isa", res->engine.isa_use == ISA_CHOSEN ? isa_name(res->engine.isa) : NULL, NAN},
+        {"isa", res->engine.obeys_isa ? isa_name(res->engine.isa) : NULL, NAN},
         {"kernel", res->kernel, NAN},
         {"matches", NULL, searches ? (double)res->answer.matches : NAN},
         {"gb_per_s", NULL, r->gb_per_s},

@@ -34,7 +34,7 @@ static void add_engine(table *t, const char *name) {
         }
         t->results[t->count++].engine = e;
         /* The one-shot calls have one ISA a process. */
-        if (e.isa_use == ISA_IGNORED || e.adapter == &one_shot_adapter) {
+        if (!e.obeys_isa || e.adapter == &one_shot_adapter) {
             return;
         }
     }

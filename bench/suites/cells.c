@@ -98,7 +98,7 @@ void add_windows(table *t, cell *c, const workload *w, size_t window, operation 
         w->typed ? printable((bytes){(const uint8_t *)w->typed, strlen(w->typed)}, KIB) : NULL;
     c->text_name = loaded.text.name;
     c->needle_name = name;
-    c->period = needles.count;
+    c->needle_period = needles.count;
     add_queries(t, c, queries, count);
     free(name);
     free(queries);

@@ -9,6 +9,21 @@
 #include <sys/resource.h>
 #include <time.h>
 
+const char *cpu_name(void) {
+    static char name[128];
+    if (!*name) {
+        FILE *info = fopen("/proc/cpuinfo", "r");
+        char line[256];
+        while (info && !*name && fgets(line, sizeof line, info)) {
+            (void)sscanf(line, "model name : %127[ -~]", name);
+        }
+        if (info) {
+            fclose(info);
+        }
+    }
+    return *name ? name : "an unknown CPU";
+}
+
 static double read_ns(clockid_t clock) {
     struct timespec now = {0};
     clock_gettime(clock, &now);

@@ -1,8 +1,10 @@
-/* The clocks, and the time and memory that a build takes. */
+/* What the machine can tell: its CPU, the time, a build's peak memory, and how busy it is. */
 #ifndef BENCH_METER_H
 #define BENCH_METER_H
 
 #include "engines.h"
+
+const char *cpu_name(void);
 
 double now_ns(void);
 

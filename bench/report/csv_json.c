@@ -1,6 +1,7 @@
 /* Prints rows of named fields, quoted as each format needs. New fields go last. */
 #include "report/csv_json.h"
 
+#include "meter.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -12,22 +13,7 @@ typedef struct {
     double number;    /* NaN for none */
 } field;
 
-static bool started;
-
-const char *cpu_name(void) {
-    static char name[128];
-    if (!*name) {
-        FILE *info = fopen("/proc/cpuinfo", "r");
-        char line[256];
-        while (info && !*name && fgets(line, sizeof line, info)) {
-            (void)sscanf(line, "model name : %127[ -~]", name);
-        }
-        if (info) {
-            fclose(info);
-        }
-    }
-    return *name ? name : "an unknown CPU";
-}
+static bool started; /* has a row been printed? */
 
 static void print_text(format f, const char *text) {
     putchar('"');

@@ -10,7 +10,7 @@ bool is_disturbed(pace timing) {
     return timing.spread > BUSY_FROM || timing.time_lost > BUSY_FROM;
 }
 
-/* fmax passes over a NaN. */
+/* A spread may be NaN, which fmax ignores. */
 double tie_margin(pace ours, pace theirs) {
     return fmax(LEAST_MARGIN, fmax(ours.spread, theirs.spread));
 }

@@ -1,6 +1,8 @@
 /* Gathers the ratios of the whole run, with a line for each suite and for each group within one. */
 #include "report/summary.h"
 
+#include "meter.h"
+#include "options.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -33,11 +35,14 @@ typedef struct {
 static summary_line *lines;
 static size_t line_count;
 
-/* Each peer that ran, with its version. */
-static struct peer_version { const char *name, *version; } * peers;
+typedef struct {
+    const char *name, *version;
+} peer_version;
+
+static peer_version *peers; /* those that ran */
 static size_t peer_count;
 
-/* Such a line stands apart from its suite's. */
+/* The group of the cells whose peers are all unfit. They count in no other line. */
 static const char no_fit_peer[] = "no fit peer";
 
 static void add_to_line(const row *r, const char *group) {
@@ -77,7 +82,7 @@ void summary_add_peer(const char *name, const char *version) {
         }
     }
     peers = with_room(peers, peer_count, sizeof *peers);
-    peers[peer_count++] = (struct peer_version){name, version};
+    peers[peer_count++] = (peer_version){name, version};
 }
 
 static void print_line(FILE *out, const summary_line *line, bool indented) {

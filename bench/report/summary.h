@@ -2,7 +2,7 @@
 #ifndef BENCH_SUMMARY_H
 #define BENCH_SUMMARY_H
 
-#include "report/csv_json.h"
+#include "report/row.h"
 
 #include <stdio.h>
 

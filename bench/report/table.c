@@ -4,6 +4,7 @@
 #include "fail.h"
 #include "other_build.h"
 #include "perf_control.h"
+#include "report/csv_json.h"
 #include "report/text_table.h"
 #include "support/memory.h"
 
@@ -33,7 +34,7 @@ static void add_engine(table *t, const char *name) {
             return;
         }
         t->results[t->count++].engine = e;
-        /* The one-shot calls have one ISA a process. */
+        /* The one-shot calls pick their ISA once for the whole process. */
         if (!e.obeys_isa || e.adapter == &one_shot_adapter) {
             return;
         }
@@ -46,14 +47,14 @@ static void add_twin(table *t) {
     if (twin.adapter) {
         t->results[t->count++].engine = twin;
         t->spec.baseline = twin.name;
-        t->spec.subjects = NULL; /* like against like */
+        t->spec.subjects = NULL; /* the twin races the first engine alone */
     }
 }
 
 table *table_open(const options *o, table_spec spec) {
     method *how = &spec.method;
     how->repeats = how->repeats ? how->repeats : DEFAULT_REPEATS;
-    if (o->repeats) { /* whoever asks for repeats is ready to wait for them */
+    if (o->repeats) { /* --repeats also lifts a suite's short time limit */
         how->repeats = o->repeats;
         how->time_limit_ns = 0;
     }
@@ -64,7 +65,8 @@ table *table_open(const options *o, table_spec spec) {
     t->spec = spec;
     char *names = or_exit(strdup(spec.engines));
     for (char *rest = names, *name = NULL; (name = strsep(&rest, ","));) {
-        if (o->engines ? engine_is_listed(o->engines, name) : !o->against || name == names) {
+        const bool by_default = !o->against || name == names; /* --against takes only the first */
+        if (o->engines ? engine_is_listed(o->engines, name) : by_default) {
             add_engine(t, name);
         }
     }
@@ -134,15 +136,15 @@ row table_row(const table *t, const cell *c, const result *r) {
     const result *baseline =
         t->spec.baseline ? table_result(t, t->spec.baseline) : table_fastest(t, ROLE_PEER);
     const result *read = table_result(t, "read");
-    return (row){t->spec.suite,
-                 c,
-                 r,
-                 cell_bytes(c) / r->ns,
-                 baseline ? baseline->ns / r->ns : NAN,
-                 read ? read->ns / r->ns : NAN,
-                 baseline ? baseline->engine.name : NULL,
-                 baseline ? outcome_of(pace_of(r), pace_of(baseline)) : OUTCOME_TIE,
-                 baseline && baseline->unfit && !has_fit_peer(t)};
+    return (row){.suite = t->spec.suite,
+                 .cell = c,
+                 .result = r,
+                 .gb_per_s = cell_bytes(c) / r->ns,
+                 .ratio = baseline ? baseline->ns / r->ns : NAN,
+                 .share_of_read = read ? read->ns / r->ns : NAN,
+                 .baseline = baseline ? baseline->engine.name : NULL,
+                 .outcome = baseline ? outcome_of(pace_of(r), pace_of(baseline)) : OUTCOME_TIE,
+                 .no_fit_peer = baseline && baseline->unfit && !has_fit_peer(t)};
 }
 
 void table_record(table *t, const char *label, double value, const cell *c) {
@@ -184,7 +186,7 @@ static void report_cell(const table *t, const cell *c) {
     }
 }
 
-/* A table by engine has no place for one that was asked for and could not run. */
+/* LAYOUT_BY_ENGINE prints no line for an engine that --engine named and that could not run. */
 static void warn_of_idle_engines(const table *t) {
     char *names = or_exit(strdup(t->options->engines));
     for (char *rest = names, *name = NULL; (name = strsep(&rest, ","));) {

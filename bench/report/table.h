@@ -2,7 +2,7 @@
 #ifndef BENCH_TABLE_H
 #define BENCH_TABLE_H
 
-#include "report/csv_json.h"
+#include "options.h"
 #include "report/summary.h"
 
 typedef enum {
@@ -15,9 +15,8 @@ typedef enum {
 typedef struct {
     const char *suite;
     const char *title;
-    const char *engines; /* with commas between; only table_open reads it */
-    const char
-        *subjects; /* the table's figure is the fastest of these; NULL for the first engine */
+    const char *engines;  /* with commas between; only table_open reads it */
+    const char *subjects; /* the fastest of these counts; NULL for the first engine */
     const char *baseline; /* ratios are to this engine; NULL for the fastest peer */
     layout layout;
     method method; /* what is 0 gets a default */
@@ -34,7 +33,7 @@ typedef struct {
     char missing[512];                /* the peers that were not fetched, each after a space */
     statistic statistics[MAX_STATISTICS];
     size_t cells;
-    bool has_other_job; /* in some cell, a peer did another job */
+    bool has_other_job; /* did_other_job was true of some result */
 } table;
 
 table *table_open(const options *o, table_spec spec);
@@ -46,7 +45,8 @@ bool table_wants(const table *t, cell *c, const char *name_format, ...)
 /* Measures the cell, prints it, and adds its ratio to the summary. */
 void table_add(table *t, const cell *c);
 
-/* These give a result of the last cell, or NULL if none was timed. A NULL name is any engine's. */
+/* These give a result of the last cell, or NULL if there is none that was timed. A NULL name gives
+ * the first. The subject is the fastest of the table's `subjects`. */
 const result *table_result(const table *t, const char *engine_name);
 const result *table_subject(const table *t);
 const result *table_fastest(const table *t, engine_role role);

@@ -1,6 +1,8 @@
 /* Lays a table out with a line for each cell, or with a line for each engine. */
 #include "report/text_table.h"
 
+#include "meter.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -64,6 +66,24 @@ static void print_by_engine(const table *t, const cell *c) {
     }
 }
 
+/* The columns after the engines', which are about the table's subject. */
+static void print_subject(row subject, bool with_ratio) {
+    if (with_ratio) {
+        print_number(7, subject.ratio, "x");
+        print_number(7, 100 * subject.share_of_read, "%");
+    }
+    print_number(7, 100 * subject.result->spread, "%");
+    const bool names_baseline = with_ratio && subject.baseline;
+    if (names_baseline) {
+        printf("  %s%s", subject.baseline, subject.no_fit_peer ? ", which is unfit" : "");
+    }
+    if (is_disturbed(pace_of(subject.result)) || subject.outcome == OUTCOME_BUSY) {
+        printf(" (too busy to tell)");
+    } else if (names_baseline && subject.outcome == OUTCOME_TIE) {
+        printf(" (a tie)");
+    }
+}
+
 static void print_line(const table *t, const cell *c) {
     printf("%-*s", CELL_WIDTH, c->name);
     for (const result *r = t->results; r < t->results + t->count; r++) {
@@ -82,21 +102,7 @@ static void print_line(const table *t, const cell *c) {
         }
     }
     if (table_subject(t)) {
-        const row subject = table_row(t, c, table_subject(t));
-        if (t->spec.layout != LAYOUT_NS_RATIOS) {
-            print_number(7, subject.ratio, "x");
-            print_number(7, 100 * subject.share_of_read, "%");
-        }
-        print_number(7, 100 * subject.result->spread, "%");
-        if (t->spec.layout != LAYOUT_NS_RATIOS && subject.baseline) {
-            printf("  %s%s", subject.baseline, subject.no_fit_peer ? ", which is unfit" : "");
-        }
-        if (is_disturbed(pace_of(subject.result)) || subject.outcome == OUTCOME_BUSY) {
-            printf(" (too busy to tell)");
-        } else if (t->spec.layout != LAYOUT_NS_RATIOS && subject.baseline &&
-                   subject.outcome == OUTCOME_TIE) {
-            printf(" (a tie)");
-        }
+        print_subject(table_row(t, c, table_subject(t)), t->spec.layout != LAYOUT_NS_RATIOS);
     }
     putchar('\n');
 }

@@ -2,7 +2,7 @@
  * them all. One byte a line is enough to fetch it, so this needs no vectors. */
 #include "engines.h"
 
-enum { LINE = 64, LINES_AT_ONCE = 4 };
+enum { LINE = 64, LINES_AT_ONCE = 4, STEP = LINE * LINES_AT_ONCE };
 
 static bool prepare(const engine *self, const query *q, prepared *out) {
     (void)self;
@@ -13,8 +13,7 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
 static answer run(void *unused, const query *q) {
     (void)unused;
     uint64_t sum = 0;
-    for (size_t at = 0; at + (size_t)LINE * LINES_AT_ONCE <= q->text.len;
-         at += (size_t)LINE * LINES_AT_ONCE) {
+    for (size_t at = 0; at + STEP <= q->text.len; at += STEP) {
         for (size_t i = 0; i < LINES_AT_ONCE; i++) {
             sum += ((const volatile uint8_t *)q->text.data)[at + i * LINE];
         }

@@ -30,7 +30,7 @@ static inline bool finder_serves(const query *q) {
     return q->needle_count == 1 && !q->mask && q->op != OP_STREAM;
 }
 
-/* The row of a column that holds a byte, which is in `row` or a later one. The step doubles and
+/* The row of a column that holds the byte at `offset`: `row` or a later one. The step doubles and
  * then halves, so that rare matches do not cost a look at every row. */
 static inline size_t row_holding(const query *q, size_t row, size_t offset) {
     size_t step = 1;
@@ -105,7 +105,8 @@ ALWAYS_INLINE answer find_in_each_row(void *compiled, const query *q, finder *fi
     return sum;
 }
 
-/* A row's first match settles it: if that runs into the next row, so would any later one. */
+/* Searches the whole buffer. Only a row's first match is needed: if that runs into the next row, so
+ * would any later one. */
 ALWAYS_INLINE answer find_across_rows(void *compiled, const query *q, finder *find) {
     const hay_needle needle = q->needles[0];
     const size_t end = (size_t)q->offsets[q->parts];

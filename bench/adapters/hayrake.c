@@ -13,13 +13,26 @@ typedef struct {
     size_t capacity;
 } compiled_query;
 
-/* An earlier build that is raced against may lack terms, and then unsplit words too. */
+/* An earlier release, loaded by --against, may lack terms. It then lacks unsplit words too. */
 #pragma weak hay_searcher_new_terms
 
 static void check(hay_status status) {
     if (status != HAY_OK) {
         fail("%s", hay_status_message(status));
     }
+}
+
+static hay_status new_searcher(const query *q, const hay_options *options, hay_searcher **out) {
+    if ((q->terms || q->boundary == HAY_UNSPLIT_WORDS) && !hay_searcher_new_terms) {
+        return HAY_ERR_UNSUPPORTED;
+    }
+    if (q->terms) {
+        return hay_searcher_new_terms(q->terms, q->needle_count, options, NULL, out);
+    }
+    if (q->mask) {
+        return hay_searcher_new_masked(q->needles->bytes, q->mask, q->needles->len, options, out);
+    }
+    return hay_searcher_new_set(q->needles, q->needle_count, options, out);
 }
 
 static bool prepare_searcher(const engine *self, const query *q, prepared *out) {
@@ -29,15 +42,7 @@ static bool prepare_searcher(const engine *self, const query *q, prepared *out) 
                                     .letter_case = q->fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT,
                                     .boundary = q->boundary}};
     c.options.letter_case = q->unicode_case ? HAY_CASE_FOLD_UTF8 : c.options.letter_case;
-    const hay_needle *needles = q->needles;
-    if ((q->terms || q->boundary == HAY_UNSPLIT_WORDS) && !hay_searcher_new_terms) {
-        return false;
-    }
-    const hay_status status =
-        q->terms  ? hay_searcher_new_terms(q->terms, q->needle_count, &c.options, NULL, &c.searcher)
-        : q->mask ? hay_searcher_new_masked(needles->bytes, q->mask, needles->len, &c.options,
-                                            &c.searcher)
-                  : hay_searcher_new_set(needles, q->needle_count, &c.options, &c.searcher);
+    const hay_status status = new_searcher(q, &c.options, &c.searcher);
     if (status == HAY_ERR_UNSUPPORTED || (status == HAY_ERR_LIMIT && self->algorithm != HAY_AUTO)) {
         return false;
     }
@@ -117,7 +122,7 @@ static answer run_stream(hay_stream *stream, const query *q) {
     return sum;
 }
 
-/* A sum of shifted fields, because without -mpopcnt the builtin is a call for each word. */
+/* Without -mpopcnt, __builtin_popcountll would be a call for each word. */
 static uint64_t count_bits(uint64_t word) {
     word -= word >> 1 & UINT64_C(0x5555555555555555);
     word = (word & UINT64_C(0x3333333333333333)) + (word >> 2 & UINT64_C(0x3333333333333333));
@@ -256,7 +261,8 @@ static answer run_uncompiled(void *compiled, const query *q) {
 
 const adapter uncompiled_adapter = {prepare_searcher, run_uncompiled, release_searcher};
 
-/* A searcher for each needle, and then NULL. Their counts add up only when matches may overlap. */
+/* Makes an array with a searcher for each needle, which ends in NULL. Their counts add up to the
+ * set's only when matches may overlap. */
 static bool prepare_one_by_one(const engine *self, const query *q, prepared *out) {
     if (q->mode != HAY_OVERLAPPING || q->op != OP_COUNT) {
         return false;

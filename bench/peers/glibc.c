@@ -32,8 +32,8 @@ const adapter memmem_adapter = {prepare_memmem, run_memmem, NULL};
 
 static bool prepare_strstr(const engine *self, const query *q, prepared *out) {
     (void)self;
-    const bool reads_to_the_end = q->op != OP_BACKWARD && !q->offsets;
-    if (!finder_serves(q) || !reads_to_the_end || !q->terminated ||
+    /* strstr only goes forwards, and needs a NUL at the end, which a column's rows lack. */
+    if (!finder_serves(q) || q->op == OP_BACKWARD || q->offsets || !q->terminated ||
         memchr(q->needles->bytes, 0, q->needles->len)) {
         return false;
     }

@@ -16,8 +16,8 @@ typedef struct {
     __typeof__(hs_scan_stream) *scan_stream;
 } compiled_query;
 
-/* Debian's library holds a scanner for each ISA, and hs_scan picks the CPU's best. Its static form
- * lets a race on AVX2 call the one that a CPU without AVX-512 would get. */
+/* Debian's library holds a scanner for each ISA, and hs_scan picks the CPU's best. The static
+ * library exposes each one, so --isa avx2 can call the one that a CPU without AVX-512 would get. */
 extern __typeof__(hs_scan) avx2_hs_scan __attribute__((weak));
 extern __typeof__(hs_scan_stream) avx2_hs_scan_stream __attribute__((weak));
 
@@ -28,8 +28,8 @@ static void release(void *compiled) {
     free(c);
 }
 
-/* Its UTF-8 mode trusts the text, and folds more than ASCII. It has no \b for Unicode, and the
- * classes that stand in take it minutes to compile for more than a few needles. */
+/* Hyperscan's UTF-8 mode needs valid text, and cannot fold A-Z alone. It has no \b for Unicode. \W
+ * stands in for that, and takes minutes to compile for more than a few needles. */
 static bool takes_rules(const query *q) {
     enum { MOST_WITH_CLASSES = 10 };
     return !q->offsets && !q->terms && q->boundary != HAY_UNSPLIT_WORDS &&
@@ -73,8 +73,8 @@ static hs_error_t scan(const compiled_query *c, bytes text, match_event_handler 
 
 typedef struct {
     answer sum;
-    uint64_t next_end; /* a match that ends sooner overlaps the last one */
-    uint64_t step;
+    uint64_t next_end;   /* a match that ends sooner overlaps the last one */
+    uint64_t needle_len; /* 0 if overlaps are kept */
     const uint8_t *text;
 } listing;
 
@@ -84,12 +84,12 @@ static int list_match(unsigned id, unsigned long long from, unsigned long long t
     listing *list = context;
     if (to >= list->next_end) {
         add_match(&list->sum, to);
-        list->next_end = to + list->step;
+        list->next_end = to + list->needle_len;
     }
     return 0;
 }
 
-/* A Unicode word's match takes in the character after it, unless the word ends the text. */
+/* A Unicode word's expression also matches the character after it, if there is one. */
 static int list_word(unsigned id, unsigned long long from, unsigned long long to, unsigned flags,
                      void *context) {
     (void)from, (void)flags;
@@ -104,7 +104,7 @@ static int list_word(unsigned id, unsigned long long from, unsigned long long to
 }
 
 static listing new_listing(const query *q) {
-    return (listing){.step = drops_overlaps(q) ? q->needles->len : 0};
+    return (listing){.needle_len = drops_overlaps(q) ? q->needles->len : 0};
 }
 
 static answer run_listing(const compiled_query *c, const query *q) {

@@ -12,12 +12,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define SAVED_FROM_NS 1e8
+/* A build that takes longer than this is saved. */
+#define SLOW_BUILD_NS 1e8
 
-enum { PATH_BYTES = 4096, PEAK_FROM_NEEDLES = 10000 };
+/* Peak memory is measured for sets of at least this many needles. */
+enum { LARGE_SET = 10000 };
+
+enum { PATH_BYTES = 4096 };
 
 /* A byte with wildcards becomes a class, with all the values that it accepts. */
-static char *expression_of(const hay_term *term) {
+static char *expression_for_term(const hay_term *term) {
     const uint8_t *needle = term->bytes;
     char *expression = allocate(term->len + 1, term->mask ? 4 * 256 + 2 : 4);
     char *out = stpcpy(expression, term->flags & HAY_TERM_AT_START ? "^" : "");
@@ -48,7 +52,7 @@ static unsigned expression_count(const query *q) {
     return (unsigned)q->needle_count * (q->boundary == HAY_WHOLE_WORDS_UTF8 ? WORD_ENDINGS : 1);
 }
 
-/* The test for "no word character beside this byte", as there are no look-arounds. */
+/* Asserts that no word character adjoins a needle's first or last byte, without a look-around. */
 static const char *ascii_edge(uint8_t byte) {
     return isalnum(byte) || byte == '_' ? "\\b" : "\\B";
 }
@@ -78,7 +82,7 @@ static expression expression_for(const query *q, unsigned id) {
                                      (needs_utf8(q) ? HS_FLAG_UTF8 | HS_FLAG_UCP : 0)};
     }
     const hay_term term = term_of(q, id);
-    return (expression){expression_of(&term),
+    return (expression){expression_for_term(&term),
                         q->fold && !(term.flags & HAY_TERM_MATCH_CASE) ? HS_FLAG_CASELESS : 0,
                         {(term.min_start ? HS_EXT_FLAG_MIN_OFFSET : 0) |
                              (term.max_end ? HS_EXT_FLAG_MAX_OFFSET : 0),
@@ -114,30 +118,34 @@ static hs_database_t *compile_expressions(const query *q, unsigned mode,
     return database;
 }
 
+static hs_database_t *compile_literals(const query *q, unsigned mode,
+                                       const hs_platform_info_t *platform,
+                                       hs_compile_error_t **error) {
+    const unsigned count = (unsigned)q->needle_count;
+    const char **literals = allocate(count, sizeof *literals);
+    size_t *lens = allocate(count, sizeof *lens);
+    unsigned *flags = allocate(count, sizeof *flags);
+    unsigned *ids = allocate(count, sizeof *ids);
+    for (unsigned i = 0; i < count; i++) {
+        literals[i] = q->needles[i].bytes;
+        lens[i] = q->needles[i].len;
+        flags[i] = q->fold ? HS_FLAG_CASELESS : 0;
+        ids[i] = i;
+    }
+    hs_database_t *database = NULL;
+    hs_compile_lit_multi(literals, flags, ids, lens, count, mode, platform, &database, error);
+    free(literals);
+    free(lens);
+    free(flags);
+    free(ids);
+    return database;
+}
+
 static hs_database_t *compile(const query *q, const hs_platform_info_t *platform) {
     const unsigned mode = q->op == OP_STREAM ? HS_MODE_STREAM : HS_MODE_BLOCK;
-    const unsigned count = (unsigned)q->needle_count;
-    hs_database_t *database = NULL;
     hs_compile_error_t *error = NULL;
-    if (needs_expressions(q)) {
-        database = compile_expressions(q, mode, platform, &error);
-    } else {
-        const char **literals = allocate(count, sizeof *literals);
-        size_t *lens = allocate(count, sizeof *lens);
-        unsigned *flags = allocate(count, sizeof *flags);
-        unsigned *ids = allocate(count, sizeof *ids);
-        for (unsigned i = 0; i < count; i++) {
-            literals[i] = q->needles[i].bytes;
-            lens[i] = q->needles[i].len;
-            flags[i] = q->fold ? HS_FLAG_CASELESS : 0;
-            ids[i] = i;
-        }
-        hs_compile_lit_multi(literals, flags, ids, lens, count, mode, platform, &database, &error);
-        free(literals);
-        free(lens);
-        free(flags);
-        free(ids);
-    }
+    hs_database_t *database = needs_expressions(q) ? compile_expressions(q, mode, platform, &error)
+                                                   : compile_literals(q, mode, platform, &error);
     hs_free_compile_error(error);
     return database;
 }
@@ -193,8 +201,8 @@ static hs_database_t *load(const char *path, build_cost *cost) {
     return database;
 }
 
-/* A failure only means that the next run compiles again. The rename keeps a half-written file from
- * a run that is going on beside this one. */
+/* A failure only means that the next run compiles again. The file is renamed into place, so that a
+ * concurrent run never reads half of it. */
 static void save(const char *path, const hs_database_t *database, const build_cost *cost) {
     char partial[PATH_BYTES + 32];
     snprintf(partial, sizeof partial, "%s.%ld", path, (long)getpid());
@@ -229,10 +237,10 @@ hs_database_t *hyperscan_compile(const query *q, hay_isa isa, build_cost *cost) 
     if (database) {
         return database;
     }
-    const meter started = meter_start(q->needle_count >= PEAK_FROM_NEEDLES);
+    const meter started = meter_start(q->needle_count >= LARGE_SET);
     database = compile(q, &platform);
     *cost = meter_read(started);
-    if (database && cost->ns > SAVED_FROM_NS) {
+    if (database && cost->ns > SLOW_BUILD_NS) {
         save(path, database, cost);
     }
     return database;

@@ -6,7 +6,7 @@
 
 #include <hs/hs.h>
 
-/* A needle that must be a Unicode word has two expressions. The remainder of an id says which. */
+/* A needle that must be a Unicode word has two expressions. `id % WORD_ENDINGS` says which. */
 enum { BEFORE_A_CHARACTER, AT_THE_END, WORD_ENDINGS };
 
 /* NULL if Hyperscan refuses the needles. A large set takes from seconds to many minutes, so a slow

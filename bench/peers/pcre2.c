@@ -1,6 +1,6 @@
 /* The adapters for PCRE2 with its JIT compiler. The needles become one alternation, which is
- * leftmost-first. For whole words, one engine tests Unicode's word characters exactly, and the
- * other uses \b, which may be faster but knows fewer of them. */
+ * leftmost-first. For whole words, `pcre2` tests Unicode's word characters exactly, and
+ * `pcre2-b` uses \b, which may be faster but knows fewer of them. */
 #include "engines.h"
 #include "peers/expression.h"
 #include "support/memory.h"

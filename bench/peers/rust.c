@@ -3,7 +3,9 @@
  * themselves, up to AVX2. */
 #include "engines.h"
 
-/* rust/job/ffi.rs has these three layouts, and says what the fields mean. */
+/* rust/job/ffi.rs repeats these types, and says what the fields mean. */
+enum { ANCHOR_NONE, ANCHOR_START, ANCHOR_END };
+
 typedef struct {
     const hay_needle *needles;
     size_t count;
@@ -41,10 +43,15 @@ constructor rust_memchr, rust_memchr_new, rust_aho_corasick, rust_teddy, rust_da
 static answer run(void *compiled, const query *q) {
     const peer *self = compiled;
     const bool is_set = q->needle_count > 1;
-    return self->run(self, &(job){is_set && q->op == OP_FORWARD ? OP_EACH : q->op,
-                                  q->mode == HAY_OVERLAPPING || (is_set && q->op == OP_STREAM),
-                                  first_slice(q), slice_count(q), q->offsets, q->parts, q->chunk,
-                                  q->replacement});
+    return self->run(
+        self, &(job){.op = is_set && q->op == OP_FORWARD ? OP_EACH : q->op,
+                     .overlapping = q->mode == HAY_OVERLAPPING || (is_set && q->op == OP_STREAM),
+                     .slices = first_slice(q),
+                     .slice_count = slice_count(q),
+                     .offsets = q->offsets,
+                     .rows = q->parts,
+                     .chunk = q->chunk,
+                     .replacement = q->replacement});
 }
 
 static void release(void *compiled) {
@@ -56,12 +63,17 @@ static bool asks_only_presence(const query *q) {
     return q->op == OP_CONTAINS || q->op == OP_COLUMN;
 }
 
-/* Where the mode makes no difference to the answer, this one has the vector prefilters. */
+/* Where the mode makes no difference to the answer, leftmost-first has the vector prefilters. */
 static spec spec_of(const query *q) {
-    const hay_mode mode = q->op == OP_CONTAINS || q->offsets ? HAY_LEFTMOST_FIRST : q->mode;
-    const uint32_t anchor = q->terms ? q->terms->flags / HAY_TERM_AT_START : 0;
-    return (spec){q->needles,      q->needle_count,  mode,  q->boundary,      anchor, q->fold,
-                  q->unicode_case, q->compiles_anew, false, {q->text.data, 0}};
+    return (spec){.needles = q->needles,
+                  .count = q->needle_count,
+                  .mode = q->op == OP_CONTAINS || q->offsets ? HAY_LEFTMOST_FIRST : q->mode,
+                  .boundary = q->boundary,
+                  .anchor = ANCHOR_NONE,
+                  .ascii_case = q->fold,
+                  .unicode_case = q->unicode_case,
+                  .used_once = q->compiles_anew,
+                  .sample = {q->text.data, 0}};
 }
 
 static bool build(constructor *construct, spec wanted, const char *version, prepared *out) {
@@ -71,13 +83,13 @@ static bool build(constructor *construct, spec wanted, const char *version, prep
 }
 
 static bool prepare_memchr(const engine *self, const query *q, prepared *out) {
-    static const char *const versions[] = {BENCH_MEMCHR_NEW_VERSION, BENCH_MEMCHR_VERSION};
     const bool old = self->adapter == &memchr_adapter || self->adapter == &memchr_one_shot_adapter;
     spec wanted = spec_of(q);
     wanted.used_once = self->adapter != &memchr_adapter && self->adapter != &memchr_new_adapter;
     return !q->mask && !q->fold && q->op != OP_STREAM &&
            (q->needle_count == 1 || q->mode != HAY_OVERLAPPING) &&
-           build(old ? rust_memchr : rust_memchr_new, wanted, versions[old], out);
+           (old ? build(rust_memchr, wanted, BENCH_MEMCHR_VERSION, out)
+                : build(rust_memchr_new, wanted, BENCH_MEMCHR_NEW_VERSION, out));
 }
 
 const adapter memchr_adapter = {prepare_memchr, run, release};
@@ -97,7 +109,7 @@ static bool streams_leftmost_set(const query *q) {
     return q->op == OP_STREAM && q->needle_count > 1 && q->mode != HAY_OVERLAPPING;
 }
 
-/* The only terms that it can take: all at the start, or all at the end, with no other condition. */
+/* aho-corasick takes terms only if all are at the start, or all at the end, and nothing more. */
 static bool takes_terms(const query *q) {
     bool same = asks_only_presence(q) &&
                 (q->terms->flags == HAY_TERM_AT_START || q->terms->flags == HAY_TERM_AT_END);
@@ -111,6 +123,9 @@ static bool prepare_aho_corasick(const engine *self, const query *q, prepared *o
     (void)self;
     spec wanted = spec_of(q);
     wanted.mode = q->op == OP_STREAM ? HAY_OVERLAPPING : wanted.mode;
+    if (q->terms) {
+        wanted.anchor = q->terms->flags == HAY_TERM_AT_END ? ANCHOR_END : ANCHOR_START;
+    }
     wanted.huge = total_needle_bytes(q) > MOST_DFA_NEEDLE_BYTES;
     const char *version = wanted.huge || wanted.used_once ? BENCH_AHO_CORASICK_VERSION " NFA"
                                                           : BENCH_AHO_CORASICK_VERSION;
@@ -159,8 +174,8 @@ static bool prepare_daachorse(const engine *self, const query *q, prepared *out)
 const adapter daachorse_adapter = {prepare_daachorse, run, release};
 const adapter daachorse_chars_adapter = {prepare_daachorse, run, release};
 
-/* With more needles it hands an exact search to aho-corasick, and takes seconds for any other. It
- * finds no Unicode word beside an invalid byte. */
+/* Above MOST_NEEDLES, regex hands an exact search to aho-corasick, and takes seconds for any other.
+ * It also finds no Unicode word beside an invalid byte. */
 static bool prepare_regex(const engine *self, const query *q, prepared *out) {
     enum { MOST_NEEDLES = 3000 };
     (void)self;

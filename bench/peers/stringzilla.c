@@ -21,7 +21,7 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
     if (has_rules(q)) {
         const bool serves = finder_serves(q) && q->boundary == HAY_ANYWHERE && q->op != OP_BACKWARD;
         out->compiled = serves ? allocate(1, sizeof(compiled_query)) : NULL;
-        out->approximate = true; /* its folding is the full one, in which ss equals the sharp s */
+        out->approximate = true; /* it does full case folding, in which ss equals the sharp s */
         return serves;
     }
     /* With overlaps, a byte that is in the set twice would have to be reported twice. */

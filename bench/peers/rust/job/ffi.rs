@@ -1,5 +1,5 @@
-//! What C and Rust pass to each other. ../../rust.c has the same layouts. It keeps every buffer
-//! alive for as long as the peer, and passes no null pointer that is read.
+//! What C and Rust pass to each other. ../../rust.c has the same layouts. The C side keeps every
+//! buffer alive for as long as the peer, and leaves a pointer null only if the job never reads it.
 
 use crate::search::{run, Search};
 use std::ffi::c_void;

@@ -4,6 +4,9 @@ use crate::ffi::{Answer, Job, Op};
 use std::hint::black_box;
 use std::ops::Range;
 
+/// As in `replaced_answer` in query.h.
+const SAMPLE_EVERY: usize = 4099;
+
 /// A crate's searcher. The defaults are for one that has nothing faster than `find`.
 pub trait Search: Sized {
     fn find(&self, text: &[u8]) -> Option<Range<usize>>;
@@ -95,7 +98,6 @@ fn find_across_rows(s: &impl Search, text: &[u8], offsets: &[i32]) -> usize {
     matched
 }
 
-/// The checksum is that of `replaced_answer` in query.h.
 fn replace(s: &impl Search, text: &[u8], replacement: &[u8], result: &mut Vec<u8>) -> Answer {
     let mut copied = 0;
     result.clear();
@@ -105,7 +107,7 @@ fn replace(s: &impl Search, text: &[u8], replacement: &[u8], result: &mut Vec<u8
         copied = found.end;
     });
     result.extend_from_slice(&text[copied..]);
-    let checksum = result.iter().step_by(4099).map(|&byte| u64::from(byte)).sum();
+    let checksum = result.iter().step_by(SAMPLE_EVERY).map(|&byte| u64::from(byte)).sum();
     Answer { matches: result.len() as u64, checksum }
 }
 

@@ -99,7 +99,8 @@ fn build_anchored(spec: &Spec) -> Option<Box<Peer>> {
     })
 }
 
-pub fn build_automaton(spec: &Spec) -> Option<Box<Peer>> {
+#[no_mangle]
+extern "C" fn rust_aho_corasick(spec: &Spec) -> Option<Box<Peer>> {
     if spec.anchor != Anchor::None {
         return build_anchored(spec);
     }
@@ -135,7 +136,8 @@ impl Search for Teddy {
 }
 
 /// The crate refuses a set that is too large for Teddy.
-pub fn build_teddy(spec: &Spec) -> Option<Box<Peer>> {
+#[no_mangle]
+extern "C" fn rust_teddy(spec: &Spec) -> Option<Box<Peer>> {
     let kind = match spec.mode {
         Mode::LeftmostFirst => packed::MatchKind::LeftmostFirst,
         Mode::LeftmostLongest => packed::MatchKind::LeftmostLongest,

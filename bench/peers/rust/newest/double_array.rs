@@ -65,14 +65,16 @@ impl Search for Charwise {
     searches!(|text| unsafe { str::from_utf8_unchecked(text) });
 }
 
-pub fn build_bytewise(spec: &Spec) -> Option<Box<Peer>> {
+#[no_mangle]
+extern "C" fn rust_daachorse(spec: &Spec) -> Option<Box<Peer>> {
     let builder = DoubleArrayAhoCorasickBuilder::new().match_kind(match_kind(spec));
     let automaton = builder.corpus([spec.sample.get()]).build(spec.needles()).ok()?;
     let memory = automaton.heap_bytes();
     Some(Peer::new(Bytewise(automaton), memory))
 }
 
-pub fn build_charwise(spec: &Spec) -> Option<Box<Peer>> {
+#[no_mangle]
+extern "C" fn rust_daachorse_chars(spec: &Spec) -> Option<Box<Peer>> {
     let needles: Result<Vec<&str>, _> = spec.needles().into_iter().map(str::from_utf8).collect();
     let builder = CharwiseDoubleArrayAhoCorasickBuilder::new().match_kind(match_kind(spec));
     let sample = String::from_utf8_lossy(spec.sample.get());

@@ -36,7 +36,8 @@ fn escapes(needle: &[u8], unicode: bool) -> Option<Vec<String>> {
     })
 }
 
-pub fn build(spec: &Spec) -> Option<Box<Peer>> {
+#[no_mangle]
+extern "C" fn rust_regex(spec: &Spec) -> Option<Box<Peer>> {
     let needles = spec.needles().into_iter().map(|needle| escapes(needle, spec.unicode_case));
     let mut needles: Vec<Vec<String>> = needles.collect::<Option<_>>()?;
     match spec.mode {

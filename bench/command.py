@@ -32,7 +32,7 @@ def generators(words: list[str], rng: random.Random) -> dict[str, Callable[[], s
 
 
 def write_files(kind: str, count: int) -> None:
-    """Real lines of logs. One in ten ends in a lookalike, and one in 1,000 in a term."""
+    """The text is real log lines. One in ten ends in a lookalike, and one in 1,000 in a term."""
     rng = random.Random(count)
     generate = generators((BUILD / "texts/words").read_text().split(), rng)[kind]
     terms: dict[str, None] = {}
@@ -59,7 +59,7 @@ def run(name: str, flags: list[str], limit: float | None) -> tuple[float, bytes]
 
 
 def race(flags: list[str], limit: float) -> dict[str, float]:
-    """Slow runs are not repeated."""
+    """The median of up to five runs. A command is not run again once it has had two seconds."""
     times: dict[str, list[float]] = {}
     outputs = set()
     for repeat, name in product(range(5), COMMANDS):

@@ -64,7 +64,7 @@ def text_of(name: str, size: int = 1 << 20) -> str:
     if name in ("accents", "emoji"):
         return text_of("english", size).replace("ea", "é" if name == "accents" else "😀")
     whole = read(name).encode("ascii" if name in ("english", "logs") else "utf-8", "ignore")
-    whole *= -(-size // len(whole))
+    whole *= math.ceil(size / len(whole))
     return whole[(len(whole) - size) // 2:][:size].decode("utf-8", "ignore")
 
 
@@ -79,7 +79,7 @@ def cuts(text: str, length: int, count: int) -> list[str]:
 
 
 def made_absent(needle: str, text: str) -> str:
-    """Changes one character to another from the text; the last resort is one that it lacks."""
+    """Changes one character to another from the text, or failing that to a control character."""
     rng = random.Random(needle)
     for char in [*rng.choices(text, k=200), "\1"]:
         at = rng.randrange(len(needle))
@@ -135,7 +135,7 @@ def words_for(name: str, count: int) -> list[str]:
 
 
 def by_hyperscan(needles: list[str]) -> Callable[[str], int]:
-    """It takes bytes, and gives offsets in them. To encode the text is part of its work."""
+    """Hyperscan takes only bytes, so encoding the text is part of its timed work."""
     database = hyperscan.Database()
     database.compile([needle.encode() for needle in needles], literal=True)
 
@@ -230,7 +230,7 @@ def private_bytes() -> int:
     return 1024 * int(re.findall(r"RssAnon:\s*(\d+)", status)[0])
 
 
-def saved(count: int, with_rules: bool, loading: bool) -> Engines:
+def saved_searcher(count: int, with_rules: bool, loading: bool) -> Engines:
     rng, words = random.Random(1), words_for("english", 100_000)
     names = [f"{rng.choice(words)} {rng.choice(words)}".title() for _ in range(count)]
     text, path = text_of("english") + " ".join(["", *names[::1000]]), ROOT / "build/saved.hay"
@@ -248,7 +248,7 @@ def saved(count: int, with_rules: bool, loading: bool) -> Engines:
     return {"hayrake": lambda: loaded.count(text), "compiled": lambda: compiled.count(text)}
 
 
-def two_threads(kind: str, count: int, method: str) -> Engines:
+def search_on_two_threads(kind: str, count: int, method: str) -> Engines:
     words = sorted(set(re.findall(r"\w{7,}", read("dictionary"))))
     needles = random.Random(count).sample(words, min(count, len(words)))
     search = getattr(Searcher(as_kind(kind, needle) for needle in needles), method)
@@ -262,7 +262,7 @@ def on_two_threads(work: Callable[[Any], object], texts: list[Any]) -> Engines:
             "one thread": lambda: list(map(work, texts))}
 
 
-def control() -> Engines:
+def hash_on_two_threads() -> Engines:
     """What a second thread gains on this machine, for work that surely shares nothing."""
     return on_two_threads(lambda data: hashlib.sha256(data).digest(), [bytes(8 << 20)] * 8)
 
@@ -293,12 +293,12 @@ def all_cells() -> Iterator[Cell]:
                            partial(on_rows, name, count, method))
     for rules, work in product(("exact", "words"), ("load", "search")):
         yield Cell(f"saved, {work}", f"saved/{rules}/1000000/{work}",
-                   partial(saved, 1_000_000, rules == "words", work == "load"))
+                   partial(saved_searcher, 1_000_000, rules == "words", work == "load"))
     for kind in ("bytes", "str"):
         for count, method in ((1, "count"), (1000, "count"), (1000, "find_all")):
             yield Cell("threads", f"threads/{kind}/{count}/{method}",
-                       partial(two_threads, kind, count, method))
-    yield Cell("threads, control", "threads/sha256", control)
+                       partial(search_on_two_threads, kind, count, method))
+    yield Cell("threads, control", "threads/sha256", hash_on_two_threads)
 
 
 def time_in_turn(engines: Engines, repeats: int) -> dict[str, float]:
@@ -321,7 +321,7 @@ def main() -> None:
                         help="only check that the engines agree, where the needles are few")
     args = parser.parse_args()
     cells = [cell for cell in all_cells() if fnmatch(cell.name, args.cell)]
-    if args.check:
+    if args.check:  # leave out the cells with 10,000 needles or more
         cells = [cell for cell in cells if not re.search("/[13]0000", cell.name)]
     if not cells:
         parser.error(f"no cell matches '{args.cell}'")

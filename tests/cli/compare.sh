@@ -172,6 +172,8 @@ sets-hostile nested/a/*
 stream prose/8
 column prose/4
 masked */together
+replace english/10
+arrow */@(short|shuffled|64)/word/few
 END
 "$compare" grid --cell prose/16 --repeats 1 --rotation 1 >out 2>&1
 same 2 "$(grep -cE 'english is missing|Missing peers: stringzilla memchr memchr-new hyperscan' out)"
@@ -196,7 +198,7 @@ same 1 "$("$compare" large --cell 'dictionary/*' --repeats 1 2>err | grep -cE 'a
 same '["domains/100K/first"]' "$(json large --cell 'domains/*' --engine read | jq -c 'map(.cell)')"
 same '["domains/1M/first"]' "$(json large --cell 'domains/1M/first' --engine read | jq -c 'map(.cell)')"
 
-# `field` runs all six suites. Its summary must follow from the rows.
+# `field` runs all seven suites. Its summary must follow from the rows.
 same 'typed lines lists dense large pieces terms' "$(json field --engine auto --cell \
     '@(typed:english/space/*|lines:one/logs/28*/any|lists:names/2|dense:listed/markup-bytes/first|large:dict*|pieces:stream/word/400|terms:endings/10/few)' |
     jq -r 'map(.suite) | join(" ")')"

@@ -11,15 +11,18 @@ need jq
 build bench hayrake-compare || die "the build failed"
 compare=("$root/build/bench/bench/hayrake-compare" --repeats 1)
 
-# The exit status, and the peers whose answers were, or with "0" first were not, checked.
-peers() {
-    local checked=1 status=0
-    [[ $1 != 0 ]] || { checked=0 && shift; }
+# peers_with CHECKED ARGUMENTS: the exit status, and the peers whose field `checked` has that value.
+# A peer is known by its kernel, which is a version number.
+peers_with() {
+    local checked=$1 status=0
+    shift
     "${compare[@]}" --format json "$@" >run 2>err || status=$?
     jq -r --argjson checked "$checked" --arg status "$status" '
         map(select(.checked == $checked and (.kernel | test("^[0-9]"))).engine)
         | [$status] + unique | join(" ")' run
 }
+peers() { peers_with 1 "$@"; }
+unchecked_peers() { peers_with 0 "$@"; }
 version() { jq -r --arg engine "$1" 'map(select(.engine == $engine))[0].kernel' run; }
 locked() { grep -A1 -x "name = \"$2\"" "$root/bench/peers/rust/$1/Cargo.lock" | sed -n 's/^version = "\(.*\)"/\1/p'; }
 
@@ -40,8 +43,8 @@ same '0 hyperscan pcre2 pcre2-b regex' "$(peers "${set[@]}" --unicode-case --who
 same '0 hyperscan pcre2 regex stringzilla' "$(peers --file text --needle mistake --unicode-case)"
 
 # A peer that finds other matches by its own rules is marked, and is in no ratio.
-same '0 pcre2-b' "$(peers 0 --file text --needle -a --whole-words)"
-same '0 stringzilla' "$(peers 0 --file text --needle strasse --unicode-case --engine auto,stringzilla)"
+same '0 pcre2-b' "$(unchecked_peers --file text --needle -a --whole-words)"
+same '0 stringzilla' "$(unchecked_peers --file text --needle strasse --unicode-case --engine auto,stringzilla)"
 same '[null]' "$(jq -c 'map(.ratio) | unique' run)"
 same 1 "$("${compare[@]}" --file text --needle strasse --unicode-case | grep -c '^stringzilla .*not in the ratios$')"
 

@@ -1,5 +1,4 @@
-/* Reads hex needles, and makes bytes printable. Nothing here prints or exits, so it can be fuzzed.
- */
+/* Reads hex needles, and makes bytes printable. It never prints or exits, so it can be fuzzed. */
 #ifndef BENCH_PARSE_H
 #define BENCH_PARSE_H
 

@@ -1,5 +1,4 @@
-/* A row is one engine's result in one cell, with its ratios. Every kind of output is made of rows.
- */
+/* A row is one engine's result in one cell, with its ratios. Every output is made of rows. */
 #ifndef BENCH_ROW_H
 #define BENCH_ROW_H
 

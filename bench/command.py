@@ -13,8 +13,10 @@ from collections.abc import Callable
 from fnmatch import fnmatch
 from itertools import product
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import median
 from time import perf_counter
+
+from ratios import Groups, print_summary
 
 BUILD = Path(__file__).parents[1] / "build"
 COMMANDS = {"hayrake": [str(BUILD / "bench/cli/hayrake")], "rg": ["rg", "-F", "-j1", "--no-config"],
@@ -69,7 +71,9 @@ def race(flags: list[str], limit: float) -> dict[str, float]:
             if result:
                 times.setdefault(name, []).append(result[0])
                 outputs.add(result[1])
-    if len(outputs) != 1 or "hayrake" not in times:
+    if "hayrake" not in times:
+        sys.exit("hayrake failed, or took longer than the limit")
+    if len(outputs) != 1:
         sys.exit("the commands disagree")
     return {name: median(seconds) for name, seconds in times.items()}
 
@@ -81,7 +85,7 @@ def main() -> None:
     args = parser.parse_args()
     for name, command in COMMANDS.items():
         print(subprocess.check_output([command[0], "--version"], text=True).split("\n")[0])
-    groups: dict[str, list[tuple[float, str]]] = {}
+    groups: Groups = {}
     for kind, count in product(generators([], random.Random()), (1, 30, 1000, 10**4, 10**5, 10**6)):
         cells = {f"{kind}/{count}/{flags or 'plain'}": flags for flags in ("", "i", "w", "iw")}
         cells = {cell: flags for cell, flags in cells.items() if fnmatch(cell, args.cell)}
@@ -95,10 +99,9 @@ def main() -> None:
             groups.setdefault("long lists" if count > 1000 else "short lists", []).append(
                 (best / own, cell))
             print(f"{cell:28} {own * 1e3:9.1f} ms {best / own:7.2f} against {rival}", flush=True)
-    for group, ratios in groups.items():
-        worst, where = min(ratios)
-        print(f"{group:12} geometric mean {geometric_mean(r for r, _ in ratios):6.2f} of "
-              f"{len(ratios):2}, worst {worst:5.2f} in {where}")
+    if not groups:
+        parser.error(f"no cell matches '{args.cell}'")
+    print_summary(groups)
 
 
 if __name__ == "__main__":

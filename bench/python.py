@@ -19,9 +19,11 @@ from functools import cache, partial
 from importlib.metadata import version
 from itertools import product
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import median
 from time import perf_counter
 from typing import Any
+
+from ratios import Groups, print_summary
 
 os.environ["POLARS_MAX_THREADS"] = "1"  # it reads this when it is imported
 
@@ -328,7 +330,7 @@ def main() -> None:
     print(f"Python {sys.version.split()[0]}", *(f"{peer} {version(peer)}" for peer in PEERS),
           f"HAYRAKE_ISA={os.environ.get('HAYRAKE_ISA', '')}", sep=", ")
     pa.set_cpu_count(1)
-    groups: dict[str, list[tuple[float, str]]] = {}
+    groups: Groups = {}
     for cell in cells:
         engines = cell.prepare()
         ours, *others = (run() for run in engines.values())
@@ -340,10 +342,7 @@ def main() -> None:
             best, rival = min((seconds, name) for name, seconds in times.items())
             groups.setdefault(cell.group, []).append((best / own, cell.name))
             print(f"{cell.name:38} {own * 1e3:9.3f} ms {best / own:7.2f} against {rival}")
-    for group, ratios in groups.items():
-        worst, where = min(ratios)
-        print(f"{group:18} geometric mean {geometric_mean(r for r, _ in ratios):6.2f} of "
-              f"{len(ratios):2}, worst {worst:5.2f} in {where}")
+    print_summary(groups)
 
 
 if __name__ == "__main__":

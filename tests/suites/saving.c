@@ -172,9 +172,10 @@ Test(saving, nothing_of_the_stack_shows_in_the_bytes) {
         {"start", 5, .flags = HAY_TERM_AT_START | HAY_TERM_MATCH_CASE},
         {"late", 4, .min_start = 1000},
     };
-    for (unsigned kind = 0; kind < 3 * 3 * 2 * COUNT_OF(list); kind++) {
+    enum { OPTIONS = 3 * 3 * 2 }; /* each mode and case, with whole words and without */
+    for (unsigned kind = 0; kind < COUNT_OF(list) * OPTIONS; kind++) {
         const hay_save_spec spec = {.terms = list,
-                                    .count = 1 + kind / 18,
+                                    .count = 1 + kind / OPTIONS,
                                     .options = {kind % 3, kind / 3 % 3, .boundary = kind / 9 % 2}};
         fill_stack(0x00);
         const saved_bytes first = save(&spec);

@@ -8,8 +8,8 @@
  *   outside a buffer is read.
  * - Any thread may make any call at any time, with no initialisation, and any number of threads may
  *   share a searcher. A stream or a cursor belongs to one thread at a time.
- * - Only the *_new functions, hay_save and hay_load allocate. A search takes no lock and under 24
- * KiB of stack.
+ * - Only the *_new functions, hay_save and hay_load allocate. A search takes no lock, and under
+ *   24 KiB of stack.
  * - A signal handler may make any call but those and *_free, if its stack has that room and the
  *   process has made a one-shot call or a searcher before. On a stream or a cursor, it must not
  *   interrupt another call. With the shared library, link with -z now, or a function's first call
@@ -122,11 +122,11 @@ typedef enum hay_boundary {
  *   have both a mask and ASCII words.
  * - They add little to a searcher's memory and build time. A needle may count up to four times
  *   towards HAY_MAX_NEEDLE_BYTES.
- * - A search stays O(n + z). There are two exceptions, both for a set that folds case and has a
- *   needle that repeats the start of one many times, as "aaa...ab" does. An overlapping match may
- *   cost its own length, if it has a character whose cases differ in length. And a set takes O(n m)
- *   at worst, if its needles lie within each other and have a letter that is a word character in
- *   only some of its cases. With HAY_CASE_FOLD_UTF8 and ASCII words, k and s are such letters. */
+ * - A search stays O(n + z). Where a letter is a word character in only some of its cases, as k and
+ *   s are with HAY_CASE_FOLD_UTF8 and ASCII words, z counts the occurrences that the word test
+ *   rejects too. And if a set has several needles of over 256 bytes, it may take such a needle's
+ *   length to place an occurrence that has a character whose cases differ in length, if matches
+ *   overlap or the word test is of that kind. */
 
 /* HAY_AUTO is the one to use; the others are references to learn from and to measure against. All
  * take one needle, exact or with ASCII case folded. The bounds are for one pass. */
@@ -262,15 +262,16 @@ typedef struct hay_term {
  * these take the place of what other comments say of time, memory and streams:
  * - A search takes O(n + r), where r counts every occurrence that is tested, whether it is reported
  *   or not, and a test of case or of a mask costs up to the term's length. A masked term is tested
- *   wherever one of its runs without wildcards occurs. Up to m bytes may be searched again for
- *   every few dozen matches, and for every chunk of a stream.
- * - Anchored terms are sought only at their anchor. Terms with windows are sought in groups, whose
- *   windows end at similar offsets, and only from a group's first offset to its last. The rest of
- *   the text is not read for them.
+ *   wherever one of its runs without wildcards occurs. Up to m bytes may be searched again for each
+ *   occurrence of a masked term, and for every chunk of a stream.
+ * - A term that must start or end the text is sought only there. Terms with windows are sought in
+ *   groups, whose windows end at similar offsets, from a group's first offset to its last. The rest
+ *   of the text is not read for them, but for a margin of some times m.
  * - A stream reports an overlapping match at its last byte, and a leftmost one once no term is
- * under way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait for
- * the character after it. A match of a term with that flag comes from hay_stream_finish. Where it
- *   would take tens of thousands of steps to tell what is under way, a match may wait for m bytes.
+ *   under way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait
+ *   for the character after it. A match of a term with that flag comes from hay_stream_finish.
+ *   Where it would take tens of thousands of steps to tell what is under way, a match may wait for
+ *   m bytes.
  * - The bound on memory is twice a set's, plus 256 KiB. A term that has wildcards in every byte
  *   counts as 256 needles, there and towards the limits. */
 HAY_API hay_status hay_searcher_new_terms(const hay_term *terms, size_t count,

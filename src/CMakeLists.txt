@@ -11,15 +11,15 @@ set(hayrake_searcher_sources
   api/about.c api/column.c api/cursor.c api/each.c api/find.c api/replace.c api/searcher.c
   api/settled.c api/stream.c api/arrow/array.c api/arrow/contains.c api/arrow/each.c
   api/arrow/views.c
-  dispatch/engine.c
+  drivers/affixes.c drivers/folded.c drivers/folded_plan.c drivers/masks.c drivers/pipeline.c
+  drivers/parts.c drivers/zones.c dispatch/engine.c
   plan/byte_class.c plan/endings.c plan/key_filter.c plan/rare_bytes.c plan/self_overlap.c
-  plan/set_cost.c plan/set_keys.c plan/set_plan.c plan/teddy.c plan/variants.c
+  plan/set_cost.c plan/set_keys.c plan/set_plan.c plan/teddy.c
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
-  automaton/only_needle.c automaton/side_by_side.c automaton/trie_build.c
-  automaton/trie_search.c automaton/trie_walk.c
+  automaton/select.c automaton/trie_build.c
   save/load.c save/pointers.c save/save.c save/tables.c
-  terms/anchored.c terms/cores.c terms/term_plan.c terms/term_search.c
-  rules/openings.c rules/rules.c rules/spelling.c rules/term_list.c
+  conditions/cores.c conditions/matching.c conditions/prefix_index.c conditions/term_list.c
+  fold/needles.c fold/segment.c
   scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
   unicode/fold_table.c unicode/word_table.c
   base/pattern.c

@@ -51,6 +51,8 @@ endif()
 
 if(HAYRAKE_CRITERION)
   add_subdirectory(suites)
+  add_test(NAME same-bytes
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/saved/same_bytes.sh $<TARGET_FILE:conformance>)
 else()
   message(STATUS "Without Criterion, only the conformance checks of the best ISA are built")
   add_test(NAME conformance COMMAND conformance)

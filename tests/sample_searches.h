@@ -12,7 +12,7 @@
 
 enum { SAMPLE_LEN = SAMPLE_KIB * 1024, SAMPLE_PART = SAMPLE_LEN / 4 };
 
-/* The text has this once, with a stray spelling of each of its first two letters. */
+/* The text has this once, with a longer case of each of its first two letters. */
 #define SAMPLE_PHRASE " \xE1\xB2\x82\xE2\x84\xAA \xD0\x9E\xD0\xB4 bab ab "
 
 /* And it has a run of one word, which a needle of such words nearly matches everywhere. */
@@ -42,7 +42,7 @@ typedef enum {
     FEW_NEEDLES,
     SELF_OVERLAPPING,
     DENSE_NEEDLES,
-    WORD, /* under Unicode's case, a k or an s changes how ASCII words are found */
+    WORD, /* under Unicode's case, a k or an s may or may not be an ASCII word character */
     WORDS,
     WORD_WITH_A_K,
     WORDS_WITH_A_K,
@@ -145,7 +145,7 @@ static inline hay_status compile_sample_terms(const hay_needle *needles, size_t 
                                               const hay_allocator *allocator, hay_searcher **out) {
     hay_term terms[] = {{.flags = HAY_TERM_AT_START},
                         {.flags = HAY_TERM_AT_END},
-                        {.min_start = 1},
+                        {.min_start = SAMPLE_PART + 2000},
                         {.flags = HAY_TERM_MATCH_CASE, .max_end = SAMPLE_PART + 999}};
     for (size_t i = 0; i < count; i++) {
         terms[i].bytes = needles[i].bytes;
@@ -234,7 +234,7 @@ static inline uint64_t run_dictionary(const hay_searcher *searcher, const uint8_
                : UINT64_MAX;
 }
 
-/* Under the rules, views that have gaps between them make no run. */
+/* With whole words, views that have gaps between them make no run. */
 static inline uint64_t run_arrow(const hay_searcher *searcher, const uint8_t *text) {
     return run_dictionary(searcher, text, 0, MANY_SAMPLE_ROWS) +
            run_dictionary(searcher, text, 1, MANY_SAMPLE_ROWS) +

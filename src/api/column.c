@@ -8,10 +8,10 @@
  * matched is skipped. */
 enum { BATCH = HAY_THRESHOLD(48), SKIP_WORTH_BYTES = HAY_THRESHOLD(1024) };
 
-/* Costs are counted in matches. A find costs MATCHES_A_FIND, and saves one for every so many bytes
- * that it skips. The scan gives way to finds once they would have saved MOST_SURPLUS. See `pieces
- * column/word/all/400`, in which every row matches. */
-enum { MATCHES_A_FIND = 2, BYTES_A_NEEDLE_MATCH = 96, BYTES_A_SET_MATCH = 256 };
+/* Costs are counted in matches. A find costs MATCHES_PER_FIND, and saves one for every so many
+ * bytes that it skips. The scan gives way to finds once they would have saved MOST_SURPLUS. See
+ * `pieces column/word/all/400`, in which every row matches. */
+enum { MATCHES_PER_FIND = 2, BYTES_PER_NEEDLE_MATCH = 96, BYTES_PER_SET_MATCH = 256 };
 enum { MOST_SURPLUS = HAY_THRESHOLD(32) };
 
 /* The scan resumes when failed finds outnumber successful ones by MOST_FAILURES, or after a number
@@ -25,7 +25,7 @@ enum {
 /* A match's row is sought with no branch among this many: the next ones if most rows match, as in
  * `pieces column/the/common/64`, and else those around a guess. */
 enum { NEXT_ROWS = 4, GUESSED_ROWS = 8 };
-#define DENSE_ROWS_A_MATCH 1.5
+#define DENSE_ROWS_PER_MATCH 1.5
 
 typedef struct {
     const hay_engine *engine;
@@ -33,7 +33,7 @@ typedef struct {
     const void *offsets; /* int64_t where a function is given `wide`, else int32_t */
     size_t rows;
     uint8_t *bitmap;
-    double rows_a_byte;
+    double rows_per_byte;
     size_t row;        /* of the last match */
     size_t rechecked;  /* the rows before this one need no find of their own */
     size_t surplus;    /* in matches */
@@ -66,7 +66,7 @@ HAY_INLINE size_t gallop_to_row(const column *c, size_t row, size_t byte, bool w
 HAY_INLINE size_t row_of(const column *c, size_t row, size_t byte, bool dense, bool wide) {
     const size_t count = dense ? NEXT_ROWS : GUESSED_ROWS;
     if (!dense) {
-        const double ahead = (double)(int64_t)(byte - offset(c, row, wide)) * c->rows_a_byte;
+        const double ahead = (double)(int64_t)(byte - offset(c, row, wide)) * c->rows_per_byte;
         const size_t guess =
             hay_min(row + hay_sub_sat((size_t)(int64_t)ahead, count / 2 - 1), c->rows);
         row = HAY_LIKELY(offset(c, guess, wide) <= byte) ? guess : row;
@@ -129,14 +129,14 @@ HAY_INLINE void take_matches(column *c, const hay_match *matches, size_t count, 
                              bool wide) {
     const size_t first_row = c->row;
     const double rows =
-        (double)(matches[count - 1].end - offset(c, first_row, wide)) * c->rows_a_byte;
+        (double)(matches[count - 1].end - offset(c, first_row, wide)) * c->rows_per_byte;
     const size_t rests =
-        !hay_path_taken(HAY_PATH_GUESS_ROWS, !(rows < DENSE_ROWS_A_MATCH * (double)count))
+        !hay_path_taken(HAY_PATH_GUESS_ROWS, !(rows < DENSE_ROWS_PER_MATCH * (double)count))
             ? mark_rows(c, matches, count, by_end, true, wide)
             : mark_rows(c, matches, count, by_end, false, wide);
     const size_t saved =
-        c->engine->single ? rests / BYTES_A_NEEDLE_MATCH : rests / BYTES_A_SET_MATCH;
-    c->surplus = hay_sub_sat(c->surplus + count + saved, MATCHES_A_FIND * (c->row - first_row));
+        c->engine->single ? rests / BYTES_PER_NEEDLE_MATCH : rests / BYTES_PER_SET_MATCH;
+    c->surplus = hay_sub_sat(c->surplus + count + saved, MATCHES_PER_FIND * (c->row - first_row));
 }
 
 /* Searches rows one by one from c->row on, at least for as far as the scan may have looked ahead,
@@ -165,7 +165,7 @@ HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
     hay_scan_init(scan, c->data, offset(c, c->rows, wide), engine->overlap || engine->single);
     scan->tuned = tuned;
     scan->pos = offset(c, 0, wide);
-    c->rows_a_byte = (double)c->rows / (double)(scan->len - scan->pos + 1);
+    c->rows_per_byte = (double)c->rows / (double)(scan->len - scan->pos + 1);
     const size_t capacity = (scan->len - scan->pos) / c->rows < worth_skipping ? BATCH : 1;
 
     for (bool ended = false; !ended;) {
@@ -206,15 +206,15 @@ static void verify_rows(const column *c, bool wide) {
 
 void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void *data,
                        const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
-    column c = {searcher->across_rows,         data ? data : "", offsets, rows, bitmap,
+    column c = {searcher->pipeline.across_rows, data ? data : "", offsets, rows, bitmap,
                 .rows_alone = FIRST_ROWS_ALONE};
     memset(bitmap, c.engine ? 0 : UINT8_MAX, (rows - 1) / 8 + 1);
     bitmap[(rows - 1) / 8] &= (uint8_t)hay_low_bits((rows - 1) % 8 + 1);
     if (c.engine) {
         search_rows(&c, scan, wide);
     }
-    if (c.engine != &searcher->engine) {
-        c.engine = &searcher->engine;
+    if (c.engine != &searcher->pipeline.engine) {
+        c.engine = &searcher->pipeline.engine;
         verify_rows(&c, wide);
     }
 }
@@ -227,7 +227,8 @@ hay_status hay_column_contains(const hay_searcher *searcher, const void *data, s
     if (rows == 0) {
         return HAY_OK;
     }
-    if (!offsets || !bitmap || !are_valid(&searcher->engine, offsets, wide, rows, data_len)) {
+    if (!offsets || !bitmap ||
+        !are_valid(&searcher->pipeline.engine, offsets, wide, rows, data_len)) {
         return HAY_ERR_ARGUMENT;
     }
     hay_scan scan;

@@ -29,7 +29,7 @@ void hay_cursor_init(hay_cursor *cursor, const hay_searcher *searcher, const voi
     cursor_state *c = state_of(cursor);
     c->next = c->buffered = 0;
     c->batch = 1;
-    c->engine = &searcher->engine;
+    c->engine = &searcher->pipeline.engine;
     hay_scan_init(&c->scan, text, len, c->engine->overlap);
 }
 
@@ -43,14 +43,13 @@ void hay_cursor_seek(hay_cursor *cursor, size_t offset) {
 /* Fills the buffer from the text just ahead, which it passes off as the start of a stream. */
 static void look_ahead(cursor_state *c) {
     hay_scan *scan = &c->scan;
-    const size_t len = scan->len;
-    scan->len = scan->pos + hay_min(len - scan->pos, c->engine->longest + LOOKAHEAD_BYTES);
-    scan->more = scan->len < len;
+    const size_t end =
+        scan->pos + hay_min(scan->len - scan->pos, c->engine->longest + LOOKAHEAD_BYTES);
+    hay_scan_to_array(scan, c->buffer, c->batch);
+    hay_engine_run_to(c->engine, scan, end);
     c->next = 0;
-    c->buffered = hay_engine_fill(c->engine, &c->scan, c->buffer, c->batch);
-    hay_path_ran_if(HAY_PATH_LOOK_AHEAD_CUT, scan->more && c->buffered == 0);
-    scan->len = len;
-    scan->more = false;
+    c->buffered = c->batch - scan->room;
+    hay_path_ran_if(HAY_PATH_LOOK_AHEAD_CUT, end < scan->len && c->buffered == 0);
 }
 
 static size_t take_buffered(cursor_state *c, hay_match *out, size_t capacity) {

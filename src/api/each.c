@@ -18,7 +18,7 @@ static HAY_NOINLINE bool each_by_scan(const hay_engine *engine, const void *text
 }
 
 uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size_t len) {
-    const hay_engine *engine = &searcher->engine;
+    const hay_engine *engine = &searcher->pipeline.engine;
     return HAY_LIKELY(engine->shortcuts.count)
                ? engine->shortcuts.count(engine->plan, text, len, engine->overlap)
                : count_by_scan(engine, text, len);
@@ -26,7 +26,7 @@ uint64_t hay_searcher_count(const hay_searcher *searcher, const void *text, size
 
 bool hay_searcher_each(const hay_searcher *searcher, const void *text, size_t len,
                        hay_on_match on_match, void *context) {
-    const hay_engine *engine = &searcher->engine;
+    const hay_engine *engine = &searcher->pipeline.engine;
     return HAY_LIKELY(engine->shortcuts.each)
                ? engine->shortcuts.each(engine->plan, text, len, on_match, context, engine->overlap)
                : each_by_scan(engine, text, len, on_match, context);

@@ -8,31 +8,21 @@
 /* Backward search takes blocks from the end that double between these sizes. */
 enum { FIRST_BLOCK = 128, LAST_BLOCK = 64 * 1024 };
 
-/* A scan with enough of the text to decide the starts in [begin, limit). */
-HAY_INLINE void scan_block(hay_scan *scan, const hay_engine *engine, const uint8_t *text,
-                           size_t len, size_t begin, size_t limit) {
-    hay_scan_init(scan, text, limit + hay_min(engine->longest - 1, len - limit), engine->overlap);
-    scan->more = engine->context && scan->len < len;
+/* Decides the starts in [begin, limit), with only as much of the text as that takes. */
+HAY_INLINE bool run_block(const hay_engine *engine, hay_scan *scan, size_t begin, size_t limit) {
+    const size_t end = limit + hay_min(engine->longest - 1, scan->len - limit);
     scan->pos = begin;
+    scan->len = engine->context ? scan->len : end;
+    return hay_engine_run_to(engine, scan, end);
 }
 
 /* The first match from `begin` on, if no match starts at `limit` or later. */
 HAY_INLINE bool find_within(const hay_engine *engine, const uint8_t *text, size_t len, size_t begin,
                             size_t limit, hay_match *out) {
     hay_scan scan;
-    scan_block(&scan, engine, text, len, begin, limit);
+    hay_scan_init(&scan, text, len, engine->overlap);
     hay_scan_to_array(&scan, out, 1);
-    return !hay_engine_run(engine, &scan);
-}
-
-HAY_NOINLINE bool hay_engine_find_by_scan(const hay_engine *engine, const uint8_t *text, size_t len,
-                                          hay_match *out) {
-    hay_match unwanted;
-    out = out ? out : &unwanted;
-    return (engine->matches_are_near &&
-            (engine->overlap ? hay_trie_find_near(engine->trie, text, len, out, true, false)
-                             : hay_trie_find_near(engine->trie, text, len, out, false, false))) ||
-           find_within(engine, text, len, 0, len, out);
+    return !run_block(engine, &scan, begin, limit);
 }
 
 typedef struct {
@@ -54,9 +44,9 @@ static bool keep_latest(const hay_match *match, void *context) {
 static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t len, size_t begin,
                            size_t limit, latest *best) {
     hay_scan scan;
-    scan_block(&scan, engine, text, len, begin, limit);
+    hay_scan_init(&scan, text, len, engine->overlap);
     hay_scan_to_callback(&scan, keep_latest, best);
-    if (!hay_engine_run(engine, &scan)) {
+    if (!run_block(engine, &scan, begin, limit)) {
         return limit;
     }
     if (!best->match.end || best->match.start < begin) {
@@ -71,8 +61,8 @@ static size_t search_block(const hay_engine *engine, const uint8_t *text, size_t
 static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text, size_t len,
                                    hay_match *out) {
     latest best = {.matches_left = 0};
-    if (engine->matches_are_near && !engine->overlap &&
-        hay_trie_find_near(engine->trie, text, len, out ? out : &best.match, false, true)) {
+    if (engine->near_trie && !engine->overlap &&
+        hay_trie_find_near(engine->near_trie, text, len, out ? out : &best.match, false, true)) {
         return true;
     }
     size_t limit = len; /* no match starts here or later */
@@ -105,12 +95,12 @@ static HAY_NOINLINE bool find_last(const hay_engine *engine, const uint8_t *text
 }
 
 bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t len, hay_match *out) {
-    return hay_engine_find(&searcher->engine, text, len, out);
+    return hay_engine_find(&searcher->pipeline.engine, text, len, out);
 }
 
 bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
                         hay_match *out) {
-    const hay_engine *engine = &searcher->engine;
+    const hay_engine *engine = &searcher->pipeline.engine;
     return HAY_LIKELY(engine->shortcuts.rfind)
                ? engine->shortcuts.rfind(engine->plan, text, len, out)
                : find_last(engine, text, len, out);

@@ -73,9 +73,9 @@ hay_status hay_searcher_replace(const hay_searcher *searcher, const void *text, 
         overlap(text, len, out, capacity)) {
         return HAY_ERR_ARGUMENT;
     }
-    if (searcher->engine.overlap) {
+    if (searcher->pipeline.engine.overlap) {
         return HAY_ERR_UNSUPPORTED;
     }
-    return replace(&searcher->engine, text, len, replacements, replacement_count > 1,
+    return replace(&searcher->pipeline.engine, text, len, replacements, replacement_count > 1,
                    (result){out, capacity, 0}, out_len);
 }

@@ -1,8 +1,6 @@
 /* Builds and frees searchers. All the arguments are checked here, so that the layers below can
- * trust them. The choice of kernel is left to dispatch/engine.c. */
+ * trust them. The choice of kernel is left to drivers/pipeline.c. */
 #include "api/searcher.h"
-
-#include "terms/term_plan.h"
 
 _Static_assert(sizeof(hay_options) == 64 && _Alignof(hay_options) == _Alignof(uint32_t),
                "the options' size and alignment are part of the ABI, on every target");
@@ -47,7 +45,13 @@ typedef struct {
     const hay_term *terms;
 } source;
 
+/* Has the term a byte with no wildcard? */
+static bool has_fixed_byte(const hay_term *term) {
+    return !term->mask || memchr(term->mask, 0xFF, term->len);
+}
+
 static hay_status check_terms(const hay_term *terms, size_t count, const hay_options *options) {
+    uint64_t needles = 0;
     for (const hay_term *term = terms; term < terms + count; term++) {
         if (term->flags >= HAY_TERM_MASKED || term->reserved[0] || term->reserved[1]) {
             return HAY_ERR_ARGUMENT;
@@ -55,17 +59,18 @@ static hay_status check_terms(const hay_term *terms, size_t count, const hay_opt
         if (term->mask && hay_options_need_utf8(options)) {
             return HAY_ERR_UNSUPPORTED;
         }
+        needles += has_fixed_byte(term) ? 1 : 256;
     }
-    return HAY_OK;
+    return needles > HAY_MAX_NEEDLES ? HAY_ERR_LIMIT : HAY_OK;
 }
 
 /* Leaves out the terms if plain needles, or one masked needle, mean the same. */
-static source simplified(source from, const hay_rules *rules) {
+static source simplified(source from, const hay_matching *matching) {
     uint32_t conditions = 0;
     for (size_t i = 0; from.terms && i < from.count; i++) {
-        conditions |= hay_term_conditions(&from.terms[i], rules);
+        conditions |= hay_term_conditions(&from.terms[i], matching);
     }
-    if (conditions == HAY_TERM_MASKED && from.count == 1 && !hay_rules_apply(rules)) {
+    if (conditions == HAY_TERM_MASKED && from.count == 1 && hay_matches_bytes(matching)) {
         return (source){from.needles, 1, from.terms->mask, NULL};
     }
     from.terms = conditions ? from.terms : NULL;
@@ -74,31 +79,24 @@ static source simplified(source from, const hay_rules *rules) {
 
 static hay_status add_engines(hay_searcher *searcher, source from, const hay_options *options,
                               hay_arena *arena) {
-    hay_engine *engine = &searcher->engine;
+    const hay_matching *matching = &searcher->matching;
     const hay_engine_spec spec = {from.needles,
                                   from.count,
                                   from.mask,
-                                  &searcher->rules,
+                                  matching,
                                   options->mode,
                                   options->algorithm,
                                   hay_tier_for(options->isa)};
-    if (!spec.tier) {
+    if (!spec.tier || (from.terms && options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
-    if (from.terms) {
-        const hay_status status = options->algorithm == HAY_AUTO
-                                      ? hay_terms_build(engine, &spec, from.terms, arena)
-                                      : HAY_ERR_UNSUPPORTED;
-        searcher->across_rows = engine->context ? NULL : engine;
-        return status;
-    }
-    const hay_status status = hay_engine_build(engine, &spec, arena);
-    if (status != HAY_OK || !hay_engine_serve_streams(engine, &spec, arena)) {
-        return status != HAY_OK ? status : HAY_ERR_MEMORY;
-    }
-    searcher->across_rows = engine;
-    return engine->context ? hay_engine_without_words(&searcher->across_rows, engine, arena)
-                           : HAY_OK;
+    const hay_status status = hay_pipeline_build(&searcher->pipeline, &spec, from.terms, arena);
+    const bool has_endings = status == HAY_OK && options->algorithm == HAY_AUTO && !from.mask &&
+                             !from.terms && hay_matches_bytes(matching);
+    return has_endings && !hay_endings_build(&searcher->endings, from.needles, from.count,
+                                             matching->ascii_case, arena)
+               ? HAY_ERR_MEMORY
+               : status;
 }
 
 static hay_status compile(hay_searcher *searcher, source from, const hay_options *options,
@@ -108,18 +106,18 @@ static hay_status compile(hay_searcher *searcher, source from, const hay_options
     for (size_t i = 0; i < from.count; i++) {
         shortest = hay_min(shortest, from.needles[i].len);
     }
-    searcher->shortest_match =
-        options->letter_case == HAY_CASE_FOLD_UTF8 ? shortest / HAY_MOST_GROWTH : shortest;
-    if (from.count > 0 && hay_options_need_rules(options) &&
+    const bool unicode_case = options->letter_case == HAY_CASE_FOLD_UTF8;
+    searcher->shortest_match = unicode_case ? shortest / HAY_MOST_GROWTH : shortest;
+    if (from.count > 0 && (unicode_case || options->boundary != HAY_ANYWHERE) &&
         (from.mask || options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
     hay_status status = from.terms ? check_terms(from.terms, from.count, options) : HAY_OK;
     if (status == HAY_OK) {
-        status = hay_rules_init(&searcher->rules, options, from.needles, from.count);
+        status = hay_matching_init(&searcher->matching, options, from.needles, from.count);
     }
     return status == HAY_OK
-               ? add_engines(searcher, simplified(from, &searcher->rules), options, arena)
+               ? add_engines(searcher, simplified(from, &searcher->matching), options, arena)
                : status;
 }
 
@@ -210,7 +208,7 @@ void hay_searcher_free(hay_searcher *searcher) {
 }
 
 const char *hay_searcher_describe(const hay_searcher *searcher) {
-    return searcher->engine.kernel.name;
+    return searcher->pipeline.engine.kernel.name;
 }
 
 size_t hay_searcher_memory(const hay_searcher *searcher) {

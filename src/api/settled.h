@@ -1,5 +1,6 @@
 /* Tells how much of a stream's text no match can start in any more. A kernel keeps a needle's
- * length of any text, because to find out would slow each feed. So this asks only when called. */
+ * length of any text, since to look closer would slow each feed. So this is worked out only on
+ * demand. */
 #ifndef HAY_API_SETTLED_H
 #define HAY_API_SETTLED_H
 

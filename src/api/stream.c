@@ -30,13 +30,17 @@ enum { SHORT_LONE_CHUNK = HAY_THRESHOLD(31) };
 
 /* Up to these lengths, looking for an ending at each byte costs less than a run of the kernel:
  * `pieces stream/word/1` and `stream/6-alerts/16`. */
-enum { TINY_FOR_A_NEEDLE = 6, TINY_FOR_A_SET = 20 };
+enum { TINY_FOR_PER_NEEDLE = 6, TINY_FOR_PER_SET = 20 };
 
 static void restart(hay_stream *stream) {
     hay_scan_init(&stream->scan, stream->buffer, 0, stream->engine->overlap);
     stream->scan.more = stream->scan.padded = true;
     stream->stopped = false;
     stream->last_settled = 0;
+}
+
+HAY_INLINE bool run(hay_stream *stream) {
+    return hay_engine_run_to(stream->engine, &stream->scan, stream->scan.len);
 }
 
 static size_t size_for(size_t capacity) {
@@ -53,20 +57,20 @@ hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out) {
     }
     /* Room for what is kept, for a chunk, and for as much again: so bytes are moved down only after
      * as many have come in, and feeding one at a time stays linear. */
-    const size_t capacity = 3 * searcher->engine.longest + (size_t)2 * SHORT_CHUNK;
-    hay_stream *stream = searcher->engine.longest <= SIZE_MAX / 4 + 1
+    const size_t capacity = 3 * searcher->pipeline.engine.longest + (size_t)2 * SHORT_CHUNK;
+    hay_stream *stream = searcher->pipeline.engine.longest <= SIZE_MAX / 4 + 1
                              ? hay_allocate_zeroed(&searcher->arena.allocator, size_for(capacity))
                              : NULL;
     if (!stream) {
         return HAY_ERR_MEMORY;
     }
     stream->searcher = searcher;
-    stream->engine = &searcher->engine;
+    stream->engine = &searcher->pipeline.engine;
     stream->settled = &stream->last_settled;
     stream->allocator = searcher->arena.allocator;
     stream->capacity = capacity;
-    if (searcher->engine.endings.bits) {
-        stream->tiny = searcher->engine.single ? TINY_FOR_A_NEEDLE : TINY_FOR_A_SET;
+    if (searcher->endings.bits) {
+        stream->tiny = searcher->pipeline.engine.single ? TINY_FOR_PER_NEEDLE : TINY_FOR_PER_SET;
     }
     restart(stream);
     *out = stream;
@@ -78,6 +82,7 @@ static void keep_rest(hay_stream *stream) {
     hay_scan *scan = &stream->scan;
     const size_t dropped = hay_sub_sat(scan->pos, stream->engine->context);
     scan->len -= dropped;
+    HAY_ASSERT(scan->len <= stream->capacity);
     if (scan->len > 0) {
         memmove(stream->buffer, scan->text + dropped, scan->len);
     }
@@ -92,9 +97,10 @@ HAY_INLINE bool search_appended(hay_stream *stream, const uint8_t *bytes, size_t
     if (scan->len + len > stream->capacity) {
         keep_rest(stream);
     }
+    HAY_ASSERT(scan->text == stream->buffer && scan->len + len <= stream->capacity);
     memcpy(stream->buffer + scan->len, bytes, len);
     scan->len += len;
-    return hay_engine_run(stream->engine, scan);
+    return run(stream);
 }
 
 static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len) {
@@ -106,6 +112,7 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
         }
         /* With that much more text, the scan has moved on into the chunk. */
         scan->len -= bridge;
+        HAY_ASSERT(scan->pos >= scan->len + stream->engine->context);
     }
     hay_path_ran(HAY_PATH_CHUNK_IN_PLACE);
     scan->origin += scan->len;
@@ -113,7 +120,7 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
     scan->text = chunk;
     scan->len = len;
     scan->padded = false;
-    if (!hay_engine_run(stream->engine, scan)) {
+    if (!run(stream)) {
         return false;
     }
     keep_rest(stream);
@@ -125,7 +132,7 @@ static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, 
     if (scan->len - scan->pos > stream->engine->longest) {
         /* Tiny chunks have piled up. They hold no match, but the buffer needs its room. */
         hay_path_ran(HAY_PATH_PILED_CHUNKS);
-        hay_engine_run(stream->engine, scan);
+        run(stream);
     }
     stream->latest_is_stale = true;
     const bool keeps_nothing = stream->engine->single && scan->pos == scan->len;
@@ -138,7 +145,7 @@ static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, 
 }
 
 static HAY_NOINLINE bool search_buffer(hay_stream *stream) {
-    stream->stopped = !hay_engine_run(stream->engine, &stream->scan);
+    stream->stopped = !run(stream);
     return !stream->stopped;
 }
 
@@ -158,15 +165,15 @@ bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len, hay_on_m
         return !stream->stopped;
     }
     hay_scan_to_callback(scan, on_match, context);
-    /* A kernel with a state may hold matches back, or have let go of the bytes of one under way. */
-    if (len > stream->tiny || scan->state || scan->len + len > stream->capacity ||
+    /* A kernel that waits may hold back a match, which any byte can make certain. */
+    if (len > stream->tiny || scan->waits || scan->len + len > stream->capacity ||
         !hay_path_taken(HAY_PATH_TINY_CHUNK, true)) {
         return search_chunk(stream, chunk, len);
     }
     if (HAY_UNLIKELY(stream->latest_is_stale)) {
         reload_latest(stream);
     }
-    const hay_endings endings = stream->engine->endings;
+    const hay_endings endings = stream->searcher->endings;
     uint8_t *end = stream->buffer + scan->len;
     uint64_t latest = stream->latest;
     bool may_end = false;
@@ -187,6 +194,7 @@ uint64_t hay_stream_settled(const hay_stream *stream) {
     /* A stream that has stopped reports nothing more, and its text may be the caller's chunk. */
     const size_t first =
         stream->stopped ? scan->len : hay_first_unsettled(stream->searcher, scan, from);
+    HAY_ASSERT(first <= scan->len && from <= scan->len);
     *stream->settled = scan->origin + hay_max(first, from);
     return *stream->settled;
 }
@@ -194,7 +202,7 @@ uint64_t hay_stream_settled(const hay_stream *stream) {
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {
     hay_scan_to_callback(&stream->scan, on_match, context);
     stream->scan.more = false;
-    const bool completed = !stream->stopped && hay_engine_run(stream->engine, &stream->scan);
+    const bool completed = !stream->stopped && run(stream);
     restart(stream);
     return completed;
 }

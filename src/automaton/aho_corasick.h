@@ -1,68 +1,47 @@
-/* The Aho-Corasick automaton: a trie whose failure links let it take each text byte once, so that
- * every mode is O(n + z) whatever the needles. It is a set's fallback. Walking the trie from each
- * candidate is faster and far smaller, but reads the text again where needles overlap themselves.
+/* Verifies the needles that the trie defers: those that would make its walks read the same text
+ * again and again, and those that are too long for a folded segment. They get an Aho-Corasick
+ * automaton, a second trie whose failure links let it read each byte of the text once.
  *
- * Overlapping, a node reports its outputs when it is entered. In the leftmost modes it reports them
- * when it fails: they are the matches that a greedy search finds in the node's own bytes before it
- * reaches a start that is still open, and the failure link leads to that start's node. These are
- * the "failure pops" of Song et al., Fast WordPiece Tokenization. docs/algorithms.md has an
- * example.
- *
- * Under the rules it takes the text's spelling (rules/spelling.h), and else its bytes.
- *
- * In the scan, `state` is the node after the text up to pos + known, and its bytes start at `pos`.
- * At the root, any `known` bytes are a backward trie's: the matches that end in them are done. */
+ * It answers the question that a walk answers: which is the longest needle at this candidate? The
+ * answer is a record of the first trie, so the tests and the selection need not know who gave it.
+ * While the candidates rise, all the answers together take time in proportion to the text. */
 #ifndef HAY_AUTOMATON_AHO_CORASICK_H
 #define HAY_AUTOMATON_AHO_CORASICK_H
 
-#include "automaton/trie.h"
+#include "automaton/trie_walk.h"
 #include "base/scan.h"
 
 typedef struct {
-    uint32_t needle;
-    uint32_t total; /* how many matches a node that points here reports */
-    union {
-        uint32_t next; /* overlapping: the output to report after this one */
-        /* Leftmost: its offset in the node's bytes. The node's other outputs are the total - 1
-         * entries before this one. */
-        uint32_t start;
-    };
-} hay_output;
-
-typedef struct {
-    uint32_t fail, depth;
+    uint32_t fail; /* the node for the longest proper suffix of this one's bytes */
+    uint32_t depth;
+    uint32_t offset; /* where some needle that starts with those bytes lies in the pool */
 } hay_link;
 
 typedef struct {
-    uint32_t symbols; /* in a needle's spelling */
-    uint32_t bytes;   /* in the folded needle */
-    uint32_t shorter; /* overlapping: the output after those of the needle and its duplicates */
-} hay_needle_info;
-
-typedef struct {
-    hay_trie trie;   /* forward and with no chains. A cell's output is an index into `outputs`. */
+    /* It is forward, and has no chains. A node's output is the longest needle that its bytes start
+     * with; or if the first trie is backward, that they end with. */
+    hay_trie trie;
     hay_link *links; /* for each cell */
-    hay_output *outputs; /* entry 0 is empty */
-    hay_needle_info *needles;
-    const hay_rules *rules; /* NULL without them */
-    hay_mode mode;
-    /* Whole words are either spelt with marks, or tested at each occurrence. The latter is for
-     * needles that have no one spelling with marks: see `confused` in hay_rules. */
-    bool marked, tested;
-    bool pops; /* it is linked for a leftmost mode. With tests it never is. */
+    uint8_t *pool;   /* the needles' bytes, one after another, if it was asked for; else NULL */
+    /* If the first trie is forward: for each byte of the pool, the longest needle that starts there
+     * and ends within the same needle. */
+    uint32_t *inner;
 } hay_automaton;
 
-/* Takes folded needles. *out stays NULL for a leftmost mode with tests, if a needle lies within
- * another: the automaton would be no quicker than the trie then. */
-hay_status hay_automaton_build(const hay_automaton **out, const hay_needle *needles, size_t count,
-                               hay_mode mode, const hay_rules *rules, hay_arena *arena);
+/* Takes the deferred needles, and their records in the first trie. NULL if memory runs out. */
+const hay_automaton *hay_automaton_build(const hay_needle *needles, const uint32_t *records,
+                                         size_t count, const hay_trie *first, bool with_pool,
+                                         hay_arena *arena);
 
-/* Takes in the text up to `end`, which lies beyond pos + known unless it is the text's. There it
- * also reports the matches that it holds back, if they are certain. False means stop. */
-bool hay_automaton_run(const hay_automaton *automaton, hay_scan *scan, size_t end);
+typedef struct {
+    uint32_t record; /* in the first trie; 0 for none */
+    bool open;       /* as in a walk */
+} hay_answer;
 
-/* Gives the scan back to the trie, which reads the bytes of the match under way again. Refuses if
- * there are more than `most` of them. */
-bool hay_automaton_hand_back(const hay_automaton *automaton, hay_scan *scan, size_t most);
+/* The longest needle at the candidate `at`, where the first trie has deferred a walk that found the
+ * record `walked`. With a pool and `words`, it may pass over one that must fail the word test. */
+hay_answer hay_automaton_answer(const hay_automaton *automaton, const hay_trie *first,
+                                const hay_matching *words, hay_scan *scan, size_t at,
+                                uint32_t walked);
 
 #endif

@@ -1,127 +1,127 @@
-/* A candidate, and the tests. A walk gives every needle that occurs at a candidate, from the
- * longest down, and this passes over those that the rules reject. The mode chooses only among the
- * rest, so a rejected occurrence hides no other.
+/* The steps verify and test, for one candidate. A walk gives every needle that occurs there, from
+ * the longest down, and the tests pass over those that fail the word test or their own conditions.
+ * The mode chooses only among the rest, so a rejected occurrence hides no other.
  *
- * An occurrence's near end is the one at the candidate. All the occurrences there share it, so it
- * is tested once, before the walk. */
+ * The leftmost modes order their matches by start, so their trie is forward and a candidate is a
+ * first byte. Overlapping matches are ordered by end, so their trie is backward and a candidate is
+ * a last byte. An occurrence's near end is the one at the candidate, and its far end the other. */
 #ifndef HAY_AUTOMATON_OCCURRENCES_H
 #define HAY_AUTOMATON_OCCURRENCES_H
 
-#include "automaton/trie_walk.h"
-#include "base/scan.h"
+#include "automaton/aho_corasick.h"
+#include "conditions/prefix_index.h"
+
+/* The terms whose near end is excused from the word test, by the classes of their nearest two
+ * bytes. A candidate inside a word is walked only if its two entries share a bit. */
+typedef struct {
+    uint8_t buckets[2][HAY_MOST_CLASSES];
+} hay_excused;
+
+/* All that the steps after the filter need. */
+typedef struct {
+    /* Each of these may be NULL. */
+    const hay_matching *words;     /* if occurrences must be whole words */
+    const hay_prefix_index *terms; /* if some needles have conditions of their own */
+    const hay_excused *excused;
+    const hay_automaton *automaton;
+
+    const hay_matching *matching;
+    size_t history;       /* a backward search keeps so many bytes before its next candidate */
+    uint32_t only_record; /* of the only needle, if the filter compares all of it; else 0 */
+    bool awaits_next;     /* a test may need the character after an occurrence */
+    hay_trie trie;
+} hay_verifier;
 
 typedef struct {
-    const hay_trie *trie;
-    const hay_scan *scan;
+    const hay_verifier *verifier;
+    hay_scan *scan;
     size_t at;
     bool backward; /* as the trie is, but a constant */
 } hay_candidate;
 
-typedef struct {
-    uint32_t record; /* 0 for no occurrence */
-    size_t len;      /* in the text */
-    size_t folded;   /* the needle's length if the walk went by characters, and else 0 */
-} hay_occurrence;
+HAY_INLINE const hay_record *hay_record_at(const hay_candidate *c, uint32_t offset) {
+    return hay_trie_record(c->verifier->trie.records, offset);
+}
 
+/* How many bytes a walk from a candidate may read. */
 HAY_INLINE size_t hay_available_at(const hay_scan *scan, size_t at, bool backward) {
+    HAY_ASSERT(at < scan->len && (!backward || at >= scan->pos));
     return backward ? at + 1 - scan->pos : scan->len - at;
 }
 
-/* Might a walk by bytes have failed at this depth only because of a character's case? In ASCII text
- * it never has. The test includes the candidate's own byte so that its branch is predictable in
- * text of another script. */
-HAY_INLINE bool hay_fails_for_case(const hay_candidate *c, size_t depth) {
-    const uint8_t *text = c->scan->text;
-    const size_t at = c->backward ? c->at - depth : c->at + depth;
-    return c->trie->unicode && depth < hay_available_at(c->scan, c->at, c->backward) &&
-           (text[at] | text[c->at]) >= 0x80 && hay_may_fold_at(text, c->scan->len, at);
-}
-
-/* Goes on with a walk from the candidate. All zeros is a new one. */
-HAY_INLINE hay_walk hay_walk_from(const hay_candidate *c, hay_walk walk, bool ruled) {
-    const uint8_t *at = c->scan->text + c->at;
+/* Verifies the candidate, by going on with a walk from it. All zeros is a new walk. */
+HAY_INLINE hay_walk hay_verify(const hay_candidate *c, hay_walk walk) {
+    const hay_verifier *v = c->verifier;
     const size_t available = hay_available_at(c->scan, c->at, c->backward);
-    bool by_chars = ruled && walk.folded > 0;
-    if (!by_chars) {
-        const size_t left = available - walk.depth;
-        walk = hay_trie_walk(c->trie, walk, hay_bytes_on(at, left ? walk.depth : 0, c->backward),
-                             left, c->backward);
-        by_chars = ruled && hay_fails_for_case(c, walk.depth);
-        walk = by_chars ? (hay_walk){.steps = walk.steps} : walk;
-    }
-    if (hay_path_ran_if(HAY_PATH_WALK_BY_CHARS, by_chars)) {
-        walk = hay_trie_walk_chars(c->trie, walk, at, available);
+    HAY_ASSERT(walk.depth <= available);
+    const size_t left = available - walk.depth;
+    const uint8_t *next = hay_bytes_on(c->scan->text + c->at, left ? walk.depth : 0, c->backward);
+    walk = hay_trie_walk(&v->trie, walk, next, left, c->backward);
+    if (HAY_UNLIKELY(walk.deferred)) {
+        const hay_answer answer =
+            hay_automaton_answer(v->automaton, &v->trie, v->words, c->scan, c->at, walk.output);
+        walk.output = answer.record;
+        walk.open = answer.open;
     }
     return walk;
 }
 
-/* Could more text change what a forward walk has found? The word test needs a character more. */
-HAY_INLINE bool hay_walk_is_open(const hay_candidate *c, hay_walk walk, bool ruled) {
-    const size_t available = c->scan->len - c->at;
-    const size_t len = hay_trie_record(c->trie->records, walk.output)->len;
-    /* The kernel hides a last character that is cut short. If the text still ends in one, a later
-     * byte has shown that to be invalid. */
-    if (ruled && c->trie->utf8 && hay_utf8_whole_len(c->scan->text, c->scan->len) < c->scan->len) {
-        walk.open = false;
+/* The place in the original text that lies `len` bytes from the candidate's near end. */
+HAY_INLINE size_t hay_border_at(const hay_candidate *c, size_t len) {
+    return hay_original_place(c->scan, c->backward ? c->at + 1 - len : c->at + len);
+}
+
+/* The word test, for the near end if `len` is 0, and else for the far end of so long a needle. */
+HAY_INLINE bool hay_passes_word_test(const hay_candidate *c, size_t len, bool is_near) {
+    if (!c->verifier->words) {
+        return true;
     }
-    return walk.open ||
-           (ruled && c->trie->words &&
-            (walk.folded ? walk.read == available && len == walk.folded : len == available));
+    const hay_text text = hay_original_text(c->scan);
+    return hay_is_word_border(c->verifier->words, text.bytes, text.len, hay_border_at(c, len),
+                              is_near != c->backward);
 }
 
-/* Does the word test let an occurrence have its first byte at `at`, or else its last? */
-HAY_INLINE bool hay_is_apart(const hay_candidate *c, size_t at, bool first) {
-    const hay_rules *words = c->trie->words;
-    const hay_scan *scan = c->scan;
-    return !words || (first ? hay_may_start_at(words, scan->text, scan->len, at)
-                            : hay_may_end_at(words, scan->text, scan->len, at + 1));
-}
-
-HAY_INLINE bool hay_near_end_passes(const hay_candidate *c) {
-    return hay_is_apart(c, c->at, !c->backward);
-}
-
-HAY_INLINE bool hay_far_end_passes(const hay_candidate *c, hay_occurrence o) {
-    return hay_is_apart(c, c->backward ? c->at + 1 - o.len : c->at + o.len - 1, c->backward);
-}
-
-HAY_INLINE const hay_record *hay_record_of(const hay_candidate *c, hay_occurrence o) {
-    return hay_trie_record(c->trie->records, o.record);
-}
-
-/* The occurrence of a record's needle, given one at the same candidate that is no shorter. */
-HAY_INLINE hay_occurrence hay_occurrence_within(const hay_candidate *c, hay_occurrence outer,
-                                                uint32_t record) {
-    const size_t len = hay_trie_record(c->trie->records, record)->len;
-    if (HAY_LIKELY(!outer.folded) || !record) {
-        return (hay_occurrence){record, len, 0};
+/* Could any occurrence pass the test at its near end? That is asked before the walk. */
+HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
+    const hay_verifier *v = c->verifier;
+    const bool passes = hay_passes_word_test(c, 0, true);
+    if (HAY_LIKELY(!v->excused)) {
+        return passes;
     }
-    return (hay_occurrence){
-        record, hay_drop_folded(c->scan->text + c->at, outer.len, outer.folded - len, c->backward),
-        len};
+    const uint8_t *first = c->scan->text + c->at;
+    const bool has_second = hay_available_at(c->scan, c->at, c->backward) > 1;
+    const uint8_t second = *hay_bytes_on(first, has_second, c->backward);
+    return passes | !has_second |
+           (bool)(v->excused->buckets[0][v->trie.classes[*first]] &
+                  v->excused->buckets[1][v->trie.classes[second]]);
 }
 
-HAY_INLINE hay_occurrence hay_longest_occurrence(const hay_candidate *c, hay_walk walk) {
-    return hay_occurrence_within(c, (hay_occurrence){0, walk.read, walk.folded}, walk.output);
+/* The tests of a needle without conditions, at a candidate that is worth a walk. */
+HAY_INLINE bool hay_plain_needle_passes(const hay_candidate *c, const hay_record *record) {
+    const bool near_passes = HAY_LIKELY(!c->verifier->excused) || hay_passes_word_test(c, 0, true);
+    return near_passes & hay_passes_word_test(c, record->len, false);
 }
 
-/* The first occurrence from this one on that passes the tests. */
-HAY_INLINE hay_occurrence hay_first_passing(const hay_candidate *c, hay_occurrence o) {
-    while (o.record && !hay_far_end_passes(c, o)) {
-        hay_path_ran(HAY_PATH_REJECTED);
-        o = hay_occurrence_within(c, o, hay_record_of(c, o)->shorter);
+/* The first occurrence, from this record on, that passes the tests; 0 if none does. */
+HAY_INLINE uint32_t hay_first_passing(const hay_candidate *c, uint32_t offset) {
+    while (offset) {
+        const hay_record *record = hay_record_at(c, offset);
+        if (HAY_UNLIKELY(record->fallback & HAY_HAS_CONDITIONS)) {
+            const hay_text text = hay_original_text(c->scan);
+            const size_t near = hay_border_at(c, 0);
+            const size_t far = hay_border_at(c, record->len);
+            if (hay_term_passes(&c->verifier->terms->list, record->needle, &text,
+                                hay_min(near, far), hay_max(near, far))) {
+                break;
+            }
+            offset = record->next;
+        } else if (hay_path_ran_if(HAY_PATH_REJECTED, !hay_plain_needle_passes(c, record))) {
+            offset = hay_record_fallback(record);
+        } else {
+            break;
+        }
     }
-    return o;
-}
-
-/* The occurrence that a leftmost mode takes, given the longest. */
-HAY_INLINE hay_occurrence hay_choose_occurrence(const hay_candidate *c, hay_occurrence longest) {
-    hay_occurrence best = hay_first_passing(c, longest);
-    for (hay_occurrence o = best; o.record && c->trie->shorter_may_win;) {
-        o = hay_first_passing(c, hay_occurrence_within(c, o, hay_record_of(c, o)->next));
-        best = o.record && hay_record_of(c, o)->needle < hay_record_of(c, best)->needle ? o : best;
-    }
-    return best;
+    return offset;
 }
 
 #endif

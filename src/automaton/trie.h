@@ -3,12 +3,12 @@
  * parent. So a step is one addition and one comparison, however many children there are.
  *
  * Most of a long needle is a chain: a run of nodes with one child each. As in a radix tree, a chain
- * is kept as plain bytes, at one byte each instead of a cell, and is compared a word at a time. */
+ * is kept as plain bytes, at one byte each instead of a cell, and is compared 8 bytes at a time. */
 #ifndef HAY_AUTOMATON_TRIE_H
 #define HAY_AUTOMATON_TRIE_H
 
 #include "base/arena.h"
-#include "rules/rules.h"
+#include "conditions/words.h"
 
 enum { HAY_ROOT = 0, HAY_LEAF_BASE = 0, HAY_MOST_CLASSES = 256 };
 #define HAY_NO_NODE UINT32_MAX
@@ -22,58 +22,69 @@ typedef struct {
 
 /* Each cell has an output: the offset of a record, plus one of these kinds. */
 enum {
-    HAY_OUTPUT_NEEDLE, /* the longest needle that ends on the way here; offset 0 if none does */
-    HAY_OUTPUT_TAIL,   /* a chain follows, at whose end is the record's needle and nothing else */
-    HAY_OUTPUT_CHAIN,  /* a chain follows, and leads to the record's cell */
+    HAY_OUTPUT_NEEDLE,   /* the longest needle that ends on the way here; offset 0 if none does */
+    HAY_OUTPUT_TAIL,     /* a chain follows, at whose end is the record's needle and nothing else */
+    HAY_OUTPUT_CHAIN,    /* a chain follows, and leads to the record's cell */
+    HAY_OUTPUT_DEFERRED, /* only needles that the automaton verifies go on from here */
     HAY_OUTPUT_KIND_MASK = 3
 };
 
-/* A chain's bytes lie in the text's order: before its record, or after it in a backward trie. */
+/* A record stands for a needle or a chain. The needles' records that follow one another by `next`
+ * are all the needles that occur at one candidate, longest first. A chain's bytes lie in the text's
+ * order: before its record, or after it in a backward trie. */
 typedef struct {
     union {
         uint32_t needle;
         uint32_t cell;
     };
-    uint32_t len;     /* of the needle, or the depth at the chain's end */
-    uint32_t next;    /* the offset of a duplicate of the needle, or else of the next shorter one */
-    uint32_t shorter; /* always the latter, so that a test rejects all the duplicates at once */
+    uint32_t len;  /* of the needle, or the depth at the chain's end */
+    uint32_t next; /* the offset of a duplicate of the needle, or else of the next shorter one */
+    /* Where to go on if the needle fails the word test, plus the flags below. It passes over the
+     * duplicates, and over the shorter needles that end inside a word of this one. */
+    uint32_t fallback;
 } hay_record;
+
+enum {
+    HAY_HAS_CONDITIONS = 1, /* the needle is a term with conditions of its own */
+    HAY_MAY_LOSE = 2,       /* in HAY_LEFTMOST_FIRST, to a shorter needle with a lower index */
+    HAY_RECORD_FLAGS = 3
+};
 
 typedef struct {
     hay_cell *cells;
     uint32_t *outputs; /* apart from the cells, as a walk reads only its last */
     uint8_t *records;
-    size_t size;              /* every base plus every class lies below this */
-    size_t longest;           /* of the needles that it holds */
-    size_t reach;             /* the most bytes of text, from a candidate on, that decide it */
-    const hay_rules *words;   /* if occurrences must be whole words; else NULL */
-    bool fold, unicode, utf8; /* as in hay_rules */
-    bool backward;            /* the needles are spelt from their last byte to their first */
-    bool shorter_may_win;     /* of two needles that pass the tests at a start */
-    unsigned unused_class;    /* that of the bytes in no needle; 256 if there are none */
-    uint8_t classes[256];     /* bytes that no needle tells apart share a class */
+    size_t size;           /* every base plus every class lies below this */
+    size_t depth;          /* no walk goes deeper */
+    bool fold;             /* ASCII's case is ignored */
+    bool backward;         /* the needles are entered from their last byte to their first */
+    unsigned unused_class; /* that of the bytes in no needle; 256 if there are none */
+    uint8_t classes[256];  /* bytes that no needle tells apart share a class */
 } hay_trie;
 
 typedef struct {
     hay_mode mode;
     bool fold;
     bool backward;
-    const hay_rules *words;
     size_t shortest_chain; /* shorter ones stay cells, which are quicker to walk side by side */
+    /* Each of these may be NULL. The arrays go by needle. */
+    const hay_matching *words;
+    const uint8_t *conditions; /* a term's, as hay_term_conditions gives them */
+    const bool *deferred;      /* if a needle is, so is every needle that starts with it */
+    size_t deferring_depth; /* a walk goes this deep into deferred needles, as most fail by then */
 } hay_trie_options;
 
-/* Leaves out the needles that can never be reported in the mode, so that in both leftmost modes the
- * winner at a start is the longest that passes the tests, unless `shorter_may_win`. Sets the entry
- * of `kept`, if given, for each of the rest. Returns false if memory runs out. */
+/* Leaves out the empty needles, and those that could never be reported in the mode. For each of the
+ * rest it sets the entry of `record_of`, if that is given. Returns false if memory runs out. */
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
-                    hay_trie_options options, bool *kept, hay_arena *arena);
-
-HAY_INLINE bool hay_trie_is_ruled(const hay_trie *trie) {
-    return trie->unicode || trie->words;
-}
+                    hay_trie_options options, uint32_t *record_of, hay_arena *arena);
 
 HAY_INLINE const hay_record *hay_trie_record(const uint8_t *records, uint32_t offset) {
     return (const hay_record *)(const void *)(records + offset);
+}
+
+HAY_INLINE uint32_t hay_record_fallback(const hay_record *record) {
+    return record->fallback & ~(uint32_t)HAY_RECORD_FLAGS;
 }
 
 /* Has the node a child for the class? Sets *cell to where it would lie, so that a caller need not
@@ -85,9 +96,9 @@ HAY_INLINE bool hay_trie_step(const hay_cell *cells, uint32_t node, uint32_t byt
 }
 
 /* HAY_ROOT, which is no node's child, if there is none. */
-HAY_INLINE uint32_t hay_trie_child(const hay_cell *cells, uint32_t node, uint32_t byte_class) {
+HAY_INLINE uint32_t hay_trie_child(const hay_trie *trie, uint32_t node, uint8_t byte) {
     uint32_t cell = HAY_ROOT;
-    return hay_trie_step(cells, node, byte_class, &cell) ? cell : HAY_ROOT;
+    return hay_trie_step(trie->cells, node, trie->classes[byte], &cell) ? cell : HAY_ROOT;
 }
 
 #endif

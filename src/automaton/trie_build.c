@@ -20,13 +20,14 @@ typedef struct {
 typedef struct {
     uint32_t node, depth;
     uint32_t begin, end; /* its members, in rising order of needle */
+    bool is_deferred;    /* no walk comes here */
 } branch;
 
 typedef struct {
     hay_trie *trie;
     const hay_needle *needles;
     hay_trie_options options;
-    bool *kept;
+    uint32_t *record_of;
     hay_double_array array;
     size_t records_used, records_capacity;
     size_t expected; /* needles to make room for at once: each move of an array raises the peak */
@@ -41,8 +42,8 @@ static unsigned assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_need
     bool seen[HAY_MOST_CLASSES] = {0};
     for (size_t i = 0; i < count; i++) {
         const uint8_t *bytes = needles[i].bytes;
-        for (const uint8_t *end = bytes + needles[i].len; bytes < end; bytes++) {
-            seen[*bytes] = true;
+        for (size_t at = 0; at < needles[i].len; at++) {
+            seen[bytes[at]] = true;
         }
     }
     for (size_t letter = 'A'; fold && letter <= 'Z'; letter++) {
@@ -102,40 +103,86 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
     return (uint32_t)offset;
 }
 
+static unsigned conditions_of(const builder *b, uint32_t index) {
+    return b->options.conditions ? b->options.conditions[index] : 0;
+}
+
+typedef enum { PASSES, FAILS, DEPENDS_ON_TEXT } verdict;
+
+/* Wherever a needle occurs, so do its first `depth` bytes. Does the word test let those end? */
+static verdict test_within(const builder *b, hay_needle needle, size_t depth) {
+    const hay_matching *words = b->options.words;
+    const bool backward = b->options.backward;
+    if (!words || depth == needle.len) {
+        return PASSES;
+    }
+    if (words->case_affects_words) {
+        return DEPENDS_ON_TEXT;
+    }
+    return hay_is_word_border(words, needle.bytes, needle.len,
+                              backward ? needle.len - depth : depth, backward)
+               ? PASSES
+               : FAILS;
+}
+
+/* A new record's `fallback`, given the offset of the record that follows it. */
+static uint32_t fallback_for(const builder *b, uint32_t index, uint32_t next) {
+    const hay_needle needle = b->needles[index];
+    const hay_record *after = hay_trie_record(b->trie->records, next);
+    const bool fails_too =
+        next && !(after->fallback & HAY_HAS_CONDITIONS) &&
+        (after->len == needle.len || test_within(b, needle, after->len) == FAILS);
+    const uint32_t fallback = fails_too ? hay_record_fallback(after) : next;
+    const hay_record *rival = hay_trie_record(b->trie->records, fallback);
+    const bool may_lose =
+        b->options.mode == HAY_LEFTMOST_FIRST &&
+        ((fallback && rival->needle < index) || (after->fallback | rival->fallback) & HAY_MAY_LOSE);
+    return fallback | (may_lose ? HAY_MAY_LOSE : 0) |
+           (conditions_of(b, index) ? HAY_HAS_CONDITIONS : 0);
+}
+
 /* Makes a needle the node's output, ahead of the one that it had. */
 static bool add_needle(builder *b, branch at, uint32_t index) {
     const hay_needle needle = b->needles[index];
     uint32_t *output = &b->array.outputs[at.node];
-    const hay_record *last = hay_trie_record(b->trie->records, *output);
     const hay_record record = {
-        {index}, (uint32_t)needle.len, *output, last->len == needle.len ? last->shorter : *output};
+        {index}, (uint32_t)needle.len, *output, fallback_for(b, index, *output)};
     const uint32_t offset = add_record(b, record, needle, at.depth);
     *output = offset + (needle.len > at.depth ? HAY_OUTPUT_TAIL : HAY_OUTPUT_NEEDLE);
-    b->trie->longest = hay_max(b->trie->longest, needle.len);
-    if (b->kept) {
-        b->kept[index] = true;
+    b->trie->depth = hay_max(b->trie->depth, at.is_deferred ? 0 : needle.len);
+    if (b->record_of) {
+        b->record_of[index] = offset;
     }
     return offset != 0;
 }
 
+/* Given an earlier needle without conditions that ends at this depth: does that win wherever this
+ * needle occurs? */
+static bool always_loses(const builder *b, uint32_t index, size_t depth) {
+    const hay_needle needle = b->needles[index];
+    const bool is_duplicate = needle.len == depth;
+    const unsigned excuses = HAY_TERM_NO_WORD_START | (is_duplicate ? HAY_TERM_NO_WORD_END : 0);
+    return (b->options.mode == HAY_LEFTMOST_FIRST ||
+            (b->options.mode == HAY_LEFTMOST_LONGEST && is_duplicate)) &&
+           !(conditions_of(b, index) & excuses) && test_within(b, needle, depth) == PASSES;
+}
+
 /* Hands the node the needles that end at it, and leaves those that go on as its members. */
 static bool take_ending(builder *b, branch *at) {
-    const hay_mode mode = b->options.mode;
-    const hay_rules *words = b->options.words;
     size_t ending = 0;
+    bool has_plain = false; /* one of those has no conditions */
     uint32_t going_on = at->begin;
     for (size_t i = at->begin; i < at->end; i++) {
         const uint32_t index = b->members[i].needle;
         const hay_needle needle = b->needles[index];
-        /* Wherever a later needle matches, so does one that has ended, and it wins. But not if the
-         * way in which the later one goes on can fail the word test. */
-        const bool loses = mode == HAY_LEFTMOST_FIRST && ending > 0 &&
-                           (!words || (!words->confused &&
-                                       hay_may_end_at(words, needle.bytes, needle.len, at->depth)));
-        if (needle.len > at->depth && !loses) {
+        if (has_plain && always_loses(b, index, at->depth)) {
+            continue;
+        }
+        if (needle.len > at->depth) {
             b->members[going_on++] = (member){index, class_at(b, needle, at->depth)};
-        } else if (mode == HAY_OVERLAPPING || ending == 0) {
+        } else {
             b->spare[ending++].needle = index;
+            has_plain |= !conditions_of(b, index);
         }
     }
     at->end = going_on;
@@ -170,11 +217,14 @@ static size_t shared_depth(const builder *b, branch at) {
     }
 }
 
+/* A chain of no length is where walks are deferred. The nodes after it are built all the same, for
+ * their needles' records. */
 static bool add_chain(builder *b, branch at, size_t depth) {
+    const bool defers = depth == at.depth;
     const uint32_t first = b->members[at.begin].needle;
     /* Any base will do for a node with no children, if it leads to no cell out of bounds. */
     b->array.cells[at.node].base = at.depth < HAY_MOST_CLASSES ? at.depth : 0;
-    if (at.end - at.begin == 1) {
+    if (at.end - at.begin == 1 && depth == b->needles[first].len) {
         return add_needle(b, at, first);
     }
     const uint32_t next = hay_double_array_place(&b->array, &(uint8_t){0}, 1, HAY_NO_NODE);
@@ -182,11 +232,13 @@ static bool add_chain(builder *b, branch at, size_t depth) {
         return false;
     }
     uint32_t *outputs = b->array.outputs;
-    const hay_record record = {{next}, (uint32_t)depth, outputs[at.node], outputs[at.node]};
+    const hay_record record = {{next}, (uint32_t)depth, .next = outputs[at.node]};
     const uint32_t offset = add_record(b, record, b->needles[first], at.depth);
     outputs[next] = record.next;
-    outputs[at.node] = offset + HAY_OUTPUT_CHAIN;
-    b->pending[b->pending_count++] = (branch){next, (uint32_t)depth, at.begin, at.end};
+    outputs[at.node] = offset + (defers ? HAY_OUTPUT_DEFERRED : HAY_OUTPUT_CHAIN);
+    b->trie->depth = hay_max(b->trie->depth, defers ? depth : 0);
+    b->pending[b->pending_count++] =
+        (branch){next, (uint32_t)depth, at.begin, at.end, at.is_deferred || defers};
     return offset != 0;
 }
 
@@ -240,10 +292,18 @@ static bool add_children(builder *b, branch at) {
     for (size_t i = 0; i < child_count; i++) {
         children[i].node = base + classes[i];
         children[i].depth = at.depth + 1;
+        children[i].is_deferred = at.is_deferred;
         outputs[children[i].node] = outputs[at.node];
     }
     b->pending_count += child_count;
     return true;
+}
+
+static bool are_all_deferred(const builder *b, branch at) {
+    while (at.begin < at.end && b->options.deferred[b->members[at.begin].needle]) {
+        at.begin++;
+    }
+    return at.begin == at.end;
 }
 
 static bool build_node(builder *b, branch at) {
@@ -254,8 +314,13 @@ static bool build_node(builder *b, branch at) {
         return true;
     }
     if (at.depth >= FIRST_CHAIN_DEPTH && b->options.shortest_chain != SIZE_MAX) {
-        const size_t depth = at.end - at.begin == 1 ? b->needles[b->members[at.begin].needle].len
-                                                    : shared_depth(b, at);
+        size_t depth = at.end - at.begin == 1 ? b->needles[b->members[at.begin].needle].len
+                                              : shared_depth(b, at);
+        const bool will_defer = b->options.deferred && !at.is_deferred && are_all_deferred(b, at);
+        if (will_defer && at.depth >= b->options.deferring_depth) {
+            return add_chain(b, at, at.depth);
+        }
+        depth = will_defer ? hay_min(depth, b->options.deferring_depth) : depth;
         if (depth - at.depth >= b->options.shortest_chain) {
             return add_chain(b, at, depth);
         }
@@ -273,10 +338,12 @@ static bool build_all(builder *b, size_t count, hay_arena *arena, hay_arena *scr
         return false;
     }
     b->spare = b->members + count;
+    branch root = {.node = HAY_ROOT};
     for (uint32_t i = 0; i < count; i++) {
-        b->members[i].needle = i;
+        b->members[root.end].needle = i;
+        root.end += b->needles[i].len > 0;
     }
-    b->pending[b->pending_count++] = (branch){HAY_ROOT, .end = (uint32_t)count};
+    b->pending[b->pending_count++] = root;
     while (b->pending_count > 0) {
         if (!build_node(b, b->pending[--b->pending_count])) {
             return false;
@@ -287,14 +354,13 @@ static bool build_all(builder *b, size_t count, hay_arena *arena, hay_arena *scr
 }
 
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
-                    hay_trie_options options, bool *kept, hay_arena *arena) {
+                    hay_trie_options options, uint32_t *record_of, hay_arena *arena) {
     builder b = {.trie = trie, .needles = needles, .options = options};
     hay_arena scratch = hay_arena_scratch(arena);
-    b.kept = kept;
+    b.record_of = record_of;
     b.expected = hay_min(count, MOST_EXPECTED);
-    trie->longest = 0;
+    trie->depth = 0;
     trie->fold = options.fold;
-    trie->words = options.words;
     trie->backward = options.backward;
     trie->unused_class = assign_classes(trie->classes, needles, count, options.fold);
     const bool built = build_all(&b, count, arena, &scratch);

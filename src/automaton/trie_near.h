@@ -10,7 +10,7 @@
 enum { HAY_NEAR_POSITIONS = 64 };
 
 /* As hay_searcher_find, or if `last` as hay_searcher_rfind, which needs a forward trie. But false
- * also means "not near". It knows no rules. */
+ * also means "not near". It knows no word test, and gives up at a term with conditions. */
 HAY_INLINE bool hay_trie_find_near(const hay_trie *trie, const uint8_t *text, size_t len,
                                    hay_match *out, bool backward, bool last) {
     hay_path_ran(HAY_PATH_NEAR);
@@ -23,8 +23,11 @@ HAY_INLINE bool hay_trie_find_near(const hay_trie *trie, const uint8_t *text, si
         const size_t left = backward ? at : len - at - 1;
         walk =
             hay_trie_walk(trie, walk, hay_bytes_on(text + at, left > 0, backward), left, backward);
+        const hay_record *record = hay_trie_record(trie->records, walk.output);
+        if (HAY_UNLIKELY(walk.deferred | (record->fallback & HAY_RECORD_FLAGS))) {
+            break;
+        }
         if (walk.output) {
-            const hay_record *record = hay_trie_record(trie->records, walk.output);
             const size_t start = backward ? at + 1 - record->len : at;
             *out = (hay_match){start, start + record->len, record->needle};
             return true;

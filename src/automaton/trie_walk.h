@@ -11,10 +11,7 @@ typedef struct {
     uint32_t output; /* the record of the longest needle so far, or 0 */
     size_t depth;    /* the bytes that have matched */
     bool open;       /* the text ran out, and more of it could give a longer needle */
-    size_t steps;    /* the work done: cells, and words of chains */
-    /* A walk by characters has read so many bytes of text, and folded them into so many. Both are
-     * 0 in a walk by bytes. */
-    size_t read, folded;
+    bool deferred;   /* the automaton must tell whether there is a longer needle */
 } hay_walk;
 
 /* The byte that lies `distance` bytes on, in the trie's direction. */
@@ -23,7 +20,7 @@ HAY_INLINE const uint8_t *hay_bytes_on(const uint8_t *at, size_t distance, bool 
 }
 
 /* Follows a chain for up to `left` bytes from `next`. False if they differ on the way. A chain can
- * be read in whole words, as its record lies beside it. */
+ * be read 8 bytes at a time, as its record lies beside it. */
 HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const uint8_t *next,
                                size_t left, bool fold, bool backward) {
     const size_t goal = hay_min(record->len - walk->depth, left);
@@ -41,9 +38,7 @@ HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const u
         word = (fold ? hay_fold_word(word) : word) ^
                word_load(backward ? (const uint8_t *)(record + 1) + to_go - WORD_BYTES
                                   : (const uint8_t *)record - to_go);
-        walk->steps++;
         if (backward ? word >> spare : word << spare) {
-            walk->depth += (backward ? 63 - hay_highest_bit(word) : hay_lowest_bit(word)) / 8;
             return false;
         }
         walk->depth += count;
@@ -58,7 +53,7 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
     const hay_cell *cells = trie->cells;
     const size_t first = walk.depth;
     for (;;) {
-        for (; walk.depth - first < left; walk.depth++, walk.steps++) {
+        for (; walk.depth - first < left; walk.depth++) {
             const uint8_t byte = *hay_bytes_on(next, walk.depth - first, backward);
             uint32_t child = HAY_ROOT;
             if (!hay_trie_step(cells, walk.cell, trie->classes[byte], &child)) {
@@ -75,6 +70,11 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
             return walk;
         }
         const hay_record *record = hay_trie_record(trie->records, output - kind);
+        if (HAY_UNLIKELY(kind == HAY_OUTPUT_DEFERRED)) {
+            walk.output = record->next;
+            walk.deferred = true;
+            return walk;
+        }
         const bool same =
             done == left || hay_walk_chain(&walk, record, hay_bytes_on(next, done, backward),
                                            left - done, trie->fold, backward);
@@ -87,16 +87,5 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
         walk.cell = record->cell;
     }
 }
-
-/* Under Unicode's case the trie holds folded needles, and most of a text is as if folded already.
- * So a walk goes by bytes, and is done again by characters only if it has failed at one that folds
- * to another. This function goes on with a walk by characters from the candidate `at`, which has
- * `available` bytes. */
-hay_walk hay_trie_walk_chars(const hay_trie *trie, hay_walk walk, const uint8_t *at,
-                             size_t available);
-
-/* Of the `len` bytes from the candidate `at`, how many are left if their far end loses the
- * characters that fold into `dropped` bytes? */
-size_t hay_drop_folded(const uint8_t *at, size_t len, size_t dropped, bool backward);
 
 #endif

@@ -24,32 +24,31 @@ HAY_PATH(GRAMS, "grams")
 HAY_PATH(RANGES, "ranges")             /* hits at several distances from their candidates */
 HAY_PATH(SIDE_BY_SIDE, "side-by-side") /* the trie's walks in a batch */
 HAY_PATH(ONE_BY_ONE, "one-by-one")
-HAY_PATH(AUTOMATON, "automaton") /* a set is given one */
-HAY_PATH(HAND_OVER, "hand-over") /* from the trie to the automaton */
-HAY_PATH(HAND_BACK, "hand-back")
+HAY_PATH(ONLY_NEEDLE, "only-needle")   /* the filter has compared all of it, so there is no walk */
+HAY_PATH(AUTOMATON, "automaton")       /* a set is given one */
+HAY_PATH(DEFERRED, "deferred")         /* a walk leaves its candidate to the automaton */
 HAY_PATH(NEAR, "near")                 /* a find tries the nearest positions first */
 HAY_PATH(NEAR_TOO_FAR, "near-too-far") /* and gives that up, as they have no match */
 HAY_PATH(RFIND_BISECTS, "rfind-bisects")
 HAY_PATH(RFIND_TIES, "rfind-ties") /* it lists again the matches at the last start */
 
-/* The rules */
-HAY_PATH(ONLY_NEEDLE, "only-needle")     /* its candidates are not walked */
-HAY_PATH(STRAYS, "strays")               /* a block is filtered in a copy, with its strays folded */
-HAY_PATH(WALK_BY_CHARS, "walk-by-chars") /* a walk is done again, with the text folded */
-HAY_PATH(REJECTED, "rejected")           /* an occurrence fails the test of its far end */
-HAY_PATH(MARKED_WORDS, "marked-words")   /* the automaton's two ways with whole words */
-HAY_PATH(TESTED_WORDS, "tested-words")
+/* Folding */
+HAY_PATH(UNFOLDED_SEGMENT, "unfolded-segment") /* nothing in it changes, so it is not copied */
+HAY_PATH(FOLDED_SEGMENT, "folded-segment")
+HAY_PATH(FOLD_PREFILTER, "fold-prefilter") /* text is skipped without being folded */
+HAY_PATH(BEYOND_SEGMENT, "beyond-segment") /* the automaton reads on outside a segment */
 
-/* Terms */
-HAY_PATH(ANCHORED_TERMS, "anchored-terms") /* a part is found by one walk */
-HAY_PATH(TERM_ENGINE, "term-engine")       /* or by an engine */
-HAY_PATH(ANCHORED_FIND, "anchored-find")   /* a set is given one with no scan */
+/* Conditions */
+HAY_PATH(REJECTED, "rejected") /* an occurrence fails the word test at its far end */
 HAY_PATH(TERM_REJECTED, "term-rejected")
+HAY_PATH(TERM_WAITS, "term-waits") /* a leftmost match waits for a term that is under way */
+HAY_PATH(AFFIXES, "affixes")       /* a list of prefixes, or of suffixes, takes one walk */
+HAY_PATH(BETWEEN_ZONES, "between-zones")
+HAY_PATH(MASKS, "masks")
 HAY_PATH(FULL_ROUND, "full-round")
-HAY_PATH(TERM_WAITS, "term-waits") /* a leftmost match, for more text */
 
 /* Cursors and streams */
-HAY_PATH(OPENINGS, "openings") /* an overlapping set is given them */
+HAY_PATH(PREFIX_INDEX, "prefix-index") /* an overlapping set is given one */
 HAY_PATH(OPEN_UNTRIED,
          "open-untried") /* a position counts as open, because the steps have run out */
 HAY_PATH(LOOK_AHEAD, "look-ahead")

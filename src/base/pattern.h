@@ -6,7 +6,7 @@
 #define HAY_BASE_PATTERN_H
 
 #include "base/arena.h"
-#include "base/folding.h"
+#include "base/ascii_case.h"
 
 typedef enum { HAY_PATTERN_EXACT, HAY_PATTERN_FOLDED, HAY_PATTERN_MASKED } hay_pattern_kind;
 

@@ -5,19 +5,15 @@
 #define HAY_BASE_SCAN_H
 
 #include "base/paths.h"
+#include "base/progress.h"
 #include "base/word.h"
 #include "hayrake.h"
 
-/* Room for what the layers above keep in a scan. Each declares its own struct for that, with
- * HAY_MAY_ALIAS, and checks that it fits. The tuning is what a kernel has learnt about the text,
- * and outlasts a seek. The carry extends `state`, and is valid only while that is not 0. */
+/* Room for what a kernel has learnt about the text, which outlasts a seek. Each kernel declares its
+ * own struct for that, with HAY_MAY_ALIAS, and checks that it fits. */
 typedef struct {
     _Alignas(uint64_t) unsigned char bytes[192];
 } hay_tuning;
-
-typedef struct {
-    _Alignas(uint64_t) unsigned char bytes[24];
-} hay_carry;
 
 #define HAY_ASSERT_FITS(type, room) \
     _Static_assert(sizeof(type) <= sizeof(room) && _Alignof(type) <= _Alignof(room), #type)
@@ -34,17 +30,21 @@ typedef struct {
     size_t room;    /* how many entries it has left; SIZE_MAX if there is no array */
     uint64_t count;
 
-    size_t pos;       /* the text before this is done with, and need not be kept */
-    size_t known;     /* how many bytes from `pos` on the kernel has already taken in */
-    uint32_t state;   /* what it made of them: a hash, or a node */
-    uint32_t pending; /* which of the matches at one place comes next, if it stopped among them */
+    size_t pos; /* the text before this is done with, and need not be kept */
+    hay_needle_progress needle;
+    hay_hash_progress hash;
+    hay_select_progress select;
+    hay_automaton_progress automaton;
+    hay_mask_progress masks;
+    hay_fold_progress fold;
 
-    bool overlap; /* report every occurrence */
-    bool more;    /* the text may go on, so report only what is certain */
-    bool padded;  /* HAY_PADDING bytes after the text may be read, whatever they hold */
-    bool tuned;   /* `tuning` is set up. A short search never pays for that. */
+    struct hay_segment *segment; /* if `text` is a folded part of another text; else NULL */
+    bool overlap;                /* report every occurrence */
+    bool more;                   /* the text may go on, so report only what is certain */
+    bool waits;                  /* only more text can tell what matches at `pos` */
+    bool padded; /* HAY_PADDING bytes after the text may be read, whatever they hold */
+    bool tuned;  /* `tuning` is set up. A short search never pays for that. */
     hay_tuning tuning;
-    hay_carry carry;
 } hay_scan;
 
 enum { HAY_PADDING = 96 };
@@ -66,9 +66,13 @@ typedef bool hay_kernel(const void *plan, hay_scan *scan);
 /* Starts afresh at `pos`, but keeps what has been learnt about the text. */
 HAY_INLINE void hay_scan_seek(hay_scan *scan, size_t pos) {
     scan->pos = pos;
-    scan->known = 0;
-    scan->state = 0;
-    scan->pending = 0;
+    scan->needle = (hay_needle_progress){0};
+    scan->hash = (hay_hash_progress){0};
+    scan->select = (hay_select_progress){0};
+    scan->automaton = (hay_automaton_progress){0};
+    scan->masks = (hay_mask_progress){0};
+    scan->fold.span = 0;
+    scan->waits = false;
 }
 
 /* A scan that counts. An initialiser would clear the tuning too, which takes longer than a short
@@ -83,6 +87,7 @@ HAY_INLINE void hay_scan_init(hay_scan *scan, const uint8_t *text, size_t len, b
     scan->room = SIZE_MAX;
     scan->count = 0;
     hay_scan_seek(scan, 0);
+    scan->segment = NULL;
     scan->overlap = overlap;
     scan->more = scan->padded = scan->tuned = false;
 }
@@ -96,6 +101,12 @@ HAY_INLINE void hay_scan_to_callback(hay_scan *scan, hay_on_match on_match, void
 HAY_INLINE void hay_scan_to_array(hay_scan *scan, hay_match *out, size_t capacity) {
     scan->out = out;
     scan->room = capacity;
+}
+
+/* Where an offset lies in the scan's text, or else the nearer end of that text. */
+HAY_INLINE size_t hay_scan_place_of(const hay_scan *scan, uint64_t offset) {
+    const uint64_t place = offset > scan->origin ? offset - scan->origin : 0;
+    return place < scan->len ? (size_t)place : scan->len;
 }
 
 HAY_INLINE bool hay_scan_only_counts(const hay_scan *scan) {
@@ -147,12 +158,13 @@ HAY_INLINE bool hay_scan_report_batch(hay_scan *scan, const void *batch, size_t 
                 break;
             }
         }
-    } else if (scan->out) { /* only streams have an origin, and they have callbacks */
+    } else if (scan->out) {
         hay_match *restrict out = scan->out;
         done = hay_min(done, scan->room);
         HAY_UNROLL_TWICE
         for (size_t i = 0; i < done; i++) {
-            out[i] = match_at(batch, i);
+            const hay_match m = match_at(batch, i);
+            out[i] = (hay_match){origin + m.start, origin + m.end, m.needle};
         }
         scan->out += done;
         scan->room -= done;

@@ -76,6 +76,13 @@ HAY_INLINE uint64_t word_load(const uint8_t *bytes) {
     return word_load_exactly(bytes, WORD_BYTES);
 }
 
+/* The opposite of word_load_exactly. */
+HAY_INLINE void hay_store_little(uint8_t *out, uint64_t value, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        out[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
 /* Loads 1 to 8 bytes and reads no others: the pieces overlap instead. The rest is zero. */
 HAY_INLINE uint64_t word_load_partial(const uint8_t *bytes, size_t count) {
     if (count >= 4) {

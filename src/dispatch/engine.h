@@ -1,19 +1,20 @@
-/* Chooses the kernel for some needles and options, and compiles its plan. The result is an engine,
- * which can run a scan. The choice is made once, so that a search does not repeat it. */
+/* An engine is a kernel with its plan, and can run a scan. The kernel is chosen once, when the
+ * needles are compiled, so that a search does not repeat the choice. */
 #ifndef HAY_DISPATCH_ENGINE_H
 #define HAY_DISPATCH_ENGINE_H
 
-#include "automaton/trie.h"
-#include "plan/endings.h"
-#include "rules/openings.h"
+#include "plan/set_plan.h"
 #include "simd/tier.h"
 
-/* The type of the plan: that of a reference algorithm, or else one of HAY_AUTO's. */
+/* The type of the plan. The last four are drivers (drivers/pipeline.h). */
 typedef enum {
     HAY_ENGINE_REFERENCE,
     HAY_ENGINE_NEEDLE,
     HAY_ENGINE_SET,
-    HAY_ENGINE_TERMS
+    HAY_ENGINE_AFFIXES,
+    HAY_ENGINE_FOLDED,
+    HAY_ENGINE_MASKS,
+    HAY_ENGINE_ZONES
 } hay_engine_kind;
 
 typedef struct {
@@ -22,48 +23,68 @@ typedef struct {
     hay_shortcuts shortcuts;
     const hay_tier *tier;
     hay_engine_kind kind;
-    /* For streams. The first of the last three that is not NULL tells what has settled. */
-    hay_endings endings;
-    const hay_openings *openings;
-    const hay_pattern *pattern;
-    const hay_trie *trie;
+    const hay_pattern *pattern; /* of the only needle, if its bytes are compared; else NULL */
+    const hay_trie
+        *near_trie; /* if matches are so dense that a find first walks it, with no scan */
     size_t longest; /* the most bytes that decide whether a match starts at the first of them */
     size_t context; /* how many bytes before that do so too. If any, the text's end matters. */
     bool overlap;   /* the mode reports every occurrence */
-    bool single;    /* one needle, so a scan may choose whether to overlap */
-    bool matches_are_near; /* so a find first walks the trie, with no scan */
+    bool utf8; /* it reads characters, so a text that may go on must go through hay_engine_run_to */
+    bool single; /* one needle, so a scan may choose whether to overlap */
 } hay_engine;
 
 typedef struct {
     const hay_needle *needles;
     size_t count;
-    const uint8_t *mask;    /* of the only needle, or NULL */
-    const hay_rules *rules; /* which live as long as the engine */
+    const uint8_t *mask;          /* of the only needle, or NULL */
+    const hay_matching *matching; /* which must live as long as the engine */
     hay_mode mode;
     hay_algorithm algorithm;
     const hay_tier *tier;
 } hay_engine_spec;
 
+static inline hay_set_source hay_set_source_of(const hay_engine_spec *spec) {
+    return (hay_set_source){spec->needles,
+                            spec->count,
+                            spec->mode,
+                            spec->mode == HAY_OVERLAPPING,
+                            .matching = spec->matching,
+                            .shuffle_entries = spec->tier->shuffle_entries};
+}
+
 /* NULL if this CPU lacks the ISA. */
 const hay_tier *hay_tier_for(hay_isa isa);
 
-/* Fills a zeroed engine. It takes checked arguments. */
+/* Fills a zeroed engine for needles of which hay_matches_bytes holds. It takes checked arguments.
+ */
 hay_status hay_engine_build(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
 
-/* Sets the tier, the kernel and the shortcuts that suit the plan of one needle or a set. With NULL
- * it clears them. */
+/* A new engine of HAY_AUTO for a driver's own use. Of the spec's matching, it takes only ASCII's
+ * case. NULL if memory runs out. */
+hay_engine *hay_engine_new(const hay_engine_spec *spec, hay_arena *arena);
+
+/* Sets the tier, the kernel and the shortcuts that suit the plan of one needle or a set. */
 void hay_engine_bind(hay_engine *engine, const hay_tier *tier);
 
-/* Adds what only streams use. False if memory runs out. */
-bool hay_engine_serve_streams(hay_engine *engine, const hay_engine_spec *spec, hay_arena *arena);
-
-/* For an engine that tests for whole words: another that shares its tables, and does not. It finds
- * a match in any text in which the first could. *out is NULL if the set has an automaton, which is
- * built for the word test and cannot do without it. */
-hay_status hay_engine_without_words(hay_engine **out, const hay_engine *engine, hay_arena *arena);
-
 HAY_INLINE bool hay_engine_run(const hay_engine *engine, hay_scan *scan) {
+    HAY_ASSERT(scan->pos <= scan->len && scan->room > 0);
     return engine->kernel.run(engine->plan, scan);
+}
+
+/* Runs on the text before `end`, which it passes off as the start of a stream if there is more. In
+ * a text that may go on, a character counts only once it is whole, so one that is not is hidden. */
+HAY_INLINE bool hay_engine_run_to(const hay_engine *engine, hay_scan *scan, size_t end) {
+    const size_t len = scan->len;
+    const bool more = scan->more;
+    scan->len = hay_min(end, len);
+    scan->more |= end < len;
+    if (engine->utf8 && scan->more && scan->len > scan->pos) {
+        scan->len = hay_max(hay_utf8_whole_len(scan->text, scan->len), scan->pos);
+    }
+    const bool go_on = hay_engine_run(engine, scan);
+    scan->len = len;
+    scan->more = more;
+    return go_on;
 }
 
 /* Runs into an array, whose capacity must not be 0. Returns how many matches it wrote, which is
@@ -73,6 +94,16 @@ HAY_INLINE size_t hay_engine_fill(const hay_engine *engine, hay_scan *scan, hay_
     hay_scan_to_array(scan, out, capacity);
     hay_engine_run(engine, scan);
     return capacity - scan->room;
+}
+
+/* These two are as hay_searcher_find. */
+bool hay_engine_find_by_scan(const hay_engine *engine, const uint8_t *text, size_t len,
+                             hay_match *out);
+
+HAY_INLINE bool hay_engine_find(const hay_engine *engine, const uint8_t *text, size_t len,
+                                hay_match *out) {
+    return HAY_LIKELY(engine->shortcuts.find) ? engine->shortcuts.find(engine->plan, text, len, out)
+                                              : hay_engine_find_by_scan(engine, text, len, out);
 }
 
 #endif

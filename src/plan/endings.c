@@ -3,10 +3,10 @@
 #include "base/pattern.h"
 
 /* With 128 bits a needle, few bytes pass in vain. Beyond 512 KiB a look-up would miss the cache. */
-enum { MOST_NEEDLES = 1 << 15, LOG2_BITS_A_NEEDLE = 7, LOG2_LEAST_BITS = 9 };
+enum { MOST_NEEDLES = 1 << 15, LOG2_BITS_PER_NEEDLE = 7, LOG2_LEAST_BITS = 9 };
 
-bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count,
-                       hay_folding folding, hay_arena *arena) {
+bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count, bool fold,
+                       hay_arena *arena) {
     if (count > MOST_NEEDLES) {
         return true;
     }
@@ -14,10 +14,10 @@ bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t c
     for (size_t i = 0; i < count; i++) {
         len = hay_min(len, needles[i].len);
     }
-    const size_t log2_bits = hay_max(hay_log2_ceil(count) + LOG2_BITS_A_NEEDLE, LOG2_LEAST_BITS);
+    const size_t log2_bits = hay_max(hay_log2_ceil(count) + LOG2_BITS_PER_NEEDLE, LOG2_LEAST_BITS);
     uint64_t *bits = hay_arena_alloc(arena, ((size_t)1 << log2_bits) / WORD_BITS, sizeof *bits);
     endings->bits = bits;
-    endings->ignored = hay_folding_word_mask(folding);
+    endings->ignored = hay_case_bits(fold);
     endings->multiplier = HAY_MIX_A << 8 * (WORD_BYTES - len);
     endings->shift = (unsigned)(WORD_BITS - log2_bits);
     for (size_t i = 0; bits && i < count; i++) {

@@ -15,8 +15,8 @@ typedef struct {
 } hay_endings;
 
 /* Leaves a set without a filter if that would be large. False if memory runs out. */
-bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count,
-                       hay_folding folding, hay_arena *arena);
+bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count, bool fold,
+                       hay_arena *arena);
 
 /* The latest bytes of a text are kept in a word, with the newest lowest. */
 HAY_INLINE uint64_t hay_endings_shift_in(uint64_t latest, uint8_t byte) {

@@ -5,7 +5,12 @@
 /* A false hit mostly passes the second stage because it shares its entry with a key that has no
  * bytes after its prefix. With two entries for each key that is rare. From MANY_KEYS on, the keys
  * are mostly longer, so the tables can be denser, which saves memory. */
-enum { LOG2_ENTRIES_A_KEY = 1, LOG2_LEAST_ENTRIES = 6, DISTANCES_A_KEY = 8, MANY_KEYS = 1 << 15 };
+enum {
+    LOG2_ENTRIES_PER_KEY = 1,
+    LOG2_LEAST_ENTRIES = 6,
+    DISTANCES_PER_KEY = 8,
+    MANY_KEYS = 1 << 15
+};
 
 /* A key's bytes, padded so that they can be read as a filter reads the text. */
 typedef struct {
@@ -32,14 +37,14 @@ static bool choose_keys(hay_key_list *keys, hay_set_layout *layout, const hay_se
     if (!model || !all) {
         return false;
     }
-    *keys = (hay_key_list){all, spec->count, spec->folding, spec->shuffle_entries};
+    *keys = (hay_key_list){all, spec->count, spec->fold, spec->shuffle_entries};
     for (size_t width = hay_key_model_width(model), round = 0; round < 2; round++) {
         const bool depends_on_width = hay_keys_choose(model, width, all);
         size_t seen = 0;
         *layout = hay_set_layout_choose(keys, width);
         for (size_t i = 0; i < layout->group_count; i++) {
             const hay_key_group *group = &layout->groups[i];
-            seen = hay_max(seen, group->kind == HAY_FILTER_GRAMS ? width : group->window);
+            seen = hay_max(seen, group->kind == HAY_FILTER_GRAMS ? width : group->offsets);
         }
         if (seen == width || !depends_on_width) {
             break;
@@ -55,8 +60,8 @@ static bool add_teddy(hay_filter_pass *passes, hay_key_group group, const hay_ke
     const bool ascii = banks && hay_teddy_fill(banks, group, keys);
     for (size_t i = 0; banks && i < group.banks; i++) {
         passes[i].kind = group.kind;
-        passes[i].window = group.window;
-        passes[i].behind = keys->all->backward ? group.window - 1 : 0;
+        passes[i].offsets = group.offsets;
+        passes[i].behind = keys->all->backward ? group.offsets - 1 : 0;
         passes[i].bank = &banks[i];
         passes[i].ascii = ascii;
     }
@@ -70,26 +75,26 @@ static bool add_grams(hay_filter_pass *pass, hay_key_group group, const hay_key_
     if (!rejects) {
         return false;
     }
-    const size_t span = group.window + group.gram_len - 1;
-    const uint64_t ignored = hay_folding_word_mask(keys->folding);
+    const size_t span = group.offsets + group.gram_len - 1;
+    const uint64_t ignored = hay_case_bits(keys->fold);
     const hay_hasher gram = hasher_for(group.gram_len);
     const unsigned shift = WORD_BITS - group.table_bits;
     pass->kind = group.kind;
-    pass->window = group.window;
+    pass->offsets = group.offsets;
     pass->behind = keys->all->backward ? span - 1 : 0;
     pass->rejects = rejects;
     pass->gram = gram;
     pass->shift = shift;
     pass->stride = group.stride;
-    memset(rejects, (int)hay_low_bits(group.window), entries);
+    memset(rejects, (int)hay_low_bits(group.offsets), entries);
     for (const hay_set_key *key = keys->all; key < keys->all + keys->count; key++) {
         if (!hay_group_has(&group, *key)) {
             continue;
         }
         const padded_key padded = pad(*key, span);
-        for (size_t i = 0; i < group.window; i++) {
+        for (size_t i = 0; i < group.offsets; i++) {
             rejects[hay_key_hash(gram, padded.bytes + i, ignored, gram.gap > 0) >> shift] &=
-                (uint8_t) ~(1U << (group.window - 1 - i));
+                (uint8_t) ~(1U << (group.offsets - 1 - i));
         }
     }
     return true;
@@ -114,7 +119,7 @@ static bool add_stage(hay_first_stage *stage, const hay_key_group *groups, size_
 }
 
 /* The values that the byte so far from a key's place may have: any, if the key has ended. */
-static uint16_t followers_of(hay_set_key key, size_t distance, hay_folding folding) {
+static uint16_t followers_of(hay_set_key key, size_t distance, bool fold) {
     if (distance >= key.len) {
         return UINT16_MAX;
     }
@@ -123,7 +128,7 @@ static uint16_t followers_of(hay_set_key key, size_t distance, hay_folding foldi
     uint8_t byte = first;
     do {
         bits |= UINT32_C(1) << byte % 16;
-    } while ((byte = hay_next_equal(folding, byte)) != first);
+    } while ((byte = hay_other_case(byte, fold)) != first);
     return (uint16_t)bits;
 }
 
@@ -132,9 +137,9 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout,
     const bool many = keys->count >= MANY_KEYS;
     const size_t log2_keys = hay_log2_ceil(keys->count);
     const size_t log2_entries =
-        hay_max(many ? log2_keys - 1 : log2_keys + LOG2_ENTRIES_A_KEY, LOG2_LEAST_ENTRIES);
+        hay_max(many ? log2_keys - 1 : log2_keys + LOG2_ENTRIES_PER_KEY, LOG2_LEAST_ENTRIES);
     const bool varying = filter->distances.least < filter->distances.most;
-    const size_t count = varying ? keys->count * DISTANCES_A_KEY / (many ? 4 : 1) : 0;
+    const size_t count = varying ? keys->count * DISTANCES_PER_KEY / (many ? 4 : 1) : 0;
     hay_followers *followers = hay_arena_alloc(arena, (size_t)1 << log2_entries, sizeof *followers);
     hay_distances *distances = hay_arena_alloc(arena, count, sizeof *distances);
     if (!followers || !distances) {
@@ -168,7 +173,7 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout,
             hay_key_hash(hasher, pad(*key, len).bytes, filter->ignored, hasher.gap > 0);
         for (size_t i = 0; i < 2; i++) {
             followers[hash >> filter->prefix_shift].next[i] |=
-                followers_of(*key, len + i, keys->folding);
+                followers_of(*key, len + i, keys->fold);
         }
         if (varying) {
             hay_distances *entry = &distances[hay_hash_below(hash, count)];
@@ -185,7 +190,7 @@ bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_
     if (!choose_keys(&keys, &layout, spec, scratch)) {
         return false;
     }
-    filter->ignored = hay_folding_word_mask(keys.folding);
+    filter->ignored = hay_case_bits(keys.fold);
     filter->shortest = layout.groups[0].min_len;
     filter->behind = spec->backward ? HAY_LONGEST_KEY : 0;
     filter->match_odds = layout.match_odds;
@@ -202,12 +207,12 @@ bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_
 
 bool hay_pair_filter_build(hay_first_stage *stage, const hay_set_key *keys, size_t count,
                            size_t shuffle_entries, hay_arena *arena) {
-    const hay_key_group teddy = {2, 3, count, HAY_FILTER_NIBBLES, .window = 2, .banks = 1};
+    const hay_key_group teddy = {2, 3, count, HAY_FILTER_NIBBLES, .offsets = 2, .banks = 1};
     const hay_key_group grams = {2,
                                  3,
                                  count,
                                  HAY_FILTER_GRAMS,
-                                 .window = 1,
+                                 .offsets = 1,
                                  .banks = 1,
                                  .gram_len = 2,
                                  .stride = 1,

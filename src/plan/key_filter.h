@@ -44,17 +44,17 @@ typedef struct {
 
 /* For each offset, the buckets of each low and high part of a byte. */
 typedef struct {
-    hay_shuffle_table low[HAY_MAX_WINDOW], high[HAY_MAX_NIBBLES_WINDOW];
+    hay_shuffle_table low[HAY_MAX_OFFSETS], high[HAY_MAX_NIBBLES_OFFSETS];
 } hay_teddy_bank;
 
 /* One pass of the first stage. */
 typedef struct {
     hay_filter_kind kind;
-    size_t window;
+    size_t offsets;
     size_t behind; /* how far before a place it starts to read */
     const hay_teddy_bank *bank;
     bool ascii;             /* no byte from 0x80 up need pass, at any offset */
-    const uint8_t *rejects; /* bit window - 1 - i is set if no key has the gram at offset i */
+    const uint8_t *rejects; /* bit offsets - 1 - i is set if no key has the gram at offset i */
     hay_hasher gram;
     unsigned shift;
     size_t stride;

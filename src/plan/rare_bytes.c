@@ -17,7 +17,7 @@ static void count_bytes(const hay_set_spec *spec, byte_counts *counts) {
     for (size_t n = 0; n < spec->count; n += 1 + spec->count / SAMPLED_NEEDLES) {
         const hay_needle region = hay_key_region(spec, n);
         for (size_t i = 0; i < region.len; i++, counts->total++) {
-            const uint8_t byte = hay_folded(spec->folding, ((const uint8_t *)region.bytes)[i]);
+            const uint8_t byte = hay_fold(((const uint8_t *)region.bytes)[i], spec->fold);
             counts->holders[byte] += last_holder[byte] != n + 1;
             counts->uses[byte]++;
             last_holder[byte] = (uint32_t)n + 1;
@@ -28,24 +28,23 @@ static void count_bytes(const hay_set_spec *spec, byte_counts *counts) {
 /* A guess at how many of 1,000 bytes in the text are this one. The lead bytes of UTF-8 count as
  * rare: they are absent from text in another script, and in their own no byte would be rare enough.
  * A byte that fills much of the needles, as padding does, is likely to fill the text too. */
-static float weight_of(const byte_counts *counts, uint8_t byte, hay_folding folding) {
-    if (byte >= 0xC2 && (byte & ~hay_folding_ignored(folding, byte)) <= 0xF4) {
+static float weight_of(const byte_counts *counts, uint8_t byte, bool fold) {
+    if (byte >= 0xC2 && byte <= 0xF4) {
         return 1;
     }
-    const bool two_cases = hay_folding_ignored(folding, byte) & HAY_CASE_BIT;
+    const bool two_cases = fold && hay_is_letter(byte);
     const size_t excess = hay_sub_sat(counts->uses[byte], counts->total / 4 + 1);
     return (float)(1 + hay_commonness[byte] +
                    (two_cases ? hay_commonness[byte ^ HAY_CASE_BIT] : 0)) +
            4000 * (float)excess / (float)counts->total;
 }
 
-static size_t cheapest_byte(const byte_counts *counts, hay_needle region, hay_folding folding) {
+static size_t cheapest_byte(const byte_counts *counts, hay_needle region, bool fold) {
     size_t best = 0;
     float least = 0;
     for (size_t i = 0; i < region.len; i++) {
-        const uint8_t byte = hay_folded(folding, ((const uint8_t *)region.bytes)[i]);
-        const float cost =
-            weight_of(counts, byte, folding) / (float)hay_max(counts->holders[byte], 1);
+        const uint8_t byte = hay_fold(((const uint8_t *)region.bytes)[i], fold);
+        const float cost = weight_of(counts, byte, fold) / (float)hay_max(counts->holders[byte], 1);
         best = i == 0 || cost < least ? i : best;
         least = best == i ? cost : least;
     }
@@ -77,16 +76,16 @@ bool hay_rare_bytes_choose(hay_rare_bytes *rare, const hay_set_spec *spec) {
         while (best < region.len && !rare->bytes.has[bytes[best]]) {
             best++;
         }
-        best = best < region.len ? best : cheapest_byte(&counts, region, spec->folding);
+        best = best < region.len ? best : cheapest_byte(&counts, region, spec->fold);
         uint8_t byte = bytes[best];
         do {
             add_byte(rare, byte, hay_key_distance(spec, region, best));
-        } while ((byte = hay_next_equal(spec->folding, byte)) != bytes[best]);
+        } while ((byte = hay_other_case(byte, spec->fold)) != bytes[best]);
     }
     hay_byte_class_compile(&rare->bytes, spec->shuffle_entries);
-    static const uint8_t cycles_a_kib[] = {
+    static const uint8_t cycles_per_kib[] = {
         [HAY_CLASS_FEW] = 48,     [HAY_CLASS_ASCII] = 28, [HAY_CLASS_LOOK_UP] = 32,
         [HAY_CLASS_NIBBLES] = 68, [HAY_CLASS_WIDE] = 100, [HAY_CLASS_SCALAR] = 0};
-    rare->cycles = cycles_a_kib[rare->bytes.form] / (spec->shuffle_entries == 64 ? 2U : 1U);
+    rare->cycles = cycles_per_kib[rare->bytes.form] / (spec->shuffle_entries == 64 ? 2U : 1U);
     return rare->bytes.form != HAY_CLASS_SCALAR;
 }

@@ -8,8 +8,8 @@ typedef struct {
     size_t gram_len, most_places;
 } tolerance;
 
-/* The automaton of a large set takes several times the memory of all the rest, so one odd needle
- * must not call for it. */
+/* A needle takes many times its usual memory in the automaton. In a long list of related needles
+ * most have a few such places, so there more are tolerated. */
 enum { MEDIUM_SET = 2000, LARGE_SET = 50000 };
 
 /* In a small alphabet, some thousand needles start with a fair share of all the short grams. */
@@ -23,18 +23,23 @@ static tolerance tolerance_for(size_t needles) {
 static uint64_t hash_gram(const hay_set_spec *spec, hay_needle needle, size_t depth, size_t len) {
     const uint8_t *gram =
         (const uint8_t *)needle.bytes + (spec->backward ? needle.len - depth - len : depth);
-    const uint64_t ignored = hay_folding_word_mask(spec->folding);
+    const uint64_t ignored = hay_case_bits(spec->fold);
     const uint64_t first = (word_load(gram) | ignored) * HAY_MIX_A;
     return (first ^ first >> 32 ^ (word_load(gram + len - WORD_BYTES) | ignored)) * HAY_MIX_B;
 }
 
-/* A Bloom filter with a word for each needle, in which a gram has three bits. */
+/* A Bloom filter with 64 bits for each needle, in which a gram has three bits. */
 static uint64_t bits_of(uint64_t hash) {
     return UINT64_C(1) << (hash >> 26) % WORD_BITS | UINT64_C(1) << (hash >> 20) % WORD_BITS |
            UINT64_C(1) << (hash >> 14) % WORD_BITS;
 }
 
-static bool overlaps_much(const hay_set_spec *spec, tolerance t, uint64_t *starts) {
+bool hay_mark_repetitive(bool *repetitive, const hay_set_spec *spec, hay_arena *scratch) {
+    const tolerance t = tolerance_for(spec->count);
+    uint64_t *starts = hay_arena_alloc(scratch, spec->count, sizeof *starts);
+    if (!starts) {
+        return false;
+    }
     for (const hay_needle *n = spec->needles; n < spec->needles + spec->count; n++) {
         if (n->len >= t.gram_len) {
             const uint64_t hash = hash_gram(spec, *n, 0, t.gram_len);
@@ -48,18 +53,7 @@ static bool overlaps_much(const hay_set_spec *spec, tolerance t, uint64_t *start
             const uint64_t hash = hash_gram(spec, *n, depth, t.gram_len);
             places += !(bits_of(hash) & ~starts[hay_hash_below(hash, spec->count)]);
         }
-        if (places > t.most_places) {
-            return true;
-        }
+        repetitive[n - spec->needles] = places > t.most_places;
     }
-    return false;
-}
-
-hay_self_overlap hay_self_overlap_of(const hay_set_spec *spec, hay_arena *scratch) {
-    uint64_t *starts = hay_arena_alloc(scratch, spec->count, sizeof *starts);
-    if (!starts) {
-        return HAY_OVERLAP_NO_MEMORY;
-    }
-    return overlaps_much(spec, tolerance_for(spec->count), starts) ? HAY_OVERLAP_MUCH
-                                                                   : HAY_OVERLAP_LITTLE;
+    return true;
 }

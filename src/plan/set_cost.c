@@ -81,9 +81,8 @@ static set_stats gather_stats(const hay_key_list *keys, size_t width) {
     uint32_t seen[256] = {0};
     for (size_t i = 0; i < keys->count; i += 1 + keys->count / SAMPLED_KEYS) {
         const size_t len = hay_min(keys->all[i].len, WORD_BYTES);
-        for (size_t j = 0; j < len; j++) { /* a hash ignores the lead bytes' bits in all */
-            seen[hay_folded(keys->folding, hay_key_bytes(keys->all[i], len)[j]) |
-                 keys->folding.lead_bits]++;
+        for (size_t j = 0; j < len; j++) {
+            seen[hay_fold(hay_key_bytes(keys->all[i], len)[j], keys->fold)]++;
         }
     }
     size_t alphabet = 0;
@@ -120,7 +119,7 @@ static double teddy_cycles(const set_stats *s, hay_key_group group) {
     const double bytes = s->shuffle_entries == 64 ? 48 : 32;
     const double each =
         group.kind == HAY_FILTER_NIBBLES ? NIBBLES_CYCLES * 32 / bytes : LOW_BITS_CYCLES;
-    return (double)group.banks * ((double)group.window * each + BANK_CYCLES) / bytes;
+    return (double)group.banks * ((double)group.offsets * each + BANK_CYCLES) / bytes;
 }
 
 /* The odds that a byte passes a bucket with `load` keys. */
@@ -132,16 +131,16 @@ static double bucket_odds(const set_stats *s, hay_filter_kind kind, double load)
     return crowding / (1 + crowding / 2);
 }
 
-static estimate best_window(const set_stats *s, hay_key_group group) {
+static estimate best_offsets(const set_stats *s, hay_key_group group) {
     const size_t widest =
-        group.kind == HAY_FILTER_NIBBLES ? HAY_MAX_NIBBLES_WINDOW : HAY_MAX_WINDOW;
+        group.kind == HAY_FILTER_NIBBLES ? HAY_MAX_NIBBLES_OFFSETS : HAY_MAX_OFFSETS;
     const double buckets = (double)hay_min(group.banks * HAY_BUCKETS, group.count);
     const double byte_odds = bucket_odds(s, group.kind, (double)group.count / buckets);
     const double next_odds = at_most_one(byte_odds * (1 + (CORRELATION - 1) * (1 - byte_odds) / 2));
     estimate best = {.cycles = DBL_MAX};
     double odds = buckets * at_most_one(byte_odds);
-    while (group.window < hay_min(hay_min(s->width, group.min_len), widest)) {
-        group.window++;
+    while (group.offsets < hay_min(hay_min(s->width, group.min_len), widest)) {
+        group.offsets++;
         group.cycles = teddy_cycles(s, group);
         best = cheaper(best, (estimate){group, group.cycles + at_most_one(odds) * HIT_CYCLES});
         odds *= next_odds;
@@ -160,10 +159,10 @@ static estimate best_teddy(const set_stats *s, hay_key_group group) {
             continue;
         }
         group.kind = HAY_FILTER_LOW_BITS;
-        best = cheaper(best, best_window(s, group));
+        best = cheaper(best, best_offsets(s, group));
         if (s->shuffle_entries == 16) {
             group.kind = HAY_FILTER_NIBBLES;
-            best = cheaper(best, best_window(s, group));
+            best = cheaper(best, best_offsets(s, group));
         }
         if (group.count <= HAY_BUCKETS * group.banks) {
             break;
@@ -189,7 +188,7 @@ static estimate best_grams(const set_stats *s, hay_key_group group) {
 
     while (group.gram_len < hay_min(usable, HAY_LONGEST_HASHED)) {
         group.gram_len++;
-        group.window = hay_min(usable - group.gram_len + 1, HAY_MAX_WINDOW);
+        group.offsets = hay_min(usable - group.gram_len + 1, HAY_MAX_OFFSETS);
         const double equal = (double)group.count * s->odds[group.gram_len];
         const double hit = at_most_one(equal + collisions);
         const bool repeats = s->word_like && group.gram_len >= 4;
@@ -197,9 +196,9 @@ static estimate best_grams(const set_stats *s, hay_key_group group) {
             repeats ? (equal + collisions) / (1 + equal / MOST_WORD_HITS) : hit;
         const double sample =
             SAMPLE_CYCLES + (group.gram_len > WORD_BYTES ? SECOND_WORD_CYCLES : 0);
-        for (group.stride = 1; group.stride <= group.window; group.stride *= 2) {
+        for (group.stride = 1; group.stride <= group.offsets; group.stride *= 2) {
             double odds = first_hit;
-            for (size_t reach = 2 * group.stride; reach <= group.window; reach += group.stride) {
+            for (size_t reach = 2 * group.stride; reach <= group.offsets; reach += group.stride) {
                 odds *= at_most_one(hit + s->odds[group.stride]);
             }
             group.cycles = sample / (double)group.stride;
@@ -214,7 +213,7 @@ static estimate best_filter(const set_stats *s, size_t min_len, size_t end_len) 
     const hay_key_group group = {min_len, end_len,
                                  .count = s->from_len[min_len] - s->from_len[end_len]};
     estimate best = s->shuffle_entries ? best_teddy(s, group) : (estimate){.cycles = DBL_MAX};
-    if (best.cycles > SAMPLE_CYCLES / (double)hay_min(min_len, HAY_MAX_WINDOW)) {
+    if (best.cycles > SAMPLE_CYCLES / (double)hay_min(min_len, HAY_MAX_OFFSETS)) {
         best = cheaper(best_grams(s, group), best);
     }
     best.cycles += PASS_CYCLES;

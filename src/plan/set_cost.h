@@ -11,9 +11,9 @@ enum {
     HAY_MAX_BANKS = 4,    /* likewise */
     HAY_MAX_PREFIXES = 4, /* each is a look-up for every hit */
     HAY_LONGEST_HASHED = 16,
-    HAY_BUCKETS = 8,    /* the bits of a byte */
-    HAY_MAX_WINDOW = 8, /* offsets in a key; their tables fit in registers, their bits in a byte */
-    HAY_MAX_NIBBLES_WINDOW = 4 /* with two tables for each */
+    HAY_BUCKETS = 8,     /* the bits of a byte */
+    HAY_MAX_OFFSETS = 8, /* in a key: their tables fit in registers, and their bits in a byte */
+    HAY_MAX_NIBBLES_OFFSETS = 4 /* with two tables for each */
 };
 
 /* Teddy puts up to this many keys where they fit best. More would fill every bucket anyway. */
@@ -30,8 +30,8 @@ typedef struct {
     size_t min_len, end_len;
     size_t count;
     hay_filter_kind kind;
-    size_t window; /* how many offsets in a key the filter looks at */
-    size_t banks;  /* the passes: of eight buckets each for Teddy, else 1 */
+    size_t offsets; /* how many offsets in a key the filter looks at */
+    size_t banks;   /* the passes: of eight buckets each for Teddy, else 1 */
     size_t gram_len, stride;
     unsigned table_bits;
     double cycles; /* for a byte of text with no hit */

@@ -17,17 +17,24 @@ enum { MUCH_SHARED = 8, LEAST_WIDTH = 6 };
  * one or two. */
 enum { SHARED_RUN = 4 };
 
+/* A start that all the needles share is skipped if it has this many bytes. One alone may be the
+ * lead byte of a script. See `terms odd/padded`. */
+enum { LEAST_SKIPPED = 3 };
+
 /* Keys at one distance for all need no table of distances. So they are moved only if that cuts the
  * false hits to a quarter, and there are enough of those to matter. */
 #define WORTH_MOVING 4.0
 #define NEGLIGIBLE_ODDS 1.5e-2
 
+/* In a long list, one needle in so many may be odd: see `terms odd/phrases`. */
+enum { ODD_NEEDLES = 25 };
+
 /* The odds that a needle's first bytes occur by chance, above which the needles are taken to share
  * their start. Those of a word are far lower. */
 #define SHARED_START_ODDS 0.02
 
-/* A byte's surprise is the negative logarithm of its odds, in eighths of a bit. So a window's is a
- * sum. */
+/* A byte's surprise is the negative logarithm of its odds, in eighths of a bit. So that of several
+ * bytes is a sum. */
 enum { ONE_BIT = 8 };
 
 struct hay_key_model {
@@ -55,13 +62,16 @@ static uint16_t *count_of(const hay_key_model *model, uint32_t recent, size_t le
     return &model->counts[gram * HAY_MIX_A >> model->shift];
 }
 
-static uint8_t byte_of(const hay_key_model *model, hay_needle region, size_t i) {
-    return model->folded[((const uint8_t *)region.bytes)[i]];
+/* The byte at a distance from the candidate. The model reads every needle from that end, so that
+ * the modes differ only as mirror images do. */
+static uint8_t byte_of(const hay_key_model *model, hay_needle region, size_t distance) {
+    const size_t at = hay_key_distance(&model->spec, region, distance);
+    return model->folded[((const uint8_t *)region.bytes)[at]];
 }
 
 static void fill_byte_tables(hay_key_model *model) {
     for (size_t byte = 0; byte < 256; byte++) {
-        const uint8_t folded = model->folded[byte] = hay_folded(model->spec.folding, (uint8_t)byte);
+        const uint8_t folded = model->folded[byte] = hay_fold((uint8_t)byte, model->spec.fold);
         model->priors[folded] = (uint16_t)(model->priors[folded] + hay_commonness[byte]);
     }
 }
@@ -101,8 +111,7 @@ static bool needs_model(const hay_set_spec *spec, size_t step) {
         const size_t len = hay_min(region.len, SHARED_RUN);
         const uint64_t start = word_load_partial(
             (const uint8_t *)region.bytes + (spec->backward ? region.len - len : 0), len);
-        most = hay_max(most,
-                       ++starts[(start | hay_folding_word_mask(spec->folding)) * HAY_MIX_A >> 56]);
+        most = hay_max(most, ++starts[(start | hay_case_bits(spec->fold)) * HAY_MIX_A >> 56]);
         total += region.len;
     }
     return total > HAY_WORD_LIKE_LEN * sampled || most > 1 + sampled / COMMON_START;
@@ -199,56 +208,67 @@ size_t hay_key_model_width(const hay_key_model *model) {
 }
 
 typedef struct {
-    size_t offset;
+    size_t distance;
     size_t surprise;
-} window;
+} stretch;
 
-/* Where a key lies if nothing speaks for another place: next to the candidate position. */
-static size_t usual_offset(const hay_key_model *model, size_t len, size_t width) {
-    return model->spec.backward ? hay_sub_sat(len, width) : 0;
+/* Where a key lies if nothing speaks for another place: just past the bytes with which all the
+ * needles start, as those would tell a filter nothing. */
+static size_t usual_distance(const hay_key_model *model, size_t len) {
+    const bool skips =
+        model->shared_start >= LEAST_SKIPPED && len >= model->shared_start + SHARED_RUN;
+    return skips ? model->shared_start : 0;
 }
 
-/* The most surprising `width` bytes of a region. Sets *usual for those at the usual offset. */
-static window best_window(const hay_key_model *model, const uint8_t *surprises, size_t len,
-                          size_t width, size_t *usual) {
-    window best = {0};
+/* The most surprising `width` bytes of a region. Sets *usual for those at the usual distance. */
+static stretch best_stretch(const hay_key_model *model, const uint8_t *surprises, size_t len,
+                            size_t width, size_t *usual) {
+    stretch best = {0};
     size_t sum = 0;
     width = hay_min(width, len);
-    for (size_t i = 0; i < width; i++) {
-        sum += surprises[i];
+    for (size_t end = 1; end <= len; end++) {
+        sum = sum + surprises[end - 1] - (end > width ? surprises[end - 1 - width] : 0);
+        best = end >= width && sum > best.surprise ? (stretch){end - width, sum} : best;
     }
-    *usual = best.surprise = sum;
-    for (size_t offset = 1; offset + width <= len; offset++) {
-        sum = sum + surprises[offset + width - 1] - surprises[offset - 1];
-        best = sum > best.surprise ? (window){offset, sum} : best;
+    *usual = 0;
+    for (size_t first = usual_distance(model, len), i = first; i < hay_min(first + width, len);
+         i++) {
+        *usual += surprises[i];
     }
-    *usual = model->spec.backward ? sum : *usual;
     return best;
 }
 
-/* `negligible` is for the sum of the sampled needles' odds. */
+/* `negligible` is for the sum of the sampled needles' odds. The few needles with the worst odds are
+ * left out of it: they should not have the keys of all the others moved. */
 static bool is_worth_moving(const hay_key_model *model, size_t width, double negligible) {
     const uint8_t *surprises = model->probed;
-    double usual_sum = 0;
+    double usual_odds[2 * PROBED_NEEDLES];
     double best_sum = 0;
     size_t probed = 0;
-    for (size_t n = 0; n < model->spec.count; n += model->probe_step, probed++) {
+    for (size_t n = 0; n < model->spec.count; n += model->probe_step) {
         const size_t len = hay_key_region(&model->spec, n).len;
         size_t usual = 0;
-        best_sum += odds_of(best_window(model, surprises, len, width, &usual).surprise);
-        usual_sum += odds_of(usual);
+        best_sum += odds_of(best_stretch(model, surprises, len, width, &usual).surprise);
         surprises += len;
+        size_t i = probed++;
+        for (; i > 0 && usual_odds[i - 1] > odds_of(usual); i--) {
+            usual_odds[i] = usual_odds[i - 1];
+        }
+        usual_odds[i] = odds_of(usual);
+    }
+    double usual_sum = 0;
+    for (size_t i = 0; i < probed - (model->probe_step > 1 ? probed / ODD_NEEDLES : 0); i++) {
+        usual_sum += usual_odds[i];
     }
     return usual_sum >
            WORTH_MOVING * best_sum + negligible * (double)probed / (double)model->sampled;
 }
 
-static hay_set_key key_at(const hay_set_spec *spec, hay_needle region, size_t offset,
-                          size_t width) {
-    const size_t place = spec->backward ? hay_min(offset + width, region.len) - 1 : offset;
-    const size_t len = hay_min(spec->backward ? place + 1 : region.len - place, HAY_LONGEST_KEY);
-    return (hay_set_key){(const uint8_t *)region.bytes + place - (spec->backward ? len - 1 : 0),
-                         (uint8_t)len, hay_key_distance(spec, region, place), spec->backward};
+static hay_set_key key_at(const hay_set_spec *spec, hay_needle region, size_t distance) {
+    const size_t len = hay_min(region.len - distance, HAY_LONGEST_KEY);
+    const size_t first = spec->backward ? region.len - distance - len : distance;
+    return (hay_set_key){(const uint8_t *)region.bytes + first, (uint8_t)len, (uint8_t)distance,
+                         spec->backward};
 }
 
 bool hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys) {
@@ -261,18 +281,19 @@ bool hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys
     const uint8_t *probed = model->probed;
     for (size_t n = 0; n < model->spec.count; n++) {
         const hay_needle region = hay_key_region(&model->spec, n);
-        size_t offset = usual_offset(model, region.len, width);
+        size_t distance = usual_distance(model, region.len);
         if (moving) {
             uint8_t own[HAY_KEY_REGION];
             const bool is_probed = model->probe_step == 1;
             if (!is_probed) {
                 estimate_surprises(model, region, own);
             }
-            offset = best_window(model, is_probed ? probed : own, region.len, width, &(size_t){0})
-                         .offset;
+            distance =
+                best_stretch(model, is_probed ? probed : own, region.len, width, &(size_t){0})
+                    .distance;
             probed += is_probed ? region.len : 0;
         }
-        keys[n] = key_at(&model->spec, region, offset, width);
+        keys[n] = key_at(&model->spec, region, distance);
     }
     return model->counts != NULL;
 }

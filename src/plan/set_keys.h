@@ -14,8 +14,8 @@
  * needle's candidate position, so that the distance fits in a byte. */
 enum { HAY_LONGEST_KEY = 23, HAY_KEY_REGION = 255 };
 
-/* Under Unicode's case it lies within this many, which keeps a folded copy small on the stack. */
-enum { HAY_FOLDED_KEY_REGION = 96 };
+/* Under Unicode's case it lies within this many, as two segments of folded text overlap by that. */
+enum { HAY_FOLDED_KEY_REGION = 64 };
 
 /* How far from a filter's hit the candidate positions may lie. */
 typedef struct {
@@ -46,7 +46,7 @@ HAY_INLINE const uint8_t *hay_key_bytes(hay_set_key key, size_t count) {
 typedef struct {
     const hay_set_key *all;
     size_t count;
-    hay_folding folding;
+    bool fold;
     size_t shuffle_entries;
 } hay_key_list;
 
@@ -57,7 +57,7 @@ enum { HAY_WORD_LIKE_LEN = 12 };
 typedef struct {
     const hay_needle *needles;
     size_t count;
-    hay_folding folding;
+    bool fold;
     bool backward; /* candidates are the needles' last bytes */
     size_t shuffle_entries;
     size_t region; /* how many bytes of a needle, from its candidate on, may hold its key */
@@ -71,6 +71,7 @@ HAY_INLINE hay_needle hay_key_region(const hay_set_spec *spec, size_t i) {
                         len};
 }
 
+/* Turns an offset in a region into its distance from the candidate, or the other way round. */
 HAY_INLINE uint8_t hay_key_distance(const hay_set_spec *spec, hay_needle region, size_t offset) {
     return (uint8_t)(spec->backward ? region.len - 1 - offset : offset);
 }

@@ -2,25 +2,25 @@
 
 /* For each offset, a bit for each entry of the two tables that a key or a bucket is in. */
 typedef struct {
-    uint64_t low[HAY_MAX_WINDOW];
-    uint16_t high[HAY_MAX_WINDOW];
+    uint64_t low[HAY_MAX_OFFSETS];
+    uint16_t high[HAY_MAX_OFFSETS];
 } entry_sets;
 
 typedef struct {
     entry_sets sets;
-    int lows[HAY_MAX_WINDOW], highs[HAY_MAX_WINDOW]; /* how many keys have added to each */
+    int lows[HAY_MAX_OFFSETS], highs[HAY_MAX_OFFSETS]; /* how many keys have added to each */
     float odds;
 } bucket;
 
-static entry_sets entries_of(hay_set_key key, size_t window, hay_folding folding, size_t entries) {
-    const uint8_t *bytes = hay_key_bytes(key, window);
+static entry_sets entries_of(hay_set_key key, size_t offsets, bool fold, size_t entries) {
+    const uint8_t *bytes = hay_key_bytes(key, offsets);
     entry_sets sets = {{0}, {0}};
-    for (size_t i = 0; i < window; i++) {
+    for (size_t i = 0; i < offsets; i++) {
         uint8_t byte = bytes[i];
         do {
             sets.low[i] |= UINT64_C(1) << (byte & (entries - 1));
             sets.high[i] |= (uint16_t)(1U << byte / 16);
-        } while ((byte = hay_next_equal(folding, byte)) != bytes[i]);
+        } while ((byte = hay_other_case(byte, fold)) != bytes[i]);
     }
     return sets;
 }
@@ -30,7 +30,7 @@ static entry_sets entries_of(hay_set_key key, size_t window, hay_folding folding
 static float odds_with(const bucket *b, const entry_sets *key, hay_key_group group) {
     float passed = 1;
     float all = 1;
-    for (size_t i = 0; i < group.window; i++) {
+    for (size_t i = 0; i < group.offsets; i++) {
         const float low = (float)(b->lows[i] + ((key->low[i] & ~b->sets.low[i]) != 0));
         passed *= low;
         all *= low + 8;
@@ -43,8 +43,8 @@ static float odds_with(const bucket *b, const entry_sets *key, hay_key_group gro
     return passed / all;
 }
 
-static void add_key(bucket *b, const entry_sets *key, size_t window) {
-    for (size_t i = 0; i < window; i++) {
+static void add_key(bucket *b, const entry_sets *key, size_t offsets) {
+    for (size_t i = 0; i < offsets; i++) {
         b->lows[i] += (key->low[i] & ~b->sets.low[i]) != 0;
         b->highs[i] += (key->high[i] & ~b->sets.high[i]) != 0;
         b->sets.low[i] |= key->low[i];
@@ -70,7 +70,7 @@ static bucket *best_bucket(bucket *buckets, size_t count, const entry_sets *key,
 static unsigned fill_tables(hay_teddy_bank *bank, const entry_sets *sets, uint8_t bit,
                             hay_key_group group) {
     unsigned all = 0;
-    for (size_t i = 0; i < group.window; i++) {
+    for (size_t i = 0; i < group.offsets; i++) {
         for (uint64_t low = sets->low[i]; low; low &= low - 1) {
             bank->low[i].entries[hay_lowest_bit(low)] |= bit;
         }
@@ -93,13 +93,12 @@ bool hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, const hay_key_li
         if (!hay_group_has(&group, *key)) {
             continue;
         }
-        const entry_sets sets =
-            entries_of(*key, group.window, keys->folding, keys->shuffle_entries);
+        const entry_sets sets = entries_of(*key, group.offsets, keys->fold, keys->shuffle_entries);
         const size_t choice = hay_min(used + 1, bucket_count); /* one empty one will do */
         bucket *b = group.count <= bucket_count ? &buckets[used]
                     : bucket_count == 1         ? buckets
                                                 : best_bucket(buckets, choice, &sets, group);
-        add_key(b, &sets, group.window);
+        add_key(b, &sets, group.offsets);
         used += b == buckets + used;
     }
     unsigned high = 0;

@@ -6,7 +6,8 @@
 
 #include "plan/key_filter.h"
 
-/* Takes the group's keys, and group.banks zeroed banks. Returns whether their windows are ASCII. */
+/* Takes the group's keys, and group.banks zeroed banks. Returns whether all that they test is
+ * ASCII. */
 bool hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, const hay_key_list *keys);
 
 #endif

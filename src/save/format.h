@@ -62,11 +62,4 @@ static inline uint64_t hay_checksum_value(hay_checksum sum) {
     return value;
 }
 
-/* The opposite of word_load_exactly. */
-static inline void hay_store_little(uint8_t *out, uint64_t value, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        out[i] = (uint8_t)(value >> 8 * i);
-    }
-}
-
 #endif

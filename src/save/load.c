@@ -1,5 +1,6 @@
 /* hay_load, which reads the first part itself. It believes no field before it has checked it. */
 #include "save/tables.h"
+#include "unicode/word_chars.h"
 
 /* Where the first part's arrays lie. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "save/pointers.h"
 
-#include "plan/set_plan.h"
-#include "terms/term_plan.h"
+#include "drivers/masks.h"
+#include "drivers/zones.h"
 
 typedef struct {
     hay_pointer_visitor *visit;
@@ -30,7 +30,6 @@ static void visit_trie(const visitor *v, const hay_trie *trie) {
     note(v, &trie->cells);
     note(v, &trie->outputs);
     note(v, &trie->records);
-    note(v, &trie->words);
 }
 
 static void visit_stage(const visitor *v, const hay_first_stage *stage) {
@@ -41,86 +40,84 @@ static void visit_stage(const visitor *v, const hay_first_stage *stage) {
     }
 }
 
+static void visit_verifier(const visitor *v, const hay_verifier *verifier) {
+    note(v, &verifier->words);
+    note(v, &verifier->terms);
+    note(v, &verifier->excused);
+    note(v, &verifier->matching);
+    if (note(v, &verifier->automaton)) {
+        visit_trie(v, &verifier->automaton->trie);
+        note(v, &verifier->automaton->links);
+        note(v, &verifier->automaton->pool);
+        note(v, &verifier->automaton->inner);
+    }
+    visit_trie(v, &verifier->trie);
+}
+
 static void visit_set_plan(const visitor *v, const hay_set_plan *plan) {
     note(v, &plan->byte_set);
     note(v, &plan->rare);
-    if (note(v, &plan->piece)) {
-        visit_needle_plan(v, plan->piece);
-    }
-    if (note(v, &plan->only)) {
-        visit_pattern(v, &plan->only->folded);
-    }
-    if (note(v, &plan->strays)) {
-        visit_stage(v, &plan->strays->pairs);
-    }
-    if (note(v, &plan->automaton)) {
-        visit_trie(v, &plan->automaton->trie);
-        note(v, &plan->automaton->links);
-        note(v, &plan->automaton->outputs);
-        note(v, &plan->automaton->needles);
-        note(v, &plan->automaton->rules);
+    if (note(v, &plan->needle)) {
+        visit_needle_plan(v, plan->needle);
     }
     note(v, &plan->keys.followers);
     note(v, &plan->keys.distances_of);
     visit_stage(v, &plan->keys.thorough);
     visit_stage(v, &plan->keys.quick);
-    visit_trie(v, &plan->trie);
+    visit_verifier(v, &plan->verifier);
 }
 
-/* For one needle or a set; for terms, all but their parts. */
-static void visit_engine(const visitor *v, const hay_engine *engine) {
+/* The pointers of an engine and its plan, but not those within its parts. */
+static void visit_engine(hay_engine *engine, void *context) {
+    const visitor *v = context;
+    hay_engine *const *parts[HAY_MOST_PARTS];
     note(v, &engine->plan);
-    note(v, &engine->endings.bits);
-    note(v, &engine->trie);
+    note(v, &engine->near_trie);
     if (note(v, &engine->pattern)) {
         visit_pattern(v, engine->pattern);
     }
-    if (note(v, &engine->openings)) {
-        note(v, &engine->openings->entries);
-        note(v, &engine->openings->list.terms);
-        note(v, &engine->openings->list.windows);
-        note(v, &engine->openings->list.pool);
-        note(v, &engine->openings->list.rules);
+    for (size_t count = hay_engine_parts(engine, parts); count > 0;) {
+        note(v, parts[--count]);
     }
     if (engine->kind == HAY_ENGINE_NEEDLE) {
         visit_needle_plan(v, engine->plan);
     } else if (engine->kind == HAY_ENGINE_SET) {
         visit_set_plan(v, engine->plan);
+    } else if (engine->kind == HAY_ENGINE_AFFIXES) {
+        const hay_affix_plan *plan = engine->plan;
+        note(v, &plan->set);
+        note(v, &plan->bits);
+        note(v, &plan->whole);
+    } else if (engine->kind == HAY_ENGINE_FOLDED) {
+        const hay_folded_plan *plan = engine->plan;
+        note(v, &plan->changes);
+        visit_stage(v, &plan->pairs);
+    } else if (engine->kind == HAY_ENGINE_MASKS) {
+        const hay_masks_plan *plan = engine->plan;
+        note(v, &plan->verifier);
+        note(v, &plan->cores);
+        note(v, &plan->terms);
+    } else {
+        note(v, &((const hay_zones_plan *)engine->plan)->affixes);
     }
 }
 
-static void visit_parts(const visitor *v, const hay_term_plan *plan) {
-    note(v, &plan->parts);
-    for (const hay_part *part = plan->parts; part < plan->parts + plan->part_count; part++) {
-        note(v, &part->cores);
-        if (note(v, &part->anchored)) {
-            note(v, &part->anchored->bits);
-            visit_trie(v, &part->anchored->trie);
-        }
-        if (note(v, &part->engine)) {
-            visit_engine(v, part->engine);
-        }
+void hay_searcher_visit(hay_searcher *searcher, hay_pointer_visitor *visit, void *context) {
+    visitor v = {visit, context};
+    const hay_pipeline *pipeline = &searcher->pipeline;
+    hay_pipeline_for_each(&searcher->pipeline, visit_engine, &v);
+    note(&v, &searcher->endings.bits);
+    note(&v, &pipeline->across_rows);
+    note(&v, &pipeline->folded);
+    if (note(&v, &pipeline->set)) {
+        visit_set_plan(&v, pipeline->set);
     }
-}
-
-void hay_searcher_visit(const hay_searcher *searcher, hay_pointer_visitor *visit, void *context) {
-    const visitor v = {visit, context};
-    visit_engine(&v, &searcher->engine);
-    if (searcher->engine.kind == HAY_ENGINE_TERMS) {
-        visit_parts(&v, searcher->engine.plan);
-    }
-    if (note(&v, &searcher->across_rows)) {
-        visit_engine(&v, searcher->across_rows);
-    }
-}
-
-void hay_searcher_bind(hay_searcher *searcher, const hay_tier *tier) {
-    if (searcher->engine.kind == HAY_ENGINE_TERMS) {
-        hay_terms_bind(&searcher->engine, tier);
-        return;
-    }
-    hay_engine_bind(&searcher->engine, tier);
-    if (searcher->across_rows) {
-        hay_engine_bind(searcher->across_rows, tier);
+    note(&v, &pipeline->pattern);
+    if (note(&v, &pipeline->index)) {
+        note(&v, &pipeline->index->entries);
+        note(&v, &pipeline->index->list.terms);
+        note(&v, &pipeline->index->list.windows);
+        note(&v, &pipeline->index->list.pool);
+        note(&v, &pipeline->index->list.matching);
     }
 }

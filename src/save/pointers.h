@@ -9,10 +9,7 @@
 /* Takes the address of a pointer, which may be NULL. It may be given one address twice. */
 typedef void hay_pointer_visitor(const void *pointer, void *context);
 
-/* Visits each pointer to data in a searcher of HAY_AUTO. Those to code are for the next. */
-void hay_searcher_visit(const hay_searcher *searcher, hay_pointer_visitor *visit, void *context);
-
-/* Sets the code of each engine to that of a tier, or with NULL clears it. */
-void hay_searcher_bind(hay_searcher *searcher, const hay_tier *tier);
+/* Visits each pointer to data in a searcher of HAY_AUTO. hay_pipeline_bind sets those to code. */
+void hay_searcher_visit(hay_searcher *searcher, hay_pointer_visitor *visit, void *context);
 
 #endif

@@ -58,7 +58,7 @@ static void write_needles(const hay_save_spec *spec, hay_output_buffer *out) {
 
 static hay_status write_all(const hay_save_spec *spec, hay_searcher *searcher,
                             hay_output_buffer *out, hay_arena *scratch) {
-    const bool has_tables = searcher->engine.kind != HAY_ENGINE_REFERENCE;
+    const bool has_tables = searcher->pipeline.engine.kind != HAY_ENGINE_REFERENCE;
     const hay_table_layout *layout =
         has_tables ? hay_tables_lay_out(searcher, spec->options.isa, scratch) : NULL;
     if (has_tables && !layout) {

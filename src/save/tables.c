@@ -150,7 +150,7 @@ static void write_blocks(const hay_table_layout *layout, bool with_pointers,
 
 /* Pointers are written as offsets, and those to code as NULL, so that no address is saved. */
 void hay_tables_write(const hay_table_layout *layout, hay_output_buffer *out) {
-    hay_searcher_bind(layout->searcher, NULL);
+    hay_pipeline_bind(&layout->searcher->pipeline, NULL);
     hay_output_bytes(out, &layout->header, sizeof layout->header);
     for (size_t i = 0; i < layout->header.pointer_count; i++) {
         const uint32_t place = (uint32_t)offset_of(layout, layout->pointers[i]);
@@ -189,6 +189,6 @@ hay_searcher *hay_tables_open(const uint8_t *tables, hay_isa isa, hay_arena aren
         memcpy(copy + place, &target, sizeof target);
     }
     searcher->arena = arena;
-    hay_searcher_bind(searcher, hay_tier_for(isa));
+    hay_pipeline_bind(&searcher->pipeline, hay_tier_for(isa));
     return searcher;
 }

@@ -40,7 +40,7 @@ bool hay_kmp(const void *plan, hay_scan *scan) {
     const hay_kmp_plan kmp = *(const hay_kmp_plan *)plan;
     const uint8_t *text = scan->text;
     const size_t len = scan->len;
-    size_t matched = scan->known;
+    size_t matched = scan->needle.matched;
     size_t end = scan->pos + matched;
     bool go_on = true;
 
@@ -52,6 +52,6 @@ bool hay_kmp(const void *plan, hay_scan *scan) {
         }
     }
     scan->pos = end - matched;
-    scan->known = matched;
+    scan->needle.matched = matched;
     return go_on;
 }

@@ -30,8 +30,8 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
     const size_t len = scan->len;
     const size_t m = rk.needle.len;
     size_t start = scan->pos;
-    size_t end = start + scan->known;
-    uint64_t hash = scan->state; /* always that of text[start, end) */
+    size_t end = start + scan->hash.hashed;
+    uint64_t hash = scan->hash.hash; /* always that of text[start, end) */
     bool go_on = true;
 
     while (go_on && end < len) {
@@ -49,7 +49,7 @@ bool hay_rabin_karp(const void *plan, hay_scan *scan) {
         }
     }
     scan->pos = start;
-    scan->known = end - start;
-    scan->state = hay_hash_finish(hash);
+    scan->hash.hashed = end - start;
+    scan->hash.hash = hay_hash_finish(hash);
     return go_on;
 }

@@ -156,10 +156,11 @@ static const entry *first_hit(const set_plan *set, const uint8_t *window, size_t
     return next_hit(set, *link_to(set, hash, len), window);
 }
 
-/* Reports the needles that end at `end`, longest first. If the scan stopped among them, then
- * scan->pending is 1 + the last that was reported. */
+/* Reports the needles that end at `end`, longest first, less any that a stopped scan has reported.
+ */
 static bool report_ending(const set_plan *set, hay_scan *scan, size_t end, const uint32_t *hashes) {
-    const entry *last = scan->pending ? &set->by_index[scan->pending - 1] : NULL;
+    const uint32_t reported = scan->hash.last_reported;
+    const entry *last = reported ? &set->by_index[reported - 1] : NULL;
     const size_t longest = last ? last->len : end - scan->pos;
     for (size_t i = set->width_count; i-- > 0;) {
         const size_t len = set->widths[i].len;
@@ -171,12 +172,12 @@ static bool report_ending(const set_plan *set, hay_scan *scan, size_t end, const
                                                   : first_hit(set, window, len, hashes[i]);
         for (; hit; hit = next_hit(set, hit->duplicate, window)) {
             if (!hay_scan_report(scan, end, len, hit->index)) {
-                scan->pending = hit->index + 1;
+                scan->hash.last_reported = hit->index + 1;
                 return false;
             }
         }
     }
-    scan->pending = 0;
+    scan->hash.last_reported = 0;
     return true;
 }
 
@@ -195,12 +196,12 @@ static bool search_overlapping(const set_plan *set, hay_scan *scan, uint32_t *ha
             hashes[i] =
                 hay_hash_finish(hay_hash_roll(hashes[i], set->widths[i].drop_factor, out, in));
         }
-        if (done >= first + scan->known && !report_ending(set, scan, done + 1, hashes)) {
+        if (done >= first + scan->hash.hashed && !report_ending(set, scan, done + 1, hashes)) {
             break;
         }
     }
-    scan->known = hay_min(done - first, set->widths[set->width_count - 1].len - 1);
-    scan->pos = done - scan->known;
+    scan->hash.hashed = hay_min(done - first, set->widths[set->width_count - 1].len - 1);
+    scan->pos = done - scan->hash.hashed;
     return done == scan->len;
 }
 

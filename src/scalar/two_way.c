@@ -45,7 +45,7 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
     const hay_pattern needle = *pattern;
     const uint8_t *text = scan->text;
     size_t start = scan->pos;
-    size_t known = scan->known; /* this many of the window's first bytes match */
+    size_t known = scan->needle.matched; /* this many of the window's first bytes match */
     bool go_on = true;
 
     while (go_on && start < end) {
@@ -77,6 +77,6 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
         known = plan.periodic ? needle.len - plan.shift : 0;
     }
     scan->pos = start;
-    scan->known = known;
+    scan->needle.matched = known;
     return go_on;
 }

@@ -3,7 +3,8 @@
 #ifndef HAY_SIMD_TIER_H
 #define HAY_SIMD_TIER_H
 
-#include "base/scan.h"
+#include "fold/segment.h"
+#include "plan/key_filter.h"
 #include "plan/needle_plan.h"
 
 /* As hay_find and hay_rfind. */
@@ -48,6 +49,9 @@ typedef struct {
     hay_shortcuts byte_set;             /* for a hay_set_plan that has one */
     hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
     hay_named_kernel set;               /* a hay_set_plan */
+    /* These two are in fold_tmpl.h. */
+    void (*fold)(hay_segment *segment, const hay_first_stage *pairs, size_t span);
+    size_t (*ascii_prefix)(const uint8_t *text, size_t len);
     /* Are `count` integers, at least one, in order and not negative? They are int64_t if `wide`,
      * and else int32_t. */
     bool (*rises)(const void *integers, bool wide, size_t count);

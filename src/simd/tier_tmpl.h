@@ -3,6 +3,7 @@
 #ifndef HAY_SIMD_TIER_TMPL_H
 #define HAY_SIMD_TIER_TMPL_H
 
+#include "simd/fold_tmpl.h"
 #include "simd/needle/each_tmpl.h"
 #include "simd/needle/searcher_tmpl.h"
 #include "simd/reference/references_tmpl.h"
@@ -19,6 +20,8 @@ const hay_tier KERNEL(tier) = {
     .naive = HAY_NAMED(KERNEL(simd_naive)),
     .first_byte = HAY_NAMED(KERNEL(first_byte)),
     .set = HAY_NAMED(KERNEL(set)),
+    .fold = KERNEL(fold),
+    .ascii_prefix = KERNEL(ascii_prefix),
     .rises = KERNEL(rises),
     .shuffle_entries = VEC_SHUFFLES,
 };

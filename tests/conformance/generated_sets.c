@@ -137,13 +137,13 @@ void check_hostile_sets(harness *h) {
         }
         check_problem(h, (problem){text, LEN, needles, .count = count});
     }
-    expect_path(h, HAY_PATH_HAND_OVER);
+    expect_path(h, HAY_PATH_DEFERRED);
 
     /* Always deep in the trie. */
     forget_paths();
     fill_fibonacci(text, LEN);
     check_problem(h, (problem){text, LEN, (hay_needle[]){{text, 1500}, {text + 1, 700}, {"a", 1}},
                                .count = 3});
-    expect_path(h, HAY_PATH_HAND_OVER);
+    expect_path(h, HAY_PATH_DEFERRED);
     free(text);
 }

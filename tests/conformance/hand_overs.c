@@ -72,7 +72,7 @@ static void sweep_end_of_matches(harness *h) {
     free(text);
 }
 
-/* A set's automaton runs to the end of a text, at any distance from where it took over. It takes a
+/* A set's automaton runs to the end of a text, at any distance from where it started. It takes a
  * long needle that overlaps itself to call for one. */
 static void sweep_end_of_automaton(harness *h) {
     enum { SHORTEST = 14000, LEN = SHORTEST + 600, LONG = 600 };
@@ -91,7 +91,7 @@ static void sweep_end_of_automaton(harness *h) {
                    hay_searcher_count(searcher, text + LEN - len, len) ==
                        (mode == HAY_OVERLAPPING ? len - 3 : len / 4),
                    "a set's count in a run");
-            expect_path(h, HAY_PATH_HAND_OVER);
+            expect_path(h, HAY_PATH_DEFERRED);
         }
         hay_searcher_free(searcher);
     }

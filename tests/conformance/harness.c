@@ -1,5 +1,6 @@
 #include "conformance/harness.h"
 
+#include "base/word.h"
 #include "support/saved_bytes.h"
 
 #include <string.h>
@@ -140,7 +141,7 @@ static hay_status compile(const trial *t, hay_searcher **out) {
 
 static void note_kernel(harness *h, const char *name) {
     /* The checks read the ISA from the first kernel's name, and this name has none. */
-    if (strcmp(name, "hay_terms") == 0) {
+    if (strcmp(name, "hay_affixes") == 0) {
         return;
     }
     size_t i = 0;
@@ -174,6 +175,9 @@ static void try_saved(trial t, void (*try)(const trial *)) {
                                 .options = t.options};
     saved_bytes saved = {0};
     expect_of(&t, hay_save(&spec, NULL, append_saved, &saved) == HAY_OK, "hay_save");
+    for (size_t i = hay_sub_sat(saved.len, 8); i < saved.len; i++) { /* its checksum */
+        t.h->saved_digest = t.h->saved_digest * 31 + ((const uint8_t *)saved.bytes)[i];
+    }
     const uint8_t *copy = read_only_copy(t.h->side, or_exit(saved.bytes), saved.len);
     free(saved.bytes);
     free(terms);

@@ -24,6 +24,7 @@ typedef struct {
     guard_side side;
     rng random; /* also picks the cuts of streams and the rows of columns */
     size_t problems, failures;
+    uint64_t saved_digest;   /* of all the searchers that were saved */
     const char *kernels[12]; /* those that were run, as described; then NULL */
 } harness;
 

@@ -2,10 +2,11 @@
  *
  * usage: conformance [TARGET [EFFORT]]
  * Checks the best ISA. TARGET, such as avx2/64-bit/little-endian, is what the run must turn out to
- * be. EFFORT is in percent. */
+ * be; it may be empty. EFFORT is in percent. */
 #include "conformance/checks.h"
 #include "support/memory.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #define LIST_CHECK(name) {#name, check_##name},
@@ -28,7 +29,7 @@ int main(int argc, char **argv) {
     char target[64];
     describe_target(target, sizeof target);
     printf("target: %s\n", target);
-    if (argc > 1 && strcmp(argv[1], target) != 0) {
+    if (argc > 1 && *argv[1] && strcmp(argv[1], target) != 0) {
         printf("but it was meant to be %s\n", argv[1]);
         return EXIT_FAILURE;
     }
@@ -51,6 +52,7 @@ int main(int argc, char **argv) {
     for (const char **kernel = h.kernels; *kernel; kernel++) {
         printf(" %s", *kernel);
     }
+    printf("\nsaved searchers: %016" PRIx64, h.saved_digest);
     printf("\nconformance: %zu passed, %zu failed\n", COUNT_OF(checks) - failed, failed);
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -29,6 +29,7 @@ struct char_oracle {
     const problem *p;
     decoded_needle *needles;
     bool confuses_words;
+    size_t longest_match;
 };
 
 /* Is some code point in a range written with exactly `len` bytes? */
@@ -109,12 +110,36 @@ static bool confuses_words(const problem *p) {
     return confused;
 }
 
+static size_t encoded_len(uint32_t code) {
+    return 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+}
+
+/* The most bytes in a character that folds to this one. */
+static size_t longest_case_of(uint32_t folded) {
+    static uint8_t longest[0x20000];
+    for (uint32_t code = longest['a'] ? COUNT_OF(longest) : 0; code < COUNT_OF(longest); code++) {
+        uint8_t *entry = &longest[hay_fold_char(code)];
+        *entry = encoded_len(code) > *entry ? (uint8_t)encoded_len(code) : *entry;
+    }
+    return folded < COUNT_OF(longest) ? longest[folded] : encoded_len(folded);
+}
+
+static size_t longest_match_of(const problem *p, decoded needle) {
+    size_t len = 0;
+    for (size_t i = 0; p->unicode_case && i < needle.count; i++) {
+        len += longest_case_of((uint32_t)needle.chars[i].folded);
+    }
+    return p->unicode_case ? len : needle.chars[needle.count].at;
+}
+
 char_oracle *new_char_oracle(const problem *p) {
     char_oracle *o = allocate(1, sizeof *o);
-    *o = (char_oracle){p, allocate(p->count, sizeof *o->needles), confuses_words(p)};
+    *o = (char_oracle){p, allocate(p->count, sizeof *o->needles), confuses_words(p), 0};
     for (size_t n = 0; n < p->count; n++) {
         o->needles[n].string = decode(p, p->needles[n].bytes, p->needles[n].len, false);
         o->needles[n].term = p->terms ? p->terms[n] : (hay_term){.mask = p->mask};
+        const size_t len = longest_match_of(p, o->needles[n].string);
+        o->longest_match = len > o->longest_match ? len : o->longest_match;
     }
     return o;
 }
@@ -125,6 +150,10 @@ void free_char_oracle(char_oracle *o) {
     }
     free(o->needles);
     free(o);
+}
+
+size_t oracle_longest_match(const char_oracle *o) {
+    return o->longest_match;
 }
 
 bool oracle_confuses_words(const char_oracle *o) {

@@ -26,4 +26,7 @@ size_t oracle_settled(const char_oracle *o, size_t from, size_t seen);
 /* Is some letter a word character in only some of the cases that match it? */
 bool oracle_confuses_words(const char_oracle *o);
 
+/* The most bytes that a match can have, in any text. */
+size_t oracle_longest_match(const char_oracle *o);
+
 #endif

@@ -27,6 +27,7 @@ static void check_each_kind(harness *h) {
         {text, LEN, needles + 1, 2, .fold = true},
         {text, LEN, needles + 3, .count = 2},
         {text, LEN, needles + 1, 4, .unicode_case = true, .boundary = HAY_WHOLE_WORDS_UTF8},
+        {text, LEN, needles + 2, 1, .unicode_case = true},
         {text, LEN, needles, 3, .fold = true, .terms = terms},
     };
     for (size_t i = 0; i < COUNT_OF(problems); i++) {
@@ -43,14 +44,14 @@ static void check_each_kind(harness *h) {
 /* Must the path stay idle when it is switched off? needle_paths.c has those for one needle. */
 static bool is_optional(hay_path path) {
     static const hay_path optional[] = {
-        HAY_PATH_BYTE_SET,   HAY_PATH_SET_SHORT,      HAY_PATH_SET_SHORT_IN_PLACE,
-        HAY_PATH_RARE_BYTES, HAY_PATH_QUICK_KEYS,     HAY_PATH_KEYS,
-        HAY_PATH_UNFILTERED, HAY_PATH_SIDE_BY_SIDE,   HAY_PATH_AUTOMATON,
-        HAY_PATH_HAND_OVER,  HAY_PATH_HAND_BACK,      HAY_PATH_ONLY_NEEDLE,
-        HAY_PATH_NEAR,       HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,
-        HAY_PATH_GUESS_ROWS, HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,
-        HAY_PATH_VIEW_RUN,   HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW,
-        HAY_PATH_OPENINGS,   HAY_PATH_ROWS_UNMARKED};
+        HAY_PATH_BYTE_SET,       HAY_PATH_SET_SHORT,         HAY_PATH_SET_SHORT_IN_PLACE,
+        HAY_PATH_RARE_BYTES,     HAY_PATH_QUICK_KEYS,        HAY_PATH_KEYS,
+        HAY_PATH_UNFILTERED,     HAY_PATH_SIDE_BY_SIDE,      HAY_PATH_AUTOMATON,
+        HAY_PATH_FOLD_PREFILTER, HAY_PATH_ONLY_NEEDLE,       HAY_PATH_NEAR,
+        HAY_PATH_LOOK_AHEAD,     HAY_PATH_TINY_CHUNK,        HAY_PATH_GUESS_ROWS,
+        HAY_PATH_SKIP_ROW,       HAY_PATH_ROWS_ALONE,        HAY_PATH_VIEW_RUN,
+        HAY_PATH_VIEWS_IN_PLACE, HAY_PATH_DICTIONARY_BY_ROW, HAY_PATH_PREFIX_INDEX,
+        HAY_PATH_ROWS_UNMARKED};
     bool found = false;
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         found |= optional[i] == path;
@@ -61,8 +62,7 @@ static bool is_optional(hay_path path) {
 /* Must the path run on the problems above when it is forced? */
 static bool is_forced_here(hay_path path) {
     return path == HAY_PATH_UNFILTERED || path == HAY_PATH_SIDE_BY_SIDE ||
-           path == HAY_PATH_AUTOMATON || path == HAY_PATH_HAND_OVER || path == HAY_PATH_NEAR ||
-           path == HAY_PATH_ROWS_ALONE;
+           path == HAY_PATH_AUTOMATON || path == HAY_PATH_NEAR || path == HAY_PATH_ROWS_ALONE;
 }
 
 static void check_setting(harness *h, hay_path path, hay_path_setting setting) {

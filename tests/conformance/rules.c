@@ -110,8 +110,9 @@ void check_known_rules(harness *h) {
 
 static void expect_rules_paths(harness *h) {
     expect_path(h, HAY_PATH_REJECTED);
-    expect_path(h, HAY_PATH_WALK_BY_CHARS);
-    expect_path(h, HAY_PATH_STRAYS);
+    expect_path(h, HAY_PATH_FOLDED_SEGMENT);
+    expect_path(h, HAY_PATH_UNFOLDED_SEGMENT);
+    expect_path(h, HAY_PATH_FOLD_PREFILTER);
     expect_path(h, HAY_PATH_ONLY_NEEDLE);
 }
 
@@ -123,7 +124,7 @@ static void check_tiny_shapes(harness *h, size_t rounds) {
     }
 }
 
-/* Long enough for several blocks and batches, with strays that are common, rare or absent. */
+/* Long enough for several blocks and batches, with other cases that are common, rare or absent. */
 static void check_long_shapes(harness *h, size_t rounds) {
     static const size_t rarities[] = {1, 4, 100, 3000};
     h->auto_only = true;
@@ -152,22 +153,14 @@ void check_random_rules(harness *h) {
     expect_rules_paths(h);
 }
 
-/* Few lists get the automaton, and few texts call it. So it is forced to take over at the first
- * candidate; and then also to hand back whenever it can. */
+/* Few needles are left to the automaton, so here all are. */
 void check_rules_by_automaton(harness *h) {
     set_path(HAY_PATH_AUTOMATON, HAY_PATH_FORCED);
-    set_path(HAY_PATH_HAND_OVER, HAY_PATH_FORCED);
-    check_tiny_shapes(h, 2000);
-    check_long_shapes(h, 40);
-    set_path(HAY_PATH_HAND_BACK, HAY_PATH_FORCED);
-    check_tiny_shapes(h, 2000);
-    check_long_shapes(h, 40);
-    expect_path(h, HAY_PATH_MARKED_WORDS);
-    expect_path(h, HAY_PATH_TESTED_WORDS);
-    expect_path(h, HAY_PATH_HAND_BACK);
+    check_tiny_shapes(h, 4000);
+    check_long_shapes(h, 80);
+    expect_path(h, HAY_PATH_DEFERRED);
+    expect_path(h, HAY_PATH_BEYOND_SEGMENT);
     set_path(HAY_PATH_AUTOMATON, HAY_PATH_AS_CHOSEN);
-    set_path(HAY_PATH_HAND_OVER, HAY_PATH_AS_CHOSEN);
-    set_path(HAY_PATH_HAND_BACK, HAY_PATH_AS_CHOSEN);
 }
 
 /* Every position is a candidate, whatever bytes a filter would have kept from the walks. */
@@ -179,7 +172,7 @@ void check_rules_unfiltered(harness *h) {
     check_long_shapes(h, 40);
     expect_path(h, HAY_PATH_UNFILTERED);
     expect_path(h, HAY_PATH_SIDE_BY_SIDE);
-    expect_path(h, HAY_PATH_WALK_BY_CHARS);
+    expect_path(h, HAY_PATH_FOLDED_SEGMENT);
     set_path(HAY_PATH_UNFILTERED, HAY_PATH_AS_CHOSEN);
     set_path(HAY_PATH_SET_SHORT, HAY_PATH_AS_CHOSEN);
     set_path(HAY_PATH_SIDE_BY_SIDE, HAY_PATH_AS_CHOSEN);

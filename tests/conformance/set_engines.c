@@ -200,19 +200,8 @@ void check_changing_filters(harness *h) {
     free(text);
 }
 
-static void expect_two_hand_overs(harness *h, needle_list list, const uint8_t *text, size_t len) {
-    for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
-        hay_searcher *searcher = compile_in_mode(h, list.needles, list.count, mode);
-        forget_paths();
-        hay_searcher_count(searcher, text, len);
-        expect_path(h, HAY_PATH_HAND_BACK);
-        expect(h, path_ran_between(HAY_PATH_HAND_OVER, 2, SIZE_MAX), "a second hand-over");
-        hay_searcher_free(searcher);
-    }
-}
-
-/* In runs of the unit the trie overruns its budget, and the automaton takes over. It hands back
- * some 45 KiB later, among matches, where the runs are short. The last runs call it again. */
+/* In runs of the unit the trie defers its walks to the automaton. Between them the runs are short,
+ * so the automaton is left behind, and has to catch up when the last runs call it again. */
 void check_self_overlaps(harness *h) {
     enum { LONGEST = 700, RUNS = 8000, LEN = 64000 };
     static const char *const units[] = {"a", "ab", "aab"};
@@ -225,8 +214,7 @@ void check_self_overlaps(harness *h) {
                                      : rng_between(&h->random, 2, 4);
             uint8_t *bytes = set_needle(list, i, len);
             fill_periodic(bytes, len, unit);
-            /* Near misses for a trie of each direction. A leftmost search would pass over a long
-             * match, and so never overrun. */
+            /* Near misses for a trie of each direction. */
             if (i < 3) {
                 bytes[(size_t[]){len - 1, 0, len - 50}[i]] = 'c';
             }
@@ -237,8 +225,9 @@ void check_self_overlaps(harness *h) {
             at += at < RUNS / 2 || at > LEN - RUNS ? rng_between(&h->random, RUNS / 2, RUNS)
                                                    : rng_between(&h->random, 1, 12);
         }
+        forget_paths();
         check_list(h, &d, list, text, LEN);
-        expect_two_hand_overs(h, list, text, LEN);
+        expect_path(h, HAY_PATH_DEFERRED);
     }
     free_list(list);
     free(text);

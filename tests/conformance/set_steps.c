@@ -1,5 +1,6 @@
-/* Every way through a set's steps: each filter, with each verifier, with and without the fallback,
- * on lists with and without the rules. Each is forced, and must then have run. */
+/* Every way through a set's steps: each filter, with each verifier, with and without the automaton,
+ * on lists with and without Unicode's case and whole words. Each is forced, and must then have run.
+ */
 #include "conformance/generators.h"
 
 enum { LEN = 5000, COUNT = 40, LONGEST = 40 };
@@ -12,11 +13,12 @@ typedef struct {
     uint8_t text[LEN];
 } sample;
 
-/* Each needle has the one rare byte. Under Unicode's case the text spells some with a stray. */
+/* Each needle has the one rare byte. Under Unicode's case the text has a long s in some. */
 static problem make_problem(harness *h, sample *s, list_kind kind) {
     static const char shared[] = "ashareshare";
-    const size_t margin = kind == SHARED_ENDS ? sizeof shared - 1 : 0;
     for (size_t i = 0; i < COUNT; i++) {
+        /* Margins of one length would only put all the keys at another distance. */
+        const size_t margin = kind == SHARED_ENDS ? sizeof shared - 1 - i % 2 * 5 : 0;
         const size_t own = rng_between(&h->random, 5, 10);
         uint8_t *bytes = s->bytes[i];
         memcpy(bytes, shared, margin);
@@ -30,10 +32,10 @@ static problem make_problem(harness *h, sample *s, list_kind kind) {
         const hay_needle needle = s->needles[rng_below(&h->random, COUNT)];
         for (const uint8_t *byte = needle.bytes; byte < (const uint8_t *)needle.bytes + needle.len;
              byte++) {
-            const bool is_stray = kind >= CASE && *byte == 's' && rng_below(&h->random, 2);
-            s->text[at++] = is_stray ? 0xC5 : *byte;
-            s->text[at] = is_stray ? 0xBF : ' ';
-            at += is_stray;
+            const bool is_long_s = kind >= CASE && *byte == 's' && rng_below(&h->random, 2);
+            s->text[at++] = is_long_s ? 0xC5 : *byte;
+            s->text[at] = is_long_s ? 0xBF : ' ';
+            at += is_long_s;
         }
     }
     return (problem){s->text,
@@ -55,8 +57,8 @@ static void check_forced(harness *h, problem p, const hay_path *forced, size_t c
         for (size_t i = 0; i < count; i++) {
             expect_path(h, forced[i]);
         }
-        if (p.unicode_case && path_was_idle(HAY_PATH_HAND_OVER)) {
-            expect_path(h, HAY_PATH_WALK_BY_CHARS);
+        if (p.unicode_case) {
+            expect_path(h, HAY_PATH_FOLDED_SEGMENT);
         }
     }
     for (size_t i = 0; i < count; i++) {
@@ -65,15 +67,14 @@ static void check_forced(harness *h, problem p, const hay_path *forced, size_t c
 }
 
 static void check_filter(harness *h, problem p, hay_path filter) {
-    const hay_path paths[] = {filter, HAY_PATH_SIDE_BY_SIDE, HAY_PATH_AUTOMATON, HAY_PATH_HAND_OVER,
-                              HAY_PATH_HAND_BACK};
+    const hay_path paths[] = {filter, HAY_PATH_SIDE_BY_SIDE, HAY_PATH_AUTOMATON};
     set_path(HAY_PATH_SIDE_BY_SIDE, HAY_PATH_OFF);
     check_forced(h, p, paths, 1);
     expect_path(h, HAY_PATH_ONE_BY_ONE);
     expect_no_path(h, HAY_PATH_SIDE_BY_SIDE);
     check_forced(h, p, paths, 2);
-    check_forced(h, p, paths, 4);
-    check_forced(h, p, paths, 5);
+    check_forced(h, p, paths, 3);
+    expect_path(h, HAY_PATH_DEFERRED);
 }
 
 void check_set_steps(harness *h) {
@@ -81,8 +82,8 @@ void check_set_steps(harness *h) {
     for (list_kind kind = 0; kind < LISTS; kind++) {
         const problem p = make_problem(h, s, kind);
         check_filter(h, p, HAY_PATH_KEYS);
-        if (kind != PLAIN) {
-            expect_path(h, kind == SHARED_ENDS ? HAY_PATH_RANGES : HAY_PATH_STRAYS);
+        if (kind == SHARED_ENDS) {
+            expect_path(h, HAY_PATH_RANGES);
         }
         check_filter(h, p, HAY_PATH_UNFILTERED);
         check_filter(h, p, HAY_PATH_RARE_BYTES);

@@ -140,20 +140,23 @@ static void check_with_masks(harness *h, problem p) {
 }
 
 static void expect_term_paths(harness *h) {
-    expect_path(h, HAY_PATH_ANCHORED_TERMS);
-    expect_path(h, HAY_PATH_TERM_ENGINE);
+    expect_path(h, HAY_PATH_BETWEEN_ZONES);
+    expect_path(h, HAY_PATH_MASKS);
     expect_path(h, HAY_PATH_TERM_REJECTED);
-    expect_path(h, HAY_PATH_FULL_ROUND);
     expect_path(h, HAY_PATH_TERM_WAITS);
 }
 
-void check_tiny_terms(harness *h) {
+static void check_tiny_shapes(harness *h, size_t rounds) {
     h->auto_only = true;
-    for (dealer d = new_dealer(h, 6000); next_round(&d);) {
+    for (dealer d = new_dealer(h, rounds); next_round(&d);) {
         const rules_shape shape = deal_tiny_shape(h, &d, KINDS_WITH_PLAIN, 5);
         check_tokens(h, &d, shape, check_with_any);
     }
-    expect_path(h, HAY_PATH_ANCHORED_FIND);
+}
+
+void check_tiny_terms(harness *h) {
+    check_tiny_shapes(h, 6000);
+    expect_path(h, HAY_PATH_AFFIXES);
     expect_term_paths(h);
 }
 
@@ -171,13 +174,24 @@ static void check_long_shapes(harness *h, size_t rounds, size_t first_rules,
         shape.period = one_in(&d, 4) ? any_length(h, 6) : 0;
         check_tokens(h, &d, shape, check);
     }
-    expect_term_paths(h);
 }
 
 void check_random_terms(harness *h) {
     check_long_shapes(h, 200, 0, check_with_any);
+    expect_term_paths(h);
 }
 
 void check_signatures(harness *h) {
     check_long_shapes(h, 200, RULE_KINDS, check_with_masks);
+    expect_path(h, HAY_PATH_FULL_ROUND);
+    expect_term_paths(h);
+}
+
+/* The automaton's answers must pass the same tests as the trie's. */
+void check_terms_by_automaton(harness *h) {
+    set_path(HAY_PATH_AUTOMATON, HAY_PATH_FORCED);
+    check_tiny_shapes(h, 2000);
+    check_long_shapes(h, 60, 0, check_with_any);
+    expect_path(h, HAY_PATH_DEFERRED);
+    set_path(HAY_PATH_AUTOMATON, HAY_PATH_AS_CHOSEN);
 }

@@ -11,6 +11,8 @@ enum { MOST_TIMING_NEEDLES = 64, MOST_TIMING_BYTES = 400 };
  * byte at a time. */
 enum { MOST_CHUNKS = 6000 };
 
+enum { TWO_CHARS = 8 };
+
 typedef struct {
     const trial *t;
     hay_stream *stream;
@@ -39,9 +41,8 @@ static bool next_is_certain(const feeder *f) {
 static bool settles_exactly(const trial *t) {
     const hay_algorithm algorithm = t->options.algorithm;
     return algorithm != HAY_RABIN_KARP && algorithm != HAY_RABIN_KARP_UNVERIFIED &&
-           control_of(HAY_PATH_AUTOMATON)->setting != HAY_PATH_FORCED &&
            (t->options.mode != HAY_OVERLAPPING ||
-            control_of(HAY_PATH_OPENINGS)->setting != HAY_PATH_OFF);
+            control_of(HAY_PATH_PREFIX_INDEX)->setting != HAY_PATH_OFF);
 }
 
 static void check_settled(feeder *f) {
@@ -52,6 +53,8 @@ static void check_settled(feeder *f) {
         is_safe &= t->matches->items[i].start >= settled;
     }
     expect_of(t, is_safe, "a stream has settled too much");
+    expect_of(t, f->fed - settled <= oracle_longest_match(t->chars) + TWO_CHARS,
+              "a stream holds back more than the longest match and two characters");
     f->settled = settled;
 
     if (t->p->count <= MOST_TIMING_NEEDLES && t->p->len <= MOST_TIMING_BYTES &&

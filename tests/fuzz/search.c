@@ -91,12 +91,9 @@ static hay_path set_any_path(reader *r) {
     return path;
 }
 
-/* Few lists get the automaton, and few texts call it. So a quarter of the inputs force that, and
- * half of those have it hand back whenever it can. */
+/* Few needles are left to the automaton, so a quarter of the inputs force that for all. */
 static void set_fallback(size_t choice) {
     set_path(HAY_PATH_AUTOMATON, choice >= 6 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
-    set_path(HAY_PATH_HAND_OVER, choice >= 6 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
-    set_path(HAY_PATH_HAND_BACK, choice == 7 ? HAY_PATH_FORCED : HAY_PATH_AS_CHOSEN);
 }
 
 static void set_rules(problem *p, bool unicode_case, size_t method) {

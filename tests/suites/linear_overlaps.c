@@ -11,7 +11,7 @@ typedef struct {
 static const tolerance tolerances[] = {
     {200, 1999, 8, 8}, {2000, 49999, 16, 16}, {50000, 60000, 16, 112}};
 
-enum { MOST_NEEDLES = 60000, FILLER_LEN = 4, UNIT_LEN = 512, BLOCKS_A_WALK = 4 };
+enum { MOST_NEEDLES = 60000, FILLER_LEN = 4, UNIT_LEN = 512, BLOCKS_PER_WALK = 4 };
 
 static hay_needle needles[MOST_NEEDLES];
 
@@ -64,7 +64,7 @@ typedef size_t lister(tolerance t, hay_mode mode);
 static void try_tolerance(tolerance t, lister *list, hay_mode mode) {
     const hay_options options = {.mode = mode};
     add_fillers(list(t, mode), t.fewest_needles);
-    blocks_a_byte = BLOCKS_A_BYTE + BLOCKS_A_WALK * (t.gram_len + t.places);
+    blocks_per_byte = BLOCKS_PER_BYTE + BLOCKS_PER_WALK * (t.gram_len + t.places);
     forget_paths();
     search_every_way(needles, t.fewest_needles, (unsigned)t.places, options);
     assert_path(HAY_PATH_UNFILTERED);

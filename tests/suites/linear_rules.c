@@ -5,7 +5,7 @@ static const struct {
     const char *text, *needle; /* each is repeated */
     const char *short_needle;
 } inputs[] = {
-    {"\u212A", "k", "K"}, /* nothing but strays */
+    {"\u212A", "k", "K"}, /* every character changes its length */
     {"k\u212A ", "kk ", "kk"},
     {"\xE2\x84k\x80", "k", "k"}, /* invalid bytes */
     {"a", "a", "a"},             /* the word test rejects every occurrence */
@@ -19,7 +19,7 @@ static const struct {
  * lacks. */
 static void search_inputs(hay_options options, size_t count) {
     static uint8_t needle[NEEDLE_LEN];
-    blocks_a_byte = BLOCKS_A_BYTE_BY_CHARS;
+    allow_for_folding();
     for (unsigned k = 0; k < 2 * COUNT_OF(inputs); k++) {
         const bool is_flawed = k % 2;
         const size_t unit = strlen(inputs[k / 2].needle);
@@ -36,9 +36,9 @@ static void search_inputs(hay_options options, size_t count) {
 Test(work, unicode_case) {
     search_inputs((hay_options){HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .isa = HAY_ISA_BEST}, 1);
     search_inputs((hay_options){.letter_case = HAY_CASE_FOLD_UTF8}, 2);
-    assert_path(HAY_PATH_STRAYS);
-    assert_path(HAY_PATH_WALK_BY_CHARS);
-    assert_path(HAY_PATH_HAND_OVER);
+    assert_path(HAY_PATH_FOLDED_SEGMENT);
+    assert_path(HAY_PATH_BEYOND_SEGMENT);
+    assert_path(HAY_PATH_DEFERRED);
 }
 
 Test(work, whole_words) {
@@ -48,11 +48,11 @@ Test(work, whole_words) {
     search_inputs(
         (hay_options){HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8},
         2);
-    assert_path(HAY_PATH_MARKED_WORDS);
+    assert_path(HAY_PATH_DEFERRED);
 }
 
-/* The automaton's test rejects each occurrence of the short needle, which is listed many times and
- * lies within no other. */
+/* The word test rejects one end of each occurrence of the short needle, which is listed many
+ * times. */
 Test(work, unicode_case_with_ascii_words_and_duplicates) {
     enum { COUNT = 2000 };
     static hay_needle needles[COUNT];
@@ -60,22 +60,42 @@ Test(work, unicode_case_with_ascii_words_and_duplicates) {
     for (size_t i = 1; i < COUNT; i++) {
         needles[i] = text_needle("s");
     }
-    fill_periodic(text, TEXT_LEN, "as ");
-    blocks_a_byte = BLOCKS_A_BYTE_BY_CHARS;
+    fill_periodic(text, TEXT_LEN, "as sa ");
+    allow_for_folding();
     set_path(HAY_PATH_AUTOMATON, HAY_PATH_FORCED);
-    set_path(HAY_PATH_HAND_OVER, HAY_PATH_FORCED);
     for (hay_mode mode = HAY_LEFTMOST_LONGEST; mode <= HAY_OVERLAPPING; mode++) {
         forget_paths();
         search_every_way(
             needles, COUNT, 0,
             (hay_options){mode, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII});
-        assert_path(HAY_PATH_TESTED_WORDS);
+        assert_path(HAY_PATH_REJECTED);
     }
 }
 
-/* With one needle, even the rules that have no marks are linear. */
+/* One needle is linear even where its case affects the word test. */
 Test(work, unicode_case_with_ascii_words) {
     search_inputs(
         (hay_options){.letter_case = HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}, 1);
-    assert_path(HAY_PATH_TESTED_WORDS);
+    assert_path(HAY_PATH_REJECTED);
+}
+
+/* Each start has an occurrence of many needles, and the word test rejects them all. Only the
+ * longest may need testing, though the text is folded and the needles are far longer than a
+ * segment. */
+Test(work, nested_needles_that_all_end_inside_a_word) {
+    enum { COUNT = 200, UNIT = 3, STEP = 30 * UNIT };
+    static uint8_t bytes[COUNT * STEP + 2];
+    static hay_needle needles[COUNT];
+    fill_periodic(text, TEXT_LEN, "\u212Ab ");
+    fill_periodic(bytes, sizeof bytes, "kb ");
+    allow_for_folding();
+    for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
+        for (size_t i = 0; i < COUNT; i++) { /* the flaw is at the end that is walked last */
+            needles[i] = (hay_needle){bytes + (mode == HAY_OVERLAPPING), i * STEP + 1};
+        }
+        forget_paths();
+        search_every_way(needles, COUNT, 0,
+                         (hay_options){mode, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8});
+        assert_path(HAY_PATH_DEFERRED);
+    }
 }

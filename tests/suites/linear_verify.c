@@ -1,5 +1,6 @@
-/* The linear bound of verification and its tests, on lists that get no automaton, by counting work.
- * The filter can tell none of their needles apart, so each candidate has them all to rule out. */
+/* The linear bound of verification and its tests, on lists that are not repetitive, by counting
+ * work. The filter can tell none of their needles apart, so each candidate has them all to rule
+ * out. */
 #include "suites/work_meter.h"
 
 enum { COUNT = 20000, UNIT_LEN = 4096 };
@@ -36,13 +37,13 @@ Test(work, duplicates_are_rejected_all_at_once) {
     for (size_t i = 0; i < COUNT; i++) {
         needles[i] = text_needle(i == 0 ? "xyz" : "ab");
     }
-    blocks_a_byte = 2 * (uint64_t)BLOCKS_A_BYTE;
+    blocks_per_byte = 2 * (uint64_t)BLOCKS_PER_BYTE;
     search_in_every_mode(COUNT, (hay_options){.boundary = HAY_WHOLE_WORDS_ASCII});
     assert_path(HAY_PATH_REJECTED);
 }
 
-/* Every start and every ending of one long word is a needle. The text spells the word with strays,
- * so that each rejected needle's end has to be found by characters. */
+/* Every start and every ending of one long word is a needle. The text has a long s for each s,
+ * so that each rejected needle's end has to be mapped to it. The longer ones are deferred. */
 Test(work, nested_needles_are_rejected_in_one_pass) {
     static uint8_t word[UNIT_LEN];
     size_t len = 0;
@@ -53,7 +54,7 @@ Test(work, nested_needles_are_rejected_in_one_pass) {
     }
     text[len++] = ' ';
     fill_by_repeating(text, TEXT_LEN, len);
-    blocks_a_byte = BLOCKS_A_BYTE_BY_CHARS;
+    allow_for_folding();
     for (hay_mode mode = HAY_LEFTMOST_LONGEST; mode <= HAY_OVERLAPPING; mode++) {
         for (size_t i = 1; i < UNIT_LEN; i++) {
             needles[i - 1] = (hay_needle){word + (mode == HAY_OVERLAPPING ? UNIT_LEN - i : 0), i};
@@ -61,8 +62,7 @@ Test(work, nested_needles_are_rejected_in_one_pass) {
         forget_paths();
         search_every_way(needles, UNIT_LEN - 1, 0,
                          (hay_options){mode, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8});
-        cr_assert(path_was_idle(HAY_PATH_AUTOMATON), "mode %d", mode);
         assert_path(HAY_PATH_REJECTED);
-        assert_path(HAY_PATH_WALK_BY_CHARS);
+        assert_path(HAY_PATH_FOLDED_SEGMENT);
     }
 }

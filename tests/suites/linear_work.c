@@ -72,12 +72,11 @@ Test(work, a_short_needle_beside_a_long_near_miss) {
             search_every_way(needles, 2, k, (hay_options){.mode = mode});
         }
     }
-    assert_path(HAY_PATH_HAND_OVER);
+    assert_path(HAY_PATH_DEFERRED);
 }
 
-/* The longest needle would keep the automaton for the whole text. With this one it hands back, and
- * the trie overruns again. */
-Test(work, the_trie_and_the_automaton_take_turns) {
+/* Every position is a candidate, and each walk is deferred. */
+Test(work, the_automaton_answers_for_every_position) {
     enum { LONG = 4000 };
     static const kind kinds[] = {ALL_A, ABAB, SLIPPING_RUNS};
     set_path(HAY_PATH_UNFILTERED, HAY_PATH_FORCED); /* or a filter would look for the flaws */
@@ -91,7 +90,7 @@ Test(work, the_trie_and_the_automaton_take_turns) {
         for (hay_mode mode = HAY_LEFTMOST_LONGEST; mode <= HAY_OVERLAPPING; mode++) {
             forget_paths();
             search_every_way(needles, 2, *k, (hay_options){.mode = mode});
-            assert_path(HAY_PATH_HAND_BACK);
+            assert_path(HAY_PATH_DEFERRED);
         }
     }
 }
@@ -104,7 +103,7 @@ static void expect_cheap_pulls(const hay_needle *needles, size_t count, size_t l
             compile(needles, count, (hay_options){HAY_OVERLAPPING, .isa = isa});
         work = 0;
         cr_expect_eq(pull_one_by_one(searcher, len), matches);
-        cr_expect_leq(work, matches * BLOCKS_A_PULL, "%zu needles, ISA %d: %.0f blocks a match",
+        cr_expect_leq(work, matches * BLOCKS_PER_PULL, "%zu needles, ISA %d: %.0f blocks a match",
                       count, isa, (double)work / (double)matches);
         hay_searcher_free(searcher);
     }
@@ -124,21 +123,21 @@ Test(work, a_cursor_resumes_among_matches_that_end_together) {
         }
         forget_paths();
         expect_cheap_pulls(needles, COUNT, LEN, matches);
-        cr_assert((growth ? path_ran : path_was_idle)(HAY_PATH_HAND_OVER));
+        cr_assert((growth ? path_ran : path_was_idle)(HAY_PATH_DEFERRED));
     }
 }
 
 /* With an even number of matches at each byte, every batch stops among them. The automaton must
- * still get its turn, or each byte costs a walk along the near miss. */
-Test(work, a_cursor_that_always_stops_midway_still_falls_back) {
+ * keep its place all the same, or each byte costs a walk along the near miss. */
+Test(work, a_cursor_that_always_stops_midway_keeps_the_automatons_place) {
     enum { LONG = NEEDLE_LEN / 4, LEN = NEEDLE_LEN };
     make_input(B_FIRST);
     const hay_needle needles[] = {{needle, LONG}, {"a", 1}, {"a", 1}, {"a", 1}, {"a", 1}};
     expect_cheap_pulls(needles, 3, LEN, (uint64_t)2 * LEN);
-    assert_path(HAY_PATH_HAND_OVER);
+    assert_path(HAY_PATH_DEFERRED);
     forget_paths();
     expect_cheap_pulls(needles, 5, LEN, (uint64_t)4 * LEN);
-    assert_path(HAY_PATH_HAND_OVER);
+    assert_path(HAY_PATH_DEFERRED);
 }
 
 /* The meter itself: it must catch a search that is quadratic. */
@@ -148,7 +147,7 @@ Test(work, naive_search_is_caught) {
                                      (hay_options){.algorithm = HAY_SIMD_FIRST_BYTE});
     work = 0;
     hay_searcher_count(searcher, text, NEEDLE_LEN + TEXT_LEN / 10);
-    cr_assert_gt(work, (uint64_t)BLOCKS_A_BYTE * TEXT_LEN);
+    cr_assert_gt(work, (uint64_t)BLOCKS_PER_BYTE * TEXT_LEN);
     hay_searcher_free(searcher);
 }
 
@@ -205,6 +204,6 @@ Test(work, rabin_karp_is_not_slowed_by_duplicates) {
         hay_searcher_count(searcher, &window, sizeof window);
         most = work > most ? work : most;
     }
-    cr_assert(most > 0 && most < BLOCKS_A_CALL);
+    cr_assert(most > 0 && most < BLOCKS_PER_CALL);
     hay_searcher_free(searcher);
 }

@@ -188,6 +188,21 @@ Test(saving, nothing_of_the_stack_shows_in_the_bytes) {
     }
 }
 
+/* A first searcher is kept, so that the second is built at other addresses. */
+Test(saving, no_address_shows_in_the_bytes) {
+    const hay_needle needles[] = {text_needle("ssssssssssssssssssssx"), text_needle("s")};
+    const hay_save_spec spec = {
+        needles, .count = 2,
+        .options = {.letter_case = HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}};
+    const saved_bytes first = save(&spec);
+    hay_searcher *kept = compile(needles, 2, spec.options);
+    const saved_bytes second = save(&spec);
+    cr_expect(first.len == second.len && memcmp(first.bytes, second.bytes, first.len) == 0);
+    hay_searcher_free(kept);
+    free(first.bytes);
+    free(second.bytes);
+}
+
 static bool fail_in_turn(const void *bytes, size_t len, void *writes_left) {
     (void)bytes, (void)len;
     return --*(long *)writes_left != 0;

@@ -15,14 +15,14 @@ void __sanitizer_cov_trace_pc(void) {
 
 /* Nearly every start passes any anchors, and then matches for most of the needle. */
 static void check_linear(void) {
-    enum { LEN = 1 << 18, NEEDLE_LEN = 1 << 14, BLOCKS_A_BYTE = 32 };
+    enum { LEN = 1 << 18, NEEDLE_LEN = 1 << 14, BLOCKS_PER_BYTE = 32 };
     static uint8_t text[LEN];
     static uint8_t needle[NEEDLE_LEN];
     fill_runs(text, LEN, NEEDLE_LEN - 1);
     memset(needle, 'a', NEEDLE_LEN);
     work = 0;
     cr_assert_null(hay_memmem(text, LEN, needle, NEEDLE_LEN));
-    cr_assert(work > 0 && work < (uint64_t)BLOCKS_A_BYTE * LEN);
+    cr_assert(work > 0 && work < (uint64_t)BLOCKS_PER_BYTE * LEN);
     assert_path(HAY_PATH_TWO_WAY);
 }
 

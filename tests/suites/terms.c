@@ -61,6 +61,18 @@ Test(terms, bad_arguments) {
     hay_searcher_free(searcher);
 }
 
+/* Each counts as 256 needles, whichever window it has. */
+Test(terms, wildcards_alone_count_towards_the_limit) {
+    enum { COUNT = HAY_MAX_NEEDLES / 256 + 1 };
+    hay_term *terms = allocate(COUNT, sizeof *terms);
+    for (size_t i = 0; i < COUNT; i++) {
+        terms[i] = (hay_term){"?", 1, "", .max_end = i % 2 * 100};
+    }
+    hay_searcher *searcher = NULL;
+    cr_expect_eq(hay_searcher_new_terms(terms, COUNT, NULL, NULL, &searcher), HAY_ERR_LIMIT);
+    free(terms);
+}
+
 Test(terms, without_conditions_they_are_an_ordinary_set) {
     const hay_term terms[] = {{"abc", 3, .mask = "\xFF\xFF\xFF"},
                               {"12", 2, .flags = HAY_TERM_MATCH_CASE | HAY_TERM_NO_WORD_END}};
@@ -163,7 +175,7 @@ Test(terms, a_large_overlapping_set_settles_at_a_byte_that_it_lacks) {
         needles[i] = (hay_needle){bytes[i], LEN};
     }
     hay_searcher *searcher = compile(needles, COUNT, (hay_options){.mode = HAY_OVERLAPPING});
-    cr_assert(path_was_idle(HAY_PATH_OPENINGS));
+    cr_assert(path_was_idle(HAY_PATH_PREFIX_INDEX));
     cr_expect_eq(settled_after(searcher, "abcd abc", 8), 5);
     hay_searcher_free(searcher);
 }
@@ -174,8 +186,8 @@ Test(terms, settling_gives_up_where_it_would_be_quadratic) {
     uint8_t *needle = memset(allocate(LEN, 1), 'a', LEN);
     uint8_t *text = memset(allocate(LEN, 1), 'a', LEN);
     text[LEN - 1] = 'b';
-    hay_searcher *searcher =
-        compile_terms(&(hay_term){needle, LEN, .min_start = 1}, 1, (hay_options){0});
+    hay_searcher *searcher = compile_terms(&(hay_term){needle, LEN, .min_start = 1}, 1,
+                                           (hay_options){.mode = HAY_OVERLAPPING});
     cr_expect_lt(settled_after(searcher, text, LEN), LEN);
     assert_path(HAY_PATH_OPEN_UNTRIED);
     hay_searcher_free(searcher);

@@ -76,9 +76,9 @@ Test(work, many_words_in_binary_data_are_not_hashed) {
     }
 }
 
-/* A k has a stray, the Kelvin sign, whose first byte a dash shares. Each of a cursor's batches may
- * seek it only a little beyond its own matches, however much text is left. */
-Test(work, a_cursor_seeks_strays_in_one_pass) {
+/* The Kelvin sign folds to k, and a dash shares its first byte. Each of a cursor's batches may
+ * fold the text only a little beyond its own matches, however much text is left. */
+Test(work, a_cursor_folds_in_one_pass) {
     enum { SHORT = 1024 };
     const hay_needle needle = text_needle("k");
     fill_periodic(text, TEXT_LEN, "kkkkkkkkkkkkkkkkkkkkkkkkkkkkk\u2014");

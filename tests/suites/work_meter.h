@@ -8,18 +8,27 @@
 
 /* With this needle, comparing it whole at even one start in ten would cost more than is allowed, on
  * the widest vectors. Calls that take a byte or a row at a time are allowed their overhead. */
-enum { TEXT_LEN = 512 * 1024, NEEDLE_LEN = 64 * 1024, BLOCKS_A_BYTE = 60, BLOCKS_A_CALL = 250 };
+enum { TEXT_LEN = 512 * 1024, NEEDLE_LEN = 64 * 1024, BLOCKS_PER_BYTE = 60, BLOCKS_PER_CALL = 250 };
 
-/* Characters are decoded, folded and spelt one at a time, which takes many small blocks. Reading
+/* Characters are decoded and folded one at a time, which takes many small blocks. Reading
  * the long needle again at even one start in a hundred would still cost more. */
-enum { BLOCKS_A_BYTE_BY_CHARS = 500 };
+enum { BLOCKS_PER_BYTE_BY_CHARS = 500 };
+
+/* A stream may fold a few dozen characters again for each chunk. */
+enum { BLOCKS_PER_FOLDED_CHUNK = 2500 };
 
 /* What a cursor may spend on a match, when it is asked for one at a time. */
-enum { BLOCKS_A_PULL = 100 };
+enum { BLOCKS_PER_PULL = 100 };
 
 extern uint64_t work;
-extern uint64_t blocks_a_byte; /* what is allowed; BLOCKS_A_BYTE unless a test changes it */
+extern uint64_t blocks_per_byte;  /* what is allowed; BLOCKS_PER_BYTE unless a test changes it */
+extern uint64_t blocks_per_chunk; /* likewise BLOCKS_PER_CALL */
 extern uint8_t text[TEXT_LEN];
+
+static inline void allow_for_folding(void) {
+    blocks_per_byte = BLOCKS_PER_BYTE_BY_CHARS;
+    blocks_per_chunk = BLOCKS_PER_FOLDED_CHUNK;
+}
 
 /* Checks the work so far, and starts counting anew. `input` is a number for the message. */
 void expect_linear(const char *what, uint64_t calls, unsigned input, hay_options options);
@@ -27,7 +36,10 @@ void expect_linear(const char *what, uint64_t calls, unsigned input, hay_options
 /* Returns how many matches the text's first `len` bytes have. */
 uint64_t pull_one_by_one(const hay_searcher *searcher, size_t len);
 
-/* Expects the build and every operation on the text to be linear. */
+/* Expects every operation on the text to be linear. */
+void meter_every_operation(const hay_searcher *searcher, unsigned input, hay_options options);
+
+/* The same, and the build too. */
 void search_every_way(const hay_needle *needles, size_t count, unsigned input, hay_options options);
 
 #endif

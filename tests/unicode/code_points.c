@@ -58,7 +58,7 @@ static void check_tables(void) {
         expect(hay_fold_char(code) == folds[code], "its folding", code);
         expect(hay_is_word_char(code) == words[code], "whether it is a word character", code);
         expect(hay_is_unspaced_char(code) == unspaced[code], "whether its script has spaces", code);
-        /* The search under the rules relies on these. */
+        /* Folding and the word test rely on these. */
         expect(folds[folds[code]] == folds[code], "it folds twice", code);
         expect(words[folds[code]] == words[code], "folding changes whether it is a word character",
                code);

@@ -5,7 +5,7 @@
 
 /* A dictionary is not searched whole if it has this many values for each row, or if its bitmap
  * would have to be made in more parts than this. Each row then gets a find. */
-enum { VALUES_A_FIND = 4, MOST_PARTS = 16 };
+enum { VALUES_PER_FIND = 4, MOST_PARTS = 16 };
 
 enum { STACK_BYTES = HAY_THRESHOLD(HAY_ARROW_STACK_VALUES) / 8 };
 
@@ -77,7 +77,8 @@ static hay_status search_each_row(const hay_searcher *searcher, const hay_rows *
         if (!hay_row_at(rows, &(size_t){row}, &value)) {
             return HAY_ERR_ARGUMENT;
         }
-        hay_mark_row(bitmap, row, hay_engine_find(&searcher->engine, value.bytes, value.len, NULL));
+        hay_mark_row(bitmap, row,
+                     hay_engine_find(&searcher->pipeline.engine, value.bytes, value.len, NULL));
     }
     return HAY_OK;
 }
@@ -94,7 +95,7 @@ static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher, c
     memset(bitmap, 0, (indices->rows + 7) / 8);
     const bool too_many =
         values->rows / room >= MOST_PARTS ||
-        (values->rows > WORD_BITS && values->rows / VALUES_A_FIND > indices->rows);
+        (values->rows > WORD_BITS && values->rows / VALUES_PER_FIND > indices->rows);
     if (values->rows == 0 || hay_path_taken(HAY_PATH_DICTIONARY_BY_ROW, too_many)) {
         return search_each_row(searcher, rows, bitmap);
     }

@@ -9,7 +9,7 @@ enum { BLOCK_ROWS = HAY_THRESHOLD(128) * 8, MOST_MARKS = HAY_THRESHOLD(HAY_ARROW
 
 /* Where more than one row in so many matches, to mark them costs more than it saves. The cells on
  * columns of `bench/compare python` have rows on both sides of that. */
-enum { ROWS_A_MATCH = 2 };
+enum { ROWS_PER_MATCH = 2 };
 
 typedef struct {
     const hay_searcher *searcher;
@@ -69,7 +69,7 @@ hay_status hay_arrow_each(const hay_searcher *searcher, const struct ArrowSchema
         const hay_array *strings = has_indices ? &block.values : &block.array;
         const bool marked =
             strings->rows > 0 && strings->rows <= hay_min(rows, MOST_MARKS) &&
-            !hay_path_taken(HAY_PATH_ROWS_UNMARKED, ROWS_A_MATCH * l.matched > most);
+            !hay_path_taken(HAY_PATH_ROWS_UNMARKED, ROWS_PER_MATCH * l.matched > most);
         status = marked ? hay_strings_contain(searcher, strings, marks) : HAY_OK;
         status = status == HAY_OK ? list_block(&l, &block, first, marked ? marks : NULL) : status;
     }

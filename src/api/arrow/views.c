@@ -91,7 +91,8 @@ static bool search_lone_rows(search *s, size_t row, size_t end) {
         if (!bytes) {
             return false;
         }
-        hay_mark_row(s->bitmap, row, hay_engine_find(&s->searcher->engine, bytes, v.len, NULL));
+        hay_mark_row(s->bitmap, row,
+                     hay_engine_find(&s->searcher->pipeline.engine, bytes, v.len, NULL));
     }
     return true;
 }
@@ -177,7 +178,8 @@ static void check_gaps(const search *s, run r, size_t first, const uint8_t *data
             hay_path_ran(HAY_PATH_VIEW_GAPS);
             const unsigned i = hay_lowest_bit(doubted);
             const view v = view_of(s->views, first + block + i);
-            *found ^= (uint8_t)(!hay_engine_find(&s->searcher->engine, data + v.offset, v.len, NULL)
+            *found ^= (uint8_t)(!hay_engine_find(&s->searcher->pipeline.engine, data + v.offset,
+                                                 v.len, NULL)
                                 << i);
         }
     }
@@ -190,8 +192,8 @@ static HAY_NOINLINE size_t search_run(search *s, size_t long_row) {
     const view leader = view_of(s->views, long_row);
     int32_t offsets[RUN_ROWS + 1];
     /* For whole words, a gap's last character could undo a match. */
-    const run r =
-        gather_run(offsets, s->views, first, leader, s->searcher->engine.context ? 1 : GAP_LIMIT);
+    const run r = gather_run(offsets, s->views, first, leader,
+                             s->searcher->pipeline.engine.context ? 1 : GAP_LIMIT);
     const uint8_t *data = data_to(s->views, leader.buffer, r.end);
     if (r.rows == 0 || r.end > INT32_MAX || !data || !hay_path_taken(HAY_PATH_VIEW_RUN, true)) {
         return 0;
@@ -245,13 +247,14 @@ static HAY_NOINLINE void recheck(const search *s, hay_match false_match) {
         const uint8_t *bytes = s->views->items + row * VIEW_BYTES + INLINE_AT;
         const uint32_t len = view_of(s->views, row).len;
         hay_mark_row(s->bitmap, row,
-                     len <= MOST_INLINE && hay_engine_find(&s->searcher->engine, bytes, len, NULL));
+                     len <= MOST_INLINE &&
+                         hay_engine_find(&s->searcher->pipeline.engine, bytes, len, NULL));
     }
 }
 
 /* Searches the short rows where they are. Of one needle, every occurrence is listed. */
 static HAY_NOINLINE void search_in_views(const search *s) {
-    const hay_engine *engine = &s->searcher->engine;
+    const hay_engine *engine = &s->searcher->pipeline.engine;
     const hay_array views = *s->views;
     const bool single = engine->single;
     uint8_t *bitmap = s->bitmap;
@@ -309,7 +312,7 @@ hay_status hay_views_contain(const hay_searcher *searcher, const hay_array *view
     if (!search_long_rows(&s)) {
         return HAY_ERR_ARGUMENT;
     }
-    const hay_engine *engine = &searcher->engine;
+    const hay_engine *engine = &searcher->pipeline.engine;
     if (s.has_short_rows && searcher->shortest_match <= MOST_INLINE) {
         const bool in_place = engine->single || (!engine->overlap && !engine->context);
         (in_place && hay_path_taken(HAY_PATH_VIEWS_IN_PLACE, true) ? search_in_views

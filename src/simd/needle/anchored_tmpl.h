@@ -27,7 +27,7 @@ HAY_INLINE void skip_unpromising_end(const hay_pattern *pattern, hay_scan *scan)
 HAY_INLINE bool search_short(const hay_needle_plan *plan, hay_scan *scan, bool tiny,
                              needle_kind kind) {
     const size_t first = scan->pos;
-    scan->known = 0; /* only Two-Way keeps this up to date */
+    scan->needle.matched = 0; /* only Two-Way keeps this up to date */
     if (tiny) {
         const uint64_t bits = tiny_candidates(plan, scan->text + first, scan->len - first, kind);
         if (bits && !report_among(plan, scan, bits, first, kind)) {

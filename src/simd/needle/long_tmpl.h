@@ -77,7 +77,7 @@ HAY_INLINE bool search_block(const hay_needle_plan *plan, hay_scan *scan, sample
     b.sampler = s;
     b.enough = hay_max(b.enough, tuning->fewest_candidates);
     const bool certain = !SMALL_STACK && needs_no_verification(plan, scan);
-    scan->known = 0; /* only Two-Way keeps this up to date */
+    scan->needle.matched = 0; /* only Two-Way keeps this up to date */
     if (certain && hay_scan_only_counts(scan)) {
         b.enough = SIZE_MAX;
         /* Where a prefilter would save no probe, summing is a fifth faster (`typed-count

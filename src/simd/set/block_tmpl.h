@@ -3,7 +3,7 @@
  *   rare bytes      a byte class, at the speed of the read;
  *   keys, quickly   one bank of Teddy, on the least predictable part of each needle;
  *   keys            as many banks or hashed grams as a text like the needles calls for;
- *   a piece         for one needle, its own kernel on the bytes next to the candidate.
+ *   one needle      that needle's own search, on its bytes next to the candidate.
  *
  * A whole block goes through one stage before the next, so each stage is a tight loop. */
 #ifndef HAY_SIMD_SET_BLOCK_TMPL_H
@@ -25,31 +25,21 @@ enum { PREFETCHED_TEXT = 384 * 1024 };
  * which has no second stage. */
 enum { LIST_CYCLES = 4, PREFIX_CYCLES = 3, RARE_HIT_CYCLES = 24 };
 
-/* A piece's kernel lists this many occurrences at a time, which hides the cost of starting it in
+/* One needle's search lists this many occurrences at a time, which hides the cost of starting it in
  * `unicode words/english/1-common`. Into a small array it starts with fewer. */
-enum { MOST_PIECES = HAY_THRESHOLD(64) };
+enum { MOST_NEEDLE_HITS = HAY_THRESHOLD(64) };
 
 typedef struct {
     hay_scan scan; /* only its tuning outlasts a block */
     size_t batch;
-    hay_match *matches;
-} piece_search;
-
-/* A piece has few candidates, so its matches can lie in the rest of the list. That saves stack. */
-typedef union {
-    position_list offsets;
-    struct {
-        uint32_t used[MOST_PIECES];
-        hay_match matches[MOST_PIECES];
-    };
-} candidate_list;
+} needle_search;
 
 #define FILTER_FAILED SIZE_MAX
 
 typedef struct {
     const hay_set_plan *plan;
     hay_set_tuning *tuning;
-    piece_search *piece;
+    needle_search *needle;
     hay_set_filter filter;
     const uint8_t *text;
     size_t len;
@@ -57,7 +47,6 @@ typedef struct {
     size_t begin, end; /* of its candidates. A filter that has found enough lowers the end. */
     size_t base;       /* the filter lists them as offsets from here; the sums wrap around */
     size_t hits;       /* the filter's, scaled so that MOST_LISTED fill a block */
-    bool is_compared;  /* the candidates are occurrences of the piece in the text itself */
 } set_block;
 
 /* The places at which a filter has to look for a block's candidates. */
@@ -67,7 +56,7 @@ typedef struct {
 
 HAY_INLINE place_range places_for(const set_block *block, hay_distances distances,
                                   size_t shortest) {
-    if (block->plan->trie.backward) {
+    if (block->plan->verifier.trie.backward) {
         return (place_range){hay_max(hay_sub_sat(block->begin, distances.most), shortest - 1),
                              hay_sub_sat(block->end, distances.least)};
     }
@@ -80,7 +69,7 @@ HAY_INLINE place_range places_for(const set_block *block, hay_distances distance
  * settles. Its hits are offsets from the first place. */
 HAY_INLINE void fit_block_to(set_block *block, hay_distances distances, place_range at,
                              size_t count) {
-    const bool backward = block->plan->trie.backward;
+    const bool backward = block->plan->verifier.trie.backward;
     if (HAY_UNLIKELY(at.begin + count < at.end)) {
         block->end = at.begin + count + (backward ? distances.least : 0 - (size_t)distances.most);
     }
@@ -127,7 +116,7 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
         count = 0;
         for (size_t i = 0; i < hits; i++) {
             count = insert_range(list, count, list[i], distances_at(filter, text + list[i]),
-                                 block->plan->trie.backward);
+                                 block->plan->verifier.trie.backward);
         }
     }
     return count;
@@ -157,19 +146,20 @@ static HAY_NOINLINE size_t KERNEL(set_rare)(set_block *block, uint32_t *list) {
         KERNEL(list_bits)(list, &map);
     }
     for (size_t i = 0; ranged && i < count; i++) {
-        insert_range(list, i, list[i], rare->of_byte[text[list[i]]], block->plan->trie.backward);
+        insert_range(list, i, list[i], rare->of_byte[text[list[i]]],
+                     block->plan->verifier.trie.backward);
     }
     return count;
 }
 
-static HAY_NOINLINE size_t KERNEL(set_piece)(set_block *block, uint32_t *list) {
-    const hay_needle_plan *plan = block->plan->piece;
+static HAY_NOINLINE size_t KERNEL(set_needle)(set_block *block, uint32_t *list) {
+    const hay_needle_plan *plan = block->plan->needle;
     const size_t rest = plan->pattern.len - 1;
-    const size_t behind = block->plan->trie.backward ? rest : 0;
-    const size_t batch = block->piece->batch;
-    hay_scan *scan = &block->piece->scan;
+    const size_t behind = block->plan->verifier.trie.backward ? rest : 0;
+    const size_t batch = block->needle->batch;
+    hay_scan *scan = &block->needle->scan;
     const bool tuned = scan->tuned;
-    hay_match *matches = block->piece->matches;
+    hay_match matches[MOST_NEEDLE_HITS];
     hay_scan_init(scan, block->text, hay_min(block->end + rest - behind, block->len), true);
     hay_scan_to_array(scan, matches, batch);
     scan->tuned = tuned;
@@ -178,13 +168,12 @@ static HAY_NOINLINE size_t KERNEL(set_piece)(set_block *block, uint32_t *list) {
 
     const size_t count = batch - scan->room;
     block->base = block->begin;
-    block->is_compared = true;
     for (size_t i = 0; i < count; i++) {
         list[i] = (uint32_t)(matches[i].start + behind - block->begin);
     }
     block->end = count == batch ? block->begin + list[count - 1] + 1 : block->end;
-    block->piece->batch = hay_min(2 * batch, MOST_PIECES);
-    block->hits = count * (MOST_LISTED / MOST_PIECES);
+    block->needle->batch = hay_min(2 * batch, MOST_NEEDLE_HITS);
+    block->hits = count * (MOST_LISTED / MOST_NEEDLE_HITS);
     return count;
 }
 
@@ -192,8 +181,8 @@ static HAY_NOINLINE size_t KERNEL(set_piece)(set_block *block, uint32_t *list) {
  * passes too much and has given way to the next. */
 HAY_INLINE size_t filter_block(set_block *block, uint32_t *list) {
     const hay_set_plan *plan = block->plan;
-    if (plan->piece) {
-        return KERNEL(set_piece)(block, list);
+    if (plan->needle) {
+        return KERNEL(set_needle)(block, list);
     }
     const bool on_rare_bytes = block->filter == HAY_ON_RARE_BYTES;
     const hay_distances distances = on_rare_bytes ? plan->rare->all : plan->keys.distances;

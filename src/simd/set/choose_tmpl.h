@@ -22,14 +22,14 @@ enum { FIRST_SET_SLACK = 96, MOST_SET_SLACK = 1024 };
  * is tried again after this pause. */
 enum { TRIAL_BYTES = HAY_THRESHOLD(512), SET_RETRY_PAUSE = HAY_THRESHOLD(32 * 1024) };
 
-/* What the trie takes to rule out a position that a filter would have. At twice this,
+/* Cycles that the trie spends to reject one position, when there is no filter. At twice this,
  * `dense listed/japanese/longest` keeps its filter and loses a quarter of its speed. */
 enum { FALSE_WALK_CYCLES = 4 };
 
-/* For a KiB, at about the speed of the read. */
-enum { PIECE_CYCLES = 32 };
+/* Cycles that one needle's own search takes for a KiB, at about the speed of the read. */
+enum { NEEDLE_CYCLES = 32 };
 
-/* For a KiB with no hit; 0 if the plan lacks the filter. */
+/* Cycles that a filter takes for a KiB with no hit; 0 if the plan lacks the filter. */
 HAY_INLINE size_t filter_cycles(const hay_set_plan *plan, hay_set_filter filter) {
     switch (filter) {
     case HAY_ON_RARE_BYTES:
@@ -37,7 +37,7 @@ HAY_INLINE size_t filter_cycles(const hay_set_plan *plan, hay_set_filter filter)
     case HAY_ON_KEYS_QUICKLY:
         return plan->keys.quick.cycles;
     case HAY_ON_KEYS:
-        return plan->piece ? PIECE_CYCLES : plan->keys.thorough.cycles;
+        return plan->needle ? NEEDLE_CYCLES : plan->keys.thorough.cycles;
     default:
         return (size_t)1024 * FALSE_WALK_CYCLES;
     }
@@ -79,9 +79,8 @@ HAY_INLINE void try_filter(const hay_set_plan *plan, hay_set_tuning *tuning,
 
 HAY_INLINE void start_set_tuning(const hay_set_plan *plan, hay_scan *scan) {
     hay_set_tuning *tuning = set_tuning_of(scan);
-    tuning->spacing = tuning->work.steps = tuning->overrun = 0;
-    tuning->trie = (hay_backoff){0};
-    tuning->automaton_runs = false;
+    tuning->plan = plan;
+    tuning->spacing = 0;
     tuning->finds = scan->room == 1;
     const bool is_short = scan->len - scan->pos <= TRIAL_BYTES;
     try_filter(plan, tuning, is_short ? HAY_ON_KEYS : HAY_ON_RARE_BYTES);
@@ -102,7 +101,7 @@ HAY_INLINE bool judge_filter(const hay_set_plan *plan, hay_set_tuning *tuning,
     return true;
 }
 
-/* The same for a filter that is there only to save the next one's time. */
+/* As judge_filter, for a filter whose gain is only that it is quicker than the next. */
 HAY_INLINE bool judge_cheap_filter(const hay_set_plan *plan, hay_set_tuning *tuning,
                                    hay_set_filter filter, size_t cycles, size_t bytes) {
     const size_t gain = hay_sub_sat(filter_cycles(plan, filter_from(plan, filter + 1)),

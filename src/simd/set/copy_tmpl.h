@@ -20,14 +20,12 @@ HAY_INLINE void store_zeros(uint8_t *to, size_t count) {
     }
 }
 
-/* Copies 1 to COPIED_BYTES bytes, with few branches on how many they are. Returns the first. */
-HAY_INLINE const uint8_t *copy_padded(text_copy *copy, const uint8_t *text, size_t len) {
-    uint8_t *to = copy->bytes + HAY_FILTER_READS;
-    store_zeros(copy->bytes, HAY_FILTER_READS);
+/* Copies at least one byte, with few branches on how many they are, and puts zeros after them. */
+HAY_INLINE void copy_before_zeros(uint8_t *to, const uint8_t *text, size_t len) {
     store_zeros(to + len, HAY_PADDING);
     if (len < VEC_BYTES || (VEC_MASKS_LOADS && len == VEC_BYTES)) {
         vec_store(to, vec_load_partial(text, len));
-        return to;
+        return;
     }
     for (size_t done = 0; done < len; done += GROUP_BYTES) {
         HAY_UNROLL
@@ -36,7 +34,13 @@ HAY_INLINE const uint8_t *copy_padded(text_copy *copy, const uint8_t *text, size
             vec_store(to + at, vec_load(text + at));
         }
     }
-    return to;
+}
+
+/* The same for up to COPIED_BYTES, with zeros before them too. Returns the first. */
+HAY_INLINE const uint8_t *copy_padded(text_copy *copy, const uint8_t *text, size_t len) {
+    store_zeros(copy->bytes, HAY_FILTER_READS);
+    copy_before_zeros(copy->bytes + HAY_FILTER_READS, text, len);
+    return copy->bytes + HAY_FILTER_READS;
 }
 
 /* Where a filter that looks so far `behind` can read the *count places from `first` on: in the

@@ -22,7 +22,7 @@ HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t words
 
 #if VEC_SHUFFLES
 typedef struct {
-    vec low[HAY_MAX_WINDOW], high[HAY_MAX_NIBBLES_WINDOW];
+    vec low[HAY_MAX_OFFSETS], high[HAY_MAX_NIBBLES_OFFSETS];
 } teddy_tables;
 
 HAY_INLINE void reject_all(lanes *rejected, size_t count) {
@@ -32,17 +32,18 @@ HAY_INLINE void reject_all(lanes *rejected, size_t count) {
     }
 }
 
-/* Teddy, on a constant number of vectors of places, whose windows start at text + at[i]. It clears
- * the lanes of those that pass. A long loop has the bank's tables `loaded`; else that is NULL. */
+/* Teddy, on a constant number of vectors of places, whose first bytes are at text + at[i]. It
+ * clears the lanes of those that pass. A long loop has the bank's tables `loaded`; else that is
+ * NULL. */
 HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *bank,
-                              const teddy_tables *loaded, size_t window, bool nibbles, bool ascii,
+                              const teddy_tables *loaded, size_t offsets, bool nibbles, bool ascii,
                               const uint8_t *text, const size_t *at, size_t count) {
     vec buckets[GROUP_VECS];
     HAY_UNROLL
     for (size_t v = 0; v < count; v++) {
         buckets[v] = vec_splat(0xFF);
     }
-    for (size_t i = 0; i < window; i++) {
+    for (size_t i = 0; i < offsets; i++) {
         const vec low = loaded ? loaded->low[i] : vec_table(&bank->low[i]);
         const vec high = !nibbles ? low : loaded ? loaded->high[i] : vec_table(&bank->high[i]);
         HAY_UNROLL
@@ -59,12 +60,12 @@ HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *bank,
     }
 }
 
-HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t window, bool nibbles,
-                            bool ascii) {
+HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t offsets,
+                            bool nibbles, bool ascii) {
     static const size_t parts[] = {0, VEC_BYTES, (size_t)2 * VEC_BYTES, (size_t)3 * VEC_BYTES};
     teddy_tables loaded;
     HAY_UNROLL
-    for (size_t i = 0; i < window; i++) {
+    for (size_t i = 0; i < offsets; i++) {
         loaded.low[i] = vec_table(&bank->low[i]);
         if (nibbles) {
             loaded.high[i] = vec_table(&bank->high[i]);
@@ -74,52 +75,52 @@ HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t w
         lanes rejected[VECS_PER_WORD];
         reject_all(rejected, VECS_PER_WORD);
         hay_prefetch((uintptr_t)work.text + PREFETCH_DISTANCE);
-        teddy_vectors(rejected, bank, &loaded, window, nibbles, ascii, work.text, parts,
+        teddy_vectors(rejected, bank, &loaded, offsets, nibbles, ascii, work.text, parts,
                       VECS_PER_WORD);
         work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_word(rejected);
     }
 }
 
-HAY_INLINE void teddy_window(pass_work work, const hay_filter_pass *pass, size_t window) {
+HAY_INLINE void teddy_offsets(pass_work work, const hay_filter_pass *pass, size_t offsets) {
     const bool ascii = VEC_SHUFFLES_ASCII && pass->ascii;
-    if (window <= HAY_MAX_NIBBLES_WINDOW && pass->kind == HAY_FILTER_NIBBLES) {
-        ascii ? teddy_words(work, pass->bank, window, true, true)
-              : teddy_words(work, pass->bank, window, true, false);
+    if (offsets <= HAY_MAX_NIBBLES_OFFSETS && pass->kind == HAY_FILTER_NIBBLES) {
+        ascii ? teddy_words(work, pass->bank, offsets, true, true)
+              : teddy_words(work, pass->bank, offsets, true, false);
     } else {
-        ascii ? teddy_words(work, pass->bank, window, false, true)
-              : teddy_words(work, pass->bank, window, false, false);
+        ascii ? teddy_words(work, pass->bank, offsets, false, true)
+              : teddy_words(work, pass->bank, offsets, false, false);
     }
 }
 
-/* Turns the window into a constant, so that the tables stay in registers. */
+/* Turns the number of offsets into a constant, so that the tables stay in registers. */
 static HAY_NOINLINE void KERNEL(set_teddy)(uint64_t *restrict bitmap, const uint8_t *text,
                                            size_t words, uint64_t kept,
                                            const hay_filter_pass *pass) {
     const pass_work work = work_on(bitmap, text - pass->behind, words, kept);
-    switch (pass->window) {
+    switch (pass->offsets) {
     case 1:
-        teddy_window(work, pass, 1);
+        teddy_offsets(work, pass, 1);
         break;
     case 2:
-        teddy_window(work, pass, 2);
+        teddy_offsets(work, pass, 2);
         break;
     case 3:
-        teddy_window(work, pass, 3);
+        teddy_offsets(work, pass, 3);
         break;
     case 4:
-        teddy_window(work, pass, 4);
+        teddy_offsets(work, pass, 4);
         break;
     case 5:
-        teddy_window(work, pass, 5);
+        teddy_offsets(work, pass, 5);
         break;
     case 6:
-        teddy_window(work, pass, 6);
+        teddy_offsets(work, pass, 6);
         break;
     case 7:
-        teddy_window(work, pass, 7);
+        teddy_offsets(work, pass, 7);
         break;
     default:
-        teddy_window(work, pass, HAY_MAX_WINDOW);
+        teddy_offsets(work, pass, HAY_MAX_OFFSETS);
     }
 }
 #endif
@@ -131,7 +132,7 @@ HAY_INLINE void gram_words(pass_work work, const hay_filter_pass *pass, size_t s
     const uint8_t *rejects = pass->rejects;
     const hay_hasher gram = pass->gram;
     const unsigned shift = pass->shift;
-    const uint8_t *text = work.text + pass->window - 1;
+    const uint8_t *text = work.text + pass->offsets - 1;
     uint64_t rejected = 0;
     for (size_t w = 0; w < work.words; w++) {
         uint64_t word = 0;
@@ -176,7 +177,7 @@ static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint
         gram_stride(work, pass, 4, ignored);
         break;
     default:
-        gram_stride(work, pass, HAY_MAX_WINDOW, ignored);
+        gram_stride(work, pass, HAY_MAX_OFFSETS, ignored);
     }
 }
 

@@ -1,5 +1,5 @@
 /* Searches a line or a packet for a set, where setting up the block loop would take as long as the
- * search. It has the same four steps, but no tuning or budget, and few branches on the length. */
+ * search. It has the same four steps, but no tuning, and few branches on the length. */
 #ifndef HAY_SIMD_SET_SHORT_TMPL_H
 #define HAY_SIMD_SET_SHORT_TMPL_H
 
@@ -12,7 +12,7 @@ _Static_assert((size_t)HAY_PACKET_BYTES <= COPIED_BYTES && (size_t)HAY_LINE_BYTE
 /* The second stage reads no further than this from a hit, either way. */
 enum { PREFIX_READS = HAY_LONGEST_HASHED + 2 };
 
-/* A shorter text has no room for a vector of windows, or for the second stage. */
+/* A shorter text has no room for a vector of places, or for the second stage. */
 enum { LEAST_IN_PLACE = (VEC_BYTES > PREFIX_READS ? VEC_BYTES : PREFIX_READS) + WORD_BYTES };
 
 static bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *scan);
@@ -21,6 +21,7 @@ static bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *scan);
 typedef struct {
     const uint8_t *text;
     size_t from;       /* where that lies in the scan's */
+    size_t decided;    /* how many of its first positions are no longer candidates */
     size_t first;      /* the place that bit 0 stands for */
     uint64_t occupied; /* a bit for each word that may have a hit */
     uint64_t words[HAY_PACKET_BYTES / WORD_BITS + GROUP_WORDS];
@@ -28,7 +29,7 @@ typedef struct {
 
 HAY_INLINE bool end_short_search(hay_scan *scan) {
     scan->pos = scan->len;
-    scan->known = 0;
+    scan->select.decided = 0;
     return true;
 }
 
@@ -38,7 +39,7 @@ HAY_INLINE size_t list_word(const hay_set_plan *plan, const short_hits *hits, si
                             uint32_t *restrict list, size_t count, prefix_shape shape,
                             bool copied) {
     const hay_key_filter *filter = &plan->keys;
-    const bool backward = plan->trie.backward;
+    const bool backward = plan->verifier.trie.backward;
     const size_t shift = backward ? filter->distances.least : 0 - (size_t)filter->distances.least;
     const size_t first = backward ? PREFIX_READS : 0;
     const size_t readable = len - first - (backward ? WORD_BYTES : PREFIX_READS) + 1;
@@ -47,7 +48,8 @@ HAY_INLINE size_t list_word(const hay_set_plan *plan, const short_hits *hits, si
         const bool reads = copied || hit - first < readable;
         const uint8_t *at = hits->text + hay_select(reads, hit, first);
         list[count] = (uint32_t)(hit + shift);
-        count += (hit + shift < len) & (!reads | has_any_prefix(filter, at, shape));
+        count += (hit + shift - hits->decided < len - hits->decided) &
+                 (!reads | has_any_prefix(filter, at, shape));
     }
     return count;
 }
@@ -66,7 +68,7 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
             count = list_word(plan, hits, len, hay_lowest_bit(left), list, count, shape, copied);
         }
         if (count > 0 &&
-            hay_trie_search(&plan->trie, scan, from, list, count) == HAY_TRIE_STOPPED) {
+            hay_select_among(&plan->verifier, scan, from, list, count) == HAY_SELECT_STOPPED) {
             return false;
         }
     }
@@ -87,8 +89,9 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     short_hits hits;
     hits.text = copy_padded(&copy, scan->text + scan->pos, len);
     hits.from = scan->pos;
+    hits.decided = hay_next_candidate(scan) - scan->pos;
     hits.first = 0;
-    const size_t places = len - (plan->trie.backward ? 0 : filter->shortest - 1);
+    const size_t places = len - (plan->verifier.trie.backward ? 0 : filter->shortest - 1);
     hits.occupied = hay_low_bits((places + WORD_BITS - 1) / WORD_BITS);
     mark_places(&filter->thorough, filter->ignored, hits.words, hits.text, places);
     return (shape_of(filter) == ONE_SHORT_PREFIX
@@ -105,7 +108,7 @@ static HAY_NOINLINE bool KERNEL(set_short_hits)(const hay_set_plan *plan, hay_sc
                : search_hits(plan, scan, hits, ANY_PREFIXES, false);
 }
 
-/* Teddy on a group of the `starts` windows in a text. Vectors that would pass its end are moved
+/* Teddy on a group of the `starts` places in a text. Vectors that would pass its end are moved
  * back. Returns a bit for each word with hits; the others may be left unwritten. */
 HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, const uint8_t *text,
                                size_t starts, size_t base) {
@@ -119,13 +122,13 @@ HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, co
     const hay_filter_pass *pass = stage->passes;
     do {
         if (pass->kind == HAY_FILTER_NIBBLES) {
-            teddy_vectors(rejected, pass->bank, NULL, pass->window, true, false, text, at,
+            teddy_vectors(rejected, pass->bank, NULL, pass->offsets, true, false, text, at,
                           GROUP_VECS);
         } else if (VEC_SHUFFLES_ASCII && pass->ascii) {
-            teddy_vectors(rejected, pass->bank, NULL, pass->window, false, true, text, at,
+            teddy_vectors(rejected, pass->bank, NULL, pass->offsets, false, true, text, at,
                           GROUP_VECS);
         } else {
-            teddy_vectors(rejected, pass->bank, NULL, pass->window, false, false, text, at,
+            teddy_vectors(rejected, pass->bank, NULL, pass->offsets, false, false, text, at,
                           GROUP_VECS);
         }
     } while (++pass < stage->passes + stage->pass_count);
@@ -161,12 +164,13 @@ HAY_INLINE void start_in_place(short_hits *hits, const hay_first_stage *stage,
     hay_path_ran(HAY_PATH_SET_SHORT_IN_PLACE);
     hits->text = scan->text + scan->pos;
     hits->from = scan->pos;
+    hits->decided = hay_next_candidate(scan) - scan->pos;
     hits->first = stage->passes->behind;
 }
 
 static HAY_NOINLINE bool KERNEL(set_line)(const hay_set_plan *plan, hay_scan *scan) {
     const hay_first_stage *stage = &plan->keys.thorough;
-    const size_t starts = scan->len - scan->pos - stage->passes->window + 1;
+    const size_t starts = scan->len - scan->pos - stage->passes->offsets + 1;
     short_hits hits;
     start_in_place(&hits, stage, scan);
     for (size_t base = 0; base < starts; base += GROUP_BYTES) {
@@ -186,7 +190,7 @@ HAY_INLINE size_t mark_packet(short_hits *hits, const hay_first_stage *stage,
     start_in_place(hits, stage, scan);
     mark_places(stage, 0, hits->words, hits->text + hits->first, most);
     hits->occupied =
-        mark_group(hits->words, stage, hits->text, len - stage->passes->window + 1, most) |
+        mark_group(hits->words, stage, hits->text, len - stage->passes->offsets + 1, most) |
         occupied_words(hits->words, most / WORD_BITS);
     size_t count = 0;
     for (uint64_t left = hits->occupied; left; left &= left - 1) {
@@ -213,37 +217,35 @@ static HAY_NOINLINE bool KERNEL(set_packet)(const hay_set_plan *plan, hay_scan *
 }
 #endif
 
-static HAY_NOINLINE bool KERNEL(set_short_piece)(const hay_set_plan *plan, hay_scan *scan) {
+static HAY_NOINLINE bool KERNEL(set_short_needle)(const hay_set_plan *plan, hay_scan *scan) {
     const uint8_t *text = scan->text + scan->pos;
     const size_t len = scan->len - scan->pos;
-    const hay_pattern *pattern = &plan->piece->pattern;
+    const hay_pattern *pattern = &plan->needle->pattern;
     hay_planned_finder *find = pattern->ignored    ? KERNEL(find_masked)
                                : pattern->len == 1 ? KERNEL(find_byte)
                                                    : KERNEL(find_exact);
     uint32_t list[HAY_LINE_BYTES];
     size_t count = 0;
-    hay_match piece;
-    for (size_t at = 0; find(plan->piece, text + at, len - at, &piece);
-         at += (size_t)piece.start + 1) {
-        list[count++] = (uint32_t)(at + (plan->trie.backward ? piece.end - 1 : piece.start));
+    hay_match hit;
+    for (size_t at = 0; find(plan->needle, text + at, len - at, &hit);
+         at += (size_t)hit.start + 1) {
+        list[count] = (uint32_t)(at + (plan->verifier.trie.backward ? hit.end - 1 : hit.start));
+        count += scan->pos + list[count] >= hay_next_candidate(scan);
     }
-    const hay_trie_status status =
-        count == 0   ? HAY_TRIE_DONE
-        : plan->only ? hay_only_needle_search(plan->only, &plan->trie, scan, scan->pos, list, count)
-                     : hay_trie_search(&plan->trie, scan, scan->pos, list, count);
-    return status != HAY_TRIE_STOPPED && end_short_search(scan);
+    return (count == 0 || hay_select_among(&plan->verifier, scan, scan->pos, list, count) !=
+                              HAY_SELECT_STOPPED) &&
+           end_short_search(scan);
 }
 
 /* Is this scan short enough, and its text complete? */
 HAY_INLINE bool is_short_set_search(const hay_set_plan *plan, const hay_scan *scan) {
-    return scan->len - scan->pos - 1 < plan->short_text && !scan->more &&
-           !(scan->known | scan->state);
+    return scan->len - scan->pos - 1 < plan->short_text && !scan->more && hay_select_is_idle(scan);
 }
 
-/* As a hay_kernel, for a text that has no stray. */
+/* As a hay_kernel, for a short search. */
 HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
-    if (plan->piece) {
-        return KERNEL(set_short_piece)(plan, scan);
+    if (plan->needle) {
+        return KERNEL(set_short_needle)(plan, scan);
     }
 #if VEC_SHUFFLES
     const size_t len = scan->len - scan->pos;

@@ -1,0 +1,327 @@
+/* The functions here take two constants, so that a search pays only for what it needs: the `source`
+ * of the walks, and which `tests` an occurrence may have to pass. */
+#include "automaton/side_by_side.h"
+
+typedef enum {
+    ONE_BY_ONE,   /* a candidate is walked when its turn comes, unless a match has covered it */
+    SIDE_BY_SIDE, /* all have been walked, up to where a chain starts */
+    NO_WALK       /* the filter has compared the only needle */
+} source;
+
+typedef enum { NO_TESTS, CONDITIONS, WORDS_AND_CONDITIONS } tests;
+
+/* Fewer candidates than this are not worth the rounds, each of which ends in a misprediction. */
+enum { FEWEST_SIDE_BY_SIDE = 12 };
+
+/* Overlapping matches at one end are listed this many at a time, even if there are fewer. They are
+ * reported once the list has the second number. */
+enum { LISTED_AT_ONCE = 2, REPORTED_AT_ONCE = 64 };
+
+/* Matches that are yet to be reported: their candidates, as offsets from `base`, and records. */
+typedef struct {
+    const uint8_t *records;
+    size_t base;
+    bool backward;
+    const uint32_t *at, *record;
+} match_list;
+
+HAY_CALLBACK hay_match listed_match(const void *matches, size_t i) {
+    const match_list *list = matches;
+    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a stop follows a match */
+    const hay_record *record = hay_trie_record(list->records, list->record[i]);
+    const uint64_t at = list->base + list->at[i];
+    const uint64_t start = list->backward ? at + 1 - record->len : at;
+    return (hay_match){start, start + record->len, record->needle};
+}
+
+bool hay_walk_is_open(const hay_candidate *c, hay_walk walk) {
+    const hay_verifier *v = c->verifier;
+    const hay_segment *segment = c->scan->segment;
+    if (walk.open && !walk.deferred && segment && !segment->is_last) {
+        return true;
+    }
+    /* A last character that is cut short has been hidden. If the text still ends in one, a later
+     * byte has shown that to be invalid, and no needle can go on with it. */
+    const hay_text text = hay_original_text(c->scan);
+    return text.more &&
+           ((walk.open && hay_whole_len(v->matching, text.bytes, text.len) == text.len) ||
+            (v->awaits_next && walk.output &&
+             hay_border_at(c, hay_record_at(c, walk.output)->len) == text.len));
+}
+
+/* Must the scan wait at a forward candidate, where `best` is the match so far? If so, keeps the
+ * walk. The trie knows no conditions, so with terms their index has the last word. */
+static HAY_NOINLINE bool starts_waiting(hay_candidate candidate, hay_walk walk, uint32_t best) {
+    const hay_candidate *c = &candidate;
+    const hay_verifier *v = c->verifier;
+    hay_scan *scan = c->scan;
+    if (!hay_walk_is_open(c, walk)) {
+        return false;
+    }
+    const bool needs_more_text = !scan->segment || scan->segment->is_last || walk.deferred;
+    if (needs_more_text && v->terms) {
+        const hay_text text = hay_original_text(scan);
+        const size_t start = hay_border_at(c, 0);
+        const size_t rival = best && v->terms->by_index ? hay_record_at(c, best)->needle : SIZE_MAX;
+        if (!hay_path_ran_if(HAY_PATH_TERM_WAITS,
+                             hay_prefix_index_find(v->terms, &text, start, start + 1, rival) ==
+                                 start)) {
+            return false;
+        }
+    }
+    if (scan->segment) {
+        scan->segment->is_last = needs_more_text;
+    }
+    scan->waits = true;
+    scan->select.cell = walk.cell;
+    scan->select.depth = walk.deferred ? 0 : (uint32_t)walk.depth; /* it reads no more text */
+    return true;
+}
+
+/* The occurrence that a leftmost mode takes, given the longest. */
+HAY_INLINE uint32_t choose_occurrence(const hay_candidate *c, uint32_t longest) {
+    uint32_t best = hay_first_passing(c, longest);
+    for (uint32_t other = best; HAY_UNLIKELY(hay_record_at(c, other)->fallback & HAY_MAY_LOSE);) {
+        other = hay_first_passing(c, hay_record_at(c, other)->next);
+        best = other && hay_record_at(c, other)->needle < hay_record_at(c, best)->needle ? other
+                                                                                         : best;
+    }
+    return best;
+}
+
+/* Has the walk found a single occurrence to test, which then wins? Mostly it has. */
+HAY_INLINE bool is_simple(const hay_verifier *v, uint32_t output, tests tested) {
+    const uint32_t rivals = tested == WORDS_AND_CONDITIONS ? UINT32_MAX : HAY_RECORD_FLAGS;
+    return !(output & HAY_OUTPUT_KIND_MASK) &&
+           !(tested && hay_trie_record(v->trie.records, output)->fallback & rivals);
+}
+
+/* Takes each match that starts after the one before has ended. `first` is the walk to go on with at
+ * the first candidate. */
+HAY_INLINE hay_select_status select_leftmost(batch b, hay_walk first, source from, tests tested) {
+    const bool words = tested == WORDS_AND_CONDITIONS;
+    const hay_verifier *v = b.verifier;
+    hay_scan *scan = b.scan;
+    walk_ends list; /* each entry is read before a match takes its place */
+    const size_t count =
+        from == SIDE_BY_SIDE
+            ? keep_outputs(&v->trie, &list, walk_side_by_side(&b, &list, false, words))
+            : b.count;
+    hay_select_status status = HAY_SELECT_DONE;
+    size_t taken = 0;
+    size_t pos = scan->pos;
+    for (size_t i = 0; i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it was just filled */
+        const uint32_t at = from == SIDE_BY_SIDE ? list.at[i] : (uint32_t)offset_of(&b, i);
+        const hay_candidate c = {v, scan, b.base + at, false};
+        uint32_t record = from == SIDE_BY_SIDE ? v->trie.outputs[list.cell[i]] : v->only_record;
+        bool is_taken = c.at >= pos;
+        if (from == NO_WALK) { /* nothing branches on the tests, which cannot be predicted */
+            is_taken &= hay_passes_word_test(&c, 0, true);
+            is_taken &= hay_passes_word_test(&c, hay_record_at(&c, record)->len, false);
+        } else if (from == SIDE_BY_SIDE && HAY_LIKELY(is_simple(v, record, tested))) {
+            is_taken &= !words || hay_plain_needle_passes(&c, hay_record_at(&c, record));
+        } else if (is_taken && (from == SIDE_BY_SIDE || !words || hay_is_worth_a_walk(&c))) {
+            if (taken >= scan->room) { /* the automaton must not get ahead of a scan that stops */
+                break;
+            }
+            hay_walk walk = {.output = record};
+            if (from == ONE_BY_ONE) {
+                walk = hay_verify(&c, i == 0 ? first : (hay_walk){0});
+            } else if (record & HAY_OUTPUT_KIND_MASK) {
+                walk = hay_verify(&c, walk_at_chain(&v->trie, list.cell[i]));
+            }
+            record = tested ? choose_occurrence(&c, walk.output) : walk.output;
+            if (HAY_UNLIKELY(scan->more) && (walk.open || v->awaits_next) &&
+                starts_waiting(c, walk, record)) {
+                pos = c.at;
+                status = HAY_SELECT_WAITS;
+                break;
+            }
+            is_taken = record != 0;
+        } else {
+            continue;
+        }
+        list.at[taken] = at;
+        list.cell[taken] = record;
+        taken += is_taken;
+        pos = hay_select(is_taken, c.at + hay_record_at(&c, record)->len, pos);
+    }
+    const match_list matches = {v->trie.records, b.base, false, list.at, list.cell};
+    if (taken > 0 && !hay_scan_report_batch(scan, &matches, &taken, listed_match)) {
+        pos = (size_t)listed_match(&matches, taken - 1).end;
+        scan->waits = false;
+        status = HAY_SELECT_STOPPED;
+    }
+    scan->pos = pos;
+    return status;
+}
+
+/* False if the scan stops. Then it is left at the last match that was reported. */
+HAY_INLINE bool report_overlapping(const batch *b, const uint32_t *at, const uint32_t *record,
+                                   size_t count) {
+    const match_list matches = {b->verifier->trie.records, b->base, true, at, record};
+    if (count == 0 || hay_scan_report_batch(b->scan, &matches, &count, listed_match)) {
+        return true;
+    }
+    hay_select_advance(b->verifier, b->scan, b->base + at[count - 1] + 1);
+    b->scan->select.next_record = hay_trie_record(matches.records, record[count - 1])->next;
+    return false;
+}
+
+/* Takes each candidate's longest needle, and all the shorter ones that end with it. If `first` is
+ * not 0, the first candidate goes on at that record. */
+HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t first, source from,
+                                                tests tested) {
+    const bool words = tested == WORDS_AND_CONDITIONS;
+    const hay_verifier *v = b.verifier;
+    const size_t enough = hay_min(b.scan->room, REPORTED_AT_ONCE);
+    walk_ends ends;
+    uint32_t listed_at[REPORTED_AT_ONCE + LISTED_AT_ONCE];
+    uint32_t listed_record[REPORTED_AT_ONCE + LISTED_AT_ONCE];
+    size_t listed = 0;
+    const size_t count = from == SIDE_BY_SIDE ? walk_side_by_side(&b, &ends, true, words) : b.count;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t at = from == SIDE_BY_SIDE ? ends.at[i] : (uint32_t)offset_of(&b, i);
+        const hay_candidate c = {v, b.scan, b.base + at, true};
+        uint32_t record = from == SIDE_BY_SIDE ? v->trie.outputs[ends.cell[i]] : first;
+        if (from == ONE_BY_ONE && !first && (!words || hay_is_worth_a_walk(&c))) {
+            record = hay_verify(&c, (hay_walk){0}).output;
+        } else if (from == SIDE_BY_SIDE && HAY_UNLIKELY(record & HAY_OUTPUT_KIND_MASK)) {
+            record = hay_verify(&c, walk_at_chain(&v->trie, ends.cell[i])).output;
+        }
+        if (from == ONE_BY_ONE && !record) { /* the walk's last branch has told that already */
+            continue;
+        }
+        do {
+            HAY_UNROLL
+            for (size_t k = 0; k < LISTED_AT_ONCE; k++) {
+                if (words || (tested && hay_record_at(&c, record)->fallback & HAY_HAS_CONDITIONS)) {
+                    record = hay_first_passing(&c, record);
+                }
+                listed_at[listed] = at;
+                listed_record[listed] = record;
+                listed += record != 0;
+                record = hay_record_at(&c, record)->next;
+            }
+            if (HAY_UNLIKELY(listed >= enough)) {
+                if (!report_overlapping(&b, listed_at, listed_record, listed)) {
+                    return HAY_SELECT_STOPPED;
+                }
+                listed = 0;
+            }
+        } while (record);
+    }
+    return report_overlapping(&b, listed_at, listed_record, listed) ? HAY_SELECT_DONE
+                                                                    : HAY_SELECT_STOPPED;
+}
+
+HAY_INLINE hay_select_status select_as(batch b, hay_walk first, source from, tests tested) {
+    return b.verifier->trie.backward ? select_overlapping(b, first.output, from, tested)
+                                     : select_leftmost(b, first, from, tested);
+}
+
+HAY_INLINE hay_select_status select_from(batch b, hay_walk first, source from) {
+    return b.verifier->words   ? select_as(b, first, from, WORDS_AND_CONDITIONS)
+           : b.verifier->terms ? select_as(b, first, from, CONDITIONS)
+                               : select_as(b, first, from, NO_TESTS);
+}
+
+static HAY_NOINLINE hay_select_status select_one_by_one(const batch *b, const hay_walk *first) {
+    hay_path_ran(HAY_PATH_ONE_BY_ONE);
+    return select_from(*b, *first, ONE_BY_ONE);
+}
+
+static HAY_NOINLINE hay_select_status select_side_by_side(const batch *b) {
+    hay_path_ran(HAY_PATH_SIDE_BY_SIDE);
+    return select_from(*b, (hay_walk){0}, SIDE_BY_SIDE);
+}
+
+static HAY_NOINLINE hay_select_status select_only_needle(const batch *b) {
+    hay_path_ran(HAY_PATH_ONLY_NEEDLE);
+    return select_leftmost(*b, (hay_walk){0}, NO_WALK, WORDS_AND_CONDITIONS);
+}
+
+/* How many of the candidates lie so far from the text's end that their walks cannot be open. Only
+ * those are walked side by side: the first that has to wait would make the rounds of all the later
+ * ones vain, at every chunk of a stream. Mostly all are closed, so the bisection tries the last. */
+static size_t count_closed(const batch *b) {
+    const size_t first_open = hay_sub_sat(b->scan->len, b->verifier->trie.depth);
+    size_t closed = 0;
+    for (size_t open = b->count, at = open - 1; closed < open; at = (closed + open) / 2) {
+        if (b->base + offset_of(b, at) < first_open) {
+            closed = at + 1;
+        } else {
+            open = at;
+        }
+    }
+    return closed;
+}
+
+/* Does a needle at the first candidate cover many of the next? Then the others' are likely to, and
+ * most walks side by side would be in vain, as in `terms odd/spaces/longest`. */
+static bool covers_many(const batch *b) {
+    enum { MANY = 12 };
+    const hay_trie *trie = &b->verifier->trie;
+    const size_t at = b->base + offset_of(b, 0);
+    const hay_walk walk =
+        hay_trie_walk(trie, (hay_walk){0}, b->scan->text + at, b->scan->len - at, false);
+    return hay_trie_record(trie->records, walk.output)->len > offset_of(b, MANY) - offset_of(b, 0);
+}
+
+hay_select_status hay_select_among(const hay_verifier *verifier, hay_scan *scan, size_t base,
+                                   const uint32_t *offsets, size_t count) {
+    static const hay_walk new_walk = {0};
+    HAY_ASSERT(count > 0 && count <= HAY_TRIE_BATCH && hay_select_is_idle(scan));
+    const batch all = {verifier, scan, base, offsets, count};
+    const bool needs_no_walk = verifier->only_record && offsets;
+    const bool are_many = count >= FEWEST_SIDE_BY_SIDE && scan->room >= FEWEST_SIDE_BY_SIDE / 2;
+    if (!needs_no_walk && !hay_path_wanted(HAY_PATH_SIDE_BY_SIDE, are_many)) {
+        return select_one_by_one(&all, &new_walk);
+    }
+    if (!needs_no_walk && count == HAY_TRIE_BATCH && !verifier->trie.backward &&
+        covers_many(&all)) {
+        return select_one_by_one(&all, &new_walk);
+    }
+    const size_t closed = scan->more && !verifier->trie.backward ? count_closed(&all) : count;
+    const batch head = {verifier, scan, base, offsets, closed};
+    const batch rest = {verifier, scan, base + (offsets ? 0 : closed),
+                        offsets ? offsets + closed : NULL, count - closed};
+    const hay_select_status status = closed == 0     ? HAY_SELECT_DONE
+                                     : needs_no_walk ? select_only_needle(&head)
+                                                     : select_side_by_side(&head);
+    return status == HAY_SELECT_DONE && closed < count ? select_one_by_one(&rest, &new_walk)
+                                                       : status;
+}
+
+hay_select_status hay_select_all(const hay_verifier *verifier, hay_scan *scan, size_t end) {
+    for (size_t from = 0; (from = hay_next_candidate(scan)) < end;) {
+        const size_t count = hay_min(end - from, HAY_TRIE_BATCH);
+        const hay_select_status status = hay_select_among(verifier, scan, from, NULL, count);
+        if (status != HAY_SELECT_DONE) {
+            return status;
+        }
+        hay_select_advance(verifier, scan, from + count);
+    }
+    return HAY_SELECT_DONE;
+}
+
+hay_select_status hay_select_resume(const hay_verifier *verifier, hay_scan *scan) {
+    const bool backward = verifier->trie.backward;
+    HAY_ASSERT(backward ? scan->select.next_record && scan->select.decided > 0 : scan->waits);
+    const hay_walk first = {scan->select.cell, scan->select.next_record,
+                            .depth = scan->select.depth};
+    const size_t at = hay_next_candidate(scan) - backward;
+    if (!backward && first.depth > scan->len - at) {
+        HAY_ASSERT(scan->more); /* a driver has passed on less text than the walk has read */
+        return HAY_SELECT_WAITS;
+    }
+    scan->waits = false;
+    scan->select.next_record = 0;
+    const hay_select_status status =
+        select_one_by_one(&(batch){verifier, scan, at, NULL, 1}, &first);
+    if (status == HAY_SELECT_DONE) {
+        hay_select_advance(verifier, scan, at + 1);
+    }
+    return status;
+}

@@ -1,0 +1,98 @@
+#include "drivers/zones.h"
+
+/* With 32 bits for each term, few texts pass in vain. */
+enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_BITS = 12 };
+
+/* The filter's bit for some bytes that are long enough. Sets *high if any of those is not ASCII. */
+HAY_INLINE size_t bit_of(const hay_affix_plan *plan, const uint8_t *bytes, size_t len, bool *high) {
+    const size_t count = plan->len;
+    bytes += plan->set->verifier.trie.backward ? len - count : 0;
+    const uint64_t first = count >= WORD_BYTES ? word_load(bytes) : word_load_partial(bytes, count);
+    const uint64_t last = count >= WORD_BYTES ? word_load(bytes + count - WORD_BYTES) : 0;
+    *high = (first | last) & word_splat(0x80);
+    return (size_t)(((first | plan->ignored) * HAY_MIX_A + (last | plan->ignored) * HAY_MIX_B) >>
+                    plan->shift);
+}
+
+const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_set_source *source,
+                                           hay_mode mode, const hay_engine *whole,
+                                           hay_arena *arena) {
+    const size_t log2_bits =
+        hay_max(hay_log2_ceil(source->count) + LOG2_BITS_PER_TERM, LOG2_LEAST_BITS);
+    hay_affix_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
+    uint64_t *bits = hay_arena_alloc(arena, ((size_t)1 << log2_bits) / WORD_BITS, sizeof *bits);
+    if (!plan || !bits) {
+        return NULL;
+    }
+    plan->set = set;
+    plan->whole = whole;
+    plan->takes_one = mode != HAY_OVERLAPPING;
+    plan->bits = bits;
+    plan->ignored = hay_case_bits(source->matching->ascii_case);
+    plan->shift = (unsigned)(WORD_BITS - log2_bits);
+    plan->is_plain = hay_popcount(source->terms->list.conditions) == 1 && !set->verifier.words;
+    plan->len = (size_t)2 * WORD_BYTES;
+    for (size_t i = 0; i < source->count; i++) {
+        plan->len = hay_min(plan->len, source->needles[i].len);
+    }
+    for (const hay_needle *n = source->needles; n < source->needles + source->count; n++) {
+        hay_bit_set(bits, bit_of(plan, n->bytes, n->len, &(bool){false}));
+    }
+    return plan;
+}
+
+/* Of the suffixes, the first that is reported is the one that starts first. */
+static bool report_first(const hay_verifier *verifier, hay_scan *scan) {
+    const hay_candidate c = {verifier, scan, scan->len - 1, true};
+    const uint32_t found =
+        hay_is_worth_a_walk(&c) ? hay_first_passing(&c, hay_verify(&c, (hay_walk){0}).output) : 0;
+    const hay_record *record = hay_record_at(&c, found);
+    hay_select_advance(verifier, scan, scan->len);
+    return !found || hay_scan_report(scan, scan->len, record->len, record->needle);
+}
+
+bool hay_affixes(const void *affix_plan, hay_scan *scan) {
+    const hay_affix_plan *plan = affix_plan;
+    const hay_verifier *verifier = &plan->set->verifier;
+    hay_path_ran(HAY_PATH_AFFIXES);
+    hay_select_status status =
+        hay_select_is_idle(scan) ? HAY_SELECT_DONE : hay_select_resume(verifier, scan);
+    if (status == HAY_SELECT_DONE && hay_next_candidate(scan) < scan->len) {
+        const bool backward = verifier->trie.backward;
+        const size_t at = backward ? scan->len - 1 : scan->pos;
+        if (backward && !scan->more && plan->takes_one) {
+            status = report_first(verifier, scan) ? HAY_SELECT_DONE : HAY_SELECT_STOPPED;
+        } else if (backward ? !scan->more : scan->origin + at == 0) {
+            status = hay_select_among(verifier, scan, at, NULL, 1);
+        }
+        if (status == HAY_SELECT_DONE) { /* a stream's last byte may yet be the text's */
+            hay_select_advance(verifier, scan, scan->len - (backward && scan->more));
+        }
+    }
+    return status != HAY_SELECT_STOPPED;
+}
+
+static HAY_NOINLINE bool find_by_walk(const hay_affix_plan *plan, const uint8_t *text, size_t len,
+                                      hay_match *out) {
+    const hay_verifier *verifier = &plan->set->verifier;
+    const hay_trie *trie = &verifier->trie;
+    if (out || !plan->is_plain || verifier->automaton ||
+        (verifier->matching->unicode_case && hay_ascii_prefix(text, len) < len)) {
+        return hay_engine_find_by_scan(plan->whole, text, len, out);
+    }
+    return (trie->backward ? hay_trie_walk(trie, (hay_walk){0}, text + len - 1, len, true)
+                           : hay_trie_walk(trie, (hay_walk){0}, text, len, false))
+        .output;
+}
+
+/* Under Unicode's case, the filter can tell only about ASCII. */
+bool hay_affixes_find(const void *zones_plan, const uint8_t *text, size_t len, hay_match *out) {
+    const hay_affix_plan *plan = ((const hay_zones_plan *)zones_plan)->affixes;
+    const bool folds = plan->set->verifier.matching->unicode_case;
+    bool high = false;
+    const bool may_match =
+        len < plan->len
+            ? folds && len > 0
+            : hay_bit_test(plan->bits, bit_of(plan, text, len, &high)) || (high & folds);
+    return may_match && find_by_walk(plan, text, len, out);
+}

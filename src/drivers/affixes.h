@@ -1,0 +1,30 @@
+/* The engine for a list of prefixes or of suffixes: terms that must all start the text, or all end
+ * it. There is only one candidate, so one walk of the trie finds them all. Most texts are spared
+ * even that, by a Bloom filter of the terms' first or last bytes. */
+#ifndef HAY_DRIVERS_AFFIXES_H
+#define HAY_DRIVERS_AFFIXES_H
+
+#include "dispatch/engine.h"
+
+typedef struct {
+    const hay_set_plan *set; /* it has no filter, and for suffixes its trie is backward */
+    const uint64_t *bits;
+    uint64_t ignored;
+    size_t len; /* of the bytes that are hashed: 1 to 16, and no more than any term has */
+    unsigned shift;
+    bool takes_one;          /* the mode is leftmost, though the trie is backward */
+    bool is_plain;           /* the terms have no other condition, and no word test */
+    const hay_engine *whole; /* the searcher's engine, of which this one is a part */
+} hay_affix_plan;
+
+/* NULL if memory runs out. */
+const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_set_source *source,
+                                           hay_mode mode, const hay_engine *whole,
+                                           hay_arena *arena);
+
+hay_kernel hay_affixes;
+
+/* The whole engine's find, whose plan is a hay_zones_plan. It tries the Bloom filter first. */
+hay_planned_finder hay_affixes_find;
+
+#endif

@@ -1,0 +1,43 @@
+/* The driver for Unicode's case. It folds the text a segment at a time (fold/segment.h), has
+ * another engine search each segment, and maps the matches back to the original text.
+ *
+ * To search for one needle is several times as fast as to fold. So there a prefilter on the
+ * original text skips what cannot hold a match, and only the rest is folded. */
+#ifndef HAY_DRIVERS_FOLDED_H
+#define HAY_DRIVERS_FOLDED_H
+
+#include "dispatch/engine.h"
+#include "fold/needles.h"
+
+/* Every match holds an occurrence of one of these two. */
+typedef struct {
+    hay_engine *part;  /* of the needle, with the bits ignored in which its cases differ */
+    hay_engine *leads; /* the lead bytes of that part's variants of another length, or NULL */
+} hay_fold_prefilter;
+
+typedef struct {
+    hay_engine *inner;
+    /* With no `part`, a prefilter is not there. The second serves where the first fails, as it does
+     * in a text that is full of those lead bytes. */
+    hay_fold_prefilter prefilters[2];
+    size_t longest_match;
+    size_t history;     /* the most bytes by which the segments of a backward search overlap */
+    size_t kept_behind; /* the text before a segment that the automaton may have to read */
+    bool has_automaton;
+    bool is_ascii;         /* the first needle, folded */
+    hay_first_stage pairs; /* Teddy, for the characters in `changes` */
+    const hay_changes *changes;
+} hay_folded_plan;
+
+/* Fills a zeroed plan, but for its inner engine. False if memory runs out. */
+bool hay_folded_plan_build(hay_folded_plan *plan, const hay_folded_needles *folded,
+                           const hay_engine_spec *spec, bool with_prefilter, hay_arena *arena);
+
+hay_kernel hay_folded;
+
+/* Folds up to `span` bytes from the segment's start, which the scan's progress holds, and makes
+ * that the scan's text. With no progress so far it starts at the scan's position. */
+void hay_enter_segment(const hay_folded_plan *plan, hay_segment *segment, hay_scan *scan,
+                       size_t span);
+
+#endif

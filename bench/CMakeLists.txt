@@ -6,7 +6,7 @@ add_executable(hayrake-compare
   workloads/corpus.c workloads/stand_ins.c workloads/word_lists.c workloads/generators.c
   workloads/workload.c workloads/slices.c
   suites/field/typed.c suites/field/lines.c suites/field/lists.c suites/field/dense.c
-  suites/field/large.c suites/field/pieces.c suites/field/terms.c
+  suites/field/large.c suites/field/pieces.c suites/field/terms.c suites/field/odd_members.c
   suites/cells.c suites/file.c suites/classic.c suites/grid.c suites/short.c
   suites/byte_frequency.c suites/hostile.c suites/repetitive.c suites/sets.c suites/sets_hostile.c
   suites/set_calls.c suites/rules_cost.c

@@ -64,6 +64,12 @@ static bool take_whole_words(query *q) {
     return true;
 }
 
+static bool take_clean_query(query *q) {
+    const query *clean = q->clean;
+    *q = clean ? *clean : *q;
+    return clean != NULL;
+}
+
 static const struct {
     engine engine;
     const char *about;
@@ -155,6 +161,9 @@ static const struct {
      "a bare read of the text: the limit"},
     {{"auto-whole", ROLE_CONTROL, &searcher_adapter, stream_in_one_call, .obeys_isa = true},
      "auto, with a stream's text in one call"},
+    {{"auto-clean", ROLE_CONTROL, &searcher_adapter, take_clean_query, .obeys_isa = true,
+      .answer_differs = true, .takes_rules = true, .takes_terms = true},
+     "auto, without what makes the cell's list odd"},
     {{"auto-words", ROLE_CONTROL, &searcher_adapter, take_whole_words, .obeys_isa = true,
       .answer_differs = true, .takes_rules = true},
      "auto, with Unicode's whole words"},

@@ -25,7 +25,7 @@ typedef enum {
     OP_REPLACE /* the length of the text with each match replaced; the checksum samples its bytes */
 } operation;
 
-typedef struct {
+typedef struct query {
     operation op;
     bytes text;
     const hay_needle *needles;
@@ -48,6 +48,7 @@ typedef struct {
     const struct ArrowArray *array;
     /* The offsets of that array's rows in `text`, or NULL if they do not lie there in order. */
     const int32_t *whole_offsets;
+    const struct query *clean; /* what the engine auto-clean runs instead, or NULL */
 } query;
 
 /* The engines must agree on this. The checksum also keeps a compiler from optimising away the work

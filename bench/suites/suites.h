@@ -16,6 +16,10 @@ suite run_sets, run_backward_sets, run_hostile_sets, run_needle_counts;
 suite run_set_lines, run_near_misses, run_set_compile, run_unicode_lines, run_rules_cost;
 suite run_stream, run_column, run_cursor, run_masked, run_unicode, run_replace, run_arrow;
 
+/* Two parts of the suite `terms`. */
+suite run_odd_members;
+void add_unmasked_signatures(table *t);
+
 /* The engine that stands for Hayrake in the tables. */
 #define HAYRAKE "auto"
 

@@ -84,10 +84,15 @@ static void mask_scattered(uint8_t *mask, size_t len, rng *random) {
     }
 }
 
-/* Wildcards for an address of four bytes, or for two in a long signature. */
+/* Wildcards for an address of four bytes. */
+static void mask_one_address(uint8_t *mask, size_t len, rng *random) {
+    memset(mask + rng_between(random, 1, len - 5), 0, 4);
+}
+
+/* The same, but for two addresses in a long signature. */
 static void mask_addresses(uint8_t *mask, size_t len, rng *random) {
     for (size_t left = len > 20 ? 2 : 1; left > 0; left--) {
-        memset(mask + rng_between(random, 1, len - 5), 0, 4);
+        mask_one_address(mask, len, random);
     }
 }
 
@@ -104,7 +109,8 @@ static bool is_distinctive(const uint8_t *code, const uint8_t *mask, size_t len)
 }
 
 /* The signatures are cut from one half of the machine code, and sought in the other. */
-static void add_signatures(table *t, cell *c, size_t count, mask_maker *add_wildcards) {
+static void add_signatures(table *t, cell *c, size_t count, mask_maker *add_wildcards,
+                           bool in_packets) {
     const corpus code = corpus_load(BINARY, (size_t)4 * MIB);
     const corpus half = {code.name, code.data, code.len / 2};
     hay_needle *needles = allocate(count, sizeof *needles);
@@ -123,13 +129,16 @@ static void add_signatures(table *t, cell *c, size_t count, mask_maker *add_wild
         terms[i].mask = masks[i];
     }
     c->text_name = code.name;
-    add_query(t, c,
-              (query){OP_EACH,
-                      {code.data + half.len, half.len},
-                      needles,
-                      count,
-                      .mode = HAY_OVERLAPPING,
-                      .terms = terms});
+    query clean = {
+        OP_EACH, {code.data + half.len, half.len}, needles, count, .mode = HAY_OVERLAPPING};
+    const sliced_text packets = slice_into_windows(clean.text, 60, 1500);
+    clean.slices = in_packets ? packets.slices : NULL;
+    clean.parts = in_packets ? packets.count : 0;
+    query masked = clean;
+    masked.terms = terms;
+    masked.clean = &clean;
+    add_query(t, c, masked);
+    free_slices(packets);
     free(terms);
     free(masks);
     free(needles);
@@ -141,7 +150,7 @@ static void add_signature_cells(table *t, const char *name, mask_maker *add_wild
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         cell c = {.group = "signatures"};
         if (table_wants(t, &c, "signatures/%s/%zu", name, counts[i])) {
-            add_signatures(t, &c, counts[i], add_wildcards);
+            add_signatures(t, &c, counts[i], add_wildcards, false);
         }
     }
 }
@@ -152,6 +161,15 @@ static void run_signatures(const options *o) {
     add_signature_cells(t, "addresses", mask_addresses);
     add_signature_cells(t, "scattered", mask_scattered);
     table_close(t);
+}
+
+void add_unmasked_signatures(table *t) {
+    for (size_t count = 10; count <= 1000; count *= 10) {
+        cell c = {.group = "wildcards"};
+        if (table_wants(t, &c, "odd/signatures/%zu", count)) {
+            add_signatures(t, &c, count, mask_one_address, true);
+        }
+    }
 }
 
 static void random_site(char out[GENERATED_BYTES], rng *random) {
@@ -251,4 +269,5 @@ void run_terms(const options *o) {
     run_signatures(o);
     run_columns(o);
     run_unsplit(o);
+    run_odd_members(o);
 }

@@ -17,7 +17,7 @@ set(harness_sources
   oracle oracle_chars guard_pages harness dealer
   try_search try_replace try_cursor try_stream try_column try_arrow operation_paths path_settings
   known_answers generated_needles needle_paths generated_sets hand_overs set_engines set_steps
-  token_problems rules terms)
+  token_problems rules segments terms)
 list(TRANSFORM harness_sources REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/conformance/\\0.c")
 # The oracle reads the Unicode tables, which a shared library hides.
 list(APPEND harness_sources

@@ -96,65 +96,90 @@ HAY_INLINE bool is_simple(const hay_verifier *v, uint32_t output, tests tested) 
            !(tested && hay_trie_record(v->trie.records, output)->fallback & rivals);
 }
 
-/* Takes each match that starts after the one before has ended. `first` is the walk to go on with at
- * the first candidate. */
-HAY_INLINE hay_select_status select_leftmost(batch b, hay_walk first, source from, tests tested) {
-    const bool words = tested == WORDS_AND_CONDITIONS;
+/* Finishes a candidate's walk. One that went side by side has come to `cell`, and any other goes on
+ * from `begun`. */
+HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t cell, hay_walk begun,
+                                tests tested) {
+    if (from == ONE_BY_ONE) {
+        return tested != WORDS_AND_CONDITIONS || hay_is_worth_a_walk(c) ? hay_verify(c, begun)
+                                                                        : (hay_walk){0};
+    }
+    const uint32_t output = c->verifier->trie.outputs[cell];
+    return HAY_UNLIKELY(output & HAY_OUTPUT_KIND_MASK)
+               ? hay_verify(c, walk_at_chain(&c->verifier->trie, cell))
+               : (hay_walk){.output = output};
+}
+
+/* The match at a forward candidate, or 0. If more text could change that, it sets scan->waits. */
+HAY_INLINE uint32_t leftmost_match(const hay_candidate *c, hay_walk walk, tests tested) {
+    const uint32_t record = tested ? choose_occurrence(c, walk.output) : walk.output;
+    const bool may_wait = HAY_UNLIKELY(c->scan->more) && (walk.open || c->verifier->awaits_next);
+    return may_wait && starts_waiting(*c, walk, record) ? 0 : record;
+}
+
+/* The word tests of a simple occurrence. Its start has passed already, if it was walked. */
+HAY_INLINE bool simple_one_passes(const hay_candidate *c, uint32_t record, source from,
+                                  tests tested) {
+    const bool near_passes = from != NO_WALK || hay_passes_word_test(c, 0, true);
+    const bool far_passes =
+        tested != WORDS_AND_CONDITIONS || hay_plain_needle_passes(c, hay_record_at(c, record));
+    return near_passes & far_passes;
+}
+
+/* Reports the listed matches, whose `cell` is their record, and then moves the scan to `pos`. */
+HAY_INLINE hay_select_status report_leftmost(const batch *b, const walk_ends *list, size_t count,
+                                             size_t pos) {
+    hay_scan *scan = b->scan;
+    const match_list matches = {b->verifier->trie.records, b->base, false, list->at, list->cell};
+    if (count > 0 && !hay_scan_report_batch(scan, &matches, &count, listed_match)) {
+        scan->pos = (size_t)listed_match(&matches, count - 1).end;
+        scan->waits = false;
+        return HAY_SELECT_STOPPED;
+    }
+    scan->pos = pos;
+    return scan->waits ? HAY_SELECT_WAITS : HAY_SELECT_DONE;
+}
+
+/* Takes each match that starts after the one before has ended. */
+HAY_INLINE hay_select_status select_leftmost(batch b, hay_walk begun, source from, tests tested) {
     const hay_verifier *v = b.verifier;
     hay_scan *scan = b.scan;
     walk_ends list; /* each entry is read before a match takes its place */
-    const size_t count =
-        from == SIDE_BY_SIDE
-            ? keep_outputs(&v->trie, &list, walk_side_by_side(&b, &list, false, words))
-            : b.count;
-    hay_select_status status = HAY_SELECT_DONE;
+    size_t count = b.count;
+    if (from == SIDE_BY_SIDE) {
+        count = walk_side_by_side(&b, &list, false, tested == WORDS_AND_CONDITIONS);
+        count = keep_outputs(&v->trie, &list, count);
+    }
     size_t taken = 0;
     size_t pos = scan->pos;
     for (size_t i = 0; i < count; i++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it was just filled */
         const uint32_t at = from == SIDE_BY_SIDE ? list.at[i] : (uint32_t)offset_of(&b, i);
+        const uint32_t cell = from == SIDE_BY_SIDE ? list.cell[i] : HAY_ROOT;
         const hay_candidate c = {v, scan, b.base + at, false};
-        uint32_t record = from == SIDE_BY_SIDE ? v->trie.outputs[list.cell[i]] : v->only_record;
+        uint32_t record = from == NO_WALK ? v->only_record : v->trie.outputs[cell];
         bool is_taken = c.at >= pos;
-        if (from == NO_WALK) { /* nothing branches on the tests, which cannot be predicted */
-            is_taken &= hay_passes_word_test(&c, 0, true);
-            is_taken &= hay_passes_word_test(&c, hay_record_at(&c, record)->len, false);
-        } else if (from == SIDE_BY_SIDE && HAY_LIKELY(is_simple(v, record, tested))) {
-            is_taken &= !words || hay_plain_needle_passes(&c, hay_record_at(&c, record));
-        } else if (is_taken && (from == SIDE_BY_SIDE || !words || hay_is_worth_a_walk(&c))) {
-            if (taken >= scan->room) { /* the automaton must not get ahead of a scan that stops */
-                break;
-            }
-            hay_walk walk = {.output = record};
-            if (from == ONE_BY_ONE) {
-                walk = hay_verify(&c, i == 0 ? first : (hay_walk){0});
-            } else if (record & HAY_OUTPUT_KIND_MASK) {
-                walk = hay_verify(&c, walk_at_chain(&v->trie, list.cell[i]));
-            }
-            record = tested ? choose_occurrence(&c, walk.output) : walk.output;
-            if (HAY_UNLIKELY(scan->more) && (walk.open || v->awaits_next) &&
-                starts_waiting(c, walk, record)) {
-                pos = c.at;
-                status = HAY_SELECT_WAITS;
-                break;
-            }
-            is_taken = record != 0;
-        } else {
+        if (from == NO_WALK || (from == SIDE_BY_SIDE && HAY_LIKELY(is_simple(v, record, tested)))) {
+            is_taken &= simple_one_passes(&c, record, from, tested); /* a branch would mispredict */
+        } else if (!is_taken) {
             continue;
+        } else if (taken >=
+                   scan->room) { /* the automaton must not get ahead of a scan that stops */
+            break;
+        } else if (!(record =
+                         leftmost_match(&c, finish_walk(&c, from, cell, begun, tested), tested))) {
+            if (HAY_LIKELY(!scan->waits)) {
+                continue;
+            }
+            pos = c.at;
+            break;
         }
         list.at[taken] = at;
         list.cell[taken] = record;
         taken += is_taken;
         pos = hay_select(is_taken, c.at + hay_record_at(&c, record)->len, pos);
     }
-    const match_list matches = {v->trie.records, b.base, false, list.at, list.cell};
-    if (taken > 0 && !hay_scan_report_batch(scan, &matches, &taken, listed_match)) {
-        pos = (size_t)listed_match(&matches, taken - 1).end;
-        scan->waits = false;
-        status = HAY_SELECT_STOPPED;
-    }
-    scan->pos = pos;
-    return status;
+    return report_leftmost(&b, &list, taken, pos);
 }
 
 /* False if the scan stops. Then it is left at the last match that was reported. */
@@ -169,36 +194,36 @@ HAY_INLINE bool report_overlapping(const batch *b, const uint32_t *at, const uin
     return false;
 }
 
-/* Takes each candidate's longest needle, and all the shorter ones that end with it. If `first` is
- * not 0, the first candidate goes on at that record. */
-HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t first, source from,
+/* The first of a backward candidate's occurrences, from this record on, that passes the tests. */
+HAY_INLINE uint32_t next_overlapping(const hay_candidate *c, uint32_t record, tests tested) {
+    const bool has_tests = tested == WORDS_AND_CONDITIONS ||
+                           (tested && hay_record_at(c, record)->fallback & HAY_HAS_CONDITIONS);
+    return has_tests ? hay_first_passing(c, record) : record;
+}
+
+/* Takes each candidate's longest needle, and all the shorter ones that end with it. If `resumed` is
+ * not 0, there is one candidate, and it goes on at that record. */
+HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, source from,
                                                 tests tested) {
-    const bool words = tested == WORDS_AND_CONDITIONS;
-    const hay_verifier *v = b.verifier;
     const size_t enough = hay_min(b.scan->room, REPORTED_AT_ONCE);
     walk_ends ends;
     uint32_t listed_at[REPORTED_AT_ONCE + LISTED_AT_ONCE];
     uint32_t listed_record[REPORTED_AT_ONCE + LISTED_AT_ONCE];
     size_t listed = 0;
-    const size_t count = from == SIDE_BY_SIDE ? walk_side_by_side(&b, &ends, true, words) : b.count;
+    const size_t count = from == SIDE_BY_SIDE
+                             ? walk_side_by_side(&b, &ends, true, tested == WORDS_AND_CONDITIONS)
+                             : b.count;
     for (size_t i = 0; i < count; i++) {
         const uint32_t at = from == SIDE_BY_SIDE ? ends.at[i] : (uint32_t)offset_of(&b, i);
-        const hay_candidate c = {v, b.scan, b.base + at, true};
-        uint32_t record = from == SIDE_BY_SIDE ? v->trie.outputs[ends.cell[i]] : first;
-        if (from == ONE_BY_ONE && !first && (!words || hay_is_worth_a_walk(&c))) {
-            record = hay_verify(&c, (hay_walk){0}).output;
-        } else if (from == SIDE_BY_SIDE && HAY_UNLIKELY(record & HAY_OUTPUT_KIND_MASK)) {
-            record = hay_verify(&c, walk_at_chain(&v->trie, ends.cell[i])).output;
-        }
-        if (from == ONE_BY_ONE && !record) { /* the walk's last branch has told that already */
-            continue;
-        }
-        do {
+        const uint32_t cell = from == SIDE_BY_SIDE ? ends.cell[i] : HAY_ROOT;
+        const hay_candidate c = {b.verifier, b.scan, b.base + at, true};
+        uint32_t record =
+            resumed ? resumed : finish_walk(&c, from, cell, (hay_walk){0}, tested).output;
+        /* After walks side by side, a branch on whether there is a first match would mispredict. */
+        for (bool goes_on = from == SIDE_BY_SIDE || record; goes_on; goes_on = record) {
             HAY_UNROLL
             for (size_t k = 0; k < LISTED_AT_ONCE; k++) {
-                if (words || (tested && hay_record_at(&c, record)->fallback & HAY_HAS_CONDITIONS)) {
-                    record = hay_first_passing(&c, record);
-                }
+                record = next_overlapping(&c, record, tested);
                 listed_at[listed] = at;
                 listed_record[listed] = record;
                 listed += record != 0;
@@ -210,7 +235,7 @@ HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t first, source 
                 }
                 listed = 0;
             }
-        } while (record);
+        }
     }
     return report_overlapping(&b, listed_at, listed_record, listed) ? HAY_SELECT_DONE
                                                                     : HAY_SELECT_STOPPED;

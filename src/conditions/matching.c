@@ -70,7 +70,8 @@ hay_status hay_matching_init(hay_matching *matching, const hay_options *options,
                              const hay_needle *needles, size_t count) {
     const bool unicode_case = options->letter_case == HAY_CASE_FOLD_UTF8;
     matching->utf8 = hay_options_need_utf8(options);
-    for (const hay_needle *needle = needles; matching->utf8 && needle < needles + count; needle++) {
+    for (size_t i = 0; matching->utf8 && i < count; i++) {
+        const hay_needle *needle = &needles[i];
         const size_t ascii = hay_ascii_prefix(needle->bytes, needle->len);
         if (!hay_utf8_is_valid((const uint8_t *)needle->bytes + ascii, needle->len - ascii)) {
             return HAY_ERR_ENCODING;

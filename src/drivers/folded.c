@@ -114,7 +114,7 @@ static bool search_segment(const hay_folded_plan *plan, const hay_segment *segme
  * blocks, so that neither of its searches runs far beyond the other's first hit. */
 HAY_INLINE size_t first_hit(const hay_fold_prefilter *prefilter, const hay_scan *scan) {
     size_t at = scan->pos;
-    for (size_t block = prefilter->leads ? 2 * FIRST_SPAN : SIZE_MAX; at < scan->len;
+    for (size_t block = prefilter->leads ? (size_t)2 * FIRST_SPAN : SIZE_MAX; at < scan->len;
          block = hay_min(8 * block, MOST_PREFILTERED)) {
         const size_t rest = scan->len - at;
         const size_t count = hay_min(block, rest);

@@ -133,7 +133,8 @@ static size_t shortest_chain_for(const hay_set_source *source) {
 static bool *choose_deferred(const hay_set_source *source, hay_arena *scratch) {
     const hay_set_spec spec = spec_of(source);
     bool *deferred = hay_arena_alloc(scratch, source->count, sizeof *deferred);
-    if (!deferred || (!source->is_walked_once && !hay_mark_repetitive(deferred, &spec, scratch))) {
+    if (!deferred || (source->count > 0 && !source->is_walked_once &&
+                      !hay_mark_repetitive(deferred, &spec, scratch))) {
         return NULL;
     }
     const size_t longest_walk = source->matching->unicode_case ? HAY_LONGEST_IN_SEGMENT : SIZE_MAX;

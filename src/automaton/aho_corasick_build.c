@@ -10,10 +10,6 @@ typedef struct {
     hay_arena *scratch;
 } needle_list;
 
-static uint8_t byte_at(const hay_trie *trie, hay_needle needle, size_t depth) {
-    return ((const uint8_t *)needle.bytes)[trie->backward ? needle.len - 1 - depth : depth];
-}
-
 /* Sets a new node's link, and replaces its output by the first trie's record. */
 static void link_node(hay_automaton *automaton, const needle_list *list, uint32_t node,
                       uint8_t byte, bool by_suffix) {
@@ -57,7 +53,7 @@ static bool build_links(hay_automaton *automaton, const needle_list *list, bool 
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
             descent d = alive[i];
-            const uint8_t byte = byte_at(trie, list->needles[d.needle], depth);
+            const uint8_t byte = hay_byte_at_depth(trie, list->needles[d.needle], depth);
             d.node = hay_trie_child(trie, d.node, byte);
             HAY_ASSERT(d.node != HAY_ROOT);
             if (automaton->links[d.node].depth == 0) {
@@ -82,7 +78,8 @@ static bool fill_inner(uint32_t *inner, const needle_list *list) {
     for (const hay_needle *n = list->needles; n < list->needles + list->count; inner += n++->len) {
         uint32_t node = HAY_ROOT;
         for (size_t depth = 0; depth < n->len; depth++) {
-            node = hay_trie_child(&backward.trie, node, byte_at(&backward.trie, *n, depth));
+            node =
+                hay_trie_child(&backward.trie, node, hay_byte_at_depth(&backward.trie, *n, depth));
             inner[n->len - 1 - depth] = backward.trie.outputs[node];
         }
     }

@@ -53,8 +53,8 @@ HAY_INLINE size_t hay_available_at(const hay_scan *scan, size_t at, bool backwar
 HAY_INLINE hay_walk hay_verify(const hay_candidate *c, hay_walk walk) {
     const hay_verifier *v = c->verifier;
     const size_t available = hay_available_at(c->scan, c->at, c->backward);
-    HAY_ASSERT(walk.depth <= available);
-    const size_t left = available - walk.depth;
+    HAY_ASSERT(walk.deferred || walk.depth <= available);
+    const size_t left = walk.deferred ? 0 : available - walk.depth;
     const uint8_t *next = hay_bytes_on(c->scan->text + c->at, left ? walk.depth : 0, c->backward);
     walk = hay_trie_walk(&v->trie, walk, next, left, c->backward);
     if (HAY_UNLIKELY(walk.deferred)) {

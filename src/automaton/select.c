@@ -74,7 +74,8 @@ static HAY_NOINLINE bool starts_waiting(hay_candidate candidate, hay_walk walk, 
     }
     scan->waits = true;
     scan->select.cell = walk.cell;
-    scan->select.depth = walk.deferred ? 0 : (uint32_t)walk.depth; /* it reads no more text */
+    scan->select.depth = (uint32_t)walk.depth;
+    scan->select.is_deferred = walk.deferred;
     return true;
 }
 
@@ -333,11 +334,14 @@ hay_select_status hay_select_all(const hay_verifier *verifier, hay_scan *scan, s
 
 hay_select_status hay_select_resume(const hay_verifier *verifier, hay_scan *scan) {
     const bool backward = verifier->trie.backward;
-    HAY_ASSERT(backward ? scan->select.next_record && scan->select.decided > 0 : scan->waits);
-    const hay_walk first = {scan->select.cell, scan->select.next_record,
-                            .depth = scan->select.depth};
+    if (hay_select_is_idle(scan)) {
+        return HAY_SELECT_DONE;
+    }
+    HAY_ASSERT(backward ? !scan->waits && scan->select.decided > 0 : !scan->select.next_record);
+    const hay_walk first = {scan->select.cell, scan->select.next_record, scan->select.depth,
+                            .deferred = scan->select.is_deferred};
     const size_t at = hay_next_candidate(scan) - backward;
-    if (!backward && first.depth > scan->len - at) {
+    if (!backward && !first.deferred && first.depth > scan->len - at) {
         HAY_ASSERT(scan->more); /* a driver has passed on less text than the walk has read */
         return HAY_SELECT_WAITS;
     }

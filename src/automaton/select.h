@@ -44,7 +44,7 @@ hay_select_status hay_select_among(const hay_verifier *verifier, hay_scan *scan,
 /* Takes every position for a candidate, from the next up to `end`, and moves the scan on. */
 hay_select_status hay_select_all(const hay_verifier *verifier, hay_scan *scan, size_t end);
 
-/* Finishes the candidate at which a scan that is not idle was left. */
+/* Finishes the candidate at which the scan was left, unless it is idle. */
 hay_select_status hay_select_resume(const hay_verifier *verifier, hay_scan *scan);
 
 /* Could more text change what a forward walk has found? The scan's text must be able to go on. */

@@ -25,7 +25,7 @@ enum {
     HAY_OUTPUT_NEEDLE,   /* the longest needle that ends on the way here; offset 0 if none does */
     HAY_OUTPUT_TAIL,     /* a chain follows, at whose end is the record's needle and nothing else */
     HAY_OUTPUT_CHAIN,    /* a chain follows, and leads to the record's cell */
-    HAY_OUTPUT_DEFERRED, /* only needles that the automaton verifies go on from here */
+    HAY_OUTPUT_DEFERRED, /* a chain follows, and only deferred needles go on with it */
     HAY_OUTPUT_KIND_MASK = 3
 };
 
@@ -71,13 +71,18 @@ typedef struct {
     const hay_matching *words;
     const uint8_t *conditions; /* a term's, as hay_term_conditions gives them */
     const bool *deferred;      /* if a needle is, so is every needle that starts with it */
-    size_t deferring_depth; /* a walk goes this deep into deferred needles, as most fail by then */
+    size_t deferring_depth;    /* the deepest that a chain follows deferred needles */
 } hay_trie_options;
 
 /* Leaves out the empty needles, and those that could never be reported in the mode. For each of the
  * rest it sets the entry of `record_of`, if that is given. Returns false if memory runs out. */
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
                     hay_trie_options options, uint32_t *record_of, hay_arena *arena);
+
+/* A needle's byte at a depth of the trie. */
+HAY_INLINE uint8_t hay_byte_at_depth(const hay_trie *trie, hay_needle needle, size_t depth) {
+    return ((const uint8_t *)needle.bytes)[trie->backward ? needle.len - 1 - depth : depth];
+}
 
 HAY_INLINE const hay_record *hay_trie_record(const uint8_t *records, uint32_t offset) {
     return (const hay_record *)(const void *)(records + offset);

@@ -65,12 +65,8 @@ static unsigned assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_need
     return used;
 }
 
-static uint8_t byte_at(const builder *b, hay_needle needle, size_t depth) {
-    return ((const uint8_t *)needle.bytes)[b->options.backward ? needle.len - 1 - depth : depth];
-}
-
 static uint8_t class_at(const builder *b, hay_needle needle, size_t depth) {
-    return b->trie->classes[byte_at(b, needle, depth)];
+    return b->trie->classes[hay_byte_at_depth(b->trie, needle, depth)];
 }
 
 /* Adds a record, with the needle's bytes from `depth` up to record.len as its chain. Returns its
@@ -217,14 +213,12 @@ static size_t shared_depth(const builder *b, branch at) {
     }
 }
 
-/* A chain of no length is where walks are deferred. The nodes after it are built all the same, for
- * their needles' records. */
-static bool add_chain(builder *b, branch at, size_t depth) {
-    const bool defers = depth == at.depth;
+/* The nodes after a chain that `defers` are built all the same, for their needles' records. */
+static bool add_chain(builder *b, branch at, size_t depth, bool defers) {
     const uint32_t first = b->members[at.begin].needle;
     /* Any base will do for a node with no children, if it leads to no cell out of bounds. */
     b->array.cells[at.node].base = at.depth < HAY_MOST_CLASSES ? at.depth : 0;
-    if (at.end - at.begin == 1 && depth == b->needles[first].len) {
+    if (at.end - at.begin == 1 && !defers) {
         return add_needle(b, at, first);
     }
     const uint32_t next = hay_double_array_place(&b->array, &(uint8_t){0}, 1, HAY_NO_NODE);
@@ -314,15 +308,14 @@ static bool build_node(builder *b, branch at) {
         return true;
     }
     if (at.depth >= FIRST_CHAIN_DEPTH && b->options.shortest_chain != SIZE_MAX) {
-        size_t depth = at.end - at.begin == 1 ? b->needles[b->members[at.begin].needle].len
-                                              : shared_depth(b, at);
-        const bool will_defer = b->options.deferred && !at.is_deferred && are_all_deferred(b, at);
-        if (will_defer && at.depth >= b->options.deferring_depth) {
-            return add_chain(b, at, at.depth);
+        const size_t depth = at.end - at.begin == 1 ? b->needles[b->members[at.begin].needle].len
+                                                    : shared_depth(b, at);
+        if (b->options.deferred && !at.is_deferred && are_all_deferred(b, at)) {
+            return add_chain(b, at, hay_max(hay_min(depth, b->options.deferring_depth), at.depth),
+                             true);
         }
-        depth = will_defer ? hay_min(depth, b->options.deferring_depth) : depth;
         if (depth - at.depth >= b->options.shortest_chain) {
-            return add_chain(b, at, depth);
+            return add_chain(b, at, depth, false);
         }
     }
     return add_children(b, at);

@@ -70,17 +70,13 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
             return walk;
         }
         const hay_record *record = hay_trie_record(trie->records, output - kind);
-        if (HAY_UNLIKELY(kind == HAY_OUTPUT_DEFERRED)) {
-            walk.output = record->next;
-            walk.deferred = true;
-            return walk;
-        }
         const bool same =
             done == left || hay_walk_chain(&walk, record, hay_bytes_on(next, done, backward),
                                            left - done, trie->fold, backward);
         const bool passed = walk.depth == record->len;
-        if (!passed || kind == HAY_OUTPUT_TAIL) {
-            walk.output = passed ? output - kind : record->next;
+        if (!passed || kind != HAY_OUTPUT_CHAIN) {
+            walk.output = passed && kind == HAY_OUTPUT_TAIL ? output - kind : record->next;
+            walk.deferred = passed && kind == HAY_OUTPUT_DEFERRED;
             walk.open = same && !passed;
             return walk;
         }

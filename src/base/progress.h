@@ -3,6 +3,7 @@
 #ifndef HAY_BASE_PROGRESS_H
 #define HAY_BASE_PROGRESS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -23,6 +24,7 @@ typedef struct {
     size_t decided;       /* how many candidates from the position on are done with */
     uint32_t next_record; /* the next occurrence at the last of those, if the scan stopped there */
     uint32_t cell, depth; /* where the trie's walk stands, while the scan waits for more text */
+    bool is_deferred;     /* and whether the automaton has taken over from that walk */
 } hay_select_progress;
 
 /* For the Aho-Corasick automaton. */
@@ -42,7 +44,8 @@ typedef struct {
     hay_border start; /* of the next segment */
     size_t lead_in;   /* where in that segment the search goes on */
     uint64_t floor;   /* the folded offset at which the search began */
-    /* Where the text outside a segment was last read, and where an offset there was last mapped. */
+    /* The last places outside a segment that were read, and mapped. The next call starts from
+     * there, which keeps their total cost linear. */
     hay_border read, mapped;
     uint64_t resized; /* the folded offset of the last edit in any earlier segment */
 } hay_fold_progress;

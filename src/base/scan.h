@@ -58,8 +58,8 @@ enum { HAY_PADDING = 96 };
 #endif
 
 /* Searches from scan->pos on, with a plan of the kernel's own type. Returns true at the end of the
- * text; then at most the longest needle lies beyond scan->pos. Returns false as soon as the
- * array is full, and the next run then goes on with the next match; or as soon as the callback
+ * text; then at most the engine's `longest` bytes lie beyond scan->pos. Returns false as soon as
+ * the array is full, and the next run then goes on with the next match; or as soon as the callback
  * says so, and then the scan must seek before it runs again. */
 typedef bool hay_kernel(const void *plan, hay_scan *scan);
 

@@ -6,7 +6,8 @@
 #include "plan/set_plan.h"
 #include "simd/tier.h"
 
-/* The type of the plan. The last four are drivers (drivers/pipeline.h). */
+/* The type of the plan. The last four are in drivers/, and all but the first of those run others.
+ */
 typedef enum {
     HAY_ENGINE_REFERENCE,
     HAY_ENGINE_NEEDLE,

@@ -3,7 +3,8 @@
 /* With 32 bits for each term, few texts pass in vain. */
 enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_BITS = 12 };
 
-/* The filter's bit for some bytes that are long enough. Sets *high if any of those is not ASCII. */
+/* The Bloom filter's bit for the first plan->len of `len` bytes, or for suffixes the last. Sets
+ * *high if any of those is not ASCII. */
 HAY_INLINE size_t bit_of(const hay_affix_plan *plan, const uint8_t *bytes, size_t len, bool *high) {
     const size_t count = plan->len;
     bytes += plan->set->verifier.trie.backward ? len - count : 0;
@@ -55,8 +56,7 @@ bool hay_affixes(const void *affix_plan, hay_scan *scan) {
     const hay_affix_plan *plan = affix_plan;
     const hay_verifier *verifier = &plan->set->verifier;
     hay_path_ran(HAY_PATH_AFFIXES);
-    hay_select_status status =
-        hay_select_is_idle(scan) ? HAY_SELECT_DONE : hay_select_resume(verifier, scan);
+    hay_select_status status = hay_select_resume(verifier, scan);
     if (status == HAY_SELECT_DONE && hay_next_candidate(scan) < scan->len) {
         const bool backward = verifier->trie.backward;
         const size_t at = backward ? scan->len - 1 : scan->pos;
@@ -76,8 +76,11 @@ static HAY_NOINLINE bool find_by_walk(const hay_affix_plan *plan, const uint8_t 
                                       hay_match *out) {
     const hay_verifier *verifier = &plan->set->verifier;
     const hay_trie *trie = &verifier->trie;
-    if (out || !plan->is_plain || verifier->automaton ||
-        (verifier->matching->unicode_case && hay_ascii_prefix(text, len) < len)) {
+    const size_t walked = hay_min(len, trie->depth);
+    const bool may_fold =
+        verifier->matching->unicode_case &&
+        hay_ascii_prefix(text + (trie->backward ? len - walked : 0), walked) < walked;
+    if (out || !plan->is_plain || verifier->automaton || may_fold) {
         return hay_engine_find_by_scan(plan->whole, text, len, out);
     }
     return (trie->backward ? hay_trie_walk(trie, (hay_walk){0}, text + len - 1, len, true)

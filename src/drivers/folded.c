@@ -93,7 +93,8 @@ static bool relay_match(const hay_match *match, void *context) {
     return r->on_match(&original, r->context);
 }
 
-/* Runs the inner engine. Its offsets are the original's already, unless some length has changed. */
+/* Runs the inner engine. Its matches are mapped back if the segment has edits, or if an automaton
+ * has the offsets count folded bytes. */
 static bool search_segment(const hay_folded_plan *plan, const hay_segment *segment,
                            hay_scan *scan) {
     if (segment->edit_count == 0 && !plan->has_automaton) {

@@ -9,7 +9,7 @@
 #include "dispatch/engine.h"
 #include "fold/needles.h"
 
-/* Every match holds an occurrence of one of these two. */
+/* Every match holds either `part` or one of the `leads`. */
 typedef struct {
     hay_engine *part;  /* of the needle, with the bits ignored in which its cases differ */
     hay_engine *leads; /* the lead bytes of that part's variants of another length, or NULL */
@@ -24,8 +24,8 @@ typedef struct {
     size_t history;     /* the most bytes by which the segments of a backward search overlap */
     size_t kept_behind; /* the text before a segment that the automaton may have to read */
     bool has_automaton;
-    bool is_ascii;         /* the first needle, folded */
-    hay_first_stage pairs; /* Teddy, for the characters in `changes` */
+    bool is_ascii;         /* the first needle is, once folded, so it may match a line of ASCII */
+    hay_first_stage pairs; /* the filter for the characters in `changes` */
     const hay_changes *changes;
 } hay_folded_plan;
 

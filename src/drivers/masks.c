@@ -150,8 +150,7 @@ static hay_select_status search_unmasked(const hay_masks_plan *plan, hay_scan *s
     if (!hay_engine_run_to(plan->unmasked, scan, end)) {
         return HAY_SELECT_STOPPED;
     }
-    const hay_select_status status =
-        hay_select_is_idle(scan) ? HAY_SELECT_DONE : hay_select_resume(verifier, scan);
+    const hay_select_status status = hay_select_resume(verifier, scan);
     return status == HAY_SELECT_DONE ? hay_select_all(verifier, scan, end) : status;
 }
 
@@ -200,8 +199,7 @@ static HAY_NOINLINE bool search_in_rounds(const hay_masks_plan *plan, hay_scan *
     const size_t unsure =
         scan->more && !overlap ? hay_sub_sat(scan->len, plan->longest_masked) : SIZE_MAX;
     hay_path_ran(HAY_PATH_MASKS);
-    hay_select_status status =
-        hay_select_is_idle(scan) ? HAY_SELECT_DONE : hay_select_resume(plan->verifier, scan);
+    hay_select_status status = hay_select_resume(plan->verifier, scan);
     round_list r;
     r.plan = plan;
     r.scan = scan;

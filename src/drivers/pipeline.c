@@ -84,17 +84,21 @@ static hay_engine *make_for_set(const builder *b, hay_engine *into, const hay_se
     return make_engine(b, into, HAY_ENGINE_MASKS, plan->of_cores ? plan : NULL);
 }
 
-static hay_engine *make_between_zones(const builder *b) {
+/* A copy of the needles, in which those of the terms with any of some conditions are empty. */
+static const hay_needle *needles_without(const builder *b, uint32_t conditions) {
     hay_needle *needles = hay_arena_alloc(b->scratch, b->source.count, sizeof *needles);
-    if (!needles) {
+    for (size_t i = 0; needles && i < b->source.count; i++) {
+        needles[i] = b->source.needles[i];
+        needles[i].len = b->terms->terms[i].conditions & conditions ? 0 : needles[i].len;
+    }
+    return needles;
+}
+
+static hay_engine *make_between_zones(const builder *b) {
+    hay_set_source source = b->source;
+    if (!(source.needles = needles_without(b, HAY_TERM_PLACED))) {
         return NULL;
     }
-    for (size_t i = 0; i < b->source.count; i++) {
-        needles[i] = b->source.needles[i];
-        needles[i].len = b->terms->terms[i].conditions & HAY_TERM_PLACED ? 0 : needles[i].len;
-    }
-    hay_set_source source = b->source;
-    source.needles = needles;
     const hay_set_plan *set = b->pipeline->set;
     if (has_term(b, 0, HAY_TERM_MASKED | HAY_TERM_PLACED)) {
         set = hay_set_plan_narrow(set, &source, b->arena);
@@ -154,31 +158,30 @@ static bool add_index(builder *b, const hay_term *terms) {
     return hay_prefix_index_build(index, b->arena);
 }
 
-/* Leaves the masked terms out of the set, and tells whether the rest are prefixes or suffixes. */
-static bool sort_terms(builder *b) {
-    hay_needle *needles = hay_arena_alloc(b->scratch, b->source.count, sizeof *needles);
+/* Leaves the masked terms out of the set, and notes whether all the terms are prefixes, or all are
+ * suffixes. False if memory runs out. */
+static bool fit_set_to_terms(builder *b) {
     uint32_t shared = UINT32_MAX;
-    for (size_t i = 0; needles && i < b->source.count; i++) {
+    for (size_t i = 0; i < b->source.count; i++) {
         const hay_listed_term *term = &b->terms->terms[i];
         const bool is_masked = term->conditions & HAY_TERM_MASKED;
-        needles[i] = is_masked ? (hay_needle){"", 0} : b->source.needles[i];
         b->longest_masked = hay_max(b->longest_masked, is_masked ? term->len : 0);
         shared &= is_masked ? 0 : term->conditions;
     }
-    b->source.needles = needles;
+    b->source.needles = needles_without(b, HAY_TERM_MASKED);
     if (shared & HAY_TERM_AT_END) {
         b->source.is_walked_once = b->source.backward = true;
         b->source.mode = HAY_OVERLAPPING;
     } else {
         b->source.is_walked_once = shared & HAY_TERM_AT_START && !b->source.backward;
     }
-    return needles != NULL;
+    return b->source.needles != NULL;
 }
 
 /* Compiles the set, and adds to the limits what follows from it. */
 static bool add_set(builder *b) {
     hay_set_plan *set =
-        !b->terms || sort_terms(b) ? hay_set_plan_compile(&b->source, b->arena) : NULL;
+        !b->terms || fit_set_to_terms(b) ? hay_set_plan_compile(&b->source, b->arena) : NULL;
     if (!set) {
         return false;
     }
@@ -232,8 +235,8 @@ static hay_status build_with_drivers(builder *b) {
             return HAY_ERR_MEMORY;
         }
     }
-    /* A test may need the next character. And one that is cut short is hidden, both at the end of a
-     * stream's text and at the end of a zone. */
+    /* Three characters more: one for the word test, and one each that is hidden because the end of
+     * a chunk or of a zone cuts it short. */
     b->limits.longest += (size_t)3 * HAY_LONGEST_CHAR;
     b->limits.context = matching->boundary != HAY_ANYWHERE || is_placed ? HAY_LONGEST_CHAR : 0;
     b->limits.utf8 = matching->utf8;

@@ -1,9 +1,9 @@
 #include "drivers/zones.h"
 
-/* Where all of a short text has to be read anyway, it is not worth two searches. But placed terms
- * that are shorter than this blunt the filter, so then only a line is: see `terms
- * packets/noise/3000+magic`. */
-enum { SHARP_TERM = 4 };
+/* If a short text has to be read whole anyway, it is searched once, for all the terms. Placed terms
+ * of fewer bytes than this give many false candidates. With those a line is still short, but a
+ * packet is not: see `terms packets/noise/3000+magic`. */
+enum { SHORTEST_RARE_TERM = 4 };
 
 static uint64_t least(uint64_t a, uint64_t b) {
     return a < b ? a : b;
@@ -14,7 +14,7 @@ void hay_zones_choose(hay_zones_plan *plan, const hay_term_list *list) {
     plan->short_text = HAY_THRESHOLD(HAY_PACKET_BYTES);
     for (size_t i = 0; i < list->count; i++) {
         const hay_listed_term *term = &list->terms[i];
-        if (term->conditions & HAY_TERM_PLACED && term->len < SHARP_TERM) {
+        if (term->conditions & HAY_TERM_PLACED && term->len < SHORTEST_RARE_TERM) {
             plan->short_text = HAY_THRESHOLD(HAY_LINE_BYTES);
         }
         hay_window window = list->windows ? list->windows[i] : (hay_window){0, UINT64_MAX};

@@ -16,7 +16,7 @@ typedef struct {
     hay_engine *between;              /* NULL if every term is placed */
     const hay_affix_plan *affixes;    /* if the terms are all prefixes or all suffixes; else NULL */
     hay_window zones[HAY_MOST_ZONES]; /* an unused one ends at 0 */
-    size_t longest;                   /* they leave no more of a text undecided */
+    size_t longest;                   /* the most bytes that an engine leaves undecided */
     size_t short_text;                /* up to this length, `inside` searches all of a text */
     bool has_zone_at_end;
 } hay_zones_plan;

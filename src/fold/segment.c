@@ -64,11 +64,14 @@ static size_t map_outside(const hay_segment *segment, ptrdiff_t at) {
     if (at < 0 && offset >= progress->resized) { /* no length has changed since */
         return segment->begin - (size_t)-at;
     }
-    const hay_border known = nearer(segment, progress->read, edge_towards(segment, at), offset);
-    progress->mapped = nearer(segment, progress->mapped, known, offset);
-    move_to(segment, &progress->mapped, offset);
-    HAY_ASSERT(progress->mapped.folded == offset);
-    return place_of(segment, progress->mapped);
+    /* A place near the segment must not move the border that a long needle's next match needs. */
+    hay_border border = nearer(segment, progress->read, edge_towards(segment, at), offset);
+    const bool is_far = distance(border.folded, offset) > HAY_LONGEST_IN_SEGMENT;
+    border = nearer(segment, progress->mapped, border, offset);
+    move_to(segment, &border, offset);
+    HAY_ASSERT(border.folded == offset);
+    progress->mapped = is_far ? border : progress->mapped;
+    return place_of(segment, border);
 }
 
 size_t hay_segment_map(const hay_segment *segment, ptrdiff_t at) {

@@ -26,10 +26,12 @@ enum { HAY_SEGMENT_BYTES = 5888 };
 #else
 enum { HAY_SEGMENT_BYTES = 3072 };
 #endif
+
+/* An edit takes four bytes for its entry, and may lengthen the text by one. */
 enum { HAY_EDITED_BYTES = HAY_SEGMENT_BYTES - 5 * HAY_MOST_EDITS };
 
-/* What a character's first two bytes become, by the low six bits of each, with the first lowest.
- * The entry is 0 if the character has to be decoded, as more of it changes, or its length does. */
+/* pairs[a % 64][b % 64] is what a character's first two bytes a and b become, with the first
+ * lowest. It is 0 if the character has to be decoded, as more of it changes, or its length does. */
 typedef struct {
     uint16_t pairs[64][64];
 } hay_changes;

@@ -1,5 +1,5 @@
-/* Fills a segment of folded text (fold/segment.h). Vectors pass over ASCII, and Teddy finds the
- * characters that may have to change, by their first two bytes. The rest is only copied. */
+/* Fills a segment of folded text (fold/segment.h). Vectors pass over ASCII. A set's filter, Teddy
+ * or grams, finds the characters that may have to change, by their first two bytes. */
 #ifndef HAY_SIMD_FOLD_TMPL_H
 #define HAY_SIMD_FOLD_TMPL_H
 
@@ -69,10 +69,13 @@ HAY_INLINE size_t fold_hits(hay_segment *restrict segment, const uint8_t *text, 
             hay_store_little(buffer + (at + shift), pair, 2);
             continue;
         }
+        if (text[at] < 0xC0) { /* a false hit, which may lie inside a character that is folded */
+            continue;
+        }
         const hay_folded_char c = hay_fold_first(changes, text + at, len - at);
         if (c.len != c.original_len && len > HAY_EDITED_BYTES) {
             len = hay_max(hay_utf8_whole_len(text, HAY_EDITED_BYTES), at);
-            if (len == at) { /* the edits would lie over what has been folded */
+            if (len == at) { /* the edits share the buffer's end, which holds folded text by now */
                 break;
             }
         }

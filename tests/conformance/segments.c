@@ -39,3 +39,27 @@ void check_segments(harness *h) {
     expect_path(h, HAY_PATH_DEFERRED);
     free(text);
 }
+
+/* Every character that folds to another, before each ASCII character. The filter that finds them
+ * has false hits, and those must not undo the folding. */
+void check_variants(harness *h) {
+    enum { FOLLOWERS = 128 };
+    const hay_options options = {.letter_case = HAY_CASE_FOLD_UTF8, .isa = h->isa};
+    for (uint32_t code = 0x7F; (code = hay_next_folding(code + 1)) < hay_fold_end;) {
+        const size_t len = hay_utf8_len(code);
+        uint8_t text[FOLLOWERS * (HAY_LONGEST_CHAR + 1)];
+        for (size_t i = 0; i < FOLLOWERS; i++) {
+            hay_store_little(text + i * (len + 1), hay_utf8_encode(code), len);
+            text[i * (len + 1) + len] = (uint8_t)i;
+        }
+        /* The followers hold two cases of an ASCII letter. */
+        const size_t right = FOLLOWERS + (hay_fold_char(code) < 0x80 ? 2 : 0);
+        hay_searcher *searcher = NULL;
+        hay_searcher_new(text, len, &options, &searcher);
+        expect(h, hay_searcher_count(or_exit(searcher), text, FOLLOWERS * (len + 1)) == right,
+               "a variant before each ASCII character");
+        hay_searcher_free(searcher);
+    }
+    check_problem(
+        h, (problem){(const uint8_t *)"ÒR", 3, &(hay_needle){"ò", 2}, 1, .unicode_case = true});
+}

@@ -99,3 +99,20 @@ Test(work, nested_needles_that_all_end_inside_a_word) {
         assert_path(HAY_PATH_DEFERRED);
     }
 }
+
+/* Both needles start outside the segment in which they end, and the text's length changes on the
+ * way there. To place the short one's matches must not cost the long one its place. */
+Test(work, overlapping_matches_that_start_before_their_segment) {
+    static uint8_t run[NEEDLE_LEN];
+    memset(run, 'k', NEEDLE_LEN);
+    fill_periodic(text, TEXT_LEN, "\u212A");
+    const hay_options options = {HAY_OVERLAPPING, .letter_case = HAY_CASE_FOLD_UTF8};
+    hay_searcher *searcher = compile((hay_needle[]){{run, NEEDLE_LEN}, {run, 200}}, 2, options);
+    size_t matches = 0;
+    blocks_per_byte = 2 * (uint64_t)BLOCKS_PER_BYTE_BY_CHARS;
+    work = 0;
+    hay_searcher_each(searcher, text, TEXT_LEN, count_match, &matches);
+    expect_linear("each", 0, 0, options);
+    cr_expect_eq(matches, 2 * (TEXT_LEN / 3 + 1) - NEEDLE_LEN - 200);
+    hay_searcher_free(searcher);
+}

@@ -94,3 +94,19 @@ Test(work, a_cursor_folds_in_one_pass) {
         hay_searcher_free(searcher);
     }
 }
+
+/* Whether the text needs folding is asked only of the bytes that a walk can reach. */
+Test(work, a_prefix_or_a_suffix_is_sought_only_at_its_end) {
+    fill_periodic(text, TEXT_LEN, "asks");
+    for (uint32_t flags = HAY_TERM_AT_START; flags <= HAY_TERM_AT_END; flags *= 2) {
+        const hay_options options = {.letter_case = HAY_CASE_FOLD_UTF8};
+        hay_searcher *searcher = NULL;
+        hay_searcher_new_terms(&(hay_term){"ASKS", 4, .flags = flags}, 1, &options, NULL,
+                               &searcher);
+        work = 0;
+        cr_expect(hay_searcher_find(searcher, text, TEXT_LEN, NULL));
+        cr_expect(hay_searcher_find(searcher, text, TEXT_LEN, &(hay_match){0}));
+        cr_expect_lt(work, TEXT_LEN / 100);
+        hay_searcher_free(searcher);
+    }
+}

@@ -4,13 +4,11 @@ add_executable(hayrake-compare
   adapters/hayrake.c adapters/rabin_karp_modulo.c adapters/bare_read.c peers/glibc.c
   report/table.c report/text_table.c report/csv_json.c report/summary.c report/outcome.c
   workloads/corpus.c workloads/stand_ins.c workloads/word_lists.c workloads/generators.c
-  workloads/workload.c workloads/slices.c
+  workloads/workload.c workloads/needles.c workloads/slices.c
   suites/field/typed.c suites/field/lines.c suites/field/lists.c suites/field/dense.c
   suites/field/large.c suites/field/pieces.c suites/field/terms.c suites/field/odd_members.c
-  suites/cells.c suites/file.c suites/classic.c suites/grid.c suites/short.c
-  suites/byte_frequency.c suites/hostile.c suites/repetitive.c suites/sets.c suites/sets_hostile.c
-  suites/set_calls.c suites/rules_cost.c
-  suites/stream.c suites/column.c suites/cursor.c suites/masked.c suites/unicode.c suites/arrow.c)
+  suites/cells.c suites/file.c suites/classic.c suites/grid.c suites/short.c suites/hostile.c
+  suites/repetitive.c suites/sets_hostile.c suites/unicode.c suites/arrow.c)
 target_link_libraries(hayrake-compare PRIVATE hayrake::hayrake m ${CMAKE_DL_LIBS})
 # src/ is for base/paths.h alone, which other_build.c needs.
 target_include_directories(hayrake-compare PRIVATE . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)

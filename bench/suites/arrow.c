@@ -114,8 +114,7 @@ static void add_offsets(table *t, cell *c, query q, row_list rows, const shape *
 }
 
 static void add_cell(table *t, cell *c, const workload *w, const shape *s) {
-    loaded_workload loaded =
-        workload_load_rows(w, TEXT_BYTES, s->shortest, s->longest, (rng){s->longest});
+    loaded_workload loaded = workload_load(w, (slicing){ROWS, TEXT_BYTES, s->shortest, s->longest});
     query q = loaded.query;
     const row_list rows = {q.text, q.parts, loaded.offsets, allocate(q.parts, sizeof(bytes))};
     for (size_t i = 0; i < rows.count; i++) {

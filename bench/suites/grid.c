@@ -4,129 +4,88 @@
 
 #include <string.h>
 
-typedef struct {
-    table_spec table;
-    operation op;
-    bool fold, absent;
-    const text_kind *kinds;    /* ends with TEXT_KINDS; NULL for the usual */
-    const size_t *lens;        /* ends with 0; NULL for the usual */
-    size_t text_len, rotation; /* 0 for the usual */
-} grid;
+#define USUAL_TEXTS ENGLISH, CODE, RUSSIAN, CHINESE, PROTEIN, BINARY, JSON
 
-static const text_kind usual_kinds[] = {ENGLISH, CODE,   RUSSIAN, CHINESE,   DNA,
-                                        PROTEIN, BINARY, JSON,    TEXT_KINDS};
-static const size_t usual_lens[] = {2, 4, 8, 16, 32, 64, 256, 1024, 0};
-
-/* Changes bytes of a copy until it is nowhere in the text: the first tries take bytes from
- * the text, so that it stays a near miss. False if that fails, as it does for one byte in a text
- * that has all 256. */
-static bool make_absent(hay_needle *needle, uint8_t *copy, corpus text, rng *random) {
-    enum { NEAR_TRIES = 64, TRIES = 4096 };
-    needle->bytes = memcpy(copy, needle->bytes, needle->len);
-    for (size_t i = 0; i < TRIES; i++) {
-        copy[rng_below(random, needle->len)] = i < NEAR_TRIES
-                                                   ? text.data[rng_below(random, text.len)]
-                                                   : (uint8_t)rng_between(random, 1, 255);
-        if (!memmem(text.data, text.len, copy, needle->len)) {
-            return true;
-        }
-    }
-    return false;
+static void record_against_exact(table *t, const cell *c) {
+    record_speed_against(t, c, "auto-exact", "against exact search");
 }
 
-static void run_cell(table *t, cell *c, const grid *g, corpus text, size_t len, size_t count) {
-    query model = corpus_query(text, NULL);
-    model.op = g->op;
-    model.fold = g->fold;
-    const needle_rotation cut = cut_rotation(text, len, count, model);
-    uint8_t *copies = allocate(count, len);
-    rng random = {len + 1};
-    bool possible = true;
-    for (size_t i = 0; g->absent && possible && i < count; i++) {
-        possible = make_absent(&cut.needles[i], copies + i * len, text, &random);
-    }
-    if (possible) {
-        add_rotation(t, c, cut);
-        record_speed_against(t, c, "auto-exact", "against exact search");
+/* What is 0 in the series or the workload gets the usual value. */
+static void run(const options *o, table_spec spec, series s, workload w) {
+    table *t = table_open(o, spec);
+    s.name = "{corpus}/{cut}";
+    s.how.text_len = s.how.text_len ? s.how.text_len : GRID_TEXT_BYTES;
+    s.after = record_against_exact;
+    w.count = rotation(o, w.count ? w.count : USUAL_ROTATION);
+    w.alone = true;
+    if (s.cuts) {
+        add_series(t, s, &w, 1);
     } else {
-        free(cut.queries);
-        free(cut.needles);
-    }
-    free(copies);
-}
-
-static void run(const options *o, grid g) {
-    table *t = table_open(o, g.table);
-    for (const text_kind *kind = g.kinds ? g.kinds : usual_kinds; *kind != TEXT_KINDS; kind++) {
-        corpus text = {.name = corpus_name(*kind)};
-        for (const size_t *len = g.lens ? g.lens : usual_lens; *len; len++) {
-            const bool everyday = !g.lens && *len >= 8 && *len <= 64 && *kind != DNA;
-            cell c = {.text_name = text.name, .group = everyday ? "everyday cells" : NULL};
-            if (!table_wants(t, &c, "%s/%zu", text.name, *len)) {
-                continue;
-            }
-            if (!text.data) {
-                text = corpus_load(*kind, g.text_len ? g.text_len : GRID_TEXT_BYTES);
-            }
-            run_cell(t, &c, &g, text, *len, rotation(o, g.rotation ? g.rotation : USUAL_ROTATION));
-        }
-        free(text.data);
+        s.texts = TEXTS(USUAL_TEXTS);
+        series others = s;
+        s.group = "everyday cells";
+        s.cuts = NUMBERS(8, 16, 32, 64);
+        add_series(t, s, &w, 1);
+        others.cuts = NUMBERS(2, 4, 256, 1024);
+        add_series(t, others, &w, 1);
+        others.texts = TEXTS(DNA);
+        others.cuts = NUMBERS(2, 4, 8, 16, 32, 64, 256, 1024);
+        add_series(t, others, &w, 1);
     }
     table_close(t);
 }
 
 /* The portable kernels run where the peers have no vectors, so their ratios are to memmem. */
-static table_spec against_peers(const options *o, const char *name, const char *title) {
+static table_spec against_peers(const options *o, const char *name, const char *title, bool lists) {
     return (table_spec){name,
                         title,
-                        HAYRAKE "," PEERS ",read",
-                        HAYRAKE,
+                        lists ? HAYRAKE_LISTING "," PEERS ",read" : HAYRAKE "," PEERS ",read",
+                        HAYRAKE_LISTING,
                         .baseline = o->isas[0] == HAY_ISA_PORTABLE ? "memmem" : NULL,
                         .method.time_limit_ns = 1e8};
 }
 
-static table_spec listing_against_peers(const options *o, const char *name, const char *title) {
-    table_spec spec = against_peers(o, name, title);
-    spec.engines = HAYRAKE_LISTING "," PEERS ",read";
-    spec.subjects = HAYRAKE_LISTING;
-    return spec;
-}
+static const workload present = {0};
+static const workload absent = {.absent = true};
 
 void run_grid(const options *o) {
-    run(o, (grid){against_peers(o, "grid", "grid: counting, by text and needle length"),
-                  .op = OP_COUNT});
+    run(o, against_peers(o, "grid", "grid: counting, by text and needle length", false),
+        (series){.op = OP_COUNT}, present);
 }
 
 void run_each(const options *o) {
-    run(o, (grid){listing_against_peers(o, "each", "each: listing every match"), .op = OP_EACH});
+    run(o, against_peers(o, "each", "each: listing every match", true), (series){.op = OP_EACH},
+        present);
 }
 
 void run_cuts(const options *o) {
+    run(o, against_peers(o, "cuts", "cuts: listing needles of 9 to 60 bytes", true),
+        (series){.op = OP_EACH,
+                 TEXTS(ENGLISH, CODE, MARKUP, BINARY, HEX),
+                 .cuts = NUMBERS(9, 12, 16, 24, 33, 45, 60)},
+        present);
     run(o,
-        (grid){listing_against_peers(o, "cuts", "cuts: listing needles of 9 to 60 bytes"), OP_EACH,
-               .kinds = (const text_kind[]){ENGLISH, CODE, MARKUP, BINARY, HEX, TEXT_KINDS},
-               .lens = (const size_t[]){9, 12, 16, 24, 33, 45, 60, 0}});
-    run(o, (grid){listing_against_peers(
-                      o, "cuts-small-alphabet",
-                      "cuts: listing needles of 27 to 200 bytes, in a small alphabet"),
-                  OP_EACH, .kinds = (const text_kind[]){DNA, HEX, TEXT_KINDS},
-                  .lens = (const size_t[]){27, 32, 40, 64, 100, 128, 200, 0}});
+        against_peers(o, "cuts-small-alphabet",
+                      "cuts: listing needles of 27 to 200 bytes, in a small alphabet", true),
+        (series){.op = OP_EACH, TEXTS(DNA, HEX), .cuts = NUMBERS(27, 32, 40, 64, 100, 128, 200)},
+        present);
 }
 
 void run_absent(const options *o) {
-    run(o, (grid){against_peers(o, "absent", "absent: finding a near miss"), OP_FORWARD,
-                  .absent = true});
-    run(o, (grid){against_peers(o, "absent-count", "absent: counting a near miss"), OP_COUNT,
-                  .absent = true});
+    run(o, against_peers(o, "absent", "absent: finding a near miss", false),
+        (series){.op = OP_FORWARD}, absent);
+    run(o, against_peers(o, "absent-count", "absent: counting a near miss", false),
+        (series){.op = OP_COUNT}, absent);
 }
 
 void run_backward(const options *o) {
-    table_spec spec = {"backward", "backward: every match from the end, an rfind each",
-                       .engines = "auto,stringzilla,memchr,memchr-new,read"};
-    run(o, (grid){spec, .op = OP_BACKWARD});
-    spec.suite = "backward-absent";
-    spec.title = "backward: an rfind of a near miss";
-    run(o, (grid){spec, OP_BACKWARD, .absent = true});
+    static const char engines[] = "auto,stringzilla,memchr,memchr-new,read";
+    run(o,
+        (table_spec){"backward", "backward: every match from the end, an rfind each",
+                     .engines = engines},
+        (series){.op = OP_BACKWARD}, present);
+    run(o, (table_spec){"backward-absent", "backward: an rfind of a near miss", .engines = engines},
+        (series){.op = OP_BACKWARD}, absent);
 }
 
 void run_byte(const options *o) {
@@ -142,25 +101,86 @@ void run_byte(const options *o) {
         {"byte-absent-rfind", "one byte: an rfind that fails", OP_BACKWARD, true},
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        run(o, (grid){{tables[i].suite, tables[i].title,
-                       .engines = "one-shot,auto," BYTE_PEERS ",read"},
-                      tables[i].op,
-                      .absent = tables[i].absent,
-                      .lens = (const size_t[]){1, 0}});
+        run(o,
+            (table_spec){tables[i].suite, tables[i].title,
+                         .engines = "one-shot,auto," BYTE_PEERS ",read"},
+            (series){.op = tables[i].op, TEXTS(USUAL_TEXTS, DNA), .cuts = NUMBERS(1)},
+            tables[i].absent ? absent : present);
     }
 }
 
 void run_caseless(const options *o) {
-    run(o, (grid){{"caseless", "caseless: counting, ignoring ASCII case",
-                   .engines = "auto,auto-exact,hyperscan,strstr,read"},
-                  OP_COUNT,
-                  .fold = true});
+    run(o,
+        (table_spec){"caseless", "caseless: counting, ignoring ASCII case",
+                     .engines = "auto,auto-exact,hyperscan,strstr,read"},
+        (series){.op = OP_COUNT}, (workload){.fold = true});
 }
 
 /* No branch predictor can learn so large a text, so a quarter of the needles will do. */
 void run_memory(const options *o) {
-    grid g = {against_peers(o, "memory", "memory: counting in 256 MiB"), OP_COUNT,
-              .text_len = (size_t)256 * MIB, .rotation = USUAL_ROTATION / 4};
-    g.table.method = (method){.repeats = 3};
-    run(o, g);
+    table_spec spec = against_peers(o, "memory", "memory: counting in 256 MiB", false);
+    spec.method = (method){.repeats = 3};
+    run(o, spec, (series){.how = whole(256), OP_COUNT}, (workload){.count = USUAL_ROTATION / 4});
+}
+
+void run_column(const options *o) {
+    run(o,
+        (table_spec){"column", "column: rows of 8 to 56 bytes",
+                     .engines = "auto," COLUMN_PEERS ",read"},
+        (series){.how = {ROWS, 0, 8, 56},
+                 .texts = TEXTS(ENGLISH, CODE, RUSSIAN, JSON),
+                 .cuts = NUMBERS(4, 8, 16)},
+        present);
+}
+
+void run_stream(const options *o) {
+    static const char engines[] = "auto,auto-whole,hyperscan,aho-corasick,daachorse,read";
+    series s = {.how = {CHUNKS, (size_t)4 * MIB, 0, (size_t)64 * KIB},
+                .texts = TEXTS(ENGLISH, CODE, BINARY),
+                .cuts = NUMBERS(4, 8, 16, 32)};
+    run(o,
+        (table_spec){"stream", "stream: chunks of 64 KiB, against one call on the whole", engines,
+                     .baseline = "auto-whole"},
+        s, present);
+    s.how.longest = 1500;
+    run(o, (table_spec){"stream-packets", "stream: chunks of 1,500 bytes", .engines = engines}, s,
+        present);
+}
+
+static void add_masked(table *t, cell *c, size_t count, bool together) {
+    enum { LEN = 16, WILDCARDS = 4 };
+    loaded_workload loaded =
+        workload_load(&(workload){.text = BINARY, .count = count, .cut = LEN, .alone = true},
+                      (slicing){WHOLE, .text_len = GRID_TEXT_BYTES});
+    uint8_t *masks = memset(allocate(count, LEN), 0xFF, count * LEN);
+    query *queries = allocate(count, sizeof *queries);
+    rng random = {1};
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = rng_below(&random, LEN - WILDCARDS + 1);
+        for (size_t wild = 0; wild < WILDCARDS;) {
+            uint8_t *byte = &masks[i * LEN + (together ? first + wild : rng_below(&random, LEN))];
+            wild += *byte != 0;
+            *byte = 0;
+        }
+        queries[i] = corpus_query(loaded.text, &loaded.needles.needles[i]);
+        queries[i].mask = masks + i * LEN;
+    }
+    c->text_name = loaded.text.name;
+    add_queries(t, c, queries, count);
+    free(queries);
+    free(masks);
+    workload_free(&loaded);
+}
+
+void run_masked(const options *o) {
+    table *t = table_open(
+        o, (table_spec){"masked", "masked: 16-byte signatures with 4 wildcards, in machine code",
+                        .engines = "auto,hyperscan,read"});
+    for (int together = 0; together <= 1; together++) {
+        cell c = {0};
+        if (table_wants(t, &c, "%s/%s", corpus_name(BINARY), together ? "together" : "scattered")) {
+            add_masked(t, &c, rotation(o, USUAL_ROTATION), together);
+        }
+    }
+    table_close(t);
 }

@@ -10,15 +10,17 @@ enum { EARLY_MATCH = 0 };
 
 static void run_cell(table *t, cell *c, corpus text, size_t typical_len, size_t count) {
     const bool early = typical_len == EARLY_MATCH;
-    const needle_rotation cut =
-        cut_rotation(text, 16, count, (query){OP_FIRST, .needle_count = 1, .parts = SLICES});
+    hay_needle *needles = allocate(count, sizeof *needles);
+    query *queries = allocate(count, sizeof *queries);
     bytes *slices = allocate(count * SLICES, sizeof *slices);
     rng random = {typical_len};
     for (size_t i = 0; i < count; i++) {
-        const size_t place = (size_t)((const uint8_t *)cut.needles[i].bytes - text.data);
-        cut.needles[i].len =
-            rng_between(&random, 2, early || typical_len > 32 ? 16 : typical_len / 2);
-        cut.queries[i].slices = slices + i * SLICES;
+        needles[i] = corpus_cut(
+            text, rng_between(&random, 2, early || typical_len > 32 ? 16 : typical_len / 2),
+            &random);
+        const size_t place = (size_t)((const uint8_t *)needles[i].bytes - text.data);
+        queries[i] = (query){OP_FIRST, .needles = &needles[i], 1, .slices = slices + i * SLICES,
+                             .parts = SLICES};
         for (bytes *slice = slices + i * SLICES; slice < slices + (i + 1) * SLICES; slice++) {
             if (early) {
                 const size_t start = place - rng_below(&random, 1 + (place < 32 ? place : 32));
@@ -29,7 +31,9 @@ static void run_cell(table *t, cell *c, corpus text, size_t typical_len, size_t 
             }
         }
     }
-    add_rotation(t, c, cut);
+    add_queries(t, c, queries, count);
+    free(queries);
+    free(needles);
     free(slices);
 }
 
@@ -61,20 +65,6 @@ void run_short(const options *o) {
                         "auto,memmem,stringzilla,memchr,memchr-new", .layout = LAYOUT_NS});
 }
 
-/* The texts' lengths vary by a tenth either way. */
-static void add_searcher_cells(table *t, const workload *w, const char *verb, operation op) {
-    enum { TEXTS = 64 * 1024 };
-    static const size_t lens[] = {11, 16, 28, 40, 55};
-    for (const size_t *len = lens; len < lens + COUNT_OF(lens); len++) {
-        cell c = {.group = verb};
-        if (table_wants(t, &c, "%s/%s/%zu", verb, w->name, *len)) {
-            add_slices(t, &c, w,
-                       (slicing){SLICE_WINDOWS, *len - *len / 10, *len + *len / 10, TEXTS * *len},
-                       op);
-        }
-    }
-}
-
 void run_short_searcher(const options *o) {
     static const workload workloads[] = {
         {"3-bytes/none", LOGS, .typed = "OOM"},
@@ -85,9 +75,16 @@ void run_short_searcher(const options *o) {
     table *t = open_against_peers(o, "short-searcher",
                                   "short-searcher: texts of 10 to 60 bytes, with no match or one",
                                   HAYRAKE "," SHORT_TEXT_PEERS, LAYOUT_NS);
-    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
-        add_searcher_cells(t, w, "listed", OP_EACH);
-        add_searcher_cells(t, w, "counted", OP_COUNT);
-    }
+    series s = {"listed/{name}/{size}",
+                "listed",
+                {PACKETS, .text_len = (size_t)2 * MIB},
+                OP_EACH,
+                .sizes = NUMBERS(11, 16, 28, 40, 55),
+                .spread = 10};
+    add_series(t, s, EACH_OF(workloads));
+    add_series(
+        t,
+        (series){"counted/{name}/{size}", "counted", s.how, OP_COUNT, .sizes = s.sizes, s.spread},
+        EACH_OF(workloads));
     table_close(t);
 }

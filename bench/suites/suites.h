@@ -16,8 +16,8 @@ suite run_sets, run_backward_sets, run_hostile_sets, run_needle_counts;
 suite run_set_lines, run_near_misses, run_set_compile, run_unicode_lines, run_rules_cost;
 suite run_stream, run_column, run_cursor, run_masked, run_unicode, run_replace, run_arrow;
 
-/* Two parts of the suite `terms`. */
-suite run_odd_members;
+/* A part of the suite `lists`, and two of `terms`. */
+suite run_whole_words, run_odd_members;
 void add_unmasked_signatures(table *t);
 
 /* The engine that stands for Hayrake in the tables. */
@@ -69,42 +69,57 @@ table *open_against_engine(const options *o, const char *suite_name, const char 
 /* Records Hayrake's speed in the last cell, over that of another engine, if both were timed. */
 void record_speed_against(table *t, const cell *c, const char *other, const char *label);
 
-/* Copies of a model query, each with one needle that is cut from the text at a seeded place. */
+/* A series is a family of cells: one for each workload, and for each entry of each list below that
+ * is not NULL. The lists take the place of the workload's own fields. */
 typedef struct {
-    query *queries;
-    hay_needle *needles;
-    size_t count;
-} needle_rotation;
+    /* Of the cells, with {name}, {text}, {count}, {cut}, {size} and {mode} filled in. {corpus} is
+     * the text's name or else its stand-in's, and {kib} is the size in KiB. */
+    const char *name;
+    const char *group;
+    slicing how;
+    operation op; /* but a stream and a column have their own */
+    const text_kind *texts;
+    const size_t *counts, *cuts; /* only one of the two */
+    const size_t *sizes;         /* of the pieces, give or take `spread` per cent */
+    size_t spread;
+    const hay_mode *modes;
+    void (*after)(table *t, const cell *c); /* records more about a cell that was measured */
+} series;
 
-needle_rotation cut_rotation(corpus text, size_t len, size_t count, query model);
+/* Each list ends in a value that no entry has. */
+#define NO_MODE ((hay_mode)(HAY_OVERLAPPING + 1))
+#define TEXTS(...) ((const text_kind[]){__VA_ARGS__, TEXT_KINDS})
+#define NUMBERS(...) ((const size_t[]){__VA_ARGS__, 0})
+#define MODES(...) ((const hay_mode[]){__VA_ARGS__, NO_MODE})
+#define LEFTMOST_MODES MODES(HAY_LEFTMOST_FIRST, HAY_LEFTMOST_LONGEST)
+#define FIRST_AND_OVERLAPPING MODES(HAY_LEFTMOST_FIRST, HAY_OVERLAPPING)
+#define ALL_MODES MODES(HAY_LEFTMOST_FIRST, HAY_LEFTMOST_LONGEST, HAY_OVERLAPPING)
 
-/* Each of the add_ functions measures a cell that table_wants has named. */
+/* An array of workloads, as add_series takes it. */
+#define EACH_OF(array) (array), COUNT_OF(array)
+
+void add_series(table *t, series s, const workload *workloads, size_t count);
+
+static inline slicing whole(size_t mib) {
+    return (slicing){WHOLE, .text_len = mib * MIB};
+}
+
+static inline slicing usual_lines(size_t text_len) {
+    return (slicing){LINES, text_len, 10, 300};
+}
+
+/* These measure a cell that table_wants has named. The last also frees what it is given. */
 void add_queries(table *t, cell *c, const query *queries, size_t count);
 void add_query(table *t, cell *c, query q);
-
-/* These two also free what they are given. */
-void add_rotation(table *t, cell *c, needle_rotation cut);
+void add_workload(table *t, cell *c, const workload *w, slicing how, operation op);
 void add_loaded(table *t, cell *c, loaded_workload *loaded);
-
-/* The workload's needles as a set, in `len` bytes of its text. */
-void add_set(table *t, cell *c, const workload *w, size_t len, operation op, hay_mode mode);
-
-/* The workload's needles one at a time, in 4 MiB of its text that are cut into windows. All the
- * needles search a window before the next is begun, so the window stays in the cache as a text of
- * that size would. The whole is still too much for a branch predictor to learn. */
-void add_windows(table *t, cell *c, const workload *w, size_t window, operation op);
-
-/* The workload's needles as a set, with a call for each slice of its text. */
-void add_slices(table *t, cell *c, const workload *w, slicing how, operation op);
-
-/* Names and measures two cells like `c`. NAME/whole lists the matches in 512 KiB, and NAME/lines
- * makes a call for each line in `lines_bytes` of the text. */
-void add_whole_and_lines(table *t, cell c, const workload *w, size_t lines_bytes,
-                         operation lines_op);
 
 /* Asks which rows of an Arrow array of views have a match. Their lengths are drawn from the
  * range. */
 void add_array_of_views(table *t, cell *c, const workload *w, size_t shortest, size_t longest);
+
+/* Records Hayrake's memory and build time in the last cell, over those of the table's baseline. */
+void record_build_costs(table *t, const cell *c);
 
 const char *mode_name(hay_mode mode);
 

@@ -18,6 +18,7 @@ typedef enum {
     MARKUP,
     JAPANESE,
     GREEK,
+    SAYINGS,
     HEX, /* this and those after it are random, and never fetched */
     LETTERS,
     NOISE,

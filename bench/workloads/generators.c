@@ -137,3 +137,10 @@ void random_indented_line(char out[GENERATED_BYTES], rng *random) {
 void random_mail_address(char out[GENERATED_BYTES], rng *random) {
     generate(out, "W.W@mail.sales.example.org>", random);
 }
+
+void random_user_name(char out[GENERATED_BYTES], rng *random) {
+    const needle_list words = word_list(WORDS);
+    const hay_needle word = words.needles[rng_below(random, words.count)];
+    snprintf(out, GENERATED_BYTES, "%.*s%zu", (int)word.len, (const char *)word.bytes,
+             rng_below(random, 100));
+}

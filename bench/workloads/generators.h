@@ -28,6 +28,7 @@ generator random_path;          /* these share their first 60 bytes */
 generator random_indented_line; /* these start with 16 spaces */
 generator random_mail_address;  /* these share their last 24 bytes */
 generator random_class_name;    /* these share their first 38 bytes, and their last 11 */
+generator random_user_name;     /* a word and a number */
 generator random_full_name;     /* two capitalised names */
 
 #endif

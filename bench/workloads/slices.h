@@ -11,13 +11,6 @@ typedef struct {
     size_t count;
 } sliced_text;
 
-/* How much of a text to take, and how to cut it. */
-typedef struct {
-    enum { SLICE_LINES, SLICE_WINDOWS } kind;
-    size_t shortest, longest;
-    size_t text_len;
-} slicing;
-
 /* Lines end at LF, which is left out. A line that is too long is cut into several, and one that is
  * too short is dropped. */
 sliced_text slice_into_lines(bytes text, size_t shortest, size_t longest);

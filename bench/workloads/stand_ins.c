@@ -39,6 +39,7 @@ static const struct {
     [JAPANESE] = {"made-up-japanese",
                   .vocabulary = "の を は する ファイル 指定 場合 関数 ます。\n "},
     [GREEK] = {"made-up-greek", .vocabulary = "και το για σύστημα Αρχείο δίκτυο\n πυρήνας "},
+    [SAYINGS] = {"made-up-sayings", .vocabulary = common_words},
     [HEX] = {"hex", .alphabet = "0123456789abcdef"},
     [LETTERS] = {"letters", .alphabet = "abcdefghijklmnopqrstuvwxyz"},
     [NOISE] = {.name = "noise"},

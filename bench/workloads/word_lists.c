@@ -21,7 +21,7 @@ static corpus make_up_words(void) {
     return (corpus){.data = list, .len = LEN};
 }
 
-static void shuffle(needle_list list) {
+void shuffle_needles(needle_list list) {
     rng random = {3};
     for (size_t left = list.count; left > 1; left--) {
         hay_needle *pick = &list.needles[rng_below(&random, left)];
@@ -32,8 +32,8 @@ static void shuffle(needle_list list) {
 }
 
 needle_list word_list(list_kind kind) {
-    static const char *const names[LIST_KINDS] = {"",      "words",    "dictionary",
-                                                  "names", "suffixes", "terms"};
+    static const char *const names[LIST_KINDS] = {"",         "words", "dictionary", "names",
+                                                  "suffixes", "terms", "emoji"};
     static needle_list lists[LIST_KINDS];
     static corpus files[LIST_KINDS];
     needle_list *list = &lists[kind];
@@ -50,6 +50,6 @@ needle_list word_list(list_kind kind) {
     }
     list->needles = allocate(split_lines(file->data, file->len, NULL), sizeof *list->needles);
     list->count = split_lines(file->data, file->len, list->needles);
-    shuffle(*list);
+    shuffle_needles(*list);
     return *list;
 }

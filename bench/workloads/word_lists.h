@@ -11,6 +11,7 @@ typedef enum {
     NAMES,
     SUFFIXES, /* of domains */
     TERMS,    /* Japanese */
+    EMOJI,
     LIST_KINDS
 } list_kind;
 
@@ -23,5 +24,7 @@ typedef struct {
 /* Shuffled, and kept as long as the program runs. For a list that is missing, 50,000 made-up words
  * stand in. WORDS has at least as many. */
 needle_list word_list(list_kind kind);
+
+void shuffle_needles(needle_list list);
 
 #endif

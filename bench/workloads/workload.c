@@ -1,73 +1,11 @@
-/* Makes a workload's needles and text. The same description always gives the same bytes. */
+/* Makes a workload's text, and cuts it into pieces. The same description always gives the same
+ * bytes. */
 #include "workloads/workload.h"
 
 #include "support/memory.h"
-#include "workloads/stand_ins.h"
 
 #include <ctype.h>
 #include <string.h>
-
-static char *add_needle(needle_list *list, const void *needle, size_t len) {
-    char *copy = memcpy(allocate(len, 1), needle, len);
-    list->needles = with_room(list->needles, list->count, sizeof *list->needles);
-    list->copies = with_room(list->copies, list->count, sizeof *list->copies);
-    list->copies[list->count] = copy;
-    list->needles[list->count++] = (hay_needle){copy, len};
-    return copy;
-}
-
-/* Each bit of the variant's number flips the case of one letter. */
-static void add_case_variants(needle_list *list, const char *word, size_t len) {
-    for (size_t variant = 0; variant < (size_t)1 << len; variant++) {
-        char *copy = add_needle(list, word, len);
-        for (size_t i = 0; i < len; i++) {
-            copy[i] = (char)(copy[i] ^ (variant >> i & 1 ? 'a' ^ 'A' : 0));
-        }
-    }
-}
-
-static void add_typed(needle_list *list, const workload *w) {
-    for (const char *rest = w->typed; rest && *rest;) {
-        const size_t len = strcspn(rest, "|");
-        if (w->all_cases) {
-            add_case_variants(list, rest, len);
-        } else {
-            add_needle(list, rest, len);
-        }
-        rest += len + (rest[len] == '|');
-    }
-}
-
-needle_list workload_needles(const workload *w) {
-    needle_list list = {0};
-    add_typed(&list, w);
-    const char *word = common_words;
-    for (size_t i = 0; i < w->commonest; i++, word = strchr(word, ' ') + 1) {
-        add_needle(&list, word, strcspn(word, " "));
-    }
-    const needle_list source = w->list ? word_list(w->list) : (needle_list){0};
-    for (size_t i = 0; i < source.count && (i < w->count || w->count == 0); i++) {
-        add_needle(&list, source.needles[i].bytes, source.needles[i].len);
-    }
-    rng random = {w->count};
-    for (size_t i = 0; w->generate && i < w->count; i++) {
-        char needle[GENERATED_BYTES];
-        w->generate(needle, &random);
-        add_needle(&list, needle, strlen(needle));
-    }
-    for (const char *byte = w->single_bytes; byte && *byte; byte++) {
-        add_needle(&list, byte, 1);
-    }
-    return list;
-}
-
-void free_needles(needle_list list) {
-    for (size_t i = 0; list.copies && i < list.count; i++) {
-        free(list.copies[i]);
-    }
-    free(list.copies);
-    free(list.needles);
-}
 
 static void append(corpus text, size_t *at, const void *more, size_t len) {
     len = len < text.len - *at ? len : text.len - *at;
@@ -114,25 +52,21 @@ static corpus with_lookalikes(const workload *w, corpus plain, needle_list needl
     return text;
 }
 
-static corpus make_text(const workload *w, needle_list needles, size_t len) {
-    const corpus plain = w->bare ? corpus_new("generated", 0) : corpus_load(w->text, len);
+static loaded_workload load_whole(const workload *w, size_t len) {
+    static const char replacement[] = "[redacted]";
+    corpus text = w->bare ? corpus_new("generated", 0) : corpus_load(w->text, len);
     if (w->old_print) {
-        set_in_old_print(plain);
+        set_in_old_print(text);
     }
-    if (w->valid_utf8 || w->unicode_case) {
-        corpus_mend_utf8(plain);
+    if (w->valid_utf8 || w->unicode_case || w->boundary >= HAY_WHOLE_WORDS_UTF8) {
+        corpus_mend_utf8(text);
     }
-    if (!w->lookalikes) {
-        return plain;
+    const needle_list needles = workload_needles(w, text);
+    if (w->lookalikes) {
+        const corpus plain = text;
+        text = with_lookalikes(w, plain, needles, len);
+        free(plain.data);
     }
-    const corpus text = with_lookalikes(w, plain, needles, len);
-    free(plain.data);
-    return text;
-}
-
-loaded_workload workload_load(const workload *w, size_t text_len) {
-    const needle_list needles = workload_needles(w);
-    const corpus text = make_text(w, needles, text_len);
     query q = corpus_query(text, needles.needles);
     q.op = OP_EACH;
     q.needle_count = needles.count;
@@ -141,49 +75,68 @@ loaded_workload workload_load(const workload *w, size_t text_len) {
     q.boundary = w->boundary;
     q.unicode_case = w->unicode_case;
     q.compiles_anew = w->compiles_anew;
-    q.replacement = usual_replacement();
-    return (loaded_workload){w, needles, text, .query = q};
+    q.replacement = (hay_needle){replacement, sizeof replacement - 1};
+    return (loaded_workload){needles, text, .query = q};
 }
 
-void plant_needle(const loaded_workload *loaded, uint8_t *line, size_t len, rng *random) {
-    const hay_needle needle = loaded->needles.needles[rng_below(random, loaded->needles.count)];
-    if (rng_below(random, 100) < loaded->workload->planted && needle.len <= len) {
-        memcpy(line + rng_below(random, len - needle.len + 1), needle.bytes, needle.len);
-    }
-    if (loaded->workload->unicode_case) { /* the needle or the line's ends may split a character */
-        corpus_mend_utf8((corpus){.data = line, .len = len});
+/* With the chance that `planted` gives, overwrites a part of a line with a needle, if that fits. */
+static void plant_needle(const workload *w, needle_list needles, corpus line, rng *random) {
+    const hay_needle needle = needles.needles[rng_below(random, needles.count)];
+    if (rng_below(random, 100) < w->planted && needle.len <= line.len) {
+        memcpy(line.data + rng_below(random, line.len - needle.len + 1), needle.bytes, needle.len);
     }
 }
 
-loaded_workload workload_load_slices(const workload *w, slicing how) {
-    loaded_workload loaded = workload_load(w, how.text_len);
-    const sliced_text sliced =
-        how.kind == SLICE_LINES ? slice_into_lines(loaded.query.text, how.shortest, how.longest)
-                                : slice_into_windows(loaded.query.text, how.shortest, how.longest);
+/* A needle or an end of the piece may split a character. */
+static void finish_piece(const workload *w, const loaded_workload *loaded, corpus piece,
+                         size_t line_len, rng *random) {
+    for (size_t at = 0; w->planted && at + line_len <= piece.len; at += line_len) {
+        plant_needle(w, loaded->needles, (corpus){.data = piece.data + at, .len = line_len},
+                     random);
+    }
+    if (w->valid_utf8 || needs_utf8(&loaded->query)) {
+        corpus_mend_utf8(piece);
+    }
+}
+
+static void cut_slices(const workload *w, loaded_workload *loaded, slicing how) {
+    enum { LINE_IN_WINDOW = 70 };
+    const sliced_text sliced = (how.kind == LINES ? slice_into_lines : slice_into_windows)(
+        loaded->query.text, how.shortest, how.longest);
     rng random = {1};
     for (size_t i = 0; i < sliced.count; i++) {
-        plant_needle(&loaded, slice_data(sliced, i), sliced.slices[i].len, &random);
+        const corpus piece = {.data = slice_data(sliced, i), .len = sliced.slices[i].len};
+        finish_piece(w, loaded, piece, how.kind == WINDOWS ? LINE_IN_WINDOW : piece.len, &random);
     }
-    loaded.slices = sliced;
-    loaded.query.slices = sliced.slices;
-    loaded.query.parts = sliced.count;
-    return loaded;
+    loaded->slices = sliced;
+    loaded->query.slices = how.kind == WINDOWS ? NULL : sliced.slices;
+    loaded->query.parts = how.kind == WINDOWS ? 0 : sliced.count;
 }
 
-loaded_workload workload_load_rows(const workload *w, size_t text_len, size_t shortest,
-                                   size_t longest, rng random) {
-    loaded_workload loaded = workload_load(w, text_len);
-    query *q = &loaded.query;
-    loaded.offsets = allocate(text_len / shortest + 1, sizeof *loaded.offsets);
-    for (q->text.len = 0; q->text.len + longest <= text_len;) {
-        const size_t len = rng_between(&random, shortest, longest);
-        plant_needle(&loaded, loaded.text.data + q->text.len, len, &random);
-        q->text.len += len;
-        loaded.offsets[++q->parts] = (int32_t)q->text.len;
+static void cut_rows(const workload *w, loaded_workload *loaded, slicing how) {
+    query *q = &loaded->query;
+    rng random = {how.longest};
+    loaded->offsets = allocate(how.text_len / how.shortest + 1, sizeof *loaded->offsets);
+    for (q->text.len = 0; q->text.len + how.longest <= how.text_len;) {
+        const corpus row = {.data = loaded->text.data + q->text.len,
+                            .len = rng_between(&random, how.shortest, how.longest)};
+        finish_piece(w, loaded, row, row.len, &random);
+        q->text.len += row.len;
+        loaded->offsets[++q->parts] = (int32_t)q->text.len;
     }
     q->op = OP_COLUMN;
-    q->offsets = loaded.offsets;
+    q->offsets = loaded->offsets;
     q->terminated = false;
+}
+
+loaded_workload workload_load(const workload *w, slicing how) {
+    loaded_workload loaded = load_whole(w, how.text_len);
+    if (how.kind == CHUNKS) {
+        loaded.query.op = OP_STREAM;
+        loaded.query.chunk = how.longest;
+    } else if (how.kind != WHOLE) {
+        (how.kind == ROWS ? cut_rows : cut_slices)(w, &loaded, how);
+    }
     return loaded;
 }
 

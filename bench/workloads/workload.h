@@ -7,6 +7,20 @@
 #include "workloads/slices.h"
 #include "workloads/word_lists.h"
 
+/* How much of a text is taken, and in what pieces it is searched. */
+typedef struct {
+    enum {
+        WHOLE,   /* in one call */
+        LINES,   /* by a call for each */
+        PACKETS, /* likewise */
+        WINDOWS, /* all the needles search one before the next, so it stays in the cache */
+        ROWS,    /* of a column */
+        CHUNKS   /* of a stream */
+    } kind;
+    size_t text_len;
+    size_t shortest, longest; /* of a piece */
+} slicing;
+
 /* The needles are those of all the sources that are set. */
 typedef struct {
     const char *name;
@@ -16,8 +30,13 @@ typedef struct {
     size_t commonest;         /* this many of the commonest English words */
     generator *generate;      /* `count` of these */
     size_t count;
+    size_t cut;       /* `count` pieces of the text, of this length */
+    size_t least_cut; /* if not 0, their lengths are drawn from here up to that */
+    size_t own_words; /* `count` distinct phrases of so many words, drawn from the text */
     list_kind list;   /* the first `count` of a list; all of it if `count` is 0 */
     unsigned planted; /* the percentage of lines or rows that have a needle written into them */
+    bool alone;       /* the needles are sought one at a time, and not as a set */
+    bool absent;      /* bytes of each needle are changed until it is nowhere in the text */
     bool all_cases;   /* each typed needle in every mix of capitals and small letters */
     /* Every line of the text ends in something generated: now and then a needle, and otherwise a
      * lookalike, as a log has many URLs of which few are on a list. */
@@ -31,38 +50,23 @@ typedef struct {
     hay_mode mode;
 } workload;
 
-/* The caller frees these with free_needles. */
-needle_list workload_needles(const workload *w);
+/* The caller frees these with free_needles. Only needles from the text need that. If they cannot be
+ * made absent, there are none. */
+needle_list workload_needles(const workload *w, corpus text);
 void free_needles(needle_list list);
-
-static inline hay_needle usual_replacement(void) {
-    static const char replacement[] = "[redacted]";
-    return (hay_needle){replacement, sizeof replacement - 1};
-}
 
 /* A workload's needles and text in memory, with a query that points into them. */
 typedef struct {
-    const workload *workload;
     needle_list needles;
     corpus text;
-    sliced_text slices; /* set by workload_load_slices */
-    int32_t *offsets;   /* set by workload_load_rows */
+    sliced_text slices; /* of lines, packets or windows */
+    int32_t *offsets;   /* of rows */
     query query;
 } loaded_workload;
 
-/* The query locates every match in the whole text. */
-loaded_workload workload_load(const workload *w, size_t text_len);
-
-/* The query locates every match, with a call for each slice. */
-loaded_workload workload_load_slices(const workload *w, slicing how);
-
-/* The query asks which rows of a column have a match. Their lengths are drawn from the range. */
-loaded_workload workload_load_rows(const workload *w, size_t text_len, size_t shortest,
-                                   size_t longest, rng random);
+/* The query locates every match of all the needles; or in a column, asks which rows have one. */
+loaded_workload workload_load(const workload *w, slicing how);
 
 void workload_free(loaded_workload *loaded);
-
-/* With the chance that `planted` gives, overwrites a part of a line with a needle, if that fits. */
-void plant_needle(const loaded_workload *loaded, uint8_t *line, size_t len, rng *random);
 
 #endif

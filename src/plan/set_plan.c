@@ -9,8 +9,8 @@ enum { FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 /* With such odds of a match at each position, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
 
-/* So many of any needle's first bytes are never repetitive enough to slow the trie's walks. */
-enum { DEFERRING_DEPTH = HAY_LONGEST_IN_SEGMENT < 16 ? HAY_LONGEST_IN_SEGMENT : 16 };
+/* A walk follows a deferred needle for three cells and one 8-byte compare, in which most fail. */
+enum { DEFERRING_DEPTH = HAY_LONGEST_IN_SEGMENT < 11 ? HAY_LONGEST_IN_SEGMENT : 11 };
 
 /* A set of one needle is filtered by the search for one needle, on at most so many of its bytes.
  * That search starts afresh in each block, which is cheap with so few. */

@@ -141,7 +141,6 @@ static void check_with_masks(harness *h, problem p) {
 
 static void expect_term_paths(harness *h) {
     expect_path(h, HAY_PATH_BETWEEN_ZONES);
-    expect_path(h, HAY_PATH_MASKS);
     expect_path(h, HAY_PATH_TERM_REJECTED);
     expect_path(h, HAY_PATH_TERM_WAITS);
 }
@@ -157,6 +156,7 @@ static void check_tiny_shapes(harness *h, size_t rounds) {
 void check_tiny_terms(harness *h) {
     check_tiny_shapes(h, 6000);
     expect_path(h, HAY_PATH_AFFIXES);
+    expect_path(h, HAY_PATH_MASKS);
     expect_term_paths(h);
 }
 

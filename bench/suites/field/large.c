@@ -21,12 +21,13 @@ static const struct {
     size_t count;
 } sizes[] = {{"100K", 100000}, {"1M", 1000000}, {"5M", 5000000}};
 
-static void add_cell(table *t, const workload *w, const char *size, hay_mode mode) {
+static void add_cell(table *t, workload w, const char *size, hay_mode mode) {
     cell c = {0};
-    if (!table_wants(t, &c, "%s/%s/%s", w->name, size, mode_name(mode))) {
+    if (!table_wants(t, &c, "%s/%s/%s", w.name, size, mode_name(mode))) {
         return;
     }
-    add_set(t, &c, w, (size_t)4 * MIB, OP_EACH, mode);
+    w.mode = mode;
+    add_workload(t, &c, &w, whole(4), OP_EACH);
     const result *ours = table_result(t, HAYRAKE);
     const result *hyperscan = table_result(t, "hyperscan");
     if (ours && hyperscan) {
@@ -54,11 +55,11 @@ void run_large(const options *o) {
             w.count = sizes[size].count;
             for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= HAY_OVERLAPPING; mode++) {
                 if (is_asked_for(o, &w, size, mode)) {
-                    add_cell(t, &w, sizes[size].name, mode);
+                    add_cell(t, w, sizes[size].name, mode);
                 }
             }
         }
     }
-    add_cell(t, &dictionary, "all", HAY_LEFTMOST_LONGEST);
+    add_cell(t, dictionary, "all", HAY_LEFTMOST_LONGEST);
     table_close(t);
 }

@@ -1,4 +1,5 @@
-/* The suite `lines`: a call for each line of a text, as a log filter makes. Each workload is asked
+/* The suite `lines`: a call for each line of a text, as a log filter makes. `set-lines` and
+ * `set-compile` name two of its parts. Most workloads are asked
  * both "is there a match?" and "list them". In "few" cells a small share of the lines match, and in
  * "most" cells a needle is written into nine lines of ten. In "common" cells the text's own words
  * match. */
@@ -51,15 +52,11 @@ static const workload sets[] = {
     {"30000/common", ENGLISH, .list = WORDS, .count = 30000},
 };
 
-static const workload words_in_logs[] = {
-    {"1000-words", LOGS, .list = WORDS, .count = 1000},
-    {"3000-words", LOGS, .list = WORDS, .count = 3000},
-    {"30000-words", LOGS, .list = WORDS, .count = 30000},
-};
-
-static const workload words_in_packets[] = {
-    {"3000-words", BINARY, .list = WORDS, .count = 3000},
-    {"3000-words", NOISE, .list = WORDS, .count = 3000, .planted = FEW},
+static const workload other_scripts[] = {
+    {"chinese/30-phrases", CHINESE, .count = 30, .cut = 12, .least_cut = 6, .valid_utf8 = true},
+    {"chinese/3000-phrases", CHINESE, .count = 3000, .cut = 18, .least_cut = 9, .valid_utf8 = true},
+    {"sayings/all-emoji", SAYINGS, .list = EMOJI, .planted = 10, .valid_utf8 = true},
+    {"russian/all-emoji", RUSSIAN, .list = EMOJI, .planted = 10, .valid_utf8 = true},
 };
 
 static const workload sets_in_documents[] = {
@@ -75,52 +72,86 @@ static const workload caseless_words[] = {
     {"password", LOGS, "password", .unicode_case = true},
 };
 
-static const workload compiled_each_time[] = {
-    {"2-names", ENGLISH, "Milton|Dryden", .compiles_anew = true},
-    {"2-alerts", LOGS, "segfault|refused", .compiles_anew = true},
-};
-
-static void add_cells(table *t, const char *group, const char *prefix, const workload *workloads,
-                      size_t count, slicing how) {
+static void add_both(table *t, const char *group, const char *prefix, slicing how,
+                     const workload *workloads, size_t count) {
+    char any[CELL_NAME_BYTES];
+    char list[CELL_NAME_BYTES];
+    snprintf(any, sizeof any, "%s/{text}/{name}/any", prefix);
+    snprintf(list, sizeof list, "%s/{text}/{name}/list", prefix);
     for (const workload *w = workloads; w < workloads + count; w++) {
-        cell c = {.group = group};
-        if (table_wants(t, &c, "%s/%s/%s/any", prefix, kind_name(w->text), w->name)) {
-            add_slices(t, &c, w, how, OP_CONTAINS);
-        }
-        if (table_wants(t, &c, "%s/%s/%s/list", prefix, kind_name(w->text), w->name)) {
-            add_slices(t, &c, w, how, OP_EACH);
-        }
+        add_series(t, (series){any, group, how, .op = OP_CONTAINS}, w, 1);
+        add_series(t, (series){list, group, how, .op = OP_EACH}, w, 1);
     }
 }
 
+/* Packets hardly resemble the words, which suits the quick filter. So they have a mean of their
+ * own. */
+void run_set_lines(const options *o) {
+    static const workload words[] = {
+        {"exact", .list = WORDS, .planted = FEW},
+        {"caseless", .list = WORDS, .planted = FEW, .fold = true},
+    };
+    table *t =
+        open_against_peers(o, "set-lines", "set-lines: words, a call for each line or packet",
+                           HAYRAKE_LISTING "," SET_PEERS, LAYOUT_NS);
+    series s = {"{text}/{count}/{name}/{mode}", "lines",
+                usual_lines((size_t)2 * MIB),   OP_EACH,
+                TEXTS(LOGS, SAYINGS),           NUMBERS(3, 30, 300, 1000, 3000, 30000),
+                .modes = FIRST_AND_OVERLAPPING};
+    add_series(t, s, EACH_OF(words));
+    add_series(t, (series){"{name}/{mode}", "other scripts", s.how, OP_EACH, .modes = s.modes},
+               EACH_OF(other_scripts));
+    add_series(t,
+               (series){"packets/{text}/{count}/{size}/{mode}",
+                        "packets",
+                        {PACKETS, .text_len = (size_t)2 * MIB},
+                        OP_EACH,
+                        TEXTS(BINARY, NOISE),
+                        NUMBERS(3, 300, 3000, 30000),
+                        .sizes = NUMBERS(200, 1000),
+                        .spread = 25,
+                        .modes = s.modes},
+               words, 1);
+    table_close(t);
+}
+
+void run_set_compile(const options *o) {
+    static const workload compiled[] = {
+        {"words", ENGLISH, .list = WORDS, .compiles_anew = true},
+        {"urls", LOGS, .generate = random_url, .compiles_anew = true},
+    };
+    table *t = open_against_peers(o, "set-compile", "set-compile: compiling, and searching 10 KB",
+                                  HAYRAKE "," QUICK_BUILD_PEERS, LAYOUT_NS);
+    add_series(t,
+               (series){"{name}/{count}",
+                        NULL,
+                        {PACKETS, 160000, 10000, 10000},
+                        OP_EACH,
+                        .counts = NUMBERS(2, 8, 32, 128, 1000)},
+               EACH_OF(compiled));
+    table_close(t);
+}
+
 void run_lines(const options *o) {
-    static const slicing lines = {SLICE_LINES, 10, 300, (size_t)4 * MIB};
-    static const slicing documents = {SLICE_WINDOWS, 10000, 10000, (size_t)2 * MIB};
+    const slicing lines = usual_lines((size_t)4 * MIB);
     table *t = open_against_peers(o, "lines", "lines: a call for each line, with one needle",
                                   HAYRAKE_LISTING "," SHORT_TEXT_PEERS ",libc-memchr", LAYOUT_NS);
-    add_cells(t, "one needle", "one", one_needle, COUNT_OF(one_needle), lines);
-    add_cells(t, "one needle", "one", &(workload){"28-bytes/all", LOGS, "panic", .planted = 100}, 1,
-              (slicing){SLICE_WINDOWS, 28, 28, MIB});
+    add_both(t, "one needle", "one", lines, EACH_OF(one_needle));
+    add_both(t, "one needle", "one", (slicing){PACKETS, MIB, 28, 28},
+             &(workload){"28-bytes/all", LOGS, "panic", .planted = 100}, 1);
     table_close(t);
 
     t = open_against_peers(o, "lines", "lines: a call for each line, with a set",
                            HAYRAKE_LISTING "," SET_PEERS, LAYOUT_NS);
-    add_cells(t, "sets", "set", sets, COUNT_OF(sets), lines);
-    add_cells(t, AWKWARD, AWKWARD "/lines", words_in_logs, COUNT_OF(words_in_logs), lines);
-    add_cells(t, AWKWARD, AWKWARD "/packets", words_in_packets, COUNT_OF(words_in_packets),
-              (slicing){SLICE_WINDOWS, 200, 1400, (size_t)4 * MIB});
-    add_cells(t, AWKWARD, AWKWARD "/10K", sets_in_documents, COUNT_OF(sets_in_documents),
-              documents);
+    add_both(t, "sets", "set", lines, EACH_OF(sets));
+    add_both(t, AWKWARD, AWKWARD "/10K", (slicing){PACKETS, (size_t)2 * MIB, 10000, 10000},
+             EACH_OF(sets_in_documents));
     table_close(t);
 
     t = open_against_peers(o, "lines", "lines: a call for each line, with Unicode case",
                            HAYRAKE_LISTING "," CASE_PEERS, LAYOUT_NS);
-    add_cells(t, AWKWARD, AWKWARD "/case", caseless_words, COUNT_OF(caseless_words), lines);
+    add_both(t, AWKWARD, AWKWARD "/case", lines, EACH_OF(caseless_words));
     table_close(t);
-
-    t = open_against_peers(o, "lines", "lines: compiling a set, and searching 10 KB with it",
-                           HAYRAKE_LISTING "," QUICK_BUILD_PEERS, LAYOUT_NS);
-    add_cells(t, AWKWARD, AWKWARD "/compile", compiled_each_time, COUNT_OF(compiled_each_time),
-              documents);
-    table_close(t);
+    run_set_lines(o);
+    run_set_compile(o);
 }

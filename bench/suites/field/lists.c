@@ -1,6 +1,7 @@
 /* The suite `lists`: the short lists that people write, and some of thousands, with every match
  * located in a long text. Many have a shape that a filter on the needles' first bytes handles
- * badly: single bytes, a shared start, or another script than the text's. */
+ * badly: single bytes, a shared start, or another script than the text's. The suites `sets`,
+ * `near-misses`, `sets-backward` and `needle-counts` vary the number of needles and the mode. */
 #include "suites/suites.h"
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -97,20 +98,96 @@ static const workload awkward[] = {
 void run_lists(const options *o) {
     table *t = open_against_peers(o, "lists", "lists: sets of needles, leftmost first unless named",
                                   HAYRAKE_LISTING "," BYTE_SET_PEERS ",read", LAYOUT_GB_PER_S);
-    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
-        cell c = {.needle_name = w->typed, .group = ORDINARY};
-        if (table_wants(t, &c, "%s", w->name)) {
-            add_set(t, &c, w, (size_t)2 * MIB, OP_EACH, HAY_LEFTMOST_FIRST);
+    add_series(t, (series){"{name}", ORDINARY, whole(2), .op = OP_EACH}, EACH_OF(workloads));
+    add_series(t,
+               (series){AWKWARD "/{name}/{mode}", AWKWARD, whole(2), OP_EACH,
+                        .modes = FIRST_AND_OVERLAPPING},
+               EACH_OF(awkward));
+    table_close(t);
+    run_whole_words(o);
+}
+
+void run_sets(const options *o) {
+    static const workload kinds[] = {
+        {"words", ENGLISH, .list = WORDS},
+        {"24-mers", DNA, .cut = 24},
+        {"mixed", ENGLISH, .cut = 32, .least_cut = 1},
+        {"24-mers+1", DNA, .cut = 24, .single_bytes = "N"}, /* not a base, so it is absent */
+    };
+    static const struct {
+        const char *suite, *title;
+        operation op;
+        hay_mode mode;
+        size_t first, count; /* of the kinds */
+    } tables[] = {
+        {"sets", "sets: listing with overlaps, by kind and number of needles", OP_EACH,
+         HAY_OVERLAPPING, 0, 2},
+        {"sets-count", "sets: counting with overlaps", OP_COUNT, HAY_OVERLAPPING, 0, 1},
+        {"sets-first", "sets: leftmost first", OP_EACH, HAY_LEFTMOST_FIRST, 0, 2},
+        {"sets-longest", "sets: leftmost longest", OP_EACH, HAY_LEFTMOST_LONGEST, 0, 2},
+        {"sets-mixed", "sets: mixed lengths, with overlaps", OP_EACH, HAY_OVERLAPPING, 2, 2},
+        {"sets-mixed-longest", "sets: mixed lengths, leftmost longest", OP_EACH,
+         HAY_LEFTMOST_LONGEST, 2, 2},
+    };
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        table *t = open_against_peers(o, tables[i].suite, tables[i].title,
+                                      HAYRAKE_LISTING "," SET_PEERS ",read", LAYOUT_GB_PER_S);
+        for (const workload *w = kinds + tables[i].first;
+             w < kinds + tables[i].first + tables[i].count; w++) {
+            add_series(t,
+                       (series){"{name}/{count}", w->name, whole(4), tables[i].op,
+                                .counts = NUMBERS(4, 16, 64, 256, 1000, 10000, 50000),
+                                .modes = MODES(tables[i].mode)},
+                       w, 1);
         }
+        table_close(t);
     }
-    static const hay_mode modes[] = {HAY_LEFTMOST_FIRST, HAY_OVERLAPPING};
-    for (const workload *w = awkward; w < awkward + COUNT_OF(awkward); w++) {
-        for (size_t i = 0; i < COUNT_OF(modes); i++) {
-            cell c = {.needle_name = w->typed, .group = AWKWARD};
-            if (table_wants(t, &c, AWKWARD "/%s/%s", w->name, mode_name(modes[i]))) {
-                add_set(t, &c, w, (size_t)2 * MIB, OP_EACH, modes[i]);
-            }
-        }
-    }
+}
+
+void run_near_misses(const options *o) {
+    static const workload siblings[] = {
+        {"record-urls", .generate = random_record_url, .lookalikes = true, .bare = true},
+        {"api-urls", .generate = random_api_url, .lookalikes = true, .bare = true},
+        {"paths", .generate = random_path, .lookalikes = true, .bare = true},
+        {"classes", .generate = random_class_name, .lookalikes = true, .bare = true},
+    };
+    table *t = open_against_peers(o, "near-misses", "near-misses: a few names among their siblings",
+                                  HAYRAKE_LISTING "," SET_PEERS, LAYOUT_GB_PER_S);
+    add_series(t,
+               (series){"{name}/{count}/{mode}", NULL, whole(1), OP_EACH,
+                        .counts = NUMBERS(3, 6, 20), .modes = ALL_MODES},
+               EACH_OF(siblings));
+    table_close(t);
+}
+
+/* No peer searches backwards for a set, so the baseline is Hayrake's own loop of finds. */
+void run_backward_sets(const options *o) {
+    static const workload lists[] = {
+        {"bytes/rare", ENGLISH, .single_bytes = "<>#&@%~`"},
+        {"bytes/common", MARKUP, .single_bytes = "<>&\"'=/"},
+        {"words/absent", LOGS, .typed = "segfault|timed out|deadlock"},
+        {"words/3", ENGLISH, .typed = "the|and|of"},
+        {"words/common-100", ENGLISH, .commonest = 100},
+        {"words/1000", ENGLISH, .list = WORDS, .count = 1000},
+        {"words/30000", ENGLISH, .list = WORDS, .count = 30000},
+        {"names/20", ENGLISH, .list = NAMES, .count = 20},
+        {"urls/2000", LOGS, .generate = random_url, .count = 2000, .lookalikes = true},
+    };
+    table *t = open_against_engine(
+        o, "sets-backward", "sets: a loop of rfinds, against a loop of finds", "auto-forward");
+    add_series(t, (series){"{name}/{mode}", NULL, whole(1), OP_BACKWARD, .modes = LEFTMOST_MODES},
+               EACH_OF(lists));
+    table_close(t);
+}
+
+/* A quick look at each of the main kernels, for `bench/compare builds`. */
+void run_needle_counts(const options *o) {
+    const workload words = {.text = ENGLISH, .list = WORDS};
+    const size_t *counts = NUMBERS(1, 10, 100, 1000, 30000);
+    table *t = open_against_peers(o, "needle-counts", "needle-counts: words in English",
+                                  HAYRAKE "," SET_PEERS, LAYOUT_GB_PER_S);
+    add_series(t, (series){"{count}/whole", NULL, whole(1), OP_COUNT, .counts = counts}, &words, 1);
+    add_series(t, (series){"{count}/lines", NULL, usual_lines(MIB), OP_CONTAINS, .counts = counts},
+               &words, 1);
     table_close(t);
 }

@@ -52,8 +52,9 @@ static void add_odd_terms(table *t) {
     enum { MOST_SPACES = 100, RUN_BYTES = 16 * KIB };
     const workload all_words = {.text = ENGLISH, .list = DICTIONARY};
     const workload ten_words = {.text = ENGLISH, .list = WORDS, .count = 10, .planted = 1};
-    loaded_workload prose = workload_load(&all_words, GRID_TEXT_BYTES);
-    loaded_workload lines = workload_load_slices(&ten_words, (slicing){SLICE_LINES, 10, 300, MIB});
+    loaded_workload prose =
+        workload_load(&all_words, (slicing){WHOLE, .text_len = GRID_TEXT_BYTES});
+    loaded_workload lines = workload_load(&ten_words, usual_lines(MIB));
     const corpus run = corpus_new("spaces", RUN_BYTES);
     memset(run.data, ' ', run.len);
     hay_needle spaces[MOST_SPACES];
@@ -98,13 +99,7 @@ static void add_repetitive_phrases(table *t, size_t odd, hay_mode mode) {
     q.clean = &clean;
     c.text_name = text.name;
     add_query(t, &c, q);
-    const result *ours = table_result(t, HAYRAKE);
-    const result *theirs = table_result(t, "auto-clean");
-    if (ours && theirs) {
-        table_record(t, "memory, over the clean list's",
-                     (double)ours->memory / (double)theirs->memory, &c);
-        table_record(t, "build time, over the clean list's", ours->build.ns / theirs->build.ns, &c);
-    }
+    record_build_costs(t, &c);
     free(rules);
     free(needles);
     free(text.data);

@@ -5,7 +5,6 @@
 #define ALERTS "segfault|timed out|out of memory|deadlock|Traceback|core dumped"
 
 static void run_streams(const options *o) {
-    static const size_t chunks[] = {1, 16, 64, 400};
     static const workload workloads[] = {
         {"word", LOGS, .typed = "Googlebot"},
         {"phrase", LOGS, .typed = "Too many authentication failures"},
@@ -18,38 +17,30 @@ static void run_streams(const options *o) {
     };
     table *t = open_against_peers(o, "pieces", "pieces: streams, by the bytes in a chunk",
                                   HAYRAKE ",hyperscan,aho-corasick,daachorse", LAYOUT_GB_PER_S);
-    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
-        for (const size_t *chunk = chunks; chunk < chunks + COUNT_OF(chunks); chunk++) {
-            cell c = {.needle_name = w->typed, .group = "streams"};
-            if (table_wants(t, &c, "stream/%s/%zu", w->name, *chunk)) {
-                loaded_workload loaded = workload_load(w, *chunk == 1 ? 256 * KIB : 2 * MIB);
-                loaded.query.op = OP_STREAM;
-                loaded.query.chunk = *chunk;
-                add_loaded(t, &c, &loaded);
-            }
-        }
-    }
+    add_series(t, (series){"stream/{name}/1", "streams", .how = {CHUNKS, (size_t)256 * KIB, 1, 1}},
+               EACH_OF(workloads));
+    add_series(t,
+               (series){"stream/{name}/{size}",
+                        "streams",
+                        {CHUNKS, .text_len = (size_t)2 * MIB},
+                        .sizes = NUMBERS(16, 64, 400)},
+               EACH_OF(workloads));
     table_close(t);
 }
 
-/* The rows' lengths vary by a quarter either way. */
-static void add_column(table *t, cell *c, const workload *w, size_t row_len) {
-    loaded_workload loaded =
-        workload_load_rows(w, (size_t)4 * MIB, row_len * 3 / 4, row_len * 5 / 4, (rng){row_len});
-    add_loaded(t, c, &loaded);
+static void record_against_rows(table *t, const cell *c) {
+    record_speed_against(t, c, "auto-rows", "against Hayrake's own call for each row");
 }
 
 static void run_columns(table *t, const workload *workloads, size_t count) {
-    static const size_t row_lens[] = {16, 64, 400};
-    for (const workload *w = workloads; w < workloads + count; w++) {
-        for (size_t i = 0; i < COUNT_OF(row_lens); i++) {
-            cell c = {.needle_name = w->typed, .group = "columns"};
-            if (table_wants(t, &c, "column/%s/%zu", w->name, row_lens[i])) {
-                add_column(t, &c, w, row_lens[i]);
-                record_speed_against(t, &c, "auto-rows", "against Hayrake's own call for each row");
-            }
-        }
-    }
+    add_series(t,
+               (series){"column/{name}/{size}",
+                        "columns",
+                        {ROWS, .text_len = (size_t)4 * MIB},
+                        .sizes = NUMBERS(16, 64, 400),
+                        .spread = 25,
+                        .after = record_against_rows},
+               workloads, count);
     table_close(t);
 }
 

@@ -38,8 +38,7 @@ static void add_packets(table *t, cell *c, text_kind kind, size_t count, bool ma
                         .planted = 1,
                         .fold = true,
                         .mode = HAY_OVERLAPPING};
-    loaded_workload loaded =
-        workload_load_slices(&w, (slicing){SLICE_WINDOWS, 60, 1500, (size_t)2 * MIB});
+    loaded_workload loaded = workload_load(&w, (slicing){PACKETS, (size_t)2 * MIB, 60, 1500});
     hay_term *terms = terms_of(loaded.needles.needles, loaded.needles.count);
     if (magic) {
         for (size_t i = 0; i < loaded.needles.count - count; i++) {
@@ -187,18 +186,18 @@ static void random_dotted_domain(char out[GENERATED_BYTES], rng *random) {
 /* A row is a site and then a word; or with `endings`, a word and then a domain. In `percent` of the
  * rows, the site or domain is one of the needles. */
 static void add_column(table *t, cell *c, size_t count, bool endings, unsigned percent) {
-    enum { ROWS = 50000 };
+    enum { ROW_COUNT = 50000 };
     const workload w = {.generate = endings ? random_dotted_domain : random_site, .count = count};
-    const needle_list needles = workload_needles(&w);
+    const needle_list needles = workload_needles(&w, (corpus){0});
     const needle_list words = word_list(WORDS);
     hay_term *terms = terms_of(needles.needles, needles.count);
     for (size_t i = 0; i < needles.count; i++) {
         terms[i].flags = endings ? HAY_TERM_AT_END : HAY_TERM_AT_START;
     }
-    uint8_t *data = allocate(ROWS, (size_t)2 * GENERATED_BYTES);
-    int32_t *offsets = allocate(ROWS + 1, sizeof *offsets);
-    rng random = {ROWS};
-    for (size_t i = 0; i < ROWS; i++) {
+    uint8_t *data = allocate(ROW_COUNT, (size_t)2 * GENERATED_BYTES);
+    int32_t *offsets = allocate(ROW_COUNT + 1, sizeof *offsets);
+    rng random = {ROW_COUNT};
+    for (size_t i = 0; i < ROW_COUNT; i++) {
         char other[GENERATED_BYTES];
         w.generate(other, &random);
         const hay_needle name = rng_below(&random, 100) < percent
@@ -212,11 +211,11 @@ static void add_column(table *t, cell *c, size_t count, bool endings, unsigned p
     c->text_name = endings ? "hosts" : "urls";
     add_query(t, c,
               (query){OP_COLUMN,
-                      {data, (size_t)offsets[ROWS]},
+                      {data, (size_t)offsets[ROW_COUNT]},
                       needles.needles,
                       needles.count,
                       .offsets = offsets,
-                      .parts = ROWS,
+                      .parts = ROW_COUNT,
                       .terms = terms});
     free(offsets);
     free(data);
@@ -259,7 +258,8 @@ static void run_unsplit(const options *o) {
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
         workload w = workloads[i];
         w.boundary = HAY_UNSPLIT_WORDS;
-        add_whole_and_lines(t, (cell){.group = "unsplit"}, &w, MIB, OP_EACH);
+        add_series(t, (series){"{name}/whole", "unsplit", whole(1), .op = OP_EACH}, &w, 1);
+        add_series(t, (series){"{name}/lines", "unsplit", usual_lines(MIB), .op = OP_EACH}, &w, 1);
     }
     table_close(t);
 }

@@ -1,6 +1,6 @@
-/* The suite `typed`: one needle as people type it, with every match located. A cell takes a few
- * needles of one kind in turn. An absent needle is nowhere in the fetched text, a rare one occurs
- * less than once in 4 KiB, and a common one more often. */
+/* The suites `typed`, `byte-frequency` and `cursor`: one needle as people type it. A cell takes a
+ * few needles of one kind in turn. An absent needle is nowhere in the fetched text, a rare one
+ * occurs less than once in 4 KiB, and a common one more often. */
 #include "suites/suites.h"
 
 static const workload workloads[] = {
@@ -54,6 +54,7 @@ static const workload space = {"space", ENGLISH, .typed = " "};
 static const workload awkward[] = {
     {"every-700-bytes/word", ENGLISH, .typed = "all|for|The|ble|tion"},
     {"every-700-bytes/name", ENGLISH, "Sherlock", .planted = 10},
+    {"every-2-KB/name", ENGLISH, "Sherlock Holmes", .planted = 3},
     {"letters-apart/rare-pairs", ENGLISH, .typed = "tnh|oae|ieo|eoe"},
     {"letters-apart/common-pairs", ENGLISH, .typed = "tss|trt|rss|eee"},
     {"hash/in-logs", LOGS, .generate = random_short_hash, .count = 4, .lookalikes = true},
@@ -86,68 +87,131 @@ static const workload old_print[] = {
     {"1000-words", ENGLISH, .list = WORDS, .count = 1000, .old_print = true, .unicode_case = true},
 };
 
-static void add_awkward(table *t, const char *prefix, const workload *w, size_t kib, operation op) {
-    cell c = {.group = AWKWARD};
-    if (table_wants(t, &c, AWKWARD "/%s%s", prefix, w->name)) {
-        add_windows(t, &c, w, kib * KIB, op);
-    }
+static const workload caseless_names[] = {
+    {"english", ENGLISH, "Sherlock Holmes", .planted = 3, .unicode_case = true},
+    {"russian", RUSSIAN, "Шерлок Холмс", .planted = 3, .unicode_case = true},
+};
+
+/* The whole is too much for a branch predictor to learn. */
+static slicing windows_of(size_t kib) {
+    return (slicing){WINDOWS, (size_t)4 * MIB, kib * KIB, kib * KIB};
 }
 
-static void add_cell(table *t, const workload *w, size_t kib, operation op) {
-    cell c = {.group = op == OP_EACH ? ORDINARY : NULL};
-    if (table_wants(t, &c, "%s/%s/%zuK", kind_name(w->text), w->name, kib)) {
-        add_windows(t, &c, w, kib * KIB, op);
-    }
+static void add_extremes(table *t, series s) {
+    s.sizes = NUMBERS((size_t)10 * KIB);
+    add_series(t, s, &absent_byte, 1);
+    s.sizes = NUMBERS((size_t)512 * KIB);
+    add_series(t, s, &space, 1);
 }
 
-static void run_replace_and_old_print(const options *o) {
-    table *t = open_against_peers(o, "typed", "typed: one needle, with every match replaced",
-                                  HAYRAKE ",memchr,memchr-new,aho-corasick,regex", LAYOUT_GB_PER_S);
-    for (size_t i = 0; i < COUNT_OF(replaced); i++) {
-        add_awkward(t, "replace/", &replaced[i], 512, OP_REPLACE);
-    }
-    table_close(t);
-
-    t = open_against_peers(o, "typed", "typed: Unicode case, in print that has the long s",
-                           HAYRAKE_LISTING "," CASE_PEERS, LAYOUT_GB_PER_S);
-    for (const workload *w = old_print; w < old_print + COUNT_OF(old_print); w++) {
-        cell c = {.needle_name = w->typed, .group = AWKWARD};
-        if (table_wants(t, &c, AWKWARD "/old-print/%s", w->name)) {
-            add_set(t, &c, w, MIB, OP_EACH, HAY_LEFTMOST_FIRST);
-        }
-    }
-    table_close(t);
+static void add_awkward(table *t) {
+    add_series(t, (series){AWKWARD "/{name}", AWKWARD, windows_of(600), .op = OP_EACH},
+               EACH_OF(awkward));
+    add_series(t, (series){AWKWARD "/16K/{name}", AWKWARD, windows_of(16), .op = OP_EACH},
+               EACH_OF(awkward));
+    add_series(t, (series){AWKWARD "/runs/{name}", AWKWARD, windows_of(600), .op = OP_FORWARD},
+               EACH_OF(runs));
+    /* As with a list of rules, each searcher has left the nearest caches when its turn comes. */
+    add_series(t,
+               (series){AWKWARD "/{count}-searchers/{size}",
+                        AWKWARD,
+                        {WINDOWS, .text_len = 16000},
+                        OP_EACH,
+                        .sizes = NUMBERS(100, 1000)},
+               &(workload){.text = ENGLISH, .list = WORDS, .count = 5000}, 1);
 }
 
 void run_typed(const options *o) {
-    static const size_t sizes_in_kib[] = {16, 512, 4096};
+    series s = {"{text}/{name}/{kib}K", ORDINARY, windows_of(0), OP_EACH,
+                .sizes = NUMBERS((size_t)16 * KIB, (size_t)512 * KIB, (size_t)4 * MIB)};
     table *t = open_against_peers(o, "typed", "typed: one needle, with every match located",
                                   HAYRAKE_LISTING "," PEERS ",libc-memchr,read", LAYOUT_GB_PER_S);
-    for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
-        for (size_t i = 0; i < COUNT_OF(sizes_in_kib); i++) {
-            add_cell(t, w, sizes_in_kib[i], OP_EACH);
-        }
-    }
-    add_cell(t, &absent_byte, 10, OP_EACH);
-    add_cell(t, &space, 512, OP_EACH);
-    for (size_t i = 0; i < COUNT_OF(awkward); i++) {
-        add_awkward(t, "", &awkward[i], 600, OP_EACH);
-        add_awkward(t, "16K/", &awkward[i], 16, OP_EACH);
-    }
-    for (size_t i = 0; i < COUNT_OF(runs); i++) {
-        add_awkward(t, "runs/", &runs[i], 600, OP_FORWARD);
-    }
+    add_series(t, s, EACH_OF(workloads));
+    add_extremes(t, s);
+    add_awkward(t);
     table_close(t);
-    run_replace_and_old_print(o);
+
+    t = open_against_peers(o, "typed", "typed: one needle, with every match replaced",
+                           HAYRAKE ",memchr,memchr-new,aho-corasick,regex", LAYOUT_GB_PER_S);
+    add_series(t, (series){AWKWARD "/replace/{name}", AWKWARD, windows_of(512), .op = OP_REPLACE},
+               EACH_OF(replaced));
+    table_close(t);
+
+    t = open_against_peers(o, "typed", "typed: Unicode case", HAYRAKE_LISTING "," CASE_PEERS,
+                           LAYOUT_GB_PER_S);
+    add_series(t, (series){AWKWARD "/old-print/{name}", AWKWARD, whole(1), .op = OP_EACH},
+               EACH_OF(old_print));
+    add_series(
+        t, (series){AWKWARD "/every-2-KB/case/{name}", AWKWARD, windows_of(1024), .op = OP_EACH},
+        EACH_OF(caseless_names));
+    table_close(t);
 
     t = open_against_peers(o, "typed-count", "typed: the matches only counted",
                            HAYRAKE "," PEERS ",libc-memchr,read", LAYOUT_GB_PER_S);
+    s = (series){s.name, NULL, s.how, OP_COUNT, .sizes = NUMBERS((size_t)512 * KIB)};
     for (const workload *w = workloads; w < workloads + COUNT_OF(workloads); w++) {
-        if (w->text == LOGS || w->text == ENGLISH) {
-            add_cell(t, w, 512, OP_COUNT);
-        }
+        add_series(t, s, w, w->text == LOGS || w->text == ENGLISH);
     }
-    add_cell(t, &absent_byte, 10, OP_COUNT);
-    add_cell(t, &space, 512, OP_COUNT);
+    add_extremes(t, s);
+    table_close(t);
+}
+
+void run_byte_frequency(const options *o) {
+    static const workload single_bytes[] = {
+        {"absent", ENGLISH, .typed = "\t|\r|\x1b"}, {"rare", ENGLISH, .typed = "Q|Z|!"},
+        {"line-end", LOGS, .typed = "\n"},          {"comma", ENGLISH, .typed = ","},
+        {"space", ENGLISH, .typed = " "},
+    };
+    static const series operations[] = {
+        {"find/{name}/{kib}K", "find", .op = OP_FORWARD},
+        {"rfind/{name}/{kib}K", "rfind", .op = OP_BACKWARD},
+        {"listed/{name}/{kib}K", "listed", .op = OP_EACH},
+        {"counted/{name}/{kib}K", "counted", .op = OP_COUNT},
+    };
+    table *t = open_against_peers(o, "byte-frequency", "byte-frequency: one byte, with a searcher",
+                                  HAYRAKE "," BYTE_PEERS ",read", LAYOUT_GB_PER_S);
+    for (const series *s = operations; s < operations + COUNT_OF(operations); s++) {
+        add_series(t,
+                   (series){s->name, s->group, windows_of(0), s->op,
+                            .sizes = NUMBERS((size_t)10 * KIB, (size_t)512 * KIB)},
+                   EACH_OF(single_bytes));
+    }
+    table_close(t);
+}
+
+/* With 64 matches a call, a cursor is held against hay_searcher_each. With one a call, it is held
+ * against memchr's iterator. */
+void run_cursor(const options *o) {
+    static const workload one_needle[] = {
+        {"space", ENGLISH, .typed = " "},
+        {"line-end", LOGS, .typed = "\n"},
+        {"the", ENGLISH, .typed = "the"},
+        {"which", ENGLISH, .typed = "which"},
+        {"phrase", LOGS, .typed = "authentication failure"},
+        {"rare-word", ENGLISH, .typed = "London"},
+        {"absent-word", ENGLISH, .typed = "Sherlock"},
+    };
+
+    static const workload sets[] = {
+        {"markup-bytes", MARKUP, .single_bytes = "<>&\"'=/"},
+        {"errors", LOGS, .typed = "error|failed|denied|refused|invalid|timeout"},
+        {"common-100", ENGLISH, .commonest = 100},
+        {"1000-words", ENGLISH, .list = WORDS, .count = 1000},
+        {"all-words", ENGLISH, .list = DICTIONARY},
+    };
+
+    series s = {"one/{name}", "one", whole(1), OP_EACH, .modes = MODES(HAY_LEFTMOST_LONGEST)};
+    table *t = table_open(o, (table_spec){"cursor-1",
+                                          "cursor: one match a call, against memchr's iterator",
+                                          "cursor-1,memchr,memchr-new", .layout = LAYOUT_GB_PER_S});
+    add_series(t, s, EACH_OF(one_needle));
+    table_close(t);
+
+    t = table_open(o, (table_spec){"cursor", "cursor: 64 matches a call, against each",
+                                   "cursor,auto", .baseline = "auto"});
+    add_series(t, s, EACH_OF(one_needle));
+    s.name = "set/{name}";
+    s.group = "set";
+    add_series(t, s, EACH_OF(sets));
     table_close(t);
 }

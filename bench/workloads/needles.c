@@ -37,13 +37,12 @@ static void add_typed(needle_list *list, const workload *w) {
     }
 }
 
-/* Of a text that must be valid UTF-8, only cuts that are so too are kept, if they start beyond
- * ASCII. */
+/* Of a text that must be valid UTF-8, only cuts that start and end with Chinese are kept. */
 static void add_cuts(needle_list *list, const workload *w, corpus text) {
     for (rng random = {w->alone ? w->cut : w->count}; list->count < w->count;) {
         const size_t len = w->least_cut ? rng_between(&random, w->least_cut, w->cut) : w->cut;
         const uint8_t *start = corpus_cut(text, len, &random).bytes;
-        if (!w->valid_utf8 || (*start >= 0x80 && is_utf8(start, len))) {
+        if (!w->valid_utf8 || (start[0] >= 0xE4 && start[len - 3] >= 0xE4 && is_utf8(start, len))) {
             add_needle(list, start, len);
         }
     }

@@ -29,6 +29,7 @@ enum { NEXT_ROWS = 4, GUESSED_ROWS = 8 };
 
 typedef struct {
     const hay_engine *engine;
+    const hay_engine *across_rows; /* as in a pipeline */
     const uint8_t *data;
     const void *offsets; /* int64_t where a function is given `wide`, else int32_t */
     size_t rows;
@@ -90,7 +91,8 @@ HAY_INLINE bool search_row(const column *c, size_t row, bool wide) {
     return found;
 }
 
-/* A set's leftmost match across rows may hide true ones in them, so each gets a find. */
+/* Gives a find to each row that a match touches. A set's leftmost match across rows may hide true
+ * ones in them, and a match of an engine without tests may not be one at all. */
 static HAY_NOINLINE size_t recheck(const column *c, size_t row, size_t end, bool wide) {
     hay_path_ran(HAY_PATH_RECHECK_ROWS);
     for (; row < c->rows && offset(c, row, wide) < end; row++) {
@@ -113,12 +115,12 @@ HAY_INLINE size_t mark_rows(column *shared, const hay_match *matches, size_t cou
         earlier = c.row;
         c.row = row_of(&c, from, by_end ? end - 1 : start, dense, wide);
         const size_t row_end = offset(&c, c.row + 1, wide);
-        if (!by_end && HAY_UNLIKELY(end > row_end)) {
+        if (HAY_UNLIKELY(c.across_rows != c.engine || (!by_end && end > row_end))) {
             c.rechecked = recheck(shared, hay_max(c.row, c.rechecked), end, wide);
         } else {
             hay_mark_row(c.bitmap, c.row, start >= offset(&c, c.row, wide));
-            rests += row_end - end;
         }
+        rests += hay_sub_sat(row_end, end);
     }
     shared->row = c.row;
     shared->rechecked = c.rechecked;
@@ -134,9 +136,10 @@ HAY_INLINE void take_matches(column *c, const hay_match *matches, size_t count, 
         !hay_path_taken(HAY_PATH_GUESS_ROWS, !(rows < DENSE_ROWS_PER_MATCH * (double)count))
             ? mark_rows(c, matches, count, by_end, true, wide)
             : mark_rows(c, matches, count, by_end, false, wide);
+    const size_t cost = count * (c->across_rows != c->engine ? 1 + MATCHES_PER_FIND : 1);
     const size_t saved =
         c->engine->single ? rests / BYTES_PER_NEEDLE_MATCH : rests / BYTES_PER_SET_MATCH;
-    c->surplus = hay_sub_sat(c->surplus + count + saved, MATCHES_PER_FIND * (c->row - first_row));
+    c->surplus = hay_sub_sat(c->surplus + cost + saved, MATCHES_PER_FIND * (c->row - first_row));
 }
 
 /* Searches rows one by one from c->row on, at least for as far as the scan may have looked ahead,
@@ -159,11 +162,13 @@ HAY_INLINE void search_alone(column *c, bool wide) {
 }
 
 HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
-    const hay_engine *engine = c->engine;
+    const hay_engine *engine = c->across_rows;
+    const hay_row_list rows = {c->offsets, wide, c->rows};
     const size_t worth_skipping = SKIP_WORTH_BYTES + engine->longest;
     const bool tuned = scan->tuned;
     hay_scan_init(scan, c->data, offset(c, c->rows, wide), engine->overlap || engine->single);
     scan->tuned = tuned;
+    scan->rows = &rows;
     scan->pos = offset(c, 0, wide);
     c->rows_per_byte = (double)c->rows / (double)(scan->len - scan->pos + 1);
     const size_t capacity = (scan->len - scan->pos) / c->rows < worth_skipping ? BATCH : 1;
@@ -173,7 +178,7 @@ HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
         const size_t count = hay_engine_fill(engine, scan, matches, capacity);
         ended = count < capacity;
         if (count == 0) {
-            return;
+            break;
         }
         take_matches(c, matches, count, scan->overlap, wide);
         if (!ended && hay_path_taken(HAY_PATH_ROWS_ALONE, c->surplus > MOST_SURPLUS)) {
@@ -186,36 +191,23 @@ HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
         }
         hay_scan_seek(scan, offset(c, c->row + 1, wide));
     }
-}
-
-static HAY_NOINLINE void search_rows(column *c, hay_scan *scan, bool wide) {
-    wide ? search_rows_as(c, scan, true) : search_rows_as(c, scan, false);
-}
-
-/* For whole words a row's ends are boundaries, so the whole buffer is searched without that test.
- * Each row that has been marked then gets a find. */
-static void verify_rows(const column *c, bool wide) {
-    hay_path_ran(HAY_PATH_VERIFY_ROWS);
-    for (size_t first = 0; first < c->rows; first += 8) {
-        unsigned marked = c->bitmap[first / 8];
-        for (c->bitmap[first / 8] = 0; marked; marked &= marked - 1) {
-            search_row(c, first + hay_lowest_bit(marked), wide);
-        }
-    }
+    scan->rows = NULL;
 }
 
 void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void *data,
                        const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
-    column c = {searcher->pipeline.across_rows, data ? data : "", offsets, rows, bitmap,
+    column c = {&searcher->pipeline.engine,
+                searcher->pipeline.across_rows,
+                data ? data : "",
+                offsets,
+                rows,
+                bitmap,
                 .rows_alone = FIRST_ROWS_ALONE};
-    memset(bitmap, c.engine ? 0 : UINT8_MAX, (rows - 1) / 8 + 1);
-    bitmap[(rows - 1) / 8] &= (uint8_t)hay_low_bits((rows - 1) % 8 + 1);
-    if (c.engine) {
-        search_rows(&c, scan, wide);
-    }
-    if (c.engine != &searcher->pipeline.engine) {
-        c.engine = &searcher->pipeline.engine;
-        verify_rows(&c, wide);
+    memset(bitmap, 0, (rows - 1) / 8 + 1);
+    if (!c.across_rows) {
+        recheck(&c, 0, SIZE_MAX, wide);
+    } else {
+        wide ? search_rows_as(&c, scan, true) : search_rows_as(&c, scan, false);
     }
 }
 

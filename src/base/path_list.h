@@ -15,9 +15,10 @@ HAY_PATH(JUMPS, "jumps")
 HAY_PATH(BYTE_SET, "byte-set")                     /* single bytes, without a trie */
 HAY_PATH(SET_SHORT, "set-short")                   /* a short text */
 HAY_PATH(SET_SHORT_IN_PLACE, "set-short-in-place") /* and that without a copy */
-HAY_PATH(RARE_BYTES, "rare-bytes") /* the four choices of filter, in the order of hay_set_filter */
+HAY_PATH(RARE_BYTES, "rare-bytes") /* the five choices of filter, in the order of hay_set_filter */
 HAY_PATH(QUICK_KEYS, "quick-keys")
 HAY_PATH(KEYS, "keys")
+HAY_PATH(WORDS, "words")
 HAY_PATH(UNFILTERED, "unfiltered")
 HAY_PATH(TEDDY, "teddy") /* the two kinds of pass over keys */
 HAY_PATH(GRAMS, "grams")
@@ -60,10 +61,9 @@ HAY_PATH(CHUNK_IN_PLACE, "chunk-in-place")
 
 /* Columns */
 HAY_PATH(GUESS_ROWS, "guess-rows")
-HAY_PATH(RECHECK_ROWS, "recheck-rows") /* after a match across rows */
+HAY_PATH(RECHECK_ROWS, "recheck-rows") /* after a match across rows, or one without tests */
 HAY_PATH(SKIP_ROW, "skip-row")         /* the rest of a long row that has matched */
 HAY_PATH(ROWS_ALONE, "rows-alone")
-HAY_PATH(VERIFY_ROWS, "verify-rows") /* for whole words */
 
 /* Arrow arrays */
 HAY_PATH(VIEW_RUN, "view-run")

@@ -18,6 +18,13 @@ typedef struct {
 #define HAY_ASSERT_FITS(type, room) \
     _Static_assert(sizeof(type) <= sizeof(room) && _Alignof(type) <= _Alignof(room), #type)
 
+/* The rows of a column, which lie one after another in a text. */
+typedef struct {
+    const void *offsets; /* one more than there are rows: int64_t if `wide`, and else int32_t */
+    bool wide;
+    size_t count;
+} hay_row_list;
+
 typedef struct {
     const uint8_t *text;
     size_t len;
@@ -39,6 +46,7 @@ typedef struct {
     hay_fold_progress fold;
 
     struct hay_segment *segment; /* if `text` is a folded part of another text; else NULL */
+    const hay_row_list *rows;    /* if the original text is a column; else NULL */
     bool overlap;                /* report every occurrence */
     bool more;                   /* the text may go on, so report only what is certain */
     bool waits;                  /* only more text can tell what matches at `pos` */
@@ -88,6 +96,7 @@ HAY_INLINE void hay_scan_init(hay_scan *scan, const uint8_t *text, size_t len, b
     scan->count = 0;
     hay_scan_seek(scan, 0);
     scan->segment = NULL;
+    scan->rows = NULL;
     scan->overlap = overlap;
     scan->more = scan->padded = scan->tuned = false;
 }

@@ -5,14 +5,19 @@
 #include "conditions/matching.h"
 #include "unicode/word_chars.h"
 
+/* Is this code point, which must not be ASCII, a word character? */
+HAY_INLINE bool hay_is_word_code(const hay_matching *words, uint32_t code) {
+    return hay_is_word_char(code) &&
+           !(words->boundary == HAY_UNSPLIT_WORDS && hay_is_unspaced_char(code));
+}
+
 /* Is the character that ends at `at`, or else the one that starts there, a word character? It must
  * not be ASCII. */
 HAY_INLINE bool hay_is_wide_word_char(const hay_matching *words, const uint8_t *text, size_t len,
                                       size_t at, bool before) {
     const hay_char c =
         before ? hay_utf8_decode_last(text, at) : hay_utf8_decode(text + at, len - at);
-    return hay_is_word_char(c.code) &&
-           !(words->boundary == HAY_UNSPLIT_WORDS && hay_is_unspaced_char(c.code));
+    return hay_is_word_code(words, c.code);
 }
 
 /* The same for any character, or none. */

@@ -22,8 +22,7 @@ static bool fill_look_up(hay_byte_class *bytes, size_t entries) {
     return true;
 }
 
-/* Gives each high nibble that occurs a bit of its own. Returns how many it needed. */
-static size_t fill_nibbles(hay_byte_class *bytes) {
+size_t hay_byte_class_fill_nibbles(hay_byte_class *bytes) {
     size_t used = 0;
     memset(bytes->low, 0, sizeof bytes->low);
     memset(bytes->high, 0, sizeof bytes->high);
@@ -54,7 +53,7 @@ void hay_byte_class_compile(hay_byte_class *bytes, size_t shuffle_entries) {
     } else if (count > 0 && count <= sizeof bytes->few) {
         bytes->form = HAY_CLASS_FEW;
     } else if (shuffle_entries) {
-        bytes->form = fill_nibbles(bytes) <= 8 ? HAY_CLASS_NIBBLES : HAY_CLASS_WIDE;
+        bytes->form = hay_byte_class_fill_nibbles(bytes) <= 8 ? HAY_CLASS_NIBBLES : HAY_CLASS_WIDE;
     } else {
         bytes->form = HAY_CLASS_SCALAR;
     }

@@ -32,4 +32,8 @@ typedef struct {
 /* Fills in the rest from `has`. */
 void hay_byte_class_compile(hay_byte_class *bytes, size_t shuffle_entries);
 
+/* Fills only the tables, with a bit for each high nibble that occurs. Returns how many those are.
+ * Up to 8 make HAY_CLASS_NIBBLES. */
+size_t hay_byte_class_fill_nibbles(hay_byte_class *bytes);
+
 #endif

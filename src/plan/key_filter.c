@@ -205,6 +205,11 @@ bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_
            add_prefixes(filter, &layout, &keys, arena);
 }
 
+bool hay_first_stage_build(hay_first_stage *stage, const hay_key_list *keys, hay_arena *arena) {
+    const hay_set_layout layout = hay_set_layout_choose(keys, HAY_LONGEST_KEY);
+    return add_stage(stage, layout.groups, layout.group_count, keys, arena);
+}
+
 bool hay_pair_filter_build(hay_first_stage *stage, const hay_set_key *keys, size_t count,
                            size_t shuffle_entries, hay_arena *arena) {
     const hay_key_group teddy = {2, 3, count, HAY_FILTER_NIBBLES, .offsets = 2, .banks = 1};

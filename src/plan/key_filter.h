@@ -92,7 +92,10 @@ typedef struct {
 bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_arena *arena,
                           hay_arena *scratch);
 
-/* A first stage alone, for at least one key, all of two bytes and in one case. */
+/* A first stage alone, for at least one key. */
+bool hay_first_stage_build(hay_first_stage *stage, const hay_key_list *keys, hay_arena *arena);
+
+/* The same for keys that are all of two bytes and in one case. */
 bool hay_pair_filter_build(hay_first_stage *stage, const hay_set_key *keys, size_t count,
                            size_t shuffle_entries, hay_arena *arena);
 

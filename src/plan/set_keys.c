@@ -264,13 +264,6 @@ static bool is_worth_moving(const hay_key_model *model, size_t width, double neg
            WORTH_MOVING * best_sum + negligible * (double)probed / (double)model->sampled;
 }
 
-static hay_set_key key_at(const hay_set_spec *spec, hay_needle region, size_t distance) {
-    const size_t len = hay_min(region.len - distance, HAY_LONGEST_KEY);
-    const size_t first = spec->backward ? region.len - distance - len : distance;
-    return (hay_set_key){(const uint8_t *)region.bytes + first, (uint8_t)len, (uint8_t)distance,
-                         spec->backward};
-}
-
 bool hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys) {
     /* A wide key may be rare as a whole, and yet start with bytes that the needles share. */
     const bool moving =
@@ -293,7 +286,7 @@ bool hay_keys_choose(const hay_key_model *model, size_t width, hay_set_key *keys
                     .distance;
             probed += is_probed ? region.len : 0;
         }
-        keys[n] = key_at(&model->spec, region, distance);
+        keys[n] = hay_key_at(&model->spec, region, distance);
     }
     return model->counts != NULL;
 }

@@ -76,6 +76,13 @@ HAY_INLINE uint8_t hay_key_distance(const hay_set_spec *spec, hay_needle region,
     return (uint8_t)(spec->backward ? region.len - 1 - offset : offset);
 }
 
+HAY_INLINE hay_set_key hay_key_at(const hay_set_spec *spec, hay_needle region, size_t distance) {
+    const size_t len = hay_min(region.len - distance, HAY_LONGEST_KEY);
+    const size_t first = spec->backward ? region.len - distance - len : distance;
+    return (hay_set_key){(const uint8_t *)region.bytes + first, (uint8_t)len, (uint8_t)distance,
+                         spec->backward};
+}
+
 typedef struct hay_key_model hay_key_model;
 
 /* NULL if memory runs out. */

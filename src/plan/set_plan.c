@@ -6,6 +6,9 @@
  * become chains. For long needles, chains save most of the memory. */
 enum { FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 
+/* For fewer whole words than this, Teddy is the quicker filter in any text. */
+enum { MANY_WHOLE_WORDS = 128 };
+
 /* With such odds of a match at each position, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
 
@@ -104,17 +107,32 @@ static bool drop_unsought(hay_set_spec *spec, const uint32_t *record_of, hay_are
     return sought != NULL;
 }
 
+static bool add_word_filter(hay_set_plan *plan, const hay_set_source *source, hay_arena *arena,
+                            hay_arena *scratch) {
+    const hay_set_spec spec = spec_of(source);
+    if (source->matching->boundary == HAY_ANYWHERE ||
+        !hay_path_wanted(HAY_PATH_WORDS, spec.count >= MANY_WHOLE_WORDS)) {
+        return true;
+    }
+    const bool built =
+        hay_word_filter_build(&plan->words, &spec, source->matching, source->terms, arena, scratch);
+    plan->filter_reach = hay_max(plan->filter_reach, plan->words ? plan->words->reach : 0);
+    return built;
+}
+
 static bool add_filters(hay_set_plan *plan, const hay_set_source *source, const uint32_t *record_of,
                         hay_arena *arena, hay_arena *scratch) {
     hay_set_spec spec = spec_of(source);
     if (!drop_unsought(&spec, record_of, scratch) ||
         (spec.count == 1 && !add_needle_filter(plan, &spec, arena)) ||
-        (spec.count > 1 && !add_key_filters(plan, &spec, arena, scratch))) {
+        (spec.count > 1 && !(add_key_filters(plan, &spec, arena, scratch) &&
+                             add_word_filter(plan, source, arena, scratch)))) {
         return false;
     }
-    plan->short_text = plan->keys.distance_count > 0 ? 0
-                       : plan->needle || plan->dense ? HAY_LINE_BYTES
-                                                     : HAY_PACKET_BYTES;
+    plan->short_text = plan->words                     ? HAY_LINE_BYTES
+                       : plan->keys.distance_count > 0 ? 0
+                       : plan->needle || plan->dense   ? HAY_LINE_BYTES
+                                                       : HAY_PACKET_BYTES;
     return true;
 }
 

@@ -3,14 +3,15 @@
  *
  *   a byte class   alone, if every needle is one byte;
  *   a trie         otherwise, which verifies the candidates that a filter finds;
- *   the filters    for one needle its own search; else on keys, and on rare bytes if there are any;
+ *   the filters    for one needle its own search; else on keys, on rare bytes if there are any,
+ *                  and on whole words if they are many;
  *   Aho-Corasick   for only those needles that the trie must defer to it. */
 #ifndef HAY_PLAN_SET_PLAN_H
 #define HAY_PLAN_SET_PLAN_H
 
 #include "automaton/select.h"
-#include "plan/key_filter.h"
 #include "plan/needle_plan.h"
+#include "plan/word_filter.h"
 
 /* Most lines and packets are no longer than this. */
 enum { HAY_LINE_BYTES = 256, HAY_PACKET_BYTES = 1536 };
@@ -24,6 +25,7 @@ typedef struct {
     const hay_byte_set *byte_set;  /* if not NULL, the rest is unused */
     const hay_needle_plan *needle; /* if not NULL, it is the filter, and there are no keys */
     const hay_rare_bytes *rare;    /* may be NULL */
+    const hay_word_filter *words;  /* likewise */
     size_t filter_reach; /* the most bytes, from a candidate on, that a filter depends on */
     size_t short_text;   /* the most bytes that can be searched with no tuning */
     bool dense;          /* a text like the needles has a match every few bytes */

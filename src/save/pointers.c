@@ -60,6 +60,11 @@ static void visit_set_plan(const visitor *v, const hay_set_plan *plan) {
     if (note(v, &plan->needle)) {
         visit_needle_plan(v, plan->needle);
     }
+    if (note(v, &plan->words)) {
+        note(v, &plan->words->wide);
+        note(v, &plan->words->bloom);
+        visit_stage(v, &plan->words->keyless);
+    }
     note(v, &plan->keys.followers);
     note(v, &plan->keys.distances_of);
     visit_stage(v, &plan->keys.thorough);

@@ -30,7 +30,7 @@ static void check_rows(harness *h, problem p) {
     expect_path(h, HAY_PATH_VIEWS_ALONE);
     expect_path(h, HAY_PATH_DICTIONARY_PART);
     expect_path(h, HAY_PATH_DICTIONARY_BY_ROW);
-    expect_path(h, has_rules(&p) ? HAY_PATH_VERIFY_ROWS : HAY_PATH_VIEW_GAPS);
+    expect_path(h, has_rules(&p) ? HAY_PATH_RECHECK_ROWS : HAY_PATH_VIEW_GAPS);
     expect_path(h, has_rules(&p) ? HAY_PATH_VIEWS_COPIED : HAY_PATH_VIEWS_IN_PLACE);
 }
 

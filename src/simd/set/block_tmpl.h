@@ -3,6 +3,7 @@
  *   rare bytes      a byte class, at the speed of the read;
  *   keys, quickly   one bank of Teddy, on the least predictable part of each needle;
  *   keys            as many banks or hashed grams as a text like the needles calls for;
+ *   words           a hash of each word of the text, if the needles are whole words;
  *   one needle      that needle's own search, on its bytes next to the candidate.
  *
  * A whole block goes through one stage before the next, so each stage is a tight loop. */
@@ -11,8 +12,8 @@
 
 #include "simd/set/byte_set_tmpl.h"
 #include "simd/set/choose_tmpl.h"
-#include "simd/set/key_filter_tmpl.h"
 #include "simd/set/ranges_tmpl.h"
+#include "simd/set/word_filter_tmpl.h"
 
 /* A filter on keys also looks a few hundred bytes past a block, and all that has to fit in one
  * bitmap. */
@@ -41,9 +42,7 @@ typedef struct {
     hay_set_tuning *tuning;
     needle_search *needle;
     hay_set_filter filter;
-    const uint8_t *text;
-    size_t len;
-    bool padded;       /* as in a scan */
+    const hay_scan *scan;
     size_t begin, end; /* of its candidates. A filter that has found enough lowers the end. */
     size_t base;       /* the filter lists them as offsets from here; the sums wrap around */
     size_t hits;       /* the filter's, scaled so that MOST_LISTED fill a block */
@@ -62,7 +61,7 @@ HAY_INLINE place_range places_for(const set_block *block, hay_distances distance
     }
     return (place_range){
         block->begin + distances.least,
-        hay_min(block->end + distances.most, hay_sub_sat(block->len + 1, shortest))};
+        hay_min(block->end + distances.most, hay_sub_sat(block->scan->len + 1, shortest))};
 }
 
 /* The filter has done `count` of the places, so the block ends with the last candidate that this
@@ -91,9 +90,8 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
     text_copy copy;
     sparse_bitmap map;
     size_t places = at.end - at.begin;
-    const uint8_t *text = readable_places(&copy, block->text, block->len, block->padded,
-                                          filter->behind, at.begin, &places);
-    prefetch_pages(text, block->len >= PREFETCHED_TEXT ? places : 0);
+    const uint8_t *text = readable_places(&copy, block->scan, filter->behind, at.begin, &places);
+    prefetch_pages(text, block->scan->len >= PREFETCHED_TEXT ? places : 0);
     places = mark_keys(stage, filter->ignored, &map, text, places);
     fit_block_to(block, filter->distances, at, places);
     block->hits = map.size.population;
@@ -108,8 +106,10 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
     KERNEL(list_bits)(list, &map);
     size_t count = KERNEL(set_prefixes)(filter, text, list, block->hits);
     if (block->filter == HAY_ON_KEYS) {
+        const hay_word_filter *words = block->plan->words;
         judge_filter(block->plan, block->tuning, HAY_ON_KEYS,
-                     cycles + places * stage->cycles / 1024, (places - count) * FALSE_WALK_CYCLES);
+                     cycles + places * stage->cycles / 1024 + (words ? count * RARE_HIT_CYCLES : 0),
+                     words ? places * words->cycles / 1024 : (places - count) * FALSE_WALK_CYCLES);
     }
     if (filter->distance_count > 0) {
         const size_t hits = count;
@@ -122,13 +122,29 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
     return count;
 }
 
+/* A key reaches up to 64 bytes beyond the block, in the trie's direction. */
+static HAY_NOINLINE size_t KERNEL(set_words)(set_block *block, uint32_t *list) {
+    const hay_scan *scan = block->scan;
+    const size_t after = block->plan->verifier.trie.backward ? 0 : WORD_BITS;
+    token_block b = {.first = hay_sub_sat(block->begin, WORD_BITS - after)};
+    text_copy copy;
+    b.len = hay_min(hay_min(block->end + after, scan->len) - b.first, MOST_TOKEN_BYTES);
+    b.text = readable_places(&copy, scan, HAY_FILTER_READS, b.first, &b.len);
+    b.from = block->begin - b.first;
+    b.end = hay_min(block->end - b.first, b.first + b.len < scan->len ? b.len - after : b.len);
+    block->hits = list_words(block->plan, scan, &b, list, scan->rows);
+    block->base = b.first;
+    block->end = b.first + b.end;
+    return block->hits;
+}
+
 static HAY_NOINLINE size_t KERNEL(set_rare)(set_block *block, uint32_t *list) {
     const hay_rare_bytes *rare = block->plan->rare;
     const place_range at = places_for(block, rare->all, 1);
     if (at.begin >= at.end) {
         return 0;
     }
-    const uint8_t *text = block->text + at.begin;
+    const uint8_t *text = block->scan->text + at.begin;
     prefilter groups;
     sparse_bitmap map;
     start_prefilter(&groups, 1);
@@ -160,7 +176,8 @@ static HAY_NOINLINE size_t KERNEL(set_needle)(set_block *block, uint32_t *list) 
     hay_scan *scan = &block->needle->scan;
     const bool tuned = scan->tuned;
     hay_match matches[MOST_NEEDLE_HITS];
-    hay_scan_init(scan, block->text, hay_min(block->end + rest - behind, block->len), true);
+    hay_scan_init(scan, block->scan->text, hay_min(block->end + rest - behind, block->scan->len),
+                  true);
     hay_scan_to_array(scan, matches, batch);
     scan->tuned = tuned;
     scan->pos = hay_sub_sat(block->begin, behind);
@@ -181,8 +198,8 @@ static HAY_NOINLINE size_t KERNEL(set_needle)(set_block *block, uint32_t *list) 
  * passes too much and has given way to the next. */
 HAY_INLINE size_t filter_block(set_block *block, uint32_t *list) {
     const hay_set_plan *plan = block->plan;
-    if (plan->needle) {
-        return KERNEL(set_needle)(block, list);
+    if (plan->needle || block->filter == HAY_ON_WORDS) {
+        return (plan->needle ? KERNEL(set_needle) : KERNEL(set_words))(block, list);
     }
     const bool on_rare_bytes = block->filter == HAY_ON_RARE_BYTES;
     const hay_distances distances = on_rare_bytes ? plan->rare->all : plan->keys.distances;

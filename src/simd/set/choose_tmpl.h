@@ -38,6 +38,8 @@ HAY_INLINE size_t filter_cycles(const hay_set_plan *plan, hay_set_filter filter)
         return plan->keys.quick.cycles;
     case HAY_ON_KEYS:
         return plan->needle ? NEEDLE_CYCLES : plan->keys.thorough.cycles;
+    case HAY_ON_WORDS:
+        return plan->words ? plan->words->cycles : 0;
     default:
         return (size_t)1024 * FALSE_WALK_CYCLES;
     }
@@ -53,6 +55,11 @@ HAY_INLINE hay_set_filter filter_from(const hay_set_plan *plan, hay_set_filter f
 
 HAY_INLINE hay_path path_of_filter(hay_set_filter filter) {
     return (hay_path)(HAY_PATH_RARE_BYTES + (int)filter);
+}
+
+/* Folding may turn a sign into a word character, but only by an edit. */
+HAY_INLINE bool may_filter_words(const hay_set_plan *plan, const hay_scan *scan) {
+    return plan->words && !(scan->segment && scan->segment->edit_count > 0);
 }
 
 /* The chosen filter, unless path control forces another or switches it off. */
@@ -83,7 +90,8 @@ HAY_INLINE void start_set_tuning(const hay_set_plan *plan, hay_scan *scan) {
     tuning->spacing = 0;
     tuning->finds = scan->room == 1;
     const bool is_short = scan->len - scan->pos <= TRIAL_BYTES;
-    try_filter(plan, tuning, is_short ? HAY_ON_KEYS : HAY_ON_RARE_BYTES);
+    try_filter(plan, tuning,
+               is_short ? (plan->words ? HAY_ON_WORDS : HAY_ON_KEYS) : HAY_ON_RARE_BYTES);
     tuning->block = is_short ? hay_max(tuning->block, TRIAL_BYTES) : tuning->block;
     tuning->retry = (hay_backoff){is_short ? SET_RETRY_PAUSE / 8 : SET_RETRY_PAUSE, 0};
     scan->tuned = true;

@@ -45,12 +45,13 @@ HAY_INLINE const uint8_t *copy_padded(text_copy *copy, const uint8_t *text, size
 
 /* Where a filter that looks so far `behind` can read the *count places from `first` on: in the
  * text, or in the copy. It may lower *count, but never below a KiB. */
-HAY_INLINE const uint8_t *readable_places(text_copy *copy, const uint8_t *text, size_t len,
-                                          bool padded, size_t behind, size_t first, size_t *count) {
+HAY_INLINE const uint8_t *readable_places(text_copy *copy, const hay_scan *scan, size_t behind,
+                                          size_t first, size_t *count) {
     enum { MOST_PLACES = COPIED_BYTES - 2 * HAY_FILTER_READS };
-    const size_t rest = len - first;
+    const uint8_t *text = scan->text;
+    const size_t rest = scan->len - first;
     const size_t before = hay_min(first, behind);
-    if (before == behind && (padded || *count + HAY_PADDING <= rest)) {
+    if (before == behind && (scan->padded || *count + HAY_PADDING <= rest)) {
         return text + first;
     }
     if (before == behind && rest > COPIED_BYTES - before) {

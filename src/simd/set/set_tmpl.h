@@ -74,11 +74,12 @@ HAY_INLINE hay_select_status search_next_block(const hay_set_plan *plan, hay_sca
                        tuning,
                        needle,
                        filter_to_run(plan, tuning->filter),
-                       scan->text,
-                       scan->len,
-                       scan->padded,
+                       scan,
                        .begin = from,
                        .end = from + hay_min(end - from, next_block_size(scan))};
+    if (block.filter == HAY_ON_WORDS && !may_filter_words(plan, scan)) {
+        block.filter = HAY_ON_KEYS;
+    }
     hay_path_ran(path_of_filter(block.filter));
     const hay_select_status status =
         HAY_UNLIKELY(block.filter == HAY_UNFILTERED)

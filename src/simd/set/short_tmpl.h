@@ -237,6 +237,19 @@ static HAY_NOINLINE bool KERNEL(set_short_needle)(const hay_set_plan *plan, hay_
            end_short_search(scan);
 }
 
+static HAY_NOINLINE bool KERNEL(set_short_words)(const hay_set_plan *plan, hay_scan *scan) {
+    const size_t len = scan->len - scan->pos;
+    text_copy copy;
+    token_block b = {copy_padded(&copy, scan->text + scan->pos, len), scan->pos, len,
+                     scan->select.decided, len};
+    uint32_t list[HAY_LINE_BYTES + LIST_SLACK];
+    hay_path_ran(HAY_PATH_WORDS);
+    const size_t count = b.from < len ? list_words(plan, scan, &b, list, false) : 0;
+    return (count == 0 || hay_select_among(&plan->verifier, scan, scan->pos, list, count) !=
+                              HAY_SELECT_STOPPED) &&
+           end_short_search(scan);
+}
+
 /* Is this scan short enough, and its text complete? */
 HAY_INLINE bool is_short_set_search(const hay_set_plan *plan, const hay_scan *scan) {
     return scan->len - scan->pos - 1 < plan->short_text && !scan->more && hay_select_is_idle(scan);
@@ -246,6 +259,10 @@ HAY_INLINE bool is_short_set_search(const hay_set_plan *plan, const hay_scan *sc
 HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
     if (plan->needle) {
         return KERNEL(set_short_needle)(plan, scan);
+    }
+    if (plan->words) {
+        return (may_filter_words(plan, scan) && !scan->rows ? KERNEL(set_short_words)
+                                                            : KERNEL(set_long))(plan, scan);
     }
 #if VEC_SHUFFLES
     const size_t len = scan->len - scan->pos;

@@ -11,6 +11,7 @@ typedef enum {
     HAY_ON_RARE_BYTES,
     HAY_ON_KEYS_QUICKLY,
     HAY_ON_KEYS,
+    HAY_ON_WORDS,
     HAY_UNFILTERED,
     HAY_SET_FILTERS
 } hay_set_filter;

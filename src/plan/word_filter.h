@@ -1,0 +1,65 @@
+/* The tables of the filter for whole words. A token is a longest run of word characters. Where a
+ * whole word starts with one, so does a token of the text, and the tokens that follow are the
+ * needle's too. So the filter hashes the text once for each token, and not for each byte.
+ *
+ * A needle's key is a span of its first few tokens, with what lies between them; or of its last,
+ * where candidates are last bytes. The keys are in a Bloom filter. A needle that has no key, such
+ * as one that starts with a sign or is excused from the word test, is left to Teddy or grams. */
+#ifndef HAY_PLAN_WORD_FILTER_H
+#define HAY_PLAN_WORD_FILTER_H
+
+#include "conditions/prefix_index.h"
+#include "plan/key_filter.h"
+
+/* A key must fit in 64 bits of the tokens' bitmap, and in the overlap of two folded segments. */
+enum { HAY_LONGEST_SPAN = 60 };
+
+typedef struct {
+    /* The ASCII characters of tokens. If `wide` is set, tokens have any other word character too,
+     * and this also holds the lead bytes that start nothing else. */
+    hay_byte_class bytes;
+    const hay_matching *wide;
+
+    /* The keys' nearest bytes. They are tested if they rule out most words of prose, as do capitals
+     * or digits. A list that has not even the commonest letter there is taken to be such. */
+    hay_byte_class nearest;
+    bool has_few_nearest;
+
+    size_t tokens[2]; /* in a key: the fewest; and for the needles that have more, that or 0 */
+    size_t shortest;  /* of the keys' nearest tokens */
+    size_t reach;     /* the bytes from a candidate on that decide whether it is found */
+    size_t cycles;    /* for a KiB of prose */
+
+    /* By a span's length less one: the bits of its first and of its last 8 bytes that count. */
+    uint64_t first_bits[WORD_BITS + 1], last_bits[WORD_BITS + 1];
+    const uint64_t *bloom;
+    unsigned shift;
+
+    hay_first_stage keyless; /* for the needles without a key; it may have no passes */
+} hay_word_filter;
+
+/* It reads 8 bytes at each end of the span, and so up to 7 outside a short one. */
+HAY_INLINE uint64_t hay_span_hash(const hay_word_filter *filter, const uint8_t *first,
+                                  size_t last) {
+    return ((word_load(first) & filter->first_bits[last]) +
+            (word_load(first + last - (WORD_BYTES - 1)) & filter->last_bits[last]) * HAY_MIX_B) *
+           HAY_MIX_A;
+}
+
+/* A hash has two bits in one entry of the Bloom filter, so that a look-up takes one load. */
+HAY_INLINE unsigned hay_bloom_bit(uint64_t hash, size_t which) {
+    return (hash >> (which ? 32 : 38)) % WORD_BITS;
+}
+
+HAY_INLINE bool hay_may_be_key(const hay_word_filter *filter, uint64_t hash) {
+    const uint64_t entry = filter->bloom[hash >> filter->shift];
+    return entry >> hay_bloom_bit(hash, 0) & entry >> hay_bloom_bit(hash, 1) & 1;
+}
+
+/* Sets *out, unless too many needles have no key. Empty ones are left out. `terms` gives their
+ * conditions, or is NULL. False if memory runs out. */
+bool hay_word_filter_build(const hay_word_filter **out, const hay_set_spec *spec,
+                           const hay_matching *words, const hay_prefix_index *terms,
+                           hay_arena *arena, hay_arena *scratch);
+
+#endif

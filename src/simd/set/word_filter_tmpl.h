@@ -1,0 +1,218 @@
+/* The filter for whole words, which plan/word_filter.h describes. Vectors mark the bytes that are
+ * part of tokens, and the edges of that bitmap give each token's place and length. */
+#ifndef HAY_SIMD_SET_WORD_FILTER_TMPL_H
+#define HAY_SIMD_SET_WORD_FILTER_TMPL_H
+
+#include "plan/set_plan.h"
+#include "simd/class_tmpl.h"
+#include "simd/set/key_filter_tmpl.h"
+
+/* The most bytes whose tokens are marked at once. */
+enum { MOST_TOKEN_BYTES = 4096 };
+
+/* A bit for each of 64 bytes that is in the class. */
+HAY_INLINE uint64_t bits_in_class(const hay_byte_class *bytes, const uint8_t *text) {
+#if VEC_SHUFFLES
+    class_test test;
+    lanes parts[VECS_PER_WORD];
+    load_class(&test, bytes, HAY_CLASS_NIBBLES);
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        parts[part] = class_lanes(&test, vec_load(text + part * VEC_BYTES));
+    }
+    return lanes_word(parts);
+#else
+    uint64_t bits = 0;
+    for (size_t i = WORD_BITS; i-- > 0;) {
+        bits = 2 * bits + bytes->has[text[i]];
+    }
+    return bits;
+#endif
+}
+
+/* A bit for each of 64 bytes whose top two bits are those of `top`. */
+HAY_INLINE uint64_t bits_with_top(const uint8_t *text, uint8_t top) {
+    lanes parts[VECS_PER_WORD];
+    HAY_UNROLL
+    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        parts[part] = vec_equal(vec_or(vec_load(text + part * VEC_BYTES), vec_splat(0x3F)),
+                                vec_splat(top | 0x3F));
+    }
+    return lanes_word(parts);
+}
+
+/* Given the class's bits for 64 bytes, marks the whole characters beyond ASCII. Those of two bytes
+ * mostly need no decoding. The bits of one that goes on past the 64 are added to tokens[1]. */
+HAY_INLINE void mark_wide(const hay_word_filter *filter, const uint8_t *text, size_t available,
+                          uint64_t in_class, uint64_t tokens[2]) {
+    const uint64_t within = hay_low_bits(hay_min(available, WORD_BITS));
+    const uint64_t leads = bits_with_top(text, 0xC0) & within;
+    const uint64_t pairs = in_class & leads & bits_with_top(text + 1, 0x80) &
+                           (available > WORD_BITS ? within : within >> 1);
+    uint64_t bits = (in_class & ~leads) | pairs | pairs << 1;
+    tokens[1] = pairs >> (WORD_BITS - 1);
+    for (uint64_t left = leads & ~pairs; left; left &= left - 1) {
+        const size_t at = hay_lowest_bit(left);
+        const hay_char c = hay_utf8_decode(text + at, available - at);
+        const uint64_t own =
+            hay_low_bits(c.len) & (0 - (uint64_t)hay_is_word_code(filter->wide, c.code));
+        bits |= own << at;
+        tokens[1] |= own >> 1 >> (WORD_BITS - 1 - at);
+    }
+    tokens[0] |= bits;
+}
+
+/* Sets a bit for each of `len` bytes that is part of a token, and clears the 64 bits on each side.
+ */
+HAY_INLINE void mark_tokens(const hay_word_filter *filter, const uint8_t *text, size_t len,
+                            uint64_t *restrict tokens) {
+    size_t w = 0;
+    tokens[-1] = tokens[0] = 0;
+    for (size_t at = 0; at < len; at += WORD_BITS, w++) {
+        hay_prefetch((uintptr_t)text + at + MOST_TOKEN_BYTES);
+        const uint64_t in_class = bits_in_class(&filter->bytes, text + at);
+        if (filter->wide) {
+            mark_wide(filter, text + at, len - at, in_class, tokens + w);
+        } else {
+            tokens[w] = in_class;
+        }
+    }
+    tokens[w - 1] &= hay_low_bits(len - (w - 1) * WORD_BITS);
+    tokens[w] = 0;
+}
+
+/* A row's ends are those of words too. Sets a bit for each of `len` bytes at which a row starts,
+ * where the first lies at `offset` in the column. A character that two rows share is in no token.
+ */
+static HAY_NOINLINE void KERNEL(set_row_starts)(hay_row_list rows, size_t offset,
+                                                const uint8_t *text, size_t len,
+                                                uint64_t *restrict starts,
+                                                uint64_t *restrict tokens) {
+    memset(starts - 1, 0, (len / WORD_BITS + 3) * sizeof *starts);
+    size_t row = 0;
+    for (size_t left = rows.count + 1; left > 1; left -= left / 2) {
+        const size_t start = (size_t)hay_load_signed(rows.offsets, rows.wide, row + left / 2);
+        row += hay_select(start < offset, left / 2, 0);
+    }
+    for (size_t at = 0;
+         ++row < rows.count &&
+         (at = (size_t)hay_load_signed(rows.offsets, rows.wide, row) - offset) < len;) {
+        hay_bit_set(starts, at);
+        if (HAY_UNLIKELY(hay_is_continuation(text[at]))) {
+            for (size_t i = hay_utf8_lead(text, at);
+                 i < len && text[i] >= 0x80 && (i < at || hay_is_continuation(text[i])); i++) {
+                tokens[i / WORD_BITS] &= ~(UINT64_C(1) << i % WORD_BITS);
+            }
+        }
+    }
+}
+
+/* 64 bits of a bitmap, and the next 64 in the search's direction. */
+typedef struct {
+    uint64_t own, next;
+} bit_pair;
+
+/* The 64 bits that lie from `distance` bits further on, which is 0 to 63. */
+HAY_INLINE uint64_t bits_further(bit_pair bits, size_t distance, bool backward) {
+    return backward ? bits.own << distance | bits.next >> 1 >> (WORD_BITS - 1 - distance)
+                    : bits.own >> distance | bits.next << 1 << (WORD_BITS - 1 - distance);
+}
+
+/* Of the tokens' near ends among 64 bytes, those at which a span of so many tokens may be a key.
+ * The text has `before` bytes before those. */
+HAY_INLINE uint64_t hash_spans(const hay_word_filter *filter, const uint8_t *text, size_t before,
+                               uint64_t near, bit_pair far, size_t tokens, bool backward) {
+    uint64_t hits = 0;
+    for (; near; near &= near - 1) {
+        const size_t at = hay_lowest_bit(near);
+        uint64_t ends = bits_further(far, backward ? WORD_BITS - 1 - at : at, backward);
+        for (size_t i = 1; i < tokens; i++) {
+            ends &= backward ? ~(UINT64_C(1) << hay_highest_bit(ends | 1)) : ends - 1;
+        }
+        const size_t last = backward
+                                ? hay_min(WORD_BITS - 1 - hay_highest_bit(ends | 1), before + at)
+                                : hay_lowest_bit_or_any(ends);
+        const uint64_t hash = hay_span_hash(filter, text + at - (backward ? last : 0), last);
+        hits |= (uint64_t)hay_may_be_key(filter, hash) << at;
+    }
+    return hits;
+}
+
+/* The candidates among the 64 bytes from text[at] on, whose bits are tokens[0] and, if there are
+ * rows, starts[0]. */
+HAY_INLINE uint64_t find_keys(const hay_word_filter *filter, const uint8_t *text, size_t at,
+                              const uint64_t *tokens, const uint64_t *starts, bool backward) {
+    enum { TESTED_LEN = 4 }; /* a token that is too short for a key is dropped, up to this length */
+    const bit_pair ahead = {tokens[0], tokens[backward ? -1 : 1]};
+    const bit_pair behind = {tokens[0], tokens[backward ? 1 : -1]};
+    bit_pair far = {ahead.own & ~bits_further(ahead, 1, backward),
+                    ahead.next & ~bits_further((bit_pair){ahead.next, 0}, 1, backward)};
+    uint64_t near = ahead.own & ~bits_further(behind, 1, !backward);
+    if (starts) {
+        const uint64_t ends = starts[0] >> 1 | starts[1] << (WORD_BITS - 1);
+        near |= ahead.own & (backward ? ends : starts[0]);
+        far.own |= ahead.own & (backward ? starts[0] : ends);
+        far.next |= ahead.next & (backward ? starts[-1] : starts[1] >> 1);
+    }
+    if (filter->has_few_nearest) {
+        near &= bits_in_class(&filter->nearest, text + at);
+    }
+    for (size_t i = 1; i < hay_min(filter->shortest, TESTED_LEN); i++) {
+        near &= bits_further(ahead, i, backward);
+    }
+    const size_t *counts = filter->tokens;
+    uint64_t hits = counts[0] == 1 ? hash_spans(filter, text + at, at, near, far, 1, backward) : 0;
+    const size_t more = counts[counts[0] == 1];
+    if (more) {
+        hits |= more == 2 ? hash_spans(filter, text + at, at, near, far, 2, backward)
+                          : hash_spans(filter, text + at, at, near, far, more, backward);
+    }
+    return hits;
+}
+
+/* A part of a scan's text, which can be read as by mark_places. */
+typedef struct {
+    const uint8_t *text; /* it may be a copy */
+    size_t first, len;
+    size_t from, end; /* of the candidates in it. If their list fills up, the end is lowered. */
+} token_block;
+
+/* Lists the block's candidates, and returns how many they are. */
+HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, token_block *block,
+                             uint32_t *list, bool has_rows) {
+    const hay_word_filter *filter = plan->words;
+    const token_block b = *block;
+    HAY_ASSERT(b.from < b.end && b.end <= b.len && b.len <= MOST_TOKEN_BYTES);
+    uint64_t tokens[MOST_TOKEN_BYTES / WORD_BITS + 2];
+    uint64_t starts[MOST_TOKEN_BYTES / WORD_BITS + 3];
+    sparse_bitmap map;
+    bitmap_size size = {0};
+    mark_tokens(filter, b.text, b.len, tokens + 1);
+    if (has_rows) {
+        KERNEL(set_row_starts)
+        (*scan->rows, hay_original_place(scan, b.first), b.text, b.len, starts + 1, tokens + 1);
+    }
+    const bool has_keyless = filter->keyless.pass_count > 0;
+    if (has_keyless) {
+        mark_places(&filter->keyless, ~filter->last_bits[WORD_BITS], map.bits, b.text, b.end);
+    }
+    size_t at = b.from - b.from % WORD_BITS;
+    for (; at < b.end && size.population < MOST_LISTED; at += WORD_BITS) {
+        const size_t w = at / WORD_BITS;
+        const uint64_t *own_starts = has_rows ? starts + 1 + w : NULL;
+        uint64_t bits = plan->verifier.trie.backward
+                            ? find_keys(filter, b.text, at, tokens + 1 + w, own_starts, true)
+                            : find_keys(filter, b.text, at, tokens + 1 + w, own_starts, false);
+        bits |= has_keyless ? map.bits[w] : 0;
+        add_word(&map, &size,
+                 bits_from(bits, at, b.from) & hay_low_bits(hay_min(b.end - at, WORD_BITS)), at);
+    }
+    block->end = hay_min(b.end, at);
+    map.size = size;
+    if (size.population > 0) {
+        KERNEL(list_bits)(list, &map);
+    }
+    return size.population;
+}
+
+#endif

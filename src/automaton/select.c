@@ -97,17 +97,45 @@ HAY_INLINE bool is_simple(const hay_verifier *v, uint32_t output, tests tested) 
            !(tested && hay_trie_record(v->trie.records, output)->fallback & rivals);
 }
 
+/* The first steps of a new walk. They are kept out of their large callers, in which gcc would hold
+ * the cell in memory. */
+static HAY_NOINLINE hay_descent descend_forward(const hay_trie *trie, const uint8_t *text,
+                                                size_t len) {
+    return hay_descend(trie, HAY_ROOT, text, 0, len, false);
+}
+
+static HAY_NOINLINE hay_descent descend_backward(const hay_trie *trie, const uint8_t *text,
+                                                 size_t len) {
+    return hay_descend(trie, HAY_ROOT, text, 0, len, true);
+}
+
+static HAY_NOINLINE hay_walk verify(hay_candidate c, hay_walk walk) {
+    return c.backward ? hay_verify(&(hay_candidate){c.verifier, c.scan, c.at, true}, walk)
+                      : hay_verify(&(hay_candidate){c.verifier, c.scan, c.at, false}, walk);
+}
+
 /* Finishes a candidate's walk. One that went side by side has come to `cell`, and any other goes on
- * from `begun`. */
-HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t cell, hay_walk begun,
-                                tests tested) {
-    if (from == ONE_BY_ONE) {
-        return tested != WORDS_AND_CONDITIONS || hay_is_worth_a_walk(c) ? hay_verify(c, begun)
-                                                                        : (hay_walk){0};
+ * from `begun`, or with NULL is new. */
+HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t cell,
+                                const hay_walk *begun, tests tested) {
+    const hay_trie *trie = &c->verifier->trie;
+    if (from == SIDE_BY_SIDE) {
+        return HAY_UNLIKELY(trie->outputs[cell] & HAY_OUTPUT_KIND_MASK)
+                   ? hay_verify(c, walk_at_chain(trie, cell))
+                   : (hay_walk){.output = trie->outputs[cell]};
     }
-    const uint32_t output = c->verifier->trie.outputs[cell];
-    return HAY_UNLIKELY(output & HAY_OUTPUT_KIND_MASK)
-               ? hay_verify(c, walk_at_chain(&c->verifier->trie, cell))
+    if (tested == WORDS_AND_CONDITIONS && !hay_is_worth_a_walk(c)) {
+        return (hay_walk){0};
+    }
+    if (HAY_UNLIKELY(begun)) {
+        return verify(*c, *begun);
+    }
+    const size_t available = hay_available_at(c->scan, c->at, c->backward);
+    const hay_descent d =
+        (c->backward ? descend_backward : descend_forward)(trie, c->scan->text + c->at, available);
+    const uint32_t output = trie->outputs[d.cell];
+    return output & HAY_OUTPUT_KIND_MASK || d.done == available
+               ? verify(*c, (hay_walk){d.cell, .depth = d.done})
                : (hay_walk){.output = output};
 }
 
@@ -142,7 +170,8 @@ HAY_INLINE hay_select_status report_leftmost(const batch *b, const walk_ends *li
 }
 
 /* Takes each match that starts after the one before has ended. */
-HAY_INLINE hay_select_status select_leftmost(batch b, hay_walk begun, source from, tests tested) {
+HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, source from,
+                                             tests tested) {
     const hay_verifier *v = b.verifier;
     hay_scan *scan = b.scan;
     walk_ends list; /* each entry is read before a match takes its place */
@@ -218,8 +247,7 @@ HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, sourc
         const uint32_t at = from == SIDE_BY_SIDE ? ends.at[i] : (uint32_t)offset_of(&b, i);
         const uint32_t cell = from == SIDE_BY_SIDE ? ends.cell[i] : HAY_ROOT;
         const hay_candidate c = {b.verifier, b.scan, b.base + at, true};
-        uint32_t record =
-            resumed ? resumed : finish_walk(&c, from, cell, (hay_walk){0}, tested).output;
+        uint32_t record = resumed ? resumed : finish_walk(&c, from, cell, NULL, tested).output;
         /* After walks side by side, a branch on whether there is a first match would mispredict. */
         for (bool goes_on = from == SIDE_BY_SIDE || record; goes_on; goes_on = record) {
             HAY_UNROLL
@@ -242,12 +270,13 @@ HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, sourc
                                                                     : HAY_SELECT_STOPPED;
 }
 
-HAY_INLINE hay_select_status select_as(batch b, hay_walk first, source from, tests tested) {
-    return b.verifier->trie.backward ? select_overlapping(b, first.output, from, tested)
-                                     : select_leftmost(b, first, from, tested);
+HAY_INLINE hay_select_status select_as(batch b, const hay_walk *first, source from, tests tested) {
+    return b.verifier->trie.backward
+               ? select_overlapping(b, first ? first->output : 0, from, tested)
+               : select_leftmost(b, first, from, tested);
 }
 
-HAY_INLINE hay_select_status select_from(batch b, hay_walk first, source from) {
+HAY_INLINE hay_select_status select_from(batch b, const hay_walk *first, source from) {
     return b.verifier->words   ? select_as(b, first, from, WORDS_AND_CONDITIONS)
            : b.verifier->terms ? select_as(b, first, from, CONDITIONS)
                                : select_as(b, first, from, NO_TESTS);
@@ -255,17 +284,17 @@ HAY_INLINE hay_select_status select_from(batch b, hay_walk first, source from) {
 
 static HAY_NOINLINE hay_select_status select_one_by_one(const batch *b, const hay_walk *first) {
     hay_path_ran(HAY_PATH_ONE_BY_ONE);
-    return select_from(*b, *first, ONE_BY_ONE);
+    return select_from(*b, first, ONE_BY_ONE);
 }
 
 static HAY_NOINLINE hay_select_status select_side_by_side(const batch *b) {
     hay_path_ran(HAY_PATH_SIDE_BY_SIDE);
-    return select_from(*b, (hay_walk){0}, SIDE_BY_SIDE);
+    return select_from(*b, NULL, SIDE_BY_SIDE);
 }
 
 static HAY_NOINLINE hay_select_status select_only_needle(const batch *b) {
     hay_path_ran(HAY_PATH_ONLY_NEEDLE);
-    return select_leftmost(*b, (hay_walk){0}, NO_WALK, WORDS_AND_CONDITIONS);
+    return select_leftmost(*b, NULL, NO_WALK, WORDS_AND_CONDITIONS);
 }
 
 /* How many of the candidates lie so far from the text's end that their walks cannot be open. Only
@@ -297,17 +326,16 @@ static bool covers_many(const batch *b) {
 
 hay_select_status hay_select_among(const hay_verifier *verifier, hay_scan *scan, size_t base,
                                    const uint32_t *offsets, size_t count) {
-    static const hay_walk new_walk = {0};
     HAY_ASSERT(count > 0 && count <= HAY_TRIE_BATCH && hay_select_is_idle(scan));
     const batch all = {verifier, scan, base, offsets, count};
     const bool needs_no_walk = verifier->only_record && offsets;
     const bool are_many = count >= FEWEST_SIDE_BY_SIDE && scan->room >= FEWEST_SIDE_BY_SIDE / 2;
     if (!needs_no_walk && !hay_path_wanted(HAY_PATH_SIDE_BY_SIDE, are_many)) {
-        return select_one_by_one(&all, &new_walk);
+        return select_one_by_one(&all, NULL);
     }
     if (!needs_no_walk && count == HAY_TRIE_BATCH && !verifier->trie.backward &&
         covers_many(&all)) {
-        return select_one_by_one(&all, &new_walk);
+        return select_one_by_one(&all, NULL);
     }
     const size_t closed = scan->more && !verifier->trie.backward ? count_closed(&all) : count;
     const batch head = {verifier, scan, base, offsets, closed};
@@ -316,8 +344,7 @@ hay_select_status hay_select_among(const hay_verifier *verifier, hay_scan *scan,
     const hay_select_status status = closed == 0     ? HAY_SELECT_DONE
                                      : needs_no_walk ? select_only_needle(&head)
                                                      : select_side_by_side(&head);
-    return status == HAY_SELECT_DONE && closed < count ? select_one_by_one(&rest, &new_walk)
-                                                       : status;
+    return status == HAY_SELECT_DONE && closed < count ? select_one_by_one(&rest, NULL) : status;
 }
 
 hay_select_status hay_select_all(const hay_verifier *verifier, hay_scan *scan, size_t end) {

@@ -46,6 +46,24 @@ HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const u
     return true;
 }
 
+typedef struct {
+    uint32_t cell;
+    size_t done;
+} hay_descent;
+
+/* Steps from cell to cell for as long as it can, over the bytes from `done` up to `left` that lie
+ * on from `text`. */
+HAY_INLINE hay_descent hay_descend(const hay_trie *trie, uint32_t cell, const uint8_t *text,
+                                   size_t done, size_t left, bool backward) {
+    for (uint32_t child = HAY_ROOT;
+         done < left && hay_trie_step(trie->cells, cell,
+                                      trie->classes[*hay_bytes_on(text, done, backward)], &child);
+         done++) {
+        cell = child;
+    }
+    return (hay_descent){cell, done};
+}
+
 /* Goes on with a walk at the byte `next`, from which `left` bytes may be read in the trie's
  * direction. All zeros is a new walk. */
 HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uint8_t *next,
@@ -53,15 +71,11 @@ HAY_INLINE hay_walk hay_trie_walk(const hay_trie *trie, hay_walk walk, const uin
     const hay_cell *cells = trie->cells;
     const size_t first = walk.depth;
     for (;;) {
-        for (; walk.depth - first < left; walk.depth++) {
-            const uint8_t byte = *hay_bytes_on(next, walk.depth - first, backward);
-            uint32_t child = HAY_ROOT;
-            if (!hay_trie_step(cells, walk.cell, trie->classes[byte], &child)) {
-                break;
-            }
-            walk.cell = child;
-        }
-        const size_t done = walk.depth - first;
+        const hay_descent descent =
+            hay_descend(trie, walk.cell, next, walk.depth - first, left, backward);
+        walk.cell = descent.cell;
+        walk.depth = first + descent.done;
+        const size_t done = descent.done;
         const uint32_t output = trie->outputs[walk.cell];
         const uint32_t kind = output & HAY_OUTPUT_KIND_MASK;
         if (kind == HAY_OUTPUT_NEEDLE) {

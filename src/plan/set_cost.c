@@ -220,31 +220,36 @@ static estimate best_filter(const set_stats *s, size_t min_len, size_t end_len) 
     return best;
 }
 
-/* Splits off the shortest keys as a group where that gains most, and goes on with the rest. */
-static void choose_groups(const set_stats *s, hay_set_layout *layout) {
-    estimate rest = best_filter(s, next_len(s, 1), LONG + 1);
-    while (layout->group_count + 1 < HAY_MAX_GROUPS) {
-        const size_t len = rest.group.min_len;
-        estimate first = {.cycles = 0};
-        estimate others = rest;
-        for (size_t end = next_len(s, len + 1); end <= LONG; end = next_len(s, end + 1)) {
-            const estimate shorter = best_filter(s, len, end);
-            if (shorter.cycles + LEAST_GROUP_CYCLES >= first.cycles + others.cycles) {
-                break; /* and it would only grow */
-            }
-            const estimate longer = best_filter(s, end, LONG + 1);
-            if (shorter.cycles + longer.cycles < first.cycles + others.cycles) {
-                first = shorter;
-                others = longer;
-            }
-        }
-        if (first.group.count == 0) {
-            break;
-        }
-        layout->groups[layout->group_count++] = first.group;
-        rest = others;
+/* The cheapest way to filter for the keys from some length on: its first group, and all its cycles.
+ */
+typedef estimate split_table[LONG + 2][HAY_MAX_GROUPS];
+
+/* Fills the entry for `len`, and at most `later` groups after the first. */
+/* NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than there are groups */
+static estimate best_split(const set_stats *s, split_table known, size_t len, size_t later) {
+    estimate *best = &known[len][later];
+    if (best->group.count > 0) {
+        return *best;
     }
-    layout->groups[layout->group_count++] = rest.group;
+    *best = best_filter(s, len, LONG + 1);
+    for (size_t end = next_len(s, len + 1); later > 0 && end <= LONG; end = next_len(s, end + 1)) {
+        const estimate first = best_filter(s, len, end);
+        if (first.cycles + LEAST_GROUP_CYCLES >= best->cycles) {
+            break; /* and it would only grow */
+        }
+        const double rest = best_split(s, known, end, later - 1).cycles;
+        *best = cheaper(*best, (estimate){first.group, first.cycles + rest});
+    }
+    return *best;
+}
+
+static void choose_groups(const set_stats *s, hay_set_layout *layout) {
+    split_table known = {0};
+    for (size_t len = next_len(s, 1); len <= LONG; layout->group_count++) {
+        const size_t later = HAY_MAX_GROUPS - 1 - layout->group_count;
+        layout->groups[layout->group_count] = best_split(s, known, len, later).group;
+        len = layout->groups[layout->group_count].end_len;
+    }
 }
 
 /* If the text does not resemble the needles, a few bytes in one bank reject nearly all of it. With

@@ -129,21 +129,23 @@ enum { LIST_SLACK = 12 };
 /* With little stack, no bitmap is listed whole: verification lists one match at a time. */
 typedef uint32_t position_list[SMALL_STACK ? 1 : MOST_LISTED + GROUP_BYTES + LIST_SLACK];
 
-/* Writes `batch` positions for each word whatever it holds, as simdjson does. A loop that stopped
- * at each word's last bit would be mispredicted once a word. */
+/* Writes `batch` positions whatever the word holds, as simdjson does. A loop that stopped at its
+ * last bit would be mispredicted once a word. Returns how many bits it has. */
+HAY_INLINE size_t list_word(uint32_t *restrict list, uint64_t bits, size_t base, size_t batch) {
+    const size_t count = hay_popcount(bits);
+    do {
+        HAY_UNROLL
+        for (size_t i = 0; i < batch; i++) {
+            *list++ = (uint32_t)base + hay_lowest_bit_or_any(bits);
+            bits &= bits - 1;
+        }
+    } while (bits);
+    return count;
+}
+
 HAY_INLINE void list_in_batches(uint32_t *restrict list, const sparse_bitmap *map, size_t batch) {
     for (size_t w = 0; w < map->size.count; w++) {
-        const uint32_t base = map->base[w];
-        uint64_t bits = map->bits[w];
-        uint32_t *next = list;
-        list += hay_popcount(bits);
-        do {
-            HAY_UNROLL
-            for (size_t i = 0; i < batch; i++) {
-                *next++ = base + hay_lowest_bit_or_any(bits);
-                bits &= bits - 1;
-            }
-        } while (bits);
+        list += list_word(list, map->bits[w], map->base[w], batch);
     }
 }
 

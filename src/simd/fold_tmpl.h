@@ -6,15 +6,11 @@
 #include "fold/segment.h"
 #include "simd/set/key_filter_tmpl.h"
 
-HAY_INLINE bool is_ascii(vec bytes) {
-    return !lanes_any(vec_equal(vec_or(bytes, vec_splat(0x7F)), vec_splat(0xFF)));
-}
-
 /* How many bytes at the start are ASCII, to within a step and never too many. `len` is not 0. */
 static size_t KERNEL(ascii_prefix)(const uint8_t *text, size_t len) {
     enum { STEP = 2 * GROUP_BYTES };
     if (len < VEC_BYTES) {
-        return is_ascii(vec_load_partial(text, len)) ? len : 0;
+        return vec_is_ascii(vec_load_partial(text, len)) ? len : 0;
     }
     size_t done = 0;
     for (; done + STEP < len; done += STEP) {
@@ -23,7 +19,7 @@ static size_t KERNEL(ascii_prefix)(const uint8_t *text, size_t len) {
         for (size_t i = 0; i < STEP; i += VEC_BYTES) {
             any = vec_or(any, vec_load(text + done + i));
         }
-        if (!is_ascii(any)) {
+        if (!vec_is_ascii(any)) {
             return done;
         }
     }
@@ -32,7 +28,7 @@ static size_t KERNEL(ascii_prefix)(const uint8_t *text, size_t len) {
     for (size_t i = 0; i < STEP; i += VEC_BYTES) {
         any = vec_or(any, vec_load(text + hay_min(done + i, len - VEC_BYTES)));
     }
-    return is_ascii(any) ? len : done;
+    return vec_is_ascii(any) ? len : done;
 }
 
 /* Copies the text that lies between two edits. Most such gaps are short, so where there is room it

@@ -22,9 +22,10 @@ enum { FIRST_SET_SLACK = 96, MOST_SET_SLACK = 1024 };
  * is tried again after this pause. */
 enum { TRIAL_BYTES = HAY_THRESHOLD(512), SET_RETRY_PAUSE = HAY_THRESHOLD(32 * 1024) };
 
-/* Cycles that the trie spends to reject one position, when there is no filter. At twice this,
- * `dense listed/japanese/longest` keeps its filter and loses a quarter of its speed. */
-enum { FALSE_WALK_CYCLES = 4 };
+/* Cycles that the trie spends to reject one position, when there is no filter. At half of this,
+ * `dense awkward/30000-terms` gives up its filter and loses a third of its speed. At twice this,
+ * `dense listed/japanese/longest` keeps its filter and loses as much. */
+enum { FALSE_WALK_CYCLES = 8 };
 
 /* Cycles that one needle's own search takes for a KiB, at about the speed of the read. */
 enum { NEEDLE_CYCLES = 32 };

@@ -35,7 +35,7 @@ HAY_INLINE bool end_short_search(hay_scan *scan) {
 
 /* Lists the candidates of one word's hits that pass the second stage. Hits that it cannot read,
  * near an end of the text, pass anyway. Returns the list's new length. */
-HAY_INLINE size_t list_word(const hay_set_plan *plan, const short_hits *hits, size_t len, size_t w,
+HAY_INLINE size_t list_hits(const hay_set_plan *plan, const short_hits *hits, size_t len, size_t w,
                             uint32_t *restrict list, size_t count, prefix_shape shape,
                             bool copied) {
     const hay_key_filter *filter = &plan->keys;
@@ -65,7 +65,7 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
     for (uint64_t left = hits->occupied; left;) {
         size_t count = 0;
         for (; left && count < enough; left &= left - 1) {
-            count = list_word(plan, hits, len, hay_lowest_bit(left), list, count, shape, copied);
+            count = list_hits(plan, hits, len, hay_lowest_bit(left), list, count, shape, copied);
         }
         if (count > 0 &&
             hay_select_among(&plan->verifier, scan, from, list, count) == HAY_SELECT_STOPPED) {
@@ -73,6 +73,22 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
         }
     }
     return true;
+}
+
+/* Is the quick filter likely to reject nearly all of a text, of which `len` bytes of this vector
+ * are a sample? It is if few of them could start a key. But ASCII may resemble keys in ASCII
+ * elsewhere, as do the lines of `set-lines logs` after their numbers. */
+HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, vec sample, size_t len) {
+#if VEC_SHUFFLES
+    const hay_filter_pass *pass = filter->quick.passes;
+    if (pass && !(pass->ascii && vec_is_ascii(sample))) {
+        const vec buckets =
+            vec_look_up_nibbles(vec_table(pass->bank->low), vec_table(pass->bank->high), sample);
+        return 4 * (size_t)hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) < len;
+    }
+#endif
+    (void)filter, (void)sample, (void)len;
+    return false;
 }
 
 static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_scan *scan) {
@@ -93,7 +109,10 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     hits.first = 0;
     const size_t places = len - (plan->verifier.trie.backward ? 0 : filter->shortest - 1);
     hits.occupied = hay_low_bits((places + WORD_BITS - 1) / WORD_BITS);
-    mark_places(&filter->thorough, filter->ignored, hits.words, hits.text, places);
+    const bool quickly = len < LEAST_IN_PLACE &&
+                         suits_quick_filter(filter, vec_load(hits.text), hay_min(len, VEC_BYTES));
+    mark_places(quickly ? &filter->quick : &filter->thorough, filter->ignored, hits.words,
+                hits.text, places);
     return (shape_of(filter) == ONE_SHORT_PREFIX
                 ? search_hits(plan, scan, &hits, ONE_SHORT_PREFIX, true)
                 : search_hits(plan, scan, &hits, ANY_PREFIXES, true)) &&
@@ -158,6 +177,26 @@ HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, co
     return occupied << base / WORD_BITS;
 }
 
+/* Teddy on a text that is too short for mark_group. Most have no hit, and so need no copy. */
+static HAY_NOINLINE bool KERNEL(set_tiny)(const hay_set_plan *plan, hay_scan *scan) {
+    const hay_filter_pass *pass = plan->keys.thorough.passes;
+    const size_t starts = scan->len - scan->pos - pass->offsets + 1;
+    if (plan->keys.thorough.pass_count > 1 || starts - 1 >= VEC_BYTES) {
+        return KERNEL(set_short_copied)(plan, scan);
+    }
+    vec buckets = vec_splat(0xFF);
+    for (size_t i = 0; i < pass->offsets; i++) {
+        const vec bytes = vec_load_partial(scan->text + scan->pos + i, starts);
+        buckets = vec_and(buckets, vec_look_up_low(vec_table(&pass->bank->low[i]), bytes));
+        if (pass->kind == HAY_FILTER_NIBBLES) {
+            buckets = vec_and(buckets, vec_look_up_high(vec_table(&pass->bank->high[i]), bytes));
+        }
+    }
+    return lanes_bits(vec_nonzero(buckets)) & hay_low_bits(starts)
+               ? KERNEL(set_short_copied)(plan, scan)
+               : end_short_search(scan);
+}
+
 /* A stage of one group of Teddy needs no copy. */
 HAY_INLINE void start_in_place(short_hits *hits, const hay_first_stage *stage,
                                const hay_scan *scan) {
@@ -186,9 +225,11 @@ static HAY_NOINLINE bool KERNEL(set_line)(const hay_set_plan *plan, hay_scan *sc
 HAY_INLINE size_t mark_packet(short_hits *hits, const hay_first_stage *stage,
                               const hay_scan *scan) {
     const size_t len = scan->len - scan->pos;
-    const size_t most = (len - WORD_BITS - 1) / WORD_BITS * WORD_BITS;
+    const size_t most = hay_sub_sat(len, WORD_BITS + 1) / WORD_BITS * WORD_BITS;
     start_in_place(hits, stage, scan);
-    mark_places(stage, 0, hits->words, hits->text + hits->first, most);
+    if (most > 0) {
+        mark_places(stage, 0, hits->words, hits->text + hits->first, most);
+    }
     hits->occupied =
         mark_group(hits->words, stage, hits->text, len - stage->passes->offsets + 1, most) |
         occupied_words(hits->words, most / WORD_BITS);
@@ -274,6 +315,12 @@ HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
         if (plan->keys.thorough.one_teddy) {
             return KERNEL(set_line)(plan, scan);
         }
+        if (suits_quick_filter(
+                &plan->keys, vec_load(scan->text + scan->pos + (len - VEC_BYTES) / 2), VEC_BYTES)) {
+            return KERNEL(set_packet)(plan, scan);
+        }
+    } else if (plan->keys.thorough.one_teddy) {
+        return KERNEL(set_tiny)(plan, scan);
     }
 #endif
     return KERNEL(set_short_copied)(plan, scan);

@@ -185,8 +185,8 @@ HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, tok
     HAY_ASSERT(b.from < b.end && b.end <= b.len && b.len <= MOST_TOKEN_BYTES);
     uint64_t tokens[MOST_TOKEN_BYTES / WORD_BITS + 2];
     uint64_t starts[MOST_TOKEN_BYTES / WORD_BITS + 3];
-    sparse_bitmap map;
-    bitmap_size size = {0};
+    uint64_t keyless[MOST_TOKEN_BYTES / WORD_BITS];
+    size_t count = 0;
     mark_tokens(filter, b.text, b.len, tokens + 1);
     if (has_rows) {
         KERNEL(set_row_starts)
@@ -194,25 +194,21 @@ HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, tok
     }
     const bool has_keyless = filter->keyless.pass_count > 0;
     if (has_keyless) {
-        mark_places(&filter->keyless, ~filter->last_bits[WORD_BITS], map.bits, b.text, b.end);
+        mark_places(&filter->keyless, ~filter->last_bits[WORD_BITS], keyless, b.text, b.end);
     }
     size_t at = b.from - b.from % WORD_BITS;
-    for (; at < b.end && size.population < MOST_LISTED; at += WORD_BITS) {
+    for (; at < b.end && count < MOST_LISTED; at += WORD_BITS) {
         const size_t w = at / WORD_BITS;
         const uint64_t *own_starts = has_rows ? starts + 1 + w : NULL;
         uint64_t bits = plan->verifier.trie.backward
                             ? find_keys(filter, b.text, at, tokens + 1 + w, own_starts, true)
                             : find_keys(filter, b.text, at, tokens + 1 + w, own_starts, false);
-        bits |= has_keyless ? map.bits[w] : 0;
-        add_word(&map, &size,
-                 bits_from(bits, at, b.from) & hay_low_bits(hay_min(b.end - at, WORD_BITS)), at);
+        bits |= has_keyless ? keyless[w] : 0;
+        bits = bits_from(bits, at, b.from) & hay_low_bits(hay_min(b.end - at, WORD_BITS));
+        count += list_word(list + count, bits, at, 4);
     }
     block->end = hay_min(b.end, at);
-    map.size = size;
-    if (size.population > 0) {
-        KERNEL(list_bits)(list, &map);
-    }
-    return size.population;
+    return count;
 }
 
 #endif

@@ -29,6 +29,10 @@ HAY_INLINE bool lanes_any(lanes a);
 /* A bit for each lane, the first lowest. */
 HAY_INLINE uint64_t lanes_bits(lanes a);
 
+HAY_INLINE bool vec_is_ascii(vec bytes) {
+    return !lanes_any(vec_equal(vec_or(bytes, vec_splat(0x7F)), vec_splat(0xFF)));
+}
+
 #if VEC_SHUFFLES
 HAY_INLINE vec vec_and(vec a, vec b);
 HAY_INLINE lanes vec_nonzero(vec a);

@@ -84,6 +84,11 @@ HAY_INLINE void hay_prefetch(uintptr_t address) {
     __builtin_prefetch((const void *)address); /* NOLINT(performance-no-int-to-ptr) */
 }
 
+/* The same, but only into the second cache, which can wait for more lines at once. */
+HAY_INLINE void hay_prefetch_far(uintptr_t address) {
+    __builtin_prefetch((const void *)address, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 #else
 
 #define HAY_NOINLINE
@@ -104,6 +109,10 @@ HAY_INLINE unsigned hay_lowest_bit(uint64_t bits) {
 }
 
 HAY_INLINE void hay_prefetch(uintptr_t address) {
+    (void)address;
+}
+
+HAY_INLINE void hay_prefetch_far(uintptr_t address) {
     (void)address;
 }
 

@@ -19,9 +19,10 @@ typedef enum {
 } hay_engine_kind;
 
 typedef struct {
-    hay_named_kernel kernel;
-    const void *plan;
+    const void *plan; /* a short call reads only the first three, which mostly share a cache line */
     hay_shortcuts shortcuts;
+    bool overlap; /* the mode reports every occurrence */
+    hay_named_kernel kernel;
     const hay_tier *tier;
     hay_engine_kind kind;
     const hay_pattern *pattern; /* of the only needle, if its bytes are compared; else NULL */
@@ -29,7 +30,6 @@ typedef struct {
         *near_trie; /* if matches are so dense that a find first walks it, with no scan */
     size_t longest; /* the most bytes that decide whether a match starts at the first of them */
     size_t context; /* how many bytes before that do so too. If any, the text's end matters. */
-    bool overlap;   /* the mode reports every occurrence */
     bool utf8; /* it reads characters, so a text that may go on must go through hay_engine_run_to */
     bool single; /* one needle, so a scan may choose whether to overlap */
 } hay_engine;

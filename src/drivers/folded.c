@@ -14,7 +14,7 @@ enum {
 /* To skip fewer bytes than this saves less than the short segment after it costs: see `unicode
  * both/russian/1-common`. Text that needs no folding is searched about as fast as it is skipped, so
  * there it takes more: see `rules-cost ascii/1-with-s/whole`. */
-enum { LEAST_SKIP = HAY_THRESHOLD(768), LEAST_ASCII_SKIP = HAY_THRESHOLD(4096) };
+enum { LEAST_SKIP = HAY_THRESHOLD(256), LEAST_ASCII_SKIP = HAY_THRESHOLD(4096) };
 
 /* A prefilter's two searches take turns on blocks of up to this size. Each search starts slowly, so
  * blocks that fit the nearest cache lose a quarter in `unicode case/russian/1-rare`. */

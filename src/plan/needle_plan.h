@@ -10,12 +10,12 @@
 
 typedef struct {
     hay_pattern pattern;
+    uint8_t anchor_bytes[HAY_FIRST_ANCHORS]; /* the bytes at the first anchors, and next to those */
     hay_anchors anchors;
-    uint8_t anchor_bytes[HAY_FIRST_ANCHORS]; /* the bytes at those */
-    size_t significant;                      /* its bytes that are not wildcards */
-    bool self_overlaps;                      /* two matches might overlap */
-    hay_two_way_plan two_way;                /* all zeros if it is left until a scan needs it */
-    const hay_grams *grams;                  /* likewise NULL */
+    size_t significant;       /* its bytes that are not wildcards */
+    bool self_overlaps;       /* two matches might overlap */
+    hay_two_way_plan two_way; /* all zeros if it is left until a scan needs it */
+    const hay_grams *grams;   /* likewise NULL */
 } hay_needle_plan;
 
 /* For one search: takes O(1), and borrows the needle. */

@@ -13,12 +13,18 @@ typedef struct {
     hay_grams *room;        /* in which to make them then */
 } sampler;
 
+/* Runs of groups are sampled at the same offsets, so this far ahead lies another sample. */
+enum { SAMPLED_AHEAD = 2 * MOST_GROUPS * GROUP_BYTES };
+
 HAY_INLINE uint64_t sample_as(const hay_grams *grams, size_t stride, const uint8_t *text,
                               size_t starts, bool paired, uint64_t ignored) {
     const size_t gap = paired ? hay_max(grams->gap, 1) : 0;
     uint64_t passed = 0;
     HAY_UNROLL_TWICE
     for (size_t first = 0; first < starts; first += stride) {
+        if (paired) { /* the hardware's prefetcher does not follow such strides: see `memory` */
+            hay_prefetch_far((uintptr_t)text + first + stride - 1 + SAMPLED_AHEAD);
+        }
         /* This gram lies within a match from any start in the stride. */
         if (HAY_UNLIKELY(hay_grams_may_have(grams, text + first + stride - 1, gap, ignored))) {
             const size_t last = hay_min(first + stride, starts) - 1;

@@ -90,14 +90,16 @@ HAY_INLINE candidate_word next_candidates(const vec_filter *f, const uint8_t *te
     return (candidate_word){bits, base, way == FORWARD ? base + WORD_BITS : starts - base};
 }
 
-/* Passes over aligned groups that have no hit, with fewer instructions than steps take. At least a
- * vector of the bytes must be done already. Returns how many are done then. */
-HAY_INLINE size_t skip_empty_groups(const vec_filter *f, const uint8_t *text, size_t len,
+/* Passes over aligned groups in which no start passes the first two probes, with half the
+ * instructions that steps take. Returns how many starts are done then. At least a vector of them
+ * must be done already. */
+HAY_INLINE size_t skip_empty_groups(const vec_filter *f, const uint8_t *text, size_t starts,
                                     size_t done, direction way) {
-    size_t at =
-        done - (way == FORWARD ? (uintptr_t)text + done : done - (uintptr_t)text - len) % VEC_BYTES;
-    while (at + STEP_STARTS < len &&
-           !filter_passes_group(f, f->count, text + next_starts(len, at, GROUP_BYTES, way), way)) {
+    const uintptr_t first = (uintptr_t)text + f->probes->offset;
+    size_t at = done - (way == FORWARD ? first + done : done - first - starts) % VEC_BYTES;
+    while (at + STEP_STARTS < starts &&
+           !filter_passes_group(f, hay_min(f->count, 2),
+                                text + next_starts(starts, at, GROUP_BYTES, way), way)) {
         at += GROUP_BYTES;
     }
     return hay_max(at, done);

@@ -71,6 +71,11 @@ HAY_INLINE outcome find_nearby(const vec_filter *f, const hay_pattern *pattern, 
         return (outcome){true, match_among(pattern, text, hay_low_bits(starts), 0, way, f->masked)};
     }
     while (can_step(starts) && !seen.settled && seen.value < SHORT_STARTS) {
+        if (starts > SHORT_STARTS &&
+            seen.value >= STEP_STARTS) { /* else `short english/512` loses */
+            seen.value = skip_empty_groups(f, text + next_starts(starts, 0, SHORT_STARTS, way),
+                                           SHORT_STARTS, seen.value, way);
+        }
         const candidate_word found = next_candidates(f, text, starts, seen.value, way);
         if (found.bits && HAY_UNLIKELY(pattern->len > SHORT_NEEDLE)) {
             const size_t start = found.base + nearest_bit(found.bits, way);

@@ -90,16 +90,21 @@ HAY_INLINE bool report_step(const hay_needle_plan *plan, hay_scan *scan, const s
 HAY_INLINE bool list_in_steps(const hay_needle_plan *plan, hay_scan *scan, needle_kind kind) {
     const size_t first = scan->pos;
     const size_t starts = scan->len - first - length_of(plan, kind) + 1;
-    size_t done = 0;
-    do {
+    for (size_t done = 0;;) {
         vec_filter f; /* it is cheaper to load again than to keep over a callback */
         filter_for(&f, plan, kind);
         const step_words s = mark_step(&f, scan->text + first, starts, done, FORWARD);
         if (s.any && !report_step(plan, scan, &s, first, done, kind)) {
             return false;
         }
-    } while (HAY_UNLIKELY((done += STEP_STARTS) < starts));
-    return true;
+        if (HAY_LIKELY((done += STEP_STARTS) >= starts)) {
+            return true;
+        }
+        if (starts > (size_t)2 * LINE_STARTS) { /* as in `typed awkward/5000-searchers/1000` */
+            filter_for(&f, plan, kind);
+            done = skip_empty_groups(&f, scan->text + first, starts, done, FORWARD);
+        }
+    }
 }
 
 #endif

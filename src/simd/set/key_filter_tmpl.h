@@ -21,62 +21,58 @@ HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t words
 }
 
 #if VEC_SHUFFLES
-typedef struct {
-    vec low[HAY_MAX_OFFSETS], high[HAY_MAX_NIBBLES_OFFSETS];
-} teddy_tables;
-
-HAY_INLINE void reject_all(lanes *rejected, size_t count) {
-    HAY_UNROLL
-    for (size_t v = 0; v < count; v++) {
-        rejected[v] = vec_equal(vec_splat(0), vec_splat(0));
-    }
+/* Keeps the buckets that have these bytes at one offset, whose tables are given. */
+HAY_INLINE vec teddy_step(vec buckets, vec low, vec high, vec bytes, bool nibbles, bool ascii) {
+    buckets = vec_and(buckets, ascii ? vec_look_up_ascii(low, bytes) : vec_look_up_low(low, bytes));
+    return nibbles ? vec_and(buckets, vec_look_up_high(high, bytes)) : buckets;
 }
 
-/* Teddy, on a constant number of vectors of places, whose first bytes are at text + at[i]. It
- * clears the lanes of those that pass. A long loop has the bank's tables `loaded`; else that is
- * NULL. */
-HAY_INLINE void teddy_vectors(lanes *rejected, const hay_teddy_bank *bank,
-                              const teddy_tables *loaded, size_t offsets, bool nibbles, bool ascii,
-                              const uint8_t *text, const size_t *at, size_t count) {
+/* Teddy on a group's vectors of places, whose first bytes are at text + at[i]. It clears the lanes
+ * of those that pass. */
+HAY_INLINE void teddy_group(lanes rejected[GROUP_VECS], const hay_filter_pass *pass, bool nibbles,
+                            bool ascii, const uint8_t *text, const size_t at[GROUP_VECS]) {
     vec buckets[GROUP_VECS];
     HAY_UNROLL
-    for (size_t v = 0; v < count; v++) {
+    for (size_t v = 0; v < GROUP_VECS; v++) {
         buckets[v] = vec_splat(0xFF);
     }
-    for (size_t i = 0; i < offsets; i++) {
-        const vec low = loaded ? loaded->low[i] : vec_table(&bank->low[i]);
-        const vec high = !nibbles ? low : loaded ? loaded->high[i] : vec_table(&bank->high[i]);
+    for (size_t i = 0; i < pass->offsets; i++) {
+        const vec low = vec_table(&pass->bank->low[i]);
+        const vec high = nibbles ? vec_table(&pass->bank->high[i]) : low;
         HAY_UNROLL
-        for (size_t v = 0; v < count; v++) {
-            const vec bytes = vec_load(text + at[v] + i);
-            buckets[v] = vec_and(buckets[v], ascii ? vec_look_up_ascii(low, bytes)
-                                                   : vec_look_up_low(low, bytes));
-            buckets[v] = nibbles ? vec_and(buckets[v], vec_look_up_high(high, bytes)) : buckets[v];
+        for (size_t v = 0; v < GROUP_VECS; v++) {
+            buckets[v] =
+                teddy_step(buckets[v], low, high, vec_load(text + at[v] + i), nibbles, ascii);
         }
     }
     HAY_UNROLL
-    for (size_t v = 0; v < count; v++) {
+    for (size_t v = 0; v < GROUP_VECS; v++) {
         rejected[v] = lanes_and(rejected[v], vec_equal(buckets[v], vec_splat(0)));
     }
 }
 
 HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t offsets,
                             bool nibbles, bool ascii) {
-    static const size_t parts[] = {0, VEC_BYTES, (size_t)2 * VEC_BYTES, (size_t)3 * VEC_BYTES};
-    teddy_tables loaded;
+    vec low[HAY_MAX_OFFSETS];
+    vec high[HAY_MAX_OFFSETS];
     HAY_UNROLL
     for (size_t i = 0; i < offsets; i++) {
-        loaded.low[i] = vec_table(&bank->low[i]);
-        if (nibbles) {
-            loaded.high[i] = vec_table(&bank->high[i]);
-        }
+        low[i] = vec_table(&bank->low[i]);
+        high[i] = nibbles ? vec_table(&bank->high[i]) : low[i];
     }
     for (size_t w = 0; w < work.words; w++, work.text += WORD_BITS) {
         lanes rejected[VECS_PER_WORD];
-        reject_all(rejected, VECS_PER_WORD);
         hay_prefetch((uintptr_t)work.text + PREFETCH_DISTANCE);
-        teddy_vectors(rejected, bank, &loaded, offsets, nibbles, ascii, work.text, parts,
-                      VECS_PER_WORD);
+        HAY_UNROLL
+        for (size_t v = 0; v < VECS_PER_WORD; v++) {
+            vec buckets = vec_splat(0xFF);
+            HAY_UNROLL
+            for (size_t i = 0; i < offsets; i++) {
+                buckets = teddy_step(buckets, low[i], high[i],
+                                     vec_load(work.text + v * VEC_BYTES + i), nibbles, ascii);
+            }
+            rejected[v] = vec_equal(buckets, vec_splat(0));
+        }
         work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_word(rejected);
     }
 }

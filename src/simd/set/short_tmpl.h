@@ -136,19 +136,16 @@ HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, co
     HAY_UNROLL
     for (size_t v = 0; v < GROUP_VECS; v++) {
         at[v] = hay_min(base + v * VEC_BYTES, starts - VEC_BYTES);
+        rejected[v] = vec_equal(vec_splat(0), vec_splat(0));
     }
-    reject_all(rejected, GROUP_VECS);
     const hay_filter_pass *pass = stage->passes;
     do {
         if (pass->kind == HAY_FILTER_NIBBLES) {
-            teddy_vectors(rejected, pass->bank, NULL, pass->offsets, true, false, text, at,
-                          GROUP_VECS);
+            teddy_group(rejected, pass, true, false, text, at);
         } else if (VEC_SHUFFLES_ASCII && pass->ascii) {
-            teddy_vectors(rejected, pass->bank, NULL, pass->offsets, false, true, text, at,
-                          GROUP_VECS);
+            teddy_group(rejected, pass, false, true, text, at);
         } else {
-            teddy_vectors(rejected, pass->bank, NULL, pass->offsets, false, false, text, at,
-                          GROUP_VECS);
+            teddy_group(rejected, pass, false, false, text, at);
         }
     } while (++pass < stage->passes + stage->pass_count);
     lanes all = rejected[0];
@@ -186,11 +183,10 @@ static HAY_NOINLINE bool KERNEL(set_tiny)(const hay_set_plan *plan, hay_scan *sc
     }
     vec buckets = vec_splat(0xFF);
     for (size_t i = 0; i < pass->offsets; i++) {
-        const vec bytes = vec_load_partial(scan->text + scan->pos + i, starts);
-        buckets = vec_and(buckets, vec_look_up_low(vec_table(&pass->bank->low[i]), bytes));
-        if (pass->kind == HAY_FILTER_NIBBLES) {
-            buckets = vec_and(buckets, vec_look_up_high(vec_table(&pass->bank->high[i]), bytes));
-        }
+        const bool nibbles = pass->kind == HAY_FILTER_NIBBLES;
+        buckets = teddy_step(buckets, vec_table(&pass->bank->low[i]),
+                             vec_table(&pass->bank->high[nibbles ? i : 0]),
+                             vec_load_partial(scan->text + scan->pos + i, starts), nibbles, false);
     }
     return lanes_bits(vec_nonzero(buckets)) & hay_low_bits(starts)
                ? KERNEL(set_short_copied)(plan, scan)

@@ -9,6 +9,10 @@ enum { FEW_WORDS = 64, SHORTEST_CHAIN_IN_WORDS = 8, SHORTEST_CHAIN = 2 };
 /* For fewer whole words than this, Teddy is the quicker filter in any text. */
 enum { MANY_WHOLE_WORDS = 128 };
 
+/* With its hits, the filter on keys is taken to cost this many times its first stage. Only in a
+ * long text can a scan learn better. See `lists words/other/names/lines`. */
+enum { KEYS_COST_FACTOR = 2 };
+
 /* With such odds of a match at each position, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
 
@@ -116,7 +120,11 @@ static bool add_word_filter(hay_set_plan *plan, const hay_set_source *source, ha
     }
     const bool built =
         hay_word_filter_build(&plan->words, &spec, source->matching, source->terms, arena, scratch);
-    plan->filter_reach = hay_max(plan->filter_reach, plan->words ? plan->words->reach : 0);
+    if (plan->words) {
+        plan->filter_reach = hay_max(plan->filter_reach, plan->words->reach);
+        plan->has_words_first = hay_path_wanted(
+            HAY_PATH_WORDS, plan->words->cycles <= KEYS_COST_FACTOR * plan->keys.thorough.cycles);
+    }
     return built;
 }
 
@@ -129,7 +137,7 @@ static bool add_filters(hay_set_plan *plan, const hay_set_source *source, const 
                              add_word_filter(plan, source, arena, scratch)))) {
         return false;
     }
-    plan->short_text = plan->words                     ? HAY_LINE_BYTES
+    plan->short_text = plan->has_words_first           ? HAY_LINE_BYTES
                        : plan->keys.distance_count > 0 ? 0
                        : plan->needle || plan->dense   ? HAY_LINE_BYTES
                                                        : HAY_PACKET_BYTES;

@@ -26,9 +26,10 @@ typedef struct {
     const hay_needle_plan *needle; /* if not NULL, it is the filter, and there are no keys */
     const hay_rare_bytes *rare;    /* may be NULL */
     const hay_word_filter *words;  /* likewise */
-    size_t filter_reach; /* the most bytes, from a candidate on, that a filter depends on */
-    size_t short_text;   /* the most bytes that can be searched with no tuning */
-    bool dense;          /* a text like the needles has a match every few bytes */
+    size_t filter_reach;  /* the most bytes, from a candidate on, that a filter depends on */
+    size_t short_text;    /* the most bytes that can be searched with no tuning */
+    bool has_words_first; /* a short text is filtered by its words */
+    bool dense;           /* a text like the needles has a match every few bytes */
     hay_key_filter keys;
     hay_verifier verifier;
 } hay_set_plan;

@@ -8,6 +8,10 @@ enum { MOST_TOKENS = 4 };
 /* The filter is not made if more than one needle in so many has no key. */
 enum { NEEDLES_PER_KEYLESS = 8 };
 
+/* If at most one needle in so many starts beyond ASCII, it costs less to leave those without a key
+ * than to decode the text. */
+enum { NEEDLES_PER_WIDE = 256 };
+
 /* With 32 bits for each key, one token in 200 passes by chance. A long list gets half of that. */
 enum { LOG2_BITS_PER_KEY = 5, MANY_KEYS = 1 << 15, LOG2_LEAST_BITS = 12 };
 
@@ -20,32 +24,43 @@ typedef struct {
     const hay_prefix_index *terms;
 } builder;
 
-static bool starts_only_words(const hay_matching *words, uint8_t lead) {
-    uint8_t bytes[2] = {lead, 0x80};
-    while (bytes[1] < 0xC0 && hay_is_wide_word_char(words, bytes, 2, 0, false)) {
-        bytes[1]++;
+static void choose_pairs(hay_word_filter *filter, size_t counts[256]) {
+    for (size_t i = 0; i < 2; i++) {
+        uint8_t pair[2] = {0xC2, 0x80};
+        for (uint8_t lead = 0xC3; lead < 0xE0; lead++) {
+            pair[0] = counts[lead] > counts[pair[0]] ? lead : pair[0];
+        }
+        counts[pair[0]] = 0;
+        filter->leads[i] = pair[0];
+        for (; pair[1] < 0xC0; pair[1]++) {
+            filter->seconds[i].has[pair[1]] =
+                hay_is_wide_word_char(filter->wide, pair, 2, 0, false);
+        }
+        hay_byte_class_fill_nibbles(&filter->seconds[i]);
     }
-    return bytes[1] == 0xC0;
 }
 
-/* A token may lack some word characters, but must have no others. It lacks the control characters,
- * so that the class needs only one pair of tables. */
-static void choose_bytes(hay_word_filter *filter, const hay_set_spec *spec,
-                         const hay_matching *words) {
+/* A token may lack some word characters, but must have no others. */
+static void choose_characters(hay_word_filter *filter, const hay_set_spec *spec,
+                              const hay_matching *words) {
+    for (uint8_t byte = 0; byte < 0x80; byte++) {
+        filter->ascii.has[byte] =
+            words->word_bytes[byte] && words->word_bytes[hay_other_case(byte, spec->fold)];
+    }
+    hay_byte_class_fill_nibbles(&filter->ascii);
+    size_t counts[256] = {0};
     size_t wide = 0;
     for (const hay_needle *n = spec->needles; n < spec->needles + spec->count; n++) {
-        wide += n->len > 0 && ((const uint8_t *)n->bytes)[spec->backward ? n->len - 1 : 0] >= 0x80;
+        const uint8_t *bytes = n->bytes;
+        const uint8_t lead =
+            n->len ? bytes[spec->backward ? hay_utf8_lead(bytes, n->len - 1) : 0] : 0;
+        counts[lead]++;
+        wide += lead >= 0x80;
     }
-    /* To decode the text costs more than to leave a few needles without a key. */
-    const bool decodes = words->boundary >= HAY_WHOLE_WORDS_UTF8 && wide > spec->count / 256;
-    filter->wide = decodes ? words : NULL;
-    for (uint8_t byte = ' '; byte < 0xE0; byte++) {
-        filter->bytes.has[byte] =
-            byte < 0x80
-                ? words->word_bytes[byte] && words->word_bytes[hay_other_case(byte, spec->fold)]
-                : decodes && starts_only_words(words, byte);
+    if (words->boundary >= HAY_WHOLE_WORDS_UTF8 && wide > spec->count / NEEDLES_PER_WIDE) {
+        filter->wide = words;
+        choose_pairs(filter, counts);
     }
-    hay_byte_class_fill_nibbles(&filter->bytes);
 }
 
 /* Is the byte at a distance from the needle's near end part of a token? */
@@ -53,7 +68,7 @@ static bool is_in_token(const builder *b, hay_needle needle, size_t distance) {
     const uint8_t *bytes = needle.bytes;
     const size_t at = b->spec->backward ? needle.len - 1 - distance : distance;
     return bytes[at] < 0x80
-               ? b->filter->bytes.has[bytes[at]]
+               ? b->filter->ascii.has[bytes[at]]
                : b->filter->wide && hay_is_wide_word_char(b->filter->wide, bytes, needle.len,
                                                           hay_utf8_lead(bytes, at), false);
 }
@@ -151,8 +166,10 @@ static bool add_tables(const builder *b, const span_list *spans, size_t keyless,
     }
     hay_byte_class_fill_nibbles(&filter->nearest);
     filter->has_few_nearest = !filter->wide && !has['t'];
-    filter->cycles = MARKING_CYCLES + HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) /
-                                          (filter->has_few_nearest ? 4 : 1);
+    const size_t share = filter->has_few_nearest                    ? 4
+                         : filter->shortest >= HAY_TESTED_TOKEN_LEN ? 2
+                                                                    : 1;
+    filter->cycles = MARKING_CYCLES + HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) / share;
     return keyless == 0 || hay_first_stage_build(&filter->keyless, &list, arena);
 }
 
@@ -164,7 +181,7 @@ bool hay_word_filter_build(const hay_word_filter **out, const hay_set_spec *spec
     if (!b.filter || !spans) {
         return false;
     }
-    choose_bytes(b.filter, spec, words);
+    choose_characters(b.filter, spec, words);
     size_t counts[MOST_TOKENS + 1] = {0};
     size_t keys = 0;
     for (size_t i = 0; i < spec->count; i++) {

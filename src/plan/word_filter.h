@@ -14,11 +14,16 @@
 /* A key must fit in 64 bits of the tokens' bitmap, and in the overlap of two folded segments. */
 enum { HAY_LONGEST_SPAN = 60 };
 
+/* Up to this length, the tokens that are too short for any key are dropped without a hash. */
+enum { HAY_TESTED_TOKEN_LEN = 4 };
+
 typedef struct {
-    /* The ASCII characters of tokens. If `wide` is set, tokens have any other word character too,
-     * and this also holds the lead bytes that start nothing else. */
-    hay_byte_class bytes;
-    const hay_matching *wide;
+    hay_byte_class ascii;     /* the characters of tokens */
+    const hay_matching *wide; /* if not NULL, they have every word character beyond ASCII too */
+    /* The needles' commonest lead bytes, each with the second bytes that make it a word character.
+     * Most alphabets of two bytes a letter have two, and then need no decoding. */
+    uint8_t leads[2];
+    hay_byte_class seconds[2];
 
     /* The keys' nearest bytes. They are tested if they rule out most words of prose, as do capitals
      * or digits. A list that has not even the commonest letter there is taken to be such. */

@@ -138,7 +138,9 @@ while read -r suite cell; do
 done <<'END'
 typed logs/common/16K
 typed awkward/*/@(name|in-list|inside|logs|person)
-lines awkward/@(compile/logs|case/logs|packets/noise)/*/list
+lines @(awkward/case/logs/*/list|packets/noise/3/200/first|*/30-phrases/*|sayings/all-emoji/first)
+lists words/@(1000/words/logs|other/phrases)/*
+typed awkward/@(*searchers/100|every-2-KB/case/*)
 pieces awkward/mixed-views/word
 terms @(packets/logs/100|signatures/scattered/10|prefixes/10/half|unsplit/code/8/lines)
 lines */code/*/few/*
@@ -152,7 +154,7 @@ byte-frequency */comma/10K
 repetitive */24
 sets-backward names/20/*
 needle-counts 10/*
-set-lines prose/30/caseless/*
+set-lines sayings/30/caseless/*
 near-misses classes/3/*
 set-compile urls/8
 unicode-lines both/english/10
@@ -180,9 +182,9 @@ same 2 "$(grep -cE 'english is missing|Missing peers: stringzilla memchr memchr-
 
 # The workloads are what their names say.
 same true "$(json typed --cell awkward/every-700-bytes/name --engine auto | jq '.[0] | 6 * .text_bytes / .matches | . > 650 and . < 750')"
-same true "$(json lines --cell 'awkward/compile/logs/*/any' --engine auto | jq '.[0].text_bytes == 10000')"
+same true "$(json lines --cell 'set-compile:urls/2' --engine auto | jq '.[0].text_bytes == 10000')"
 same 0 "$(json typed --cell 'typed:english/absent-word/16K' | jq '.[0].matches')"
-same '[65536]' "$(counts short-searcher --cell listed/8-bytes/one/55 | jq -c 'map(. / 512 | round * 512)')"
+same true "$(json short-searcher --cell listed/8-bytes/one/55 | jq '.[0] | .matches * .text_bytes / 2097152 | . > 0.99 and . < 1.01')"
 same 32 "$(json lists --cell cases/32 | jq '.[0].needles')"
 same true "$(jq '.[0].matches > 0' lists.json)"
 same true "$(json lines --cell 'one/logs/word/[fm]*/any' --engine auto | jq '.[1].matches > 50 * .[0].matches')"

@@ -52,7 +52,7 @@ same 1 "$("${compare[@]}" --file text --needle strasse --unicode-case | grep -c 
 same '0 aho-corasick daachorse hyperscan' "$(peers pieces --cell 'stream/@(word|6-alerts|100-names)/16')"
 same '0 aho-corasick daachorse hyperscan regex teddy' "$(peers dense --cell '*/markup-tokens/longest')"
 same '0 aho-corasick daachorse memchr memchr-new regex teddy' "$(peers replace --cell 'english/1@(0|-common)')"
-same '0 aho-corasick daachorse regex teddy' "$(peers lines --cell 'awkward/compile/english/*/list')"
+same '0 aho-corasick daachorse regex teddy' "$(peers set-compile --cell words/2)"
 same '0 hyperscan pcre2 pcre2-b regex' "$(peers unicode --cell 'ascii-words/english/10')"
 
 # A cell whose only peer is unfit stands apart from the mean, and the summary names the versions.

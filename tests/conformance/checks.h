@@ -12,7 +12,8 @@
     X(short_runs) X(byte_sets) X(shaped_lists) X(changing_filters) X(self_overlaps) X(dense_sets) \
     X(known_rules) X(tiny_rules) X(random_rules) X(rules_by_automaton) X(rules_unfiltered)       \
     X(known_terms) X(tiny_terms) X(random_terms) X(signatures) X(terms_by_automaton)             \
-    X(segments) X(variants) X(set_steps) X(short_set_texts) X(needle_paths) X(operation_paths) X(path_settings)
+    X(rules_by_words) X(terms_by_words) X(whole_word_lists) X(segments) X(variants) X(set_steps) \
+    X(short_set_texts) X(needle_paths) X(operation_paths) X(path_settings)
 /* clang-format on */
 
 #define DECLARE_CHECK(name) void check_##name(harness *h);

@@ -2,6 +2,8 @@
 #include "conformance/generators.h"
 #include "conformance/token_problems.h"
 
+#include <stdio.h>
+
 typedef struct {
     const char *text;
     const char *needles[2];
@@ -176,4 +178,69 @@ void check_rules_unfiltered(harness *h) {
     set_path(HAY_PATH_UNFILTERED, HAY_PATH_AS_CHOSEN);
     set_path(HAY_PATH_SET_SHORT, HAY_PATH_AS_CHOSEN);
     set_path(HAY_PATH_SIDE_BY_SIDE, HAY_PATH_AS_CHOSEN);
+}
+
+/* Only long lists are filtered by the text's words, so here all are. */
+void check_rules_by_words(harness *h) {
+    set_path(HAY_PATH_WORDS, HAY_PATH_FORCED);
+    check_tiny_shapes(h, 6000);
+    check_long_shapes(h, 200);
+    expect_path(h, HAY_PATH_WORDS);
+    set_path(HAY_PATH_WORDS, HAY_PATH_AS_CHOSEN);
+}
+
+/* Appends `words` random words, each with a separator after it. Returns the length without the
+ * last of those. */
+static size_t write_words(rng *random, const char *const letters[4], size_t words, uint8_t *out) {
+    static const char *const separators[] = {" ", " ", ".", ", ", "-", "\u2014", "\u00A0"};
+    size_t len = 0;
+    size_t end = 0;
+    for (; words > 0; words--) {
+        for (size_t left = rng_between(random, 1, rng_below(random, 20) ? 5 : 25); left > 0;
+             left--) {
+            len += (size_t)sprintf((char *)out + len, "%s", letters[rng_below(random, 4)]);
+        }
+        end = len;
+        len += (size_t)sprintf((char *)out + len, "%s",
+                               separators[rng_below(random, COUNT_OF(separators))]);
+    }
+    return end;
+}
+
+/* Lists that are long enough for the filter on words to be chosen: of words or of phrases, in
+ * scripts of one, two and three bytes a letter. */
+void check_whole_word_lists(harness *h) {
+    enum { COUNT = 400, MOST_WORDS = 5, TEXT_WORDS = 3000, WORD_ROOM = 80 };
+    static const char *const alphabets[][4] = {{"a", "b", "K", "k"},
+                                               {"1", "2", "3", "A"},
+                                               {"д", "Д", "я", "o"},
+                                               {"α", "π", "é", "Ω"},
+                                               {"क", "ख", "한", "b"}};
+    static uint8_t bytes[COUNT][MOST_WORDS * WORD_ROOM];
+    static uint8_t text[TEXT_WORDS * WORD_ROOM];
+    h->auto_only = true;
+    for (dealer d = new_dealer(h, 60); next_round(&d);) {
+        const char *const *letters = alphabets[deal(&d, COUNT_OF(alphabets))];
+        const size_t fewest = 1 + deal(&d, 3);
+        const size_t most = fewest + deal(&d, 3);
+        hay_needle needles[COUNT];
+        size_t len = 0;
+        for (size_t i = 0; i < COUNT; i++) {
+            const size_t words = rng_between(&h->random, fewest, most);
+            needles[i] = (hay_needle){bytes[i], write_words(&h->random, letters, words, bytes[i])};
+        }
+        for (size_t left = 1 + deal_length(&d, TEXT_WORDS / (MOST_WORDS + 3)); left > 0; left--) {
+            const hay_needle planted = needles[rng_below(&h->random, COUNT)];
+            len += write_words(&h->random, letters, 2, text + len);
+            text[len] = ' ';
+            len += rng_below(&h->random, 4) > 0;
+            memcpy(text + len, planted.bytes, planted.len);
+            text[len += planted.len] = '/';
+            len += rng_below(&h->random, 4) > 0;
+        }
+        check_problem(h, (problem){text, len, needles, COUNT, .unicode_case = one_in(&d, 2),
+                                   .boundary = (hay_boundary)(HAY_WHOLE_WORDS_ASCII + deal(&d, 3)),
+                                   .word_chars = one_in(&d, 4) ? "-" : NULL});
+    }
+    expect_path(h, HAY_PATH_WORDS);
 }

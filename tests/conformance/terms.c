@@ -195,3 +195,12 @@ void check_terms_by_automaton(harness *h) {
     expect_path(h, HAY_PATH_DEFERRED);
     set_path(HAY_PATH_AUTOMATON, HAY_PATH_AS_CHOSEN);
 }
+
+/* A term that is excused from the word test has no key in the filter on words. */
+void check_terms_by_words(harness *h) {
+    set_path(HAY_PATH_WORDS, HAY_PATH_FORCED);
+    check_tiny_shapes(h, 3000);
+    check_long_shapes(h, 100, 0, check_with_any);
+    expect_path(h, HAY_PATH_WORDS);
+    set_path(HAY_PATH_WORDS, HAY_PATH_AS_CHOSEN);
+}

@@ -92,7 +92,7 @@ HAY_INLINE void start_set_tuning(const hay_set_plan *plan, hay_scan *scan) {
     tuning->finds = scan->room == 1;
     const bool is_short = scan->len - scan->pos <= TRIAL_BYTES;
     try_filter(plan, tuning,
-               is_short ? (plan->words ? HAY_ON_WORDS : HAY_ON_KEYS) : HAY_ON_RARE_BYTES);
+               is_short ? (plan->has_words_first ? HAY_ON_WORDS : HAY_ON_KEYS) : HAY_ON_RARE_BYTES);
     tuning->block = is_short ? hay_max(tuning->block, TRIAL_BYTES) : tuning->block;
     tuning->retry = (hay_backoff){is_short ? SET_RETRY_PAUSE / 8 : SET_RETRY_PAUSE, 0};
     scan->tuned = true;

@@ -297,7 +297,7 @@ HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
     if (plan->needle) {
         return KERNEL(set_short_needle)(plan, scan);
     }
-    if (plan->words) {
+    if (plan->has_words_first) {
         return (may_filter_words(plan, scan) && !scan->rows ? KERNEL(set_short_words)
                                                             : KERNEL(set_long))(plan, scan);
     }

@@ -30,26 +30,31 @@ HAY_INLINE uint64_t bits_in_class(const hay_byte_class *bytes, const uint8_t *te
 #endif
 }
 
-/* A bit for each of 64 bytes whose top two bits are those of `top`. */
-HAY_INLINE uint64_t bits_with_top(const uint8_t *text, uint8_t top) {
+/* A bit for each of 64 bytes that equals `byte`, but for the `ignored` bits. */
+HAY_INLINE uint64_t bits_equal_to(const uint8_t *text, uint8_t byte, uint8_t ignored) {
     lanes parts[VECS_PER_WORD];
     HAY_UNROLL
     for (size_t part = 0; part < VECS_PER_WORD; part++) {
-        parts[part] = vec_equal(vec_or(vec_load(text + part * VEC_BYTES), vec_splat(0x3F)),
-                                vec_splat(top | 0x3F));
+        parts[part] = vec_equal(vec_or(vec_load(text + part * VEC_BYTES), vec_splat(ignored)),
+                                vec_splat(byte | ignored));
     }
     return lanes_word(parts);
 }
 
-/* Given the class's bits for 64 bytes, marks the whole characters beyond ASCII. Those of two bytes
- * mostly need no decoding. The bits of one that goes on past the 64 are added to tokens[1]. */
+/* Of 64 bytes, marks those of the word characters beyond ASCII. The bits of one that goes on past
+ * the 64 are set in tokens[1]. */
 HAY_INLINE void mark_wide(const hay_word_filter *filter, const uint8_t *text, size_t available,
-                          uint64_t in_class, uint64_t tokens[2]) {
-    const uint64_t within = hay_low_bits(hay_min(available, WORD_BITS));
-    const uint64_t leads = bits_with_top(text, 0xC0) & within;
-    const uint64_t pairs = in_class & leads & bits_with_top(text + 1, 0x80) &
-                           (available > WORD_BITS ? within : within >> 1);
-    uint64_t bits = (in_class & ~leads) | pairs | pairs << 1;
+                          uint64_t tokens[2]) {
+    const uint64_t leads =
+        bits_equal_to(text, 0xC0, 0x3F) & hay_low_bits(hay_min(available, WORD_BITS));
+    uint64_t pairs = 0;
+    HAY_UNROLL
+    for (size_t i = 0; i < 2; i++) {
+        pairs |=
+            bits_equal_to(text, filter->leads[i], 0) & bits_in_class(&filter->seconds[i], text + 1);
+    }
+    pairs &= available > WORD_BITS ? leads : hay_low_bits(available) >> 1;
+    uint64_t bits = pairs | pairs << 1;
     tokens[1] = pairs >> (WORD_BITS - 1);
     for (uint64_t left = leads & ~pairs; left; left &= left - 1) {
         const size_t at = hay_lowest_bit(left);
@@ -70,12 +75,11 @@ HAY_INLINE void mark_tokens(const hay_word_filter *filter, const uint8_t *text, 
     tokens[-1] = tokens[0] = 0;
     for (size_t at = 0; at < len; at += WORD_BITS, w++) {
         hay_prefetch((uintptr_t)text + at + MOST_TOKEN_BYTES);
-        const uint64_t in_class = bits_in_class(&filter->bytes, text + at);
+        const uint64_t ascii = bits_in_class(&filter->ascii, text + at);
         if (filter->wide) {
-            mark_wide(filter, text + at, len - at, in_class, tokens + w);
-        } else {
-            tokens[w] = in_class;
+            mark_wide(filter, text + at, len - at, tokens + w);
         }
+        tokens[w] = (filter->wide ? tokens[w] : 0) | ascii;
     }
     tokens[w - 1] &= hay_low_bits(len - (w - 1) * WORD_BITS);
     tokens[w] = 0;
@@ -142,7 +146,6 @@ HAY_INLINE uint64_t hash_spans(const hay_word_filter *filter, const uint8_t *tex
  * rows, starts[0]. */
 HAY_INLINE uint64_t find_keys(const hay_word_filter *filter, const uint8_t *text, size_t at,
                               const uint64_t *tokens, const uint64_t *starts, bool backward) {
-    enum { TESTED_LEN = 4 }; /* a token that is too short for a key is dropped, up to this length */
     const bit_pair ahead = {tokens[0], tokens[backward ? -1 : 1]};
     const bit_pair behind = {tokens[0], tokens[backward ? 1 : -1]};
     bit_pair far = {ahead.own & ~bits_further(ahead, 1, backward),
@@ -157,7 +160,7 @@ HAY_INLINE uint64_t find_keys(const hay_word_filter *filter, const uint8_t *text
     if (filter->has_few_nearest) {
         near &= bits_in_class(&filter->nearest, text + at);
     }
-    for (size_t i = 1; i < hay_min(filter->shortest, TESTED_LEN); i++) {
+    for (size_t i = 1; i < hay_min(filter->shortest, HAY_TESTED_TOKEN_LEN); i++) {
         near &= bits_further(ahead, i, backward);
     }
     const size_t *counts = filter->tokens;

@@ -47,6 +47,7 @@ typedef enum {
     WORD_WITH_A_K,
     WORDS_WITH_A_K,
     REPEATED_WORD,
+    MANY_WORDS,
     TERMS, /* these get conditions */
     PREFIX,
     SIGNATURES
@@ -92,6 +93,8 @@ static const struct {
     {WORDS_WITH_A_K, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
     {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
     {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {MANY_WORDS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {MANY_WORDS, {HAY_OVERLAPPING, .boundary = HAY_WHOLE_WORDS_ASCII}},
     {TERMS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_UNSPLIT_WORDS}},
     {TERMS, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
     {PREFIX, {.letter_case = HAY_CASE_FOLD_UTF8}},
@@ -121,6 +124,7 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
         [WORD_WITH_A_K] = {{"\xD0\xBEk", 3}},
         [WORDS_WITH_A_K] = {{"\xD0\xBEk", 3}, {periodic, 200}, {"bab", 3}, {"s", 1}},
         [REPEATED_WORD] = {{text + SAMPLE_RUN + SAMPLE_RUN_LEN - 500, 501}},
+        [MANY_WORDS] = {{"\xD0\xBEk", 3}, {"\xD0\xBE\xD0\xB4", 4}, {"bab", 3}, {" ab", 3}},
         [TERMS] = {{text, 5}, {"ab", 2}, {"bab", 3}, {"\xD0\xBEk", 3}},
         [PREFIX] = {{text, 5}},
         [SIGNATURES] = {{text, 5}, {text + SAMPLE_LEN - 5, 5}, {periodic, 5}, {"ababa", 5}},
@@ -134,8 +138,9 @@ static inline size_t list_sample(sample_needles kind, const uint8_t *text, hay_n
         const size_t at = SAMPLE_PART + count / 2 * (SAMPLE_LEN / MOST_SAMPLE_NEEDLES + 1);
         out[count] = (hay_needle){text + at, count < 6 ? 2 : 20 + count / 2 % 2 * 300};
     }
-    for (; kind == PIECES_OF_DNA && count < MOST_SAMPLE_NEEDLES; count++) {
-        out[count] = (hay_needle){text + count * (SAMPLE_PART / MOST_SAMPLE_NEEDLES), 24};
+    for (; (kind == PIECES_OF_DNA || kind == MANY_WORDS) && count < MOST_SAMPLE_NEEDLES; count++) {
+        out[count] = (hay_needle){text + count * (SAMPLE_PART / MOST_SAMPLE_NEEDLES),
+                                  kind == MANY_WORDS ? 5 : 24};
     }
     return count;
 }

@@ -72,7 +72,8 @@ int main(void) {
         HAY_PATH_BYTE_SET,       HAY_PATH_SET_SHORT,    HAY_PATH_KEYS,
         HAY_PATH_SIDE_BY_SIDE,   HAY_PATH_DEFERRED,     HAY_PATH_NEAR,
         HAY_PATH_FOLDED_SEGMENT, HAY_PATH_REJECTED,     HAY_PATH_BEYOND_SEGMENT,
-        HAY_PATH_TINY_CHUNK,     HAY_PATH_RECHECK_ROWS, HAY_PATH_VIEW_RUN};
+        HAY_PATH_TINY_CHUNK,     HAY_PATH_RECHECK_ROWS, HAY_PATH_VIEW_RUN,
+        HAY_PATH_WORDS};
     size_t missed = 0;
     for (size_t i = 0; i < COUNT_OF(shared); i++) {
         if (!path_ran(shared[i])) {

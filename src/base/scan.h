@@ -25,6 +25,10 @@ typedef struct {
     size_t count;
 } hay_row_list;
 
+HAY_INLINE size_t hay_row_start(hay_row_list rows, size_t row) {
+    return (size_t)hay_load_signed(rows.offsets, rows.wide, row);
+}
+
 typedef struct {
     const uint8_t *text;
     size_t len;

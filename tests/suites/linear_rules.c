@@ -116,3 +116,21 @@ Test(work, overlapping_matches_that_start_before_their_segment) {
     cr_expect_eq(matches, 2 * (TEXT_LEN / 3 + 1) - NEEDLE_LEN - 200);
     hay_searcher_free(searcher);
 }
+
+/* A token may be endless, or every other byte may start one that passes. */
+Test(work, the_filter_on_words) {
+    static const char *const units[] = {"a", "a ", "д", "д-", "한 ", "a\xD0"};
+    const hay_needle needles[] = {text_needle("a a b"), text_needle("д-д-x"),
+                                  text_needle("한 한 x"), text_needle("-a-")};
+    set_path(HAY_PATH_WORDS, HAY_PATH_FORCED);
+    for (unsigned k = 0; k < COUNT_OF(units); k++) {
+        fill_periodic(text, TEXT_LEN, units[k]);
+        for (hay_mode mode = HAY_LEFTMOST_LONGEST; mode <= HAY_OVERLAPPING; mode++) {
+            blocks_per_byte = 2 * (uint64_t)BLOCKS_PER_BYTE;
+            blocks_per_chunk = 2 * (uint64_t)BLOCKS_PER_CALL;
+            search_every_way(needles, COUNT_OF(needles), k,
+                             (hay_options){mode, .boundary = HAY_WHOLE_WORDS_UTF8});
+        }
+    }
+    assert_path(HAY_PATH_WORDS);
+}

@@ -49,6 +49,7 @@ Test(work, every_occurrence_is_rejected) {
 
 /* A stream may go over a term's length again for each chunk, so these are short. */
 Test(work, terms_that_overlap_themselves) {
+    blocks_per_byte = BLOCKS_PER_DEFERRED_BYTE;
     enum { LEN = 40 };
     uint8_t first[LEN];
     uint8_t last[LEN];

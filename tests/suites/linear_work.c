@@ -65,6 +65,7 @@ Test(work, one_shot_calls_and_the_period) {
 
 /* The long needle stays open over the short one's matches, and then fails. */
 Test(work, a_short_needle_beside_a_long_near_miss) {
+    blocks_per_byte = BLOCKS_PER_DEFERRED_BYTE;
     for (kind k = 0; k < KINDS; k++) {
         make_input(k);
         const hay_needle needles[] = {{needle, NEEDLE_LEN}, {"a", 1}};
@@ -77,6 +78,7 @@ Test(work, a_short_needle_beside_a_long_near_miss) {
 
 /* Every position is a candidate, and each walk is deferred. */
 Test(work, the_automaton_answers_for_every_position) {
+    blocks_per_byte = BLOCKS_PER_DEFERRED_BYTE;
     enum { LONG = 4000 };
     static const kind kinds[] = {ALL_A, ABAB, SLIPPING_RUNS};
     set_path(HAY_PATH_UNFILTERED, HAY_PATH_FORCED); /* or a filter would look for the flaws */

@@ -10,9 +10,13 @@
  * the widest vectors. Calls that take a byte or a row at a time are allowed their overhead. */
 enum { TEXT_LEN = 512 * 1024, NEEDLE_LEN = 64 * 1024, BLOCKS_PER_BYTE = 60, BLOCKS_PER_CALL = 250 };
 
+/* Where every position is deferred, each has a short walk of the trie before the automaton answers.
+ */
+enum { BLOCKS_PER_DEFERRED_BYTE = 80 };
+
 /* Characters are decoded and folded one at a time, which takes many small blocks. Reading
  * the long needle again at even one start in a hundred would still cost more. */
-enum { BLOCKS_PER_BYTE_BY_CHARS = 500 };
+enum { BLOCKS_PER_BYTE_BY_CHARS = 550 };
 
 /* A stream may fold a few dozen characters again for each chunk. */
 enum { BLOCKS_PER_FOLDED_CHUNK = 2500 };

@@ -93,18 +93,17 @@ static HAY_NOINLINE void KERNEL(set_row_starts)(hay_row_list rows, size_t offset
                                                 uint64_t *restrict starts,
                                                 uint64_t *restrict tokens) {
     memset(starts - 1, 0, (len / WORD_BITS + 3) * sizeof *starts);
-    size_t row = 0;
-    for (size_t left = rows.count + 1; left > 1; left -= left / 2) {
-        const size_t start = (size_t)hay_load_signed(rows.offsets, rows.wide, row + left / 2);
-        row += hay_select(start < offset, left / 2, 0);
+    size_t row = 0; /* the first that starts at `offset` or later, or else the one before that */
+    for (size_t left = rows.count; left > 1; left -= left / 2) {
+        row += hay_select(hay_row_start(rows, row + left / 2) < offset, left / 2, 0);
     }
-    for (size_t at = 0;
-         ++row < rows.count &&
-         (at = (size_t)hay_load_signed(rows.offsets, rows.wide, row) - offset) < len;) {
+    row += hay_row_start(rows, row) < offset;
+    for (size_t at = 0; row < rows.count && (at = hay_row_start(rows, row) - offset) < len; row++) {
         hay_bit_set(starts, at);
         if (HAY_UNLIKELY(hay_is_continuation(text[at]))) {
-            for (size_t i = hay_utf8_lead(text, at);
-                 i < len && text[i] >= 0x80 && (i < at || hay_is_continuation(text[i])); i++) {
+            const size_t lead = hay_utf8_lead(text, at);
+            const size_t end = lead + hay_utf8_decode(text + lead, len - lead).len;
+            for (size_t i = lead; end > at && i < end; i++) {
                 tokens[i / WORD_BITS] &= ~(UINT64_C(1) << i % WORD_BITS);
             }
         }

@@ -85,7 +85,7 @@ static void add_own_words(needle_list *list, const workload *w, corpus text) {
             at += letter_len(text.data + at);
             at += text.data[at] == ' ' && letter_len(text.data + at + 1) && words++ < w->own_words;
         }
-        if (letters >= 5 * w->own_words &&
+        if (letters >= (size_t)5 * w->own_words &&
             (w->own_words == 1 || memchr(text.data + start, ' ', at - start))) {
             all.needles = with_room(all.needles, all.count, sizeof *all.needles);
             all.needles[all.count++] = (hay_needle){text.data + start, at - start};

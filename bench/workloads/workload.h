@@ -30,14 +30,14 @@ typedef struct {
     size_t commonest;         /* this many of the commonest English words */
     generator *generate;      /* `count` of these */
     size_t count;
-    size_t cut;       /* `count` pieces of the text, of this length */
-    size_t least_cut; /* if not 0, their lengths are drawn from here up to that */
-    size_t own_words; /* `count` distinct phrases of so many words, drawn from the text */
-    list_kind list;   /* the first `count` of a list; all of it if `count` is 0 */
-    unsigned planted; /* the percentage of lines or rows that have a needle written into them */
-    bool alone;       /* the needles are sought one at a time, and not as a set */
-    bool absent;      /* bytes of each needle are changed until it is nowhere in the text */
-    bool all_cases;   /* each typed needle in every mix of capitals and small letters */
+    size_t cut;         /* `count` pieces of the text, of this length */
+    size_t least_cut;   /* if not 0, their lengths are drawn from here up to that */
+    unsigned own_words; /* `count` distinct phrases of so many words, drawn from the text */
+    list_kind list;     /* the first `count` of a list; all of it if `count` is 0 */
+    unsigned planted;   /* the percentage of lines or rows that have a needle written into them */
+    bool alone;         /* the needles are sought one at a time, and not as a set */
+    bool absent;        /* bytes of each needle are changed until it is nowhere in the text */
+    bool all_cases;     /* each typed needle in every mix of capitals and small letters */
     /* Every line of the text ends in something generated: now and then a needle, and otherwise a
      * lookalike, as a log has many URLs of which few are on a list. */
     bool lookalikes;

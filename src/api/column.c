@@ -150,7 +150,8 @@ HAY_INLINE void search_alone(column *c, bool wide) {
     size_t failures = 0;
     size_t row = c->row;
     for (;; row++) {
-        failures = hay_sub_sat(failures + 1, (size_t)2 * search_row(c, row, wide));
+        failures =
+            hay_sub_sat(failures + 1, (size_t)2 * (row < c->rechecked || search_row(c, row, wide)));
         if (row + 1 == c->rows || ((row >= wanted || failures > MOST_FAILURES) &&
                                    offset(c, row + 1, wide) >= looked_at)) {
             break;
@@ -183,7 +184,7 @@ HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
         take_matches(c, matches, count, scan->overlap, wide);
         if (!ended && hay_path_taken(HAY_PATH_ROWS_ALONE, c->surplus > MOST_SURPLUS)) {
             search_alone(c, wide);
-        } else if (!(c->bitmap[c->row / 8] >> c->row % 8 & 1) ||
+        } else if (!(c->row < c->rechecked || c->bitmap[c->row / 8] >> c->row % 8 & 1) ||
                    !hay_path_taken(HAY_PATH_SKIP_ROW,
                                    offset(c, c->row + 1, wide) >=
                                        matches[count - 1].end + worth_skipping)) {

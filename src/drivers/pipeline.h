@@ -13,8 +13,9 @@
 typedef struct {
     hay_engine engine;
     /* Searches rows that lie one after another as one text, and finds a match in every row that has
-     * one. It has no tests, for which the next row would be part of the text. It is the engine
-     * itself if that needs no context, and NULL if each row needs a find. */
+     * one. It has no tests, for which the next row would be part of the text. Its filter
+     * on words takes the rows' ends for word boundaries, so the scan's `rows` must be set. It is
+     * the engine itself if that needs no context, and NULL if each row needs a find. */
     hay_engine *across_rows;
 
     /* What hay_stream_settled needs. It uses the first of the next three that is not NULL. */

@@ -220,11 +220,11 @@ static estimate best_filter(const set_stats *s, size_t min_len, size_t end_len) 
     return best;
 }
 
-/* The cheapest way to filter for the keys from some length on: its first group, and all its cycles.
- */
+/* Entry [len][later] is the cheapest way to filter the keys of `len` bytes or more with at most
+ * 1 + `later` groups. It holds the first group, and the cycles of all. Until it is known, its count
+ * is 0. */
 typedef estimate split_table[LONG + 2][HAY_MAX_GROUPS];
 
-/* Fills the entry for `len`, and at most `later` groups after the first. */
 /* NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than there are groups */
 static estimate best_split(const set_stats *s, split_table known, size_t len, size_t later) {
     estimate *best = &known[len][later];

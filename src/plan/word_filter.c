@@ -40,7 +40,8 @@ static void choose_pairs(hay_word_filter *filter, size_t counts[256]) {
     }
 }
 
-/* A token may lack some word characters, but must have no others. */
+/* Chooses the characters of tokens. To leave out a word character only adds candidates, but to
+ * include any other would lose matches. So if case is ignored, a letter needs both its cases. */
 static void choose_characters(hay_word_filter *filter, const hay_set_spec *spec,
                               const hay_matching *words) {
     for (uint8_t byte = 0; byte < 0x80; byte++) {
@@ -169,7 +170,8 @@ static bool add_tables(const builder *b, const span_list *spans, size_t keyless,
     const size_t share = filter->has_few_nearest                    ? 4
                          : filter->shortest >= HAY_TESTED_TOKEN_LEN ? 2
                                                                     : 1;
-    filter->cycles = MARKING_CYCLES + HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) / share;
+    filter->cycles =
+        MARKING_CYCLES + (size_t)HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) / share;
     return keyless == 0 || hay_first_stage_build(&filter->keyless, &list, arena);
 }
 

@@ -13,27 +13,32 @@
 
 /* A key must fit in 64 bits of the tokens' bitmap, and in the overlap of two folded segments. */
 enum { HAY_LONGEST_SPAN = 60 };
+_Static_assert((size_t)HAY_LONGEST_SPAN <= HAY_FOLDED_KEY_REGION,
+               "segments overlap by less than a key");
 
 /* Up to this length, the tokens that are too short for any key are dropped without a hash. */
 enum { HAY_TESTED_TOKEN_LEN = 4 };
 
 typedef struct {
-    hay_byte_class ascii;     /* the characters of tokens */
-    const hay_matching *wide; /* if not NULL, they have every word character beyond ASCII too */
+    hay_byte_class ascii;     /* the ASCII characters that tokens consist of */
+    const hay_matching *wide; /* if not NULL, tokens also hold its word characters beyond ASCII */
     /* The needles' commonest lead bytes, each with the second bytes that make it a word character.
      * Most alphabets of two bytes a letter have two, and then need no decoding. */
     uint8_t leads[2];
     hay_byte_class seconds[2];
 
-    /* The keys' nearest bytes. They are tested if they rule out most words of prose, as do capitals
-     * or digits. A list that has not even the commonest letter there is taken to be such. */
+    /* The byte at each key's near end: its first, or its last in a backward search. To test it pays
+     * if that rules out most words of prose, as capitals or digits do. That is assumed if no key
+     * has a t there. */
     hay_byte_class nearest;
     bool has_few_nearest;
 
-    size_t tokens[2]; /* in a key: the fewest; and for the needles that have more, that or 0 */
-    size_t shortest;  /* of the keys' nearest tokens */
-    size_t reach;     /* the bytes from a candidate on that decide whether it is found */
-    size_t cycles;    /* for a KiB of prose */
+    /* How many tokens a key has. The first is the fewest that any has. The second is 0, or a larger
+     * count for the needles that have as many, which costs a second hash for each token. */
+    size_t tokens[2];
+    size_t shortest; /* of the keys' nearest tokens */
+    size_t reach;    /* the bytes from a candidate on that decide whether it is found */
+    size_t cycles;   /* for a KiB of prose */
 
     /* By a span's length less one: the bits of its first and of its last 8 bytes that count. */
     uint64_t first_bits[WORD_BITS + 1], last_bits[WORD_BITS + 1];
@@ -43,7 +48,8 @@ typedef struct {
     hay_first_stage keyless; /* for the needles without a key; it may have no passes */
 } hay_word_filter;
 
-/* It reads 8 bytes at each end of the span, and so up to 7 outside a short one. */
+/* Hashes first[0] to first[last] by the 8 bytes at each end, so it reads up to 7 outside a short
+ * span. */
 HAY_INLINE uint64_t hay_span_hash(const hay_word_filter *filter, const uint8_t *first,
                                   size_t last) {
     return ((word_load(first) & filter->first_bits[last]) +

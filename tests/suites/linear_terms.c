@@ -49,7 +49,6 @@ Test(work, every_occurrence_is_rejected) {
 
 /* A stream may go over a term's length again for each chunk, so these are short. */
 Test(work, terms_that_overlap_themselves) {
-    blocks_per_byte = BLOCKS_PER_DEFERRED_BYTE;
     enum { LEN = 40 };
     uint8_t first[LEN];
     uint8_t last[LEN];
@@ -58,7 +57,7 @@ Test(work, terms_that_overlap_themselves) {
     memset(last, 'a', LEN);
     first[0] = last[LEN - 1] = 'b';
     set_path(HAY_PATH_UNFILTERED, HAY_PATH_FORCED); /* or a filter would look for the flaws */
-    search_terms((hay_term[]){{first, LEN, .min_start = 1}, {last, .len = LEN}}, 2, 0);
+    search_terms((hay_term[]){{first, LEN, .min_start = 1}, {last, .len = LEN}}, 2, 1);
     assert_path(HAY_PATH_DEFERRED);
 }
 

@@ -58,7 +58,8 @@ HAY_INLINE hay_path path_of_filter(hay_set_filter filter) {
     return (hay_path)(HAY_PATH_RARE_BYTES + (int)filter);
 }
 
-/* Folding may turn a sign into a word character, but only by an edit. */
+/* The word test looks at the original text, but the filter at the folded one. They can disagree
+ * where folding changes a length: the Kelvin sign is no ASCII word character, but folds to k. */
 HAY_INLINE bool may_filter_words(const hay_set_plan *plan, const hay_scan *scan) {
     return plan->words && !(scan->segment && scan->segment->edit_count > 0);
 }

@@ -6,8 +6,10 @@
 #include "simd/needle/searcher_tmpl.h"
 #include "simd/set/block_tmpl.h"
 
-_Static_assert((size_t)HAY_PACKET_BYTES <= COPIED_BYTES && (size_t)HAY_LINE_BYTES <= HAY_TRIE_BATCH,
-               "a packet must fit in a copy, and a line's candidates in a batch");
+_Static_assert((size_t)HAY_PACKET_BYTES <= COPIED_BYTES &&
+                   (size_t)HAY_LINE_BYTES <= HAY_TRIE_BATCH &&
+                   (size_t)HAY_LINE_BYTES <= MOST_LISTED,
+               "a packet must fit in a copy, and a line's candidates in a batch and a list");
 
 /* The second stage reads no further than this from a hit, either way. */
 enum { PREFIX_READS = HAY_LONGEST_HASHED + 2 };
@@ -75,9 +77,9 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
     return true;
 }
 
-/* Is the quick filter likely to reject nearly all of a text, of which `len` bytes of this vector
- * are a sample? It is if few of them could start a key. But ASCII may resemble keys in ASCII
- * elsewhere, as do the lines of `set-lines logs` after their numbers. */
+/* Is the quick filter likely to reject nearly all of a text? It is if under a quarter of the
+ * sample's first `len` bytes could start a key. A sample in ASCII says nothing about keys in ASCII:
+ * a line of `set-lines logs` starts with digits, and goes on with words. */
 HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, vec sample, size_t len) {
 #if VEC_SHUFFLES
     const hay_filter_pass *pass = filter->quick.passes;

@@ -85,9 +85,9 @@ HAY_INLINE void mark_tokens(const hay_word_filter *filter, const uint8_t *text, 
     tokens[w] = 0;
 }
 
-/* A row's ends are those of words too. Sets a bit for each of `len` bytes at which a row starts,
- * where the first lies at `offset` in the column. A character that two rows share is in no token.
- */
+/* A row's ends are word boundaries. Sets a bit in `starts` for each of `len` bytes at which a row
+ * starts; text[0] lies at `offset` in the column. Clears from `tokens` any character that two rows
+ * share, as it is invalid in both. */
 static HAY_NOINLINE void KERNEL(set_row_starts)(hay_row_list rows, size_t offset,
                                                 const uint8_t *text, size_t len,
                                                 uint64_t *restrict starts,

@@ -109,11 +109,6 @@ static HAY_NOINLINE hay_descent descend_backward(const hay_trie *trie, const uin
     return hay_descend(trie, HAY_ROOT, text, 0, len, true);
 }
 
-static HAY_NOINLINE hay_walk verify(hay_candidate c, hay_walk walk) {
-    return c.backward ? hay_verify(&(hay_candidate){c.verifier, c.scan, c.at, true}, walk)
-                      : hay_verify(&(hay_candidate){c.verifier, c.scan, c.at, false}, walk);
-}
-
 /* Finishes a candidate's walk. One that went side by side has come to `cell`, and any other goes on
  * from `begun`, or with NULL is new. */
 HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t cell,
@@ -127,16 +122,17 @@ HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t ce
     if (tested == WORDS_AND_CONDITIONS && !hay_is_worth_a_walk(c)) {
         return (hay_walk){0};
     }
-    if (HAY_UNLIKELY(begun)) {
-        return verify(*c, *begun);
+    hay_walk walk = begun ? *begun : (hay_walk){0};
+    if (HAY_LIKELY(!begun)) {
+        const size_t available = hay_available_at(c->scan, c->at, c->backward);
+        const hay_descent d = (c->backward ? descend_backward : descend_forward)(
+            trie, c->scan->text + c->at, available);
+        if (!(trie->outputs[d.cell] & HAY_OUTPUT_KIND_MASK) && d.done < available) {
+            return (hay_walk){.output = trie->outputs[d.cell]};
+        }
+        walk = (hay_walk){d.cell, .depth = d.done};
     }
-    const size_t available = hay_available_at(c->scan, c->at, c->backward);
-    const hay_descent d =
-        (c->backward ? descend_backward : descend_forward)(trie, c->scan->text + c->at, available);
-    const uint32_t output = trie->outputs[d.cell];
-    return output & HAY_OUTPUT_KIND_MASK || d.done == available
-               ? verify(*c, (hay_walk){d.cell, .depth = d.done})
-               : (hay_walk){.output = output};
+    return hay_verify(c, walk);
 }
 
 /* The match at a forward candidate, or 0. If more text could change that, it sets scan->waits. */
@@ -203,6 +199,14 @@ HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, sou
             }
             pos = c.at;
             break;
+        }
+        if (from == ONE_BY_ONE) { /* this has branched on the match already, so it needs no list */
+            const hay_record *match = hay_record_at(&c, record);
+            scan->pos = pos = c.at + match->len;
+            if (!hay_scan_report(scan, pos, match->len, match->needle)) {
+                return HAY_SELECT_STOPPED;
+            }
+            continue;
         }
         list.at[taken] = at;
         list.cell[taken] = record;
@@ -282,9 +286,12 @@ HAY_INLINE hay_select_status select_from(batch b, const hay_walk *first, source 
                                : select_as(b, first, from, NO_TESTS);
 }
 
-static HAY_NOINLINE hay_select_status select_one_by_one(const batch *b, const hay_walk *first) {
+static HAY_NOINLINE hay_select_status select_one_by_one(const hay_verifier *verifier,
+                                                        hay_scan *scan, size_t base,
+                                                        const uint32_t *offsets, size_t count,
+                                                        const hay_walk *first) {
     hay_path_ran(HAY_PATH_ONE_BY_ONE);
-    return select_from(*b, first, ONE_BY_ONE);
+    return select_from((batch){verifier, scan, base, offsets, count}, first, ONE_BY_ONE);
 }
 
 static HAY_NOINLINE hay_select_status select_side_by_side(const batch *b) {
@@ -324,27 +331,33 @@ static bool covers_many(const batch *b) {
     return hay_trie_record(trie->records, walk.output)->len > offset_of(b, MANY) - offset_of(b, 0);
 }
 
-hay_select_status hay_select_among(const hay_verifier *verifier, hay_scan *scan, size_t base,
-                                   const uint32_t *offsets, size_t count) {
-    HAY_ASSERT(count > 0 && count <= HAY_TRIE_BATCH && hay_select_is_idle(scan));
+static HAY_NOINLINE hay_select_status select_many(const hay_verifier *verifier, hay_scan *scan,
+                                                  size_t base, const uint32_t *offsets,
+                                                  size_t count) {
     const batch all = {verifier, scan, base, offsets, count};
     const bool needs_no_walk = verifier->only_record && offsets;
-    const bool are_many = count >= FEWEST_SIDE_BY_SIDE && scan->room >= FEWEST_SIDE_BY_SIDE / 2;
-    if (!needs_no_walk && !hay_path_wanted(HAY_PATH_SIDE_BY_SIDE, are_many)) {
-        return select_one_by_one(&all, NULL);
-    }
-    if (!needs_no_walk && count == HAY_TRIE_BATCH && !verifier->trie.backward &&
-        covers_many(&all)) {
-        return select_one_by_one(&all, NULL);
-    }
-    const size_t closed = scan->more && !verifier->trie.backward ? count_closed(&all) : count;
+    const bool is_forward = !verifier->trie.backward;
+    const size_t closed =
+        !needs_no_walk && count == HAY_TRIE_BATCH && is_forward && covers_many(&all) ? 0
+        : scan->more && is_forward ? count_closed(&all)
+                                   : count;
     const batch head = {verifier, scan, base, offsets, closed};
-    const batch rest = {verifier, scan, base + (offsets ? 0 : closed),
-                        offsets ? offsets + closed : NULL, count - closed};
     const hay_select_status status = closed == 0     ? HAY_SELECT_DONE
                                      : needs_no_walk ? select_only_needle(&head)
                                                      : select_side_by_side(&head);
-    return status == HAY_SELECT_DONE && closed < count ? select_one_by_one(&rest, NULL) : status;
+    return status == HAY_SELECT_DONE && closed < count
+               ? select_one_by_one(verifier, scan, base + (offsets ? 0 : closed),
+                                   offsets ? offsets + closed : NULL, count - closed, NULL)
+               : status;
+}
+
+hay_select_status hay_select_among(const hay_verifier *verifier, hay_scan *scan, size_t base,
+                                   const uint32_t *offsets, size_t count) {
+    HAY_ASSERT(count > 0 && count <= HAY_TRIE_BATCH && hay_select_is_idle(scan));
+    const bool are_many = count >= FEWEST_SIDE_BY_SIDE && scan->room >= FEWEST_SIDE_BY_SIDE / 2;
+    return (verifier->only_record && offsets) || hay_path_wanted(HAY_PATH_SIDE_BY_SIDE, are_many)
+               ? select_many(verifier, scan, base, offsets, count)
+               : select_one_by_one(verifier, scan, base, offsets, count, NULL);
 }
 
 hay_select_status hay_select_all(const hay_verifier *verifier, hay_scan *scan, size_t end) {
@@ -374,8 +387,7 @@ hay_select_status hay_select_resume(const hay_verifier *verifier, hay_scan *scan
     }
     scan->waits = false;
     scan->select.next_record = 0;
-    const hay_select_status status =
-        select_one_by_one(&(batch){verifier, scan, at, NULL, 1}, &first);
+    const hay_select_status status = select_one_by_one(verifier, scan, at, NULL, 1, &first);
     if (status == HAY_SELECT_DONE) {
         hay_select_advance(verifier, scan, at + 1);
     }

@@ -77,8 +77,9 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
     return true;
 }
 
-/* Is the quick filter likely to reject nearly all of a text? It is if under a quarter of the
- * sample's first `len` bytes could start a key. A sample in ASCII says nothing about keys in ASCII:
+/* Is the quick filter likely to reject nearly all of a text? It is if few of the sample's first
+ * `len` bytes could start a key: under a quarter, or a tenth for keys beyond ASCII, whose
+ * characters are longer (`set-lines chinese`). A sample in ASCII says nothing about keys in ASCII:
  * a line of `set-lines logs` starts with digits, and goes on with words. */
 HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, vec sample, size_t len) {
 #if VEC_SHUFFLES
@@ -86,7 +87,9 @@ HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, vec sample, siz
     if (pass && !(pass->ascii && vec_is_ascii(sample))) {
         const vec buckets =
             vec_look_up_nibbles(vec_table(pass->bank->low), vec_table(pass->bank->high), sample);
-        return 4 * (size_t)hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) < len;
+        return (size_t)(pass->ascii ? 4 : 10) *
+                   hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <
+               len;
     }
 #endif
     (void)filter, (void)sample, (void)len;

@@ -8,8 +8,8 @@
  *   outside a buffer is read.
  * - Any thread may make any call at any time, with no initialisation, and any number of threads may
  *   share a searcher. A stream or a cursor belongs to one thread at a time.
- * - Only the *_new functions, hay_save and hay_load allocate. A search takes no lock, and under
- *   24 KiB of stack.
+ * - Only the *_new functions, hay_check_needles, hay_save and hay_load allocate. A search takes no
+ *   lock, and under 24 KiB of stack, or with loose matching what is said there.
  * - A signal handler may make any call but those and *_free, if its stack has that room and the
  *   process has made a one-shot call or a searcher before. On a stream or a cursor, it must not
  *   interrupt another call. With the shared library, link with -z now, or a function's first call
@@ -63,7 +63,7 @@ HAY_API void *hay_memmem(const void *text, size_t text_len, const void *needle, 
 typedef enum hay_status {
     HAY_OK,
     HAY_ERR_ARGUMENT,     /* a NULL that is not allowed, an unknown option, bad column offsets */
-    HAY_ERR_EMPTY_NEEDLE, /* searchers take no empty needle, in a set either */
+    HAY_ERR_EMPTY_NEEDLE, /* a needle is empty, or folds to nothing */
     HAY_ERR_LIMIT,        /* past one of the HAY_MAX_* limits, or a length past SIZE_MAX */
     HAY_ERR_MEMORY,       /* an allocation failed; nothing is leaked */
     HAY_ERR_UNSUPPORTED,  /* this CPU lacks the ISA, or such needles and options cannot be served */
@@ -161,13 +161,72 @@ typedef struct hay_options {
     hay_algorithm algorithm;
     hay_isa isa;
     hay_boundary boundary;
-    uint32_t reserved[11]; /* must be zero, but for what hay_options_set_word_char writes */
+    uint32_t reserved[11]; /* must be zero, but for what the next two functions write */
 } hay_options;
 
 /* Makes one ASCII character a word character, or none, for any boundary but HAY_ANYWHERE. A
  * letter's other case stays as it is. HAY_ERR_ARGUMENT, with nothing changed, if it is not ASCII.
  * O(1). */
 HAY_API hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_word);
+
+/* ---- Loose matching ----
+ *
+ * Needles and text are folded alike, by these steps in turn:
+ * 1. `translate` maps each character to another, or to nothing.
+ * 2. The text is cut into units. A unit is one character. With `normalize` it also takes up to 30
+ *    that follow, if each is a Default_Ignorable_Code_Point, or its NFKD starts with a character
+ *    that has a combining class or NFC_Quick_Check=Maybe.
+ * 3. With `normalize` a unit becomes its NFKD, less the default ignorables, and HAY_CASE_FOLD_UTF8
+ *    means full case folding (D146 of the Unicode Standard). Else case is as hay_case says.
+ * 4. `ignore_accents` drops the accents of Latin, Greek, Cyrillic, Hebrew and Arabic, and respells
+ * a few letters and quotes. docs/guide.md lists them.
+ * 5. `ignore_spacing` makes each White_Space character a space, and joins the units that are only a
+ *    space, with any between them that fold to nothing.
+ *
+ * A match is a run of whole units whose folded forms spell a folded needle. Its offsets are those
+ * of the text as it is, and it neither starts nor ends with a unit that folds to nothing. A mark
+ * that starts a unit, after a tatweel or 30 other marks, does not make one letter with the unit
+ * before.
+ *
+ * They are UTF-8 options, and need HAY_AUTO and no mask. Words and terms are tested on the text as
+ * it is. A term with HAY_TERM_MATCH_CASE must also fold as the text does with case left alone.
+ *
+ * - A needle that folds to nothing gives HAY_ERR_EMPTY_NEEDLE, and one that folds to more than
+ *   HAY_MAX_LOOSE_NEEDLE_BYTES gives HAY_ERR_LIMIT. hay_check_needles tells which it is.
+ * - A search takes O(n + r), where r counts every occurrence of a folded needle. It takes under 32
+ *   KiB of stack, or 128 KiB if a needle folds to over 128 bytes (66 without the optimiser).
+ * - A cursor's call and a stream's chunk may fold again the text of the last m folded bytes.
+ * - A cursor's seek starts a unit, even inside what would else be one.
+ * - To a stream, a unit counts as fed once the text shows that it has ended. hay_stream_settled may
+ *   hold back m folded bytes and that unit, however long they are in the text. A stream's memory
+ *   does not grow with them: it is under 128 KiB plus 1,200 m bytes.
+ * - Terms with a place are sought in all of the text. */
+
+#define HAY_TO_NOTHING UINT32_MAX
+#define HAY_MAX_LOOSE_NEEDLE_BYTES ((size_t)4096)
+
+typedef struct hay_translation {
+    uint32_t from, to; /* code points, but no surrogates; `to` may be HAY_TO_NOTHING */
+} hay_translation;
+
+/* Start from all zeros, which is exact matching. */
+typedef struct hay_loose {
+    bool normalize;
+    bool ignore_accents; /* implies `normalize` */
+    bool ignore_spacing;
+    /* In any order. A bad code point, or two values for one character, gives HAY_ERR_ARGUMENT when
+     * a searcher is made. */
+    const hay_translation *translate;
+    size_t translate_count;
+    uint64_t reserved[2]; /* must be zero */
+} hay_loose;
+
+/* Sets all four options. The translation is not copied yet, and must stay for as long as the
+ * options are used to make or save searchers. HAY_ERR_ARGUMENT changes nothing. O(1). */
+HAY_API hay_status hay_options_set_loose(hay_options *options, const hay_loose *loose);
+
+/* What was set, such as in the options of a searcher that has been loaded. O(1). */
+HAY_API hay_loose hay_options_get_loose(const hay_options *options);
 
 /* ---- Searchers ---- */
 
@@ -203,7 +262,8 @@ HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_op
  *
  * A large list of hashes, URLs or words takes 1.5 to 7 bytes for each of its bytes. With HAY_AUTO
  * no list takes more than 64 KiB, plus 96 bytes for each byte, plus 192 + 32 v for each needle,
- * where v is the number of byte values that occur in the list. That holds with any options. */
+ * where v is the number of byte values that occur in the list. That holds with any options, if
+ * the bytes are counted once folded. A translation adds up to 272 bytes for each character. */
 HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,
                                         const hay_options *options, hay_searcher **out);
 
@@ -277,6 +337,13 @@ typedef struct hay_term {
 HAY_API hay_status hay_searcher_new_terms(const hay_term *terms, size_t count,
                                           const hay_options *options,
                                           const hay_allocator *allocator, hay_searcher **out);
+
+/* Tells which needle made a searcher fail. It returns the status that the first bad needle gives
+ * with these options, and sets *index to it: it is NULL, empty, too long, or not valid UTF-8. If no
+ * one needle is bad, *index is `count`, and the status is HAY_OK unless the options or the number
+ * of needles are. It allocates a copy of the translation, from libc. */
+HAY_API hay_status hay_check_needles(const hay_needle *needles, size_t count,
+                                     const hay_options *options, size_t *index);
 
 /* Frees a searcher, which nothing may use any more, its streams included. NULL is ignored. */
 HAY_API void hay_searcher_free(hay_searcher *searcher);

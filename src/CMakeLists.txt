@@ -18,10 +18,11 @@ set(hayrake_searcher_sources
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c
   automaton/select.c automaton/trie_build.c
   save/load.c save/pointers.c save/save.c save/tables.c
-  conditions/cores.c conditions/matching.c conditions/prefix_index.c conditions/term_list.c
-  fold/needles.c fold/segment.c
+  conditions/cores.c conditions/matching.c conditions/options.c
+  conditions/prefix_index.c conditions/term_list.c
+  fold/changes.c fold/holes.c fold/needles.c fold/rewrite.c fold/segment.c fold/unit.c
   scalar/kmp.c scalar/naive.c scalar/period.c scalar/rabin_karp.c scalar/rabin_karp_set.c
-  unicode/fold_table.c unicode/word_table.c
+  unicode/fold_table.c unicode/normal_table.c unicode/normalize.c unicode/word_table.c
   base/pattern.c
   CACHE INTERNAL "")
 

@@ -14,14 +14,15 @@ include_directories(. ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 add_compile_definitions(_GNU_SOURCE)
 
 set(harness_sources
-  oracle oracle_chars guard_pages harness dealer
+  oracle oracle_chars oracle_units guard_pages harness dealer
   try_search try_replace try_cursor try_stream try_column try_arrow operation_paths path_settings
   known_answers generated_needles needle_paths generated_sets hand_overs set_engines set_steps
-  token_problems rules segments terms)
+  token_problems rules segments terms loose)
 list(TRANSFORM harness_sources REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/conformance/\\0.c")
 # The oracle reads the Unicode tables, which a shared library hides.
 list(APPEND harness_sources
-  ${PROJECT_SOURCE_DIR}/src/unicode/fold_table.c ${PROJECT_SOURCE_DIR}/src/unicode/word_table.c)
+  ${PROJECT_SOURCE_DIR}/src/unicode/fold_table.c ${PROJECT_SOURCE_DIR}/src/unicode/word_table.c
+  ${PROJECT_SOURCE_DIR}/src/unicode/normal_table.c)
 add_library(harness STATIC ${harness_sources})
 target_link_libraries(harness PUBLIC hayrake::hayrake)
 

@@ -52,7 +52,9 @@ typedef struct hay_loaded {
     hay_searcher *searcher; /* for hay_searcher_free */
     bool in_place; /* false if it was compiled again; never true for the reference algorithms */
     size_t count;  /* of its needles */
-    hay_options options;   /* as saved, but with HAY_ISA_BEST for an ISA that this CPU lacks */
+    /* As saved, but with HAY_ISA_BEST for an ISA that this CPU lacks. Their translation, if any,
+     * lasts as long as the searcher. */
+    hay_options options;
     hay_needle note;       /* within the saved bytes */
     size_t first_part_len; /* of those bytes. The note and hay_saved_term need no more of them. */
     uint64_t reserved[2];

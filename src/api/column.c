@@ -195,6 +195,25 @@ HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
     scan->rows = NULL;
 }
 
+/* With loose matching, the search across rows may have joined a row's first character to the row
+ * before. So each row on either side of such a border gets a find of its own. */
+static HAY_NOINLINE void recheck_joined(const column *c, const hay_equivalence *how, bool wide) {
+    size_t before = SIZE_MAX; /* the last row with any text, unless that has had its find */
+    for (size_t row = 0; row < c->rows; row++) {
+        const size_t begin = offset(c, row, wide);
+        const size_t len = offset(c, row + 1, wide) - begin;
+        if (len == 0 || hay_starts_unit(how, c->data + begin, offset(c, c->rows, wide) - begin)) {
+            before = len > 0 ? row : before;
+            continue;
+        }
+        for (size_t again = hay_min(before, row); again <= row; again++) {
+            c->bitmap[again / 8] &= (uint8_t) ~(1U << again % 8);
+            search_row(c, again, wide);
+        }
+        before = SIZE_MAX;
+    }
+}
+
 void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void *data,
                        const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
     column c = {&searcher->pipeline.engine,
@@ -207,8 +226,11 @@ void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void 
     memset(bitmap, 0, (rows - 1) / 8 + 1);
     if (!c.across_rows) {
         recheck(&c, 0, SIZE_MAX, wide);
-    } else {
-        wide ? search_rows_as(&c, scan, true) : search_rows_as(&c, scan, false);
+        return;
+    }
+    wide ? search_rows_as(&c, scan, true) : search_rows_as(&c, scan, false);
+    if (searcher->matching.equivalence.is_loose) {
+        recheck_joined(&c, &searcher->matching.equivalence, wide);
     }
 }
 

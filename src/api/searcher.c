@@ -2,19 +2,14 @@
  * trust them. The choice of kernel is left to drivers/pipeline.c. */
 #include "api/searcher.h"
 
-_Static_assert(sizeof(hay_options) == 64 && _Alignof(hay_options) == _Alignof(uint32_t),
-               "the options' size and alignment are part of the ABI, on every target");
+#include "unicode/fold.h"
 
-static bool are_valid(const hay_options *options) {
-    return hay_reserved_options_are_valid(options) && (unsigned)options->mode <= HAY_OVERLAPPING &&
-           (unsigned)options->letter_case <= HAY_CASE_FOLD_UTF8 &&
-           (unsigned)options->boundary <= HAY_UNSPLIT_WORDS &&
-           (unsigned)options->algorithm <= HAY_SIMD_FIRST_BYTE &&
-           (unsigned)options->isa <= HAY_ISA_NEON;
-}
+static const hay_options defaults = {0};
 
-/* Reads no needle's bytes, so a set that is too large is refused at once. */
-static hay_status check_needles(const hay_needle *needles, size_t count) {
+/* Reads no needle's bytes, so a set that is too large is refused at once. Sets *index as
+ * hay_check_needles does. */
+static hay_status check_lengths(const hay_needle *needles, size_t count, size_t *index) {
+    *index = count;
     if (!needles && count > 0) {
         return HAY_ERR_ARGUMENT;
     }
@@ -22,19 +17,48 @@ static hay_status check_needles(const hay_needle *needles, size_t count) {
         return HAY_ERR_LIMIT;
     }
     size_t room = HAY_MAX_NEEDLE_BYTES;
-    for (size_t i = 0; i < count; i++) {
-        if (needles[i].len == 0) {
+    for (*index = 0; *index < count; ++*index) {
+        const hay_needle needle = needles[*index];
+        if (needle.len == 0) {
             return HAY_ERR_EMPTY_NEEDLE;
         }
-        if (!needles[i].bytes) {
+        if (!needle.bytes) {
             return HAY_ERR_ARGUMENT;
         }
-        if (needles[i].len > room) {
+        if (needle.len > room) {
             return HAY_ERR_LIMIT;
         }
-        room -= needles[i].len;
+        room -= needle.len;
     }
     return HAY_OK;
+}
+
+static hay_status check_characters(const hay_equivalence *how, hay_needle needle) {
+    uint8_t folded[HAY_MAX_LOOSE_NEEDLE_BYTES];
+    return !hay_utf8_is_valid(needle.bytes, needle.len) ? HAY_ERR_ENCODING
+           : how->is_loose ? hay_fold_loosely(how, needle, folded, &(size_t){0})
+                           : HAY_OK;
+}
+
+hay_status hay_check_needles(const hay_needle *needles, size_t count, const hay_options *options,
+                             size_t *index) {
+    options = options ? options : &defaults;
+    if (!index) {
+        return HAY_ERR_ARGUMENT;
+    }
+    *index = count;
+    hay_arena scratch = hay_arena_new(NULL);
+    hay_equivalence how = {0};
+    hay_status status = hay_options_are_valid(options)
+                            ? hay_equivalence_init(&how, options, &scratch)
+                            : HAY_ERR_ARGUMENT;
+    status = status == HAY_OK ? check_lengths(needles, count, index) : status;
+    for (size_t i = 0; status == HAY_OK && hay_options_need_utf8(options) && i < count; i++) {
+        status = check_characters(&how, needles[i]);
+        *index = status == HAY_OK ? count : i;
+    }
+    hay_arena_free(scratch);
+    return status;
 }
 
 /* What a searcher is made from. If there are terms, the needles are their bytes. */
@@ -79,7 +103,7 @@ static source simplified(source from, const hay_matching *matching) {
 
 static hay_status add_engines(hay_searcher *searcher, source from, const hay_options *options,
                               hay_arena *arena) {
-    const hay_matching *matching = &searcher->matching;
+    hay_matching *matching = &searcher->matching;
     const hay_engine_spec spec = {from.needles,
                                   from.count,
                                   from.mask,
@@ -90,7 +114,8 @@ static hay_status add_engines(hay_searcher *searcher, source from, const hay_opt
     if (!spec.tier || (from.terms && options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
-    const hay_status status = hay_pipeline_build(&searcher->pipeline, &spec, from.terms, arena);
+    const hay_status status =
+        hay_pipeline_build(&searcher->pipeline, &spec, matching, from.terms, arena);
     const bool has_endings = status == HAY_OK && options->algorithm == HAY_AUTO && !from.mask &&
                              !from.terms && hay_matches_bytes(matching);
     return has_endings && !hay_endings_build(&searcher->endings, from.needles, from.count,
@@ -107,14 +132,15 @@ static hay_status compile(hay_searcher *searcher, source from, const hay_options
         shortest = hay_min(shortest, from.needles[i].len);
     }
     const bool unicode_case = options->letter_case == HAY_CASE_FOLD_UTF8;
-    searcher->shortest_match = unicode_case ? shortest / HAY_MOST_GROWTH : shortest;
-    if (from.count > 0 && (unicode_case || options->boundary != HAY_ANYWHERE) &&
+    const bool is_loose = hay_options_are_loose(options);
+    searcher->shortest_match = is_loose ? 1 : unicode_case ? shortest / HAY_MOST_GROWTH : shortest;
+    if (from.count > 0 && (unicode_case || is_loose || options->boundary != HAY_ANYWHERE) &&
         (from.mask || options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
     hay_status status = from.terms ? check_terms(from.terms, from.count, options) : HAY_OK;
     if (status == HAY_OK) {
-        status = hay_matching_init(&searcher->matching, options, from.needles, from.count);
+        status = hay_matching_init(&searcher->matching, options, from.needles, from.count, arena);
     }
     return status == HAY_OK
                ? add_engines(searcher, simplified(from, &searcher->matching), options, arena)
@@ -123,14 +149,13 @@ static hay_status compile(hay_searcher *searcher, source from, const hay_options
 
 static hay_status build(source from, const hay_options *options, const hay_allocator *allocator,
                         hay_searcher **out) {
-    static const hay_options defaults = {0};
     if (!out) {
         return HAY_ERR_ARGUMENT;
     }
     *out = NULL;
     options = options ? options : &defaults;
-    hay_status status = are_valid(options) && hay_allocator_is_valid(allocator)
-                            ? check_needles(from.needles, from.count)
+    hay_status status = hay_options_are_valid(options) && hay_allocator_is_valid(allocator)
+                            ? check_lengths(from.needles, from.count, &(size_t){0})
                             : HAY_ERR_ARGUMENT;
     if (status != HAY_OK) {
         return status;

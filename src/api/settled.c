@@ -29,30 +29,41 @@ static bool starts_walk(const void *context, size_t at, size_t *steps_left) {
 }
 
 /* A backward trie cannot tell what starts a needle. But no match holds a byte that no needle has,
- * unless that is part of a character which may fold to another. */
+ * unless that is part of a character which is yet to be folded. */
 static size_t after_unused_byte(const hay_pipeline *pipeline, const hay_scan *scan) {
     const hay_trie *trie = &pipeline->set->verifier.trie;
+    const bool may_fold = pipeline->folded && !scan->segment;
     size_t at = scan->len;
     while (at > scan->pos && (trie->classes[scan->text[at - 1]] != trie->unused_class ||
-                              (pipeline->folded && scan->text[at - 1] >= 0x80))) {
+                              (may_fold && scan->text[at - 1] >= 0x80))) {
         at--;
     }
     return at;
 }
 
-/* The first open position from the scan's on, by comparing with the needle or walking the trie. A
- * kernel that does not wait has left less of the text than a segment holds. */
-static HAY_NOINLINE size_t first_open(const hay_pipeline *pipeline, hay_scan *scan) {
-    hay_segment segment;
-    if (pipeline->folded) {
-        hay_enter_segment(pipeline->folded, &segment, scan, HAY_SEGMENT_BYTES);
-        HAY_ASSERT(segment.is_last);
-    }
-    const size_t open = hay_first_open(pipeline->pattern ? starts_needle : starts_walk,
-                                       &(query){pipeline, scan}, scan->pos, scan->len);
-    const size_t place = hay_original_place(scan, open);
+/* The first open position from the scan's on, by comparing with the needle or walking the trie. */
+static size_t first_open(const hay_pipeline *pipeline, hay_scan *scan) {
+    return pipeline->pattern || !pipeline->set->verifier.trie.backward
+               ? hay_first_open(pipeline->pattern ? starts_needle : starts_walk,
+                                &(query){pipeline, scan}, scan->pos, scan->len)
+               : after_unused_byte(pipeline, scan);
+}
+
+typedef struct {
+    const hay_pipeline *pipeline;
+    size_t first;
+} folded_query;
+
+/* A kernel that does not wait has left less of the text than a segment holds. */
+static bool first_open_folded(const hay_folded_plan *plan, hay_segment *segment, hay_scan *scan,
+                              void *context) {
+    folded_query *q = context;
+    hay_enter_segment(plan, segment, scan, SIZE_MAX);
+    HAY_ASSERT(segment->is_last);
+    const size_t first = hay_segment_unit_start(segment, first_open(q->pipeline, scan));
+    q->first = hay_original_place(scan, first, true);
     scan->segment = NULL;
-    return place;
+    return true;
 }
 
 size_t hay_first_unsettled(const hay_searcher *searcher, const hay_scan *scan, size_t from) {
@@ -65,16 +76,22 @@ size_t hay_first_unsettled(const hay_searcher *searcher, const hay_scan *scan, s
                   false);
     rest.origin = scan->origin;
     rest.more = true;
-    rest.pos = hay_max(hay_max(from, scan->pos), hay_sub_sat(rest.len, pipeline->longest_match));
+    const bool is_loose = searcher->matching.equivalence.is_loose;
+    rest.pos = is_loose ? scan->pos
+                        : hay_max(hay_max(from, scan->pos),
+                                  hay_sub_sat(rest.len, pipeline->longest_match));
     if (rest.pos >= rest.len) {
         return rest.pos;
     }
-    if (pipeline->index) {
+    if (pipeline->index && !is_loose) {
         const hay_text text = hay_original_text(&rest);
         return hay_prefix_index_find(pipeline->index, &text, rest.pos, rest.len, SIZE_MAX);
     }
-    if (pipeline->pattern || (pipeline->set && !pipeline->set->verifier.trie.backward)) {
-        return first_open(pipeline, &rest);
+    /* What a backward search keeps under Unicode's case may be more than a segment. */
+    if (pipeline->folded && pipeline->folded->kept_behind == 0) {
+        folded_query q = {pipeline, 0};
+        hay_with_segment(first_open_folded, pipeline->folded, &rest, &q);
+        return q.first;
     }
-    return pipeline->set ? after_unused_byte(pipeline, &rest) : rest.pos;
+    return pipeline->pattern || pipeline->set ? first_open(pipeline, &rest) : rest.pos;
 }

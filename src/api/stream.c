@@ -1,8 +1,12 @@
 /* A stream is one scan, resumed over each chunk in turn. What the kernel is not done with at the
  * end of a chunk is kept in a buffer. A short chunk is appended to that. Of a long one only enough
  * is appended to get the scan across the boundary, and the rest is searched in place. After a tiny
- * one the kernel runs only if a match may end in it. */
+ * one the kernel runs only if a match may end in it.
+ *
+ * With loose matching no length is sure to get the scan across. So all the text goes through the
+ * buffer, and long units are cut short there (fold/holes.h). */
 #include "api/settled.h"
+#include "fold/holes.h"
 
 struct hay_stream {
     const hay_searcher *searcher;
@@ -16,8 +20,12 @@ struct hay_stream {
     /* hay_stream_settled keeps its last answer, so as not to try the same bytes again. It takes a
      * const stream, and so writes that through the pointer. */
     uint64_t last_settled, *settled;
-    size_t capacity;
-    uint8_t buffer[]; /* with HAY_PADDING more than the capacity */
+    hay_holes holes; /* for loose matching; else it has no arrays */
+    size_t cut_len;  /* of the text that the scan was not done with, when that was last cut */
+    size_t capacity; /* of the buffer, which has HAY_PADDING more */
+    size_t size;     /* of the stream */
+    uint8_t *buffer;
+    hay_hole arrays[]; /* the holes' two, and after them the buffer */
 };
 
 /* Copying a chunk this short costs less than a second run of the kernel: `pieces
@@ -32,19 +40,27 @@ enum { SHORT_LONE_CHUNK = HAY_THRESHOLD(31) };
  * `pieces stream/word/1` and `stream/6-alerts/16`. */
 enum { TINY_FOR_PER_NEEDLE = 6, TINY_FOR_PER_SET = 20 };
 
+/* With loose matching a chunk is copied in pieces of at least this size, which fit the nearest
+ * cache. A scan keeps at most so many more folded bytes than the longest needle: those that a
+ * filter needs.
+ */
+enum { LOOSE_PIECE = HAY_THRESHOLD(16 * 1024), LOOSE_MARGIN = HAY_FOLDED_KEY_REGION + 8 };
+
 static void restart(hay_stream *stream) {
     hay_scan_init(&stream->scan, stream->buffer, 0, stream->engine->overlap);
     stream->scan.more = stream->scan.padded = true;
     stream->stopped = false;
     stream->last_settled = 0;
+    if (stream->holes.all) {
+        stream->scan.holes = &stream->holes;
+        *stream->holes.all = (hay_hole){0, 0};
+        stream->holes.count = 1;
+        stream->cut_len = 0;
+    }
 }
 
 HAY_INLINE bool run(hay_stream *stream) {
     return hay_engine_run_to(stream->engine, &stream->scan, stream->scan.len);
-}
-
-static size_t size_for(size_t capacity) {
-    return sizeof(hay_stream) + capacity + HAY_PADDING;
 }
 
 hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out) {
@@ -56,14 +72,23 @@ hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out) {
         return HAY_ERR_ARGUMENT;
     }
     /* Room for what is kept, for a chunk, and for as much again: so bytes are moved down only after
-     * as many have come in, and feeding one at a time stays linear. */
-    const size_t capacity = 3 * searcher->pipeline.engine.longest + (size_t)2 * SHORT_CHUNK;
-    hay_stream *stream = searcher->pipeline.engine.longest <= SIZE_MAX / 4 + 1
-                             ? hay_allocate_zeroed(&searcher->arena.allocator, size_for(capacity))
+     * as many have come in, and feeding one at a time stays linear. With loose matching, each
+     * folded byte that is kept may be a unit, and have a gap before it. */
+    const hay_pipeline *pipeline = &searcher->pipeline;
+    const size_t units =
+        searcher->matching.equivalence.is_loose ? 2 * (pipeline->longest_match + LOOSE_MARGIN) : 0;
+    const size_t capacity = units > 0 ? 2 * units * HAY_LONGEST_CUT_UNIT + LOOSE_PIECE
+                                      : 3 * pipeline->engine.longest + (size_t)2 * SHORT_CHUNK;
+    const size_t size = sizeof(hay_stream) + 2 * units * sizeof(hay_hole) + capacity + HAY_PADDING;
+    hay_stream *stream = pipeline->engine.longest <= SIZE_MAX / 4 + 1
+                             ? hay_allocate_zeroed(&searcher->arena.allocator, size)
                              : NULL;
     if (!stream) {
         return HAY_ERR_MEMORY;
     }
+    stream->size = size;
+    stream->buffer = (uint8_t *)(stream->arrays + 2 * units);
+    stream->holes = (hay_holes){units > 0 ? stream->arrays : NULL, stream->arrays + units, 0};
     stream->searcher = searcher;
     stream->engine = &searcher->pipeline.engine;
     stream->settled = &stream->last_settled;
@@ -127,8 +152,62 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
     return true;
 }
 
+typedef struct {
+    const hay_holes *holes;
+    hay_on_match on_match;
+    void *context;
+} relay;
+
+static bool relay_uncut(const hay_match *match, void *context) {
+    const relay *r = context;
+    return r->on_match(&(hay_match){hay_uncut_offset(r->holes, match->start),
+                                    hay_uncut_offset(r->holes, match->end), match->needle},
+                       r->context);
+}
+
+/* As run, but the callback gets the offsets of the whole text. */
+static bool run_with_holes(hay_stream *stream) {
+    hay_scan *scan = &stream->scan;
+    relay r = {&stream->holes, scan->on_match, scan->context};
+    if (r.on_match && r.holes->all && r.holes->all[r.holes->count - 1].missing > 0) {
+        hay_scan_to_callback(scan, relay_uncut, &r);
+    }
+    const bool go_on = run(stream);
+    hay_scan_to_callback(scan, r.on_match, r.context);
+    return go_on;
+}
+
+/* Each run folds the kept text again. So that is cut whenever it has doubled. */
+static bool search_loosely(hay_stream *stream, const uint8_t *chunk, size_t len) {
+    hay_scan *scan = &stream->scan;
+    while (len > 0 && !stream->stopped) {
+        keep_rest(stream);
+        const size_t kept = scan->len - scan->pos;
+        stream->cut_len = hay_min(stream->cut_len, kept);
+        if (hay_path_ran_if(HAY_PATH_CUT_UNITS, kept > 2 * stream->cut_len + SHORT_CHUNK / 4 ||
+                                                    scan->len + LOOSE_PIECE > stream->capacity)) {
+            stream->cut_len =
+                hay_cut_units(&stream->holes, &stream->searcher->matching.equivalence,
+                              stream->buffer + scan->pos, kept, scan->origin + scan->pos);
+            scan->len = scan->pos + stream->cut_len;
+        }
+        HAY_ASSERT(scan->len + LOOSE_PIECE <= stream->capacity);
+        const size_t piece =
+            hay_min(hay_min(len, stream->capacity - scan->len), LOOSE_PIECE + scan->len);
+        memcpy(stream->buffer + scan->len, chunk, piece);
+        scan->len += piece;
+        chunk += piece;
+        len -= piece;
+        stream->stopped = !run_with_holes(stream);
+    }
+    return !stream->stopped;
+}
+
 static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
     hay_scan *scan = &stream->scan;
+    if (scan->holes) {
+        return search_loosely(stream, chunk, len);
+    }
     if (scan->len - scan->pos > stream->engine->longest) {
         /* Tiny chunks have piled up. They hold no match, but the buffer needs its room. */
         hay_path_ran(HAY_PATH_PILED_CHUNKS);
@@ -190,19 +269,20 @@ bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len, hay_on_m
 uint64_t hay_stream_settled(const hay_stream *stream) {
     const hay_scan *scan = &stream->scan;
     const uint64_t before = stream->last_settled;
-    const size_t from = before > scan->origin ? (size_t)(before - scan->origin) : 0;
+    const size_t from = hay_scan_place_of(scan, before);
     /* A stream that has stopped reports nothing more, and its text may be the caller's chunk. */
     const size_t first =
         stream->stopped ? scan->len : hay_first_unsettled(stream->searcher, scan, from);
-    HAY_ASSERT(first <= scan->len && from <= scan->len);
-    *stream->settled = scan->origin + hay_max(first, from);
+    HAY_ASSERT(first <= scan->len);
+    const uint64_t settled = hay_uncut_offset(scan->holes, scan->origin + first);
+    *stream->settled = settled > before ? settled : before;
     return *stream->settled;
 }
 
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {
     hay_scan_to_callback(&stream->scan, on_match, context);
     stream->scan.more = false;
-    const bool completed = !stream->stopped && run(stream);
+    const bool completed = !stream->stopped && run_with_holes(stream);
     restart(stream);
     return completed;
 }
@@ -210,6 +290,6 @@ bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context)
 void hay_stream_free(hay_stream *stream) {
     if (stream) {
         const hay_allocator allocator = stream->allocator;
-        hay_release(&allocator, stream, size_for(stream->capacity));
+        hay_release(&allocator, stream, stream->size);
     }
 }

@@ -10,7 +10,7 @@ HAY_INLINE int byte_at(const hay_scan *scan, uint64_t offset) {
     if (HAY_LIKELY(place < scan->len)) {
         return scan->text[place];
     }
-    return scan->segment ? hay_segment_read(scan->segment, (ptrdiff_t)place) : -1;
+    return hay_reads_beyond(scan) ? hay_segment_read(scan->segment, (ptrdiff_t)place) : -1;
 }
 
 /* The longest needle that starts at an offset. Sets *open if more text could change that. */
@@ -19,7 +19,7 @@ static uint32_t longest_from(const hay_automaton *automaton, hay_scan *scan, uin
     const hay_link *links = automaton->links;
     hay_automaton_progress at = scan->automaton;
     if (start >= at.head || start < at.head - links[at.node].depth ||
-        (!scan->segment && at.head > scan->origin + scan->len)) {
+        (!hay_reads_beyond(scan) && at.head > scan->origin + scan->len)) {
         at = (hay_automaton_progress){start, HAY_ROOT};
     }
     const uint64_t known = at.head - start;
@@ -44,8 +44,7 @@ static uint32_t longest_from(const hay_automaton *automaton, hay_scan *scan, uin
 /* The longest needle that ends at an offset. The automaton reads only as much of the text since its
  * last answer as a needle could cover. */
 static uint32_t longest_to(const hay_automaton *automaton, hay_scan *scan, uint64_t end) {
-    const uint64_t floor =
-        scan->segment ? scan->segment->progress->floor : scan->origin + scan->pos;
+    const uint64_t floor = hay_reads_beyond(scan) ? scan->fold.floor : scan->origin + scan->pos;
     const uint64_t first =
         end - floor > automaton->trie.depth ? end - automaton->trie.depth : floor;
     hay_automaton_progress at = scan->automaton;

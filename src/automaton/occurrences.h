@@ -1,6 +1,6 @@
 /* The steps verify and test, for one candidate. A walk gives every needle that occurs there, from
- * the longest down, and the tests pass over those that fail the word test or their own conditions.
- * The mode chooses only among the rest, so a rejected occurrence hides no other.
+ * the longest down, and the tests pass over those that fail the border test or their own
+ * conditions. The mode chooses only among the rest, so a rejected occurrence hides no other.
  *
  * The leftmost modes order their matches by start, so their trie is forward and a candidate is a
  * first byte. Overlapping matches are ordered by end, so their trie is backward and a candidate is
@@ -28,6 +28,7 @@ typedef struct {
     const hay_matching *matching;
     size_t history;       /* a backward search keeps so many bytes before its next candidate */
     uint32_t only_record; /* of the only needle, if the filter compares all of it; else 0 */
+    bool has_flags;       /* some record may have one of HAY_RECORD_FLAGS */
     bool awaits_next;     /* a test may need the character after an occurrence */
     hay_trie trie;
 } hay_verifier;
@@ -66,25 +67,33 @@ HAY_INLINE hay_walk hay_verify(const hay_candidate *c, hay_walk walk) {
     return walk;
 }
 
-/* The place in the original text that lies `len` bytes from the candidate's near end. */
-HAY_INLINE size_t hay_border_at(const hay_candidate *c, size_t len) {
-    return hay_original_place(c->scan, c->backward ? c->at + 1 - len : c->at + len);
+/* The place in the scan's text that lies `len` bytes from the candidate's near end. */
+HAY_INLINE size_t hay_place_at(const hay_candidate *c, size_t len) {
+    return c->backward ? c->at + 1 - len : c->at + len;
 }
 
-/* The word test, for the near end if `len` is 0, and else for the far end of so long a needle. */
-HAY_INLINE bool hay_passes_word_test(const hay_candidate *c, size_t len, bool is_near) {
+/* The place in the original text of the near end if `len` is 0, and else of the far end. */
+HAY_INLINE size_t hay_border_at(const hay_candidate *c, size_t len, bool is_near) {
+    return hay_original_place(c->scan, hay_place_at(c, len), is_near != c->backward);
+}
+
+/* The border test, of the same: an occurrence may not split a unit, and must pass the word test. */
+HAY_INLINE bool hay_passes_border_test(const hay_candidate *c, size_t len, bool is_near) {
+    if (hay_splits_unit(c->scan, hay_place_at(c, len))) {
+        return false;
+    }
     if (!c->verifier->words) {
         return true;
     }
     const hay_text text = hay_original_text(c->scan);
-    return hay_is_word_border(c->verifier->words, text.bytes, text.len, hay_border_at(c, len),
-                              is_near != c->backward);
+    return hay_is_word_border(c->verifier->words, text.bytes, text.len,
+                              hay_border_at(c, len, is_near), is_near != c->backward);
 }
 
 /* Could any occurrence pass the test at its near end? That is asked before the walk. */
 HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
     const hay_verifier *v = c->verifier;
-    const bool passes = hay_passes_word_test(c, 0, true);
+    const bool passes = hay_passes_border_test(c, 0, true);
     if (HAY_LIKELY(!v->excused)) {
         return passes;
     }
@@ -98,19 +107,22 @@ HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
 
 /* The tests of a needle without conditions, at a candidate that is worth a walk. */
 HAY_INLINE bool hay_plain_needle_passes(const hay_candidate *c, const hay_record *record) {
-    const bool near_passes = HAY_LIKELY(!c->verifier->excused) || hay_passes_word_test(c, 0, true);
-    return near_passes & hay_passes_word_test(c, record->len, false);
+    const bool near_passes =
+        HAY_LIKELY(!c->verifier->excused) || hay_passes_border_test(c, 0, true);
+    return near_passes & hay_passes_border_test(c, record->len, false);
 }
 
 /* The first occurrence, from this record on, that passes the tests; 0 if none does. */
 HAY_INLINE uint32_t hay_first_passing(const hay_candidate *c, uint32_t offset) {
     while (offset) {
         const hay_record *record = hay_record_at(c, offset);
-        if (HAY_UNLIKELY(record->fallback & HAY_HAS_CONDITIONS)) {
+        if (HAY_UNLIKELY(record->fallback & HAY_HAS_CONDITIONS) && c->verifier->terms) {
             const hay_text text = hay_original_text(c->scan);
-            const size_t near = hay_border_at(c, 0);
-            const size_t far = hay_border_at(c, record->len);
-            if (hay_term_passes(&c->verifier->terms->list, record->needle, &text,
+            const size_t near = hay_border_at(c, 0, true);
+            const size_t far = hay_border_at(c, record->len, false);
+            if (!hay_splits_unit(c->scan, hay_place_at(c, 0)) &&
+                !hay_splits_unit(c->scan, hay_place_at(c, record->len)) &&
+                hay_term_passes(&c->verifier->terms->list, record->needle, &text,
                                 hay_min(near, far), hay_max(near, far))) {
                 break;
             }

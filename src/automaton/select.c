@@ -8,7 +8,7 @@ typedef enum {
     NO_WALK       /* the filter has compared the only needle */
 } source;
 
-typedef enum { NO_TESTS, CONDITIONS, WORDS_AND_CONDITIONS } tests;
+typedef enum { NO_TESTS, CONDITIONS, BORDERS_AND_CONDITIONS } tests;
 
 /* Fewer candidates than this are not worth the rounds, each of which ends in a misprediction. */
 enum { FEWEST_SIDE_BY_SIDE = 12 };
@@ -37,7 +37,8 @@ HAY_CALLBACK hay_match listed_match(const void *matches, size_t i) {
 bool hay_walk_is_open(const hay_candidate *c, hay_walk walk) {
     const hay_verifier *v = c->verifier;
     const hay_segment *segment = c->scan->segment;
-    if (walk.open && !walk.deferred && segment && !segment->is_last) {
+    if (walk.open && segment && !segment->is_last &&
+        !(walk.deferred && hay_reads_beyond(c->scan))) {
         return true;
     }
     /* A last character that is cut short has been hidden. If the text still ends in one, a later
@@ -46,11 +47,12 @@ bool hay_walk_is_open(const hay_candidate *c, hay_walk walk) {
     return text.more &&
            ((walk.open && hay_whole_len(v->matching, text.bytes, text.len) == text.len) ||
             (v->awaits_next && walk.output &&
-             hay_border_at(c, hay_record_at(c, walk.output)->len) == text.len));
+             hay_border_at(c, hay_record_at(c, walk.output)->len, false) == text.len));
 }
 
 /* Must the scan wait at a forward candidate, where `best` is the match so far? If so, keeps the
- * walk. The trie knows no conditions, so with terms their index has the last word. */
+ * walk. The trie knows no conditions, so with terms their index has the last word. That index
+ * knows no loose matching. */
 static HAY_NOINLINE bool starts_waiting(hay_candidate candidate, hay_walk walk, uint32_t best) {
     const hay_candidate *c = &candidate;
     const hay_verifier *v = c->verifier;
@@ -58,10 +60,11 @@ static HAY_NOINLINE bool starts_waiting(hay_candidate candidate, hay_walk walk, 
     if (!hay_walk_is_open(c, walk)) {
         return false;
     }
-    const bool needs_more_text = !scan->segment || scan->segment->is_last || walk.deferred;
-    if (needs_more_text && v->terms) {
+    const bool needs_more_text =
+        !scan->segment || scan->segment->is_last || (walk.deferred && hay_reads_beyond(scan));
+    if (needs_more_text && v->terms && !v->matching->equivalence.is_loose) {
         const hay_text text = hay_original_text(scan);
-        const size_t start = hay_border_at(c, 0);
+        const size_t start = hay_border_at(c, 0, true);
         const size_t rival = best && v->terms->by_index ? hay_record_at(c, best)->needle : SIZE_MAX;
         if (!hay_path_ran_if(HAY_PATH_TERM_WAITS,
                              hay_prefix_index_find(v->terms, &text, start, start + 1, rival) ==
@@ -92,7 +95,7 @@ HAY_INLINE uint32_t choose_occurrence(const hay_candidate *c, uint32_t longest) 
 
 /* Has the walk found a single occurrence to test, which then wins? Mostly it has. */
 HAY_INLINE bool is_simple(const hay_verifier *v, uint32_t output, tests tested) {
-    const uint32_t rivals = tested == WORDS_AND_CONDITIONS ? UINT32_MAX : HAY_RECORD_FLAGS;
+    const uint32_t rivals = tested == BORDERS_AND_CONDITIONS ? UINT32_MAX : HAY_RECORD_FLAGS;
     return !(output & HAY_OUTPUT_KIND_MASK) &&
            !(tested && hay_trie_record(v->trie.records, output)->fallback & rivals);
 }
@@ -119,7 +122,7 @@ HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t ce
                    ? hay_verify(c, walk_at_chain(trie, cell))
                    : (hay_walk){.output = trie->outputs[cell]};
     }
-    if (tested == WORDS_AND_CONDITIONS && !hay_is_worth_a_walk(c)) {
+    if (tested == BORDERS_AND_CONDITIONS && !hay_is_worth_a_walk(c)) {
         return (hay_walk){0};
     }
     hay_walk walk = begun ? *begun : (hay_walk){0};
@@ -142,12 +145,12 @@ HAY_INLINE uint32_t leftmost_match(const hay_candidate *c, hay_walk walk, tests 
     return may_wait && starts_waiting(*c, walk, record) ? 0 : record;
 }
 
-/* The word tests of a simple occurrence. Its start has passed already, if it was walked. */
+/* The border tests of a simple occurrence. Its start has passed already, if it was walked. */
 HAY_INLINE bool simple_one_passes(const hay_candidate *c, uint32_t record, source from,
                                   tests tested) {
-    const bool near_passes = from != NO_WALK || hay_passes_word_test(c, 0, true);
+    const bool near_passes = from != NO_WALK || hay_passes_border_test(c, 0, true);
     const bool far_passes =
-        tested != WORDS_AND_CONDITIONS || hay_plain_needle_passes(c, hay_record_at(c, record));
+        tested != BORDERS_AND_CONDITIONS || hay_plain_needle_passes(c, hay_record_at(c, record));
     return near_passes & far_passes;
 }
 
@@ -173,7 +176,7 @@ HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, sou
     walk_ends list; /* each entry is read before a match takes its place */
     size_t count = b.count;
     if (from == SIDE_BY_SIDE) {
-        count = walk_side_by_side(&b, &list, false, tested == WORDS_AND_CONDITIONS);
+        count = walk_side_by_side(&b, &list, false, tested == BORDERS_AND_CONDITIONS);
         count = keep_outputs(&v->trie, &list, count);
     }
     size_t taken = 0;
@@ -230,7 +233,7 @@ HAY_INLINE bool report_overlapping(const batch *b, const uint32_t *at, const uin
 
 /* The first of a backward candidate's occurrences, from this record on, that passes the tests. */
 HAY_INLINE uint32_t next_overlapping(const hay_candidate *c, uint32_t record, tests tested) {
-    const bool has_tests = tested == WORDS_AND_CONDITIONS ||
+    const bool has_tests = tested == BORDERS_AND_CONDITIONS ||
                            (tested && hay_record_at(c, record)->fallback & HAY_HAS_CONDITIONS);
     return has_tests ? hay_first_passing(c, record) : record;
 }
@@ -245,7 +248,7 @@ HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, sourc
     uint32_t listed_record[REPORTED_AT_ONCE + LISTED_AT_ONCE];
     size_t listed = 0;
     const size_t count = from == SIDE_BY_SIDE
-                             ? walk_side_by_side(&b, &ends, true, tested == WORDS_AND_CONDITIONS)
+                             ? walk_side_by_side(&b, &ends, true, tested == BORDERS_AND_CONDITIONS)
                              : b.count;
     for (size_t i = 0; i < count; i++) {
         const uint32_t at = from == SIDE_BY_SIDE ? ends.at[i] : (uint32_t)offset_of(&b, i);
@@ -281,9 +284,11 @@ HAY_INLINE hay_select_status select_as(batch b, const hay_walk *first, source fr
 }
 
 HAY_INLINE hay_select_status select_from(batch b, const hay_walk *first, source from) {
-    return b.verifier->words   ? select_as(b, first, from, WORDS_AND_CONDITIONS)
-           : b.verifier->terms ? select_as(b, first, from, CONDITIONS)
-                               : select_as(b, first, from, NO_TESTS);
+    const hay_segment *segment = b.scan->segment;
+    return b.verifier->words || (segment && segment->has_long_units)
+               ? select_as(b, first, from, BORDERS_AND_CONDITIONS)
+           : b.verifier->has_flags ? select_as(b, first, from, CONDITIONS)
+                                   : select_as(b, first, from, NO_TESTS);
 }
 
 static HAY_NOINLINE hay_select_status select_one_by_one(const hay_verifier *verifier,
@@ -301,7 +306,7 @@ static HAY_NOINLINE hay_select_status select_side_by_side(const batch *b) {
 
 static HAY_NOINLINE hay_select_status select_only_needle(const batch *b) {
     hay_path_ran(HAY_PATH_ONLY_NEEDLE);
-    return select_leftmost(*b, NULL, NO_WALK, WORDS_AND_CONDITIONS);
+    return select_leftmost(*b, NULL, NO_WALK, BORDERS_AND_CONDITIONS);
 }
 
 /* How many of the candidates lie so far from the text's end that their walks cannot be open. Only

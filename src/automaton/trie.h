@@ -66,6 +66,7 @@ typedef struct {
     hay_mode mode;
     bool fold;
     bool backward;
+    bool has_units; /* an occurrence fails if it ends inside a unit of the text (fold/unit.h) */
     size_t shortest_chain; /* shorter ones stay cells, which are quicker to walk side by side */
     /* Each of these may be NULL. The arrays go by needle. */
     const hay_matching *words;

@@ -105,14 +105,14 @@ static unsigned conditions_of(const builder *b, uint32_t index) {
 
 typedef enum { PASSES, FAILS, DEPENDS_ON_TEXT } verdict;
 
-/* Wherever a needle occurs, so do its first `depth` bytes. Does the word test let those end? */
+/* Wherever a needle occurs, so do its first `depth` bytes. Do the tests let those end? */
 static verdict test_within(const builder *b, hay_needle needle, size_t depth) {
     const hay_matching *words = b->options.words;
     const bool backward = b->options.backward;
-    if (!words || depth == needle.len) {
+    if (!(words || b->options.has_units) || depth == needle.len) {
         return PASSES;
     }
-    if (words->case_affects_words) {
+    if (!words || words->folding_affects_words) {
         return DEPENDS_ON_TEXT;
     }
     return hay_is_word_border(words, needle.bytes, needle.len,

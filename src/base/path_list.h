@@ -36,6 +36,8 @@ HAY_PATH(RFIND_TIES, "rfind-ties") /* it lists again the matches at the last sta
 /* Folding */
 HAY_PATH(UNFOLDED_SEGMENT, "unfolded-segment") /* nothing in it changes, so it is not copied */
 HAY_PATH(FOLDED_SEGMENT, "folded-segment")
+HAY_PATH(UNIT, "unit") /* the table of changes cannot tell, so a whole unit is folded */
+HAY_PATH(LARGE_SEGMENT, "large-segment")
 HAY_PATH(FOLD_PREFILTER, "fold-prefilter") /* text is skipped without being folded */
 HAY_PATH(BEYOND_SEGMENT, "beyond-segment") /* the automaton reads on outside a segment */
 
@@ -58,6 +60,7 @@ HAY_PATH(TINY_CHUNK, "tiny-chunk")
 HAY_PATH(PILED_CHUNKS, "piled-chunks")
 HAY_PATH(APPENDED_CHUNK, "appended-chunk")
 HAY_PATH(CHUNK_IN_PLACE, "chunk-in-place")
+HAY_PATH(CUT_UNITS, "cut-units") /* a stream leaves holes in the text that it keeps */
 
 /* Columns */
 HAY_PATH(GUESS_ROWS, "guess-rows")

@@ -49,11 +49,12 @@ typedef struct {
     hay_mask_progress masks;
     hay_fold_progress fold;
 
-    struct hay_segment *segment; /* if `text` is a folded part of another text; else NULL */
-    const hay_row_list *rows;    /* if the original text is a column; else NULL */
-    bool overlap;                /* report every occurrence */
-    bool more;                   /* the text may go on, so report only what is certain */
-    bool waits;                  /* only more text can tell what matches at `pos` */
+    struct hay_segment *segment;   /* if `text` is a folded part of another text; else NULL */
+    const hay_row_list *rows;      /* if the original text is a column; else NULL */
+    const struct hay_holes *holes; /* if a stream has cut parts out of it; else NULL */
+    bool overlap;                  /* report every occurrence */
+    bool more;                     /* the text may go on, so report only what is certain */
+    bool waits;                    /* only more text can tell what matches at `pos` */
     bool padded; /* HAY_PADDING bytes after the text may be read, whatever they hold */
     bool tuned;  /* `tuning` is set up. A short search never pays for that. */
     hay_tuning tuning;
@@ -101,6 +102,7 @@ HAY_INLINE void hay_scan_init(hay_scan *scan, const uint8_t *text, size_t len, b
     hay_scan_seek(scan, 0);
     scan->segment = NULL;
     scan->rows = NULL;
+    scan->holes = NULL;
     scan->overlap = overlap;
     scan->more = scan->padded = scan->tuned = false;
 }

@@ -1,34 +1,45 @@
 #include "conditions/words.h"
 #include "unicode/fold.h"
 
-/* The options' reserved words hold this tag, and then a bit for each ASCII character whose class
- * the caller has changed. Without the tag, options that were never cleared would pass for valid. */
-enum { WORD_CHARS_TAG = 0x57524443, FIRST_CHANGES = 1, WORD_CHARS_END = FIRST_CHANGES + 128 / 32 };
+#include <stdlib.h>
 
-hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_word) {
-    const uint8_t code = (uint8_t)ascii;
-    if (!options || code >= 0x80) {
-        return HAY_ERR_ARGUMENT;
+static bool is_scalar(uint32_t code) {
+    return code < HAY_ILL_FORMED && (code < 0xD800 || code > 0xDFFF);
+}
+
+static int by_source(const void *left, const void *right) {
+    const uint32_t a = ((const hay_translation *)left)->from;
+    const uint32_t b = ((const hay_translation *)right)->from;
+    return (a > b) - (a < b);
+}
+
+static hay_status add_translation(hay_equivalence *how, hay_loose loose, hay_arena *arena) {
+    hay_translation *sorted = hay_arena_alloc(arena, loose.translate_count, sizeof *sorted);
+    if (!sorted) {
+        return HAY_ERR_MEMORY;
     }
-    uint32_t *changes = &options->reserved[FIRST_CHANGES + code / 32];
-    const uint32_t bit = UINT32_C(1) << code % 32;
-    *changes = is_word == hay_is_word_char(code) ? *changes & ~bit : *changes | bit;
-    options->reserved[0] = WORD_CHARS_TAG;
+    how->translation = memcpy(sorted, loose.translate, loose.translate_count * sizeof *sorted);
+    how->translation_count = loose.translate_count;
+    qsort(sorted, loose.translate_count, sizeof *sorted, by_source);
+    for (const hay_translation *t = sorted; t < sorted + loose.translate_count; t++) {
+        if (!is_scalar(t->from) || !(is_scalar(t->to) || t->to == HAY_TO_NOTHING) ||
+            (t > sorted && t[-1].from == t->from && t[-1].to != t->to)) {
+            return HAY_ERR_ARGUMENT;
+        }
+        hay_bit_set(how->translated, t->from % 256);
+    }
     return HAY_OK;
 }
 
-bool hay_options_change_class(const hay_options *options, uint32_t code) {
-    return options->reserved[FIRST_CHANGES + code / 32] >> code % 32 & 1;
-}
-
-bool hay_reserved_options_are_valid(const hay_options *options) {
-    const size_t count = sizeof options->reserved / sizeof *options->reserved;
-    for (size_t i = options->reserved[0] == WORD_CHARS_TAG ? WORD_CHARS_END : 0; i < count; i++) {
-        if (options->reserved[i]) {
-            return false;
-        }
-    }
-    return true;
+hay_status hay_equivalence_init(hay_equivalence *how, const hay_options *options,
+                                hay_arena *arena) {
+    const hay_loose loose = hay_options_get_loose(options);
+    how->letter_case = options->letter_case;
+    how->normalize = loose.normalize || loose.ignore_accents;
+    how->ignore_accents = loose.ignore_accents;
+    how->ignore_spacing = loose.ignore_spacing;
+    how->is_loose = hay_options_are_loose(options);
+    return loose.translate_count > 0 ? add_translation(how, loose, arena) : HAY_OK;
 }
 
 /* Of the ASCII letters, only these have a third case: the Kelvin sign and the long s. */
@@ -42,7 +53,7 @@ static uint32_t letters_in_two_classes(const hay_matching *matching) {
     uint32_t letters = 0;
     for (uint32_t letter = 'a'; letter <= 'z'; letter++) {
         const bool is_word = matching->word_bytes[letter];
-        const bool has_third = matching->unicode_case && (letter == 'k' || letter == 's');
+        const bool has_third = matching->folds && (letter == 'k' || letter == 's');
         const bool differs = is_word != matching->word_bytes[letter ^ HAY_CASE_BIT] ||
                              (has_third && is_word != (matching->boundary >= HAY_WHOLE_WORDS_UTF8));
         letters |= (uint32_t)differs << (letter - 'a');
@@ -67,8 +78,14 @@ static bool case_affects_words(const hay_matching *matching, const hay_needle *n
 }
 
 hay_status hay_matching_init(hay_matching *matching, const hay_options *options,
-                             const hay_needle *needles, size_t count) {
+                             const hay_needle *needles, size_t count, hay_arena *arena) {
+    hay_equivalence *how = &matching->equivalence;
+    const hay_status status = hay_equivalence_init(how, options, arena);
+    if (status != HAY_OK) {
+        return status;
+    }
     const bool unicode_case = options->letter_case == HAY_CASE_FOLD_UTF8;
+    matching->folds = how->is_loose = how->is_loose && count > 0;
     matching->utf8 = hay_options_need_utf8(options);
     for (size_t i = 0; matching->utf8 && i < count; i++) {
         const hay_needle *needle = &needles[i];
@@ -76,8 +93,8 @@ hay_status hay_matching_init(hay_matching *matching, const hay_options *options,
         if (!hay_utf8_is_valid((const uint8_t *)needle->bytes + ascii, needle->len - ascii)) {
             return HAY_ERR_ENCODING;
         }
-        matching->unicode_case = matching->unicode_case ||
-                                 (unicode_case && (ascii < needle->len || has_k_or_s(*needle)));
+        matching->folds =
+            matching->folds || (unicode_case && (ascii < needle->len || has_k_or_s(*needle)));
     }
     matching->ascii_case = options->letter_case != HAY_CASE_EXACT;
     matching->boundary = count > 0 ? options->boundary : HAY_ANYWHERE;
@@ -86,8 +103,8 @@ hay_status hay_matching_init(hay_matching *matching, const hay_options *options,
             matching->word_bytes[byte] =
                 hay_is_word_char(byte) != hay_options_change_class(options, byte);
         }
-        matching->case_affects_words =
-            matching->ascii_case && case_affects_words(matching, needles, count);
+        matching->folding_affects_words =
+            how->is_loose || (matching->ascii_case && case_affects_words(matching, needles, count));
     }
     return HAY_OK;
 }

@@ -1,6 +1,7 @@
 #include "conditions/prefix_index.h"
 
 #include "base/open.h"
+#include "unicode/fold.h"
 
 /* A key has a byte for its kind, and then one for each of up to three characters: the low bits of
  * the folded code. The kind is the number of those, plus these flags, which rule out all the terms
@@ -12,9 +13,9 @@ static hay_char first_char(const hay_matching *matching, const uint8_t *bytes, s
 }
 
 static uint32_t folded_code(const hay_matching *matching, uint32_t code) {
-    return matching->unicode_case ? hay_fold_char(code)
-           : code < 0x80          ? hay_fold((uint8_t)code, matching->ascii_case)
-                                  : code;
+    return matching->folds ? hay_fold_char(code)
+           : code < 0x80   ? hay_fold((uint8_t)code, matching->ascii_case)
+                           : code;
 }
 
 /* The key of some bytes, with no flags. */
@@ -113,7 +114,7 @@ static bool is_under_way(const hay_prefix_index *index, size_t term_index, const
     const bool waits = index->all_wait || term->conditions & HAY_TERM_AT_END ||
                        hay_term_has_word_test(list, term_index, false);
     /* Another case of the rest may be shorter. */
-    const size_t fewest = list->matching->unicode_case ? to_come > 0 : to_come;
+    const size_t fewest = list->matching->folds ? to_come > 0 : to_come;
     return to_come != SIZE_MAX && (to_come > 0 || waits) &&
            hay_term_may_start(list, term_index, text, at, text->len + fewest);
 }

@@ -1,10 +1,13 @@
 #include "conditions/term_list.h"
 
+#include "fold/holes.h"
+
 /* Would ignoring case let the needle match other bytes? It may err towards true. */
 static bool has_case(hay_needle needle, const hay_matching *matching) {
     const uint8_t *bytes = needle.bytes;
     for (size_t i = 0; matching->ascii_case && i < needle.len; i++) {
-        if (hay_is_letter(bytes[i]) || (matching->unicode_case && bytes[i] >= 0x80)) {
+        if (hay_is_letter(bytes[i]) || matching->equivalence.is_loose ||
+            (matching->folds && bytes[i] >= 0x80)) {
             return true;
         }
     }
@@ -65,8 +68,9 @@ bool hay_term_list_build(hay_term_list *list, const hay_needle *needles, const h
 bool hay_term_may_start(const hay_term_list *list, size_t index, const hay_text *text, size_t start,
                         size_t end) {
     const uint32_t conditions = list->terms[index].conditions;
-    if (conditions & HAY_TERM_WINDOWED && (text->origin + start < list->windows[index].min_start ||
-                                           text->origin + end > list->windows[index].max_end)) {
+    if (conditions & HAY_TERM_WINDOWED &&
+        (hay_uncut_offset(text->holes, text->origin + start) < list->windows[index].min_start ||
+         hay_uncut_offset(text->holes, text->origin + end) > list->windows[index].max_end)) {
         return false;
     }
     return (!(conditions & HAY_TERM_AT_START) || text->origin + start == 0) &&
@@ -81,8 +85,12 @@ static bool has_bytes(const hay_term_list *list, const hay_listed_term *term, co
         HAY_ASSERT(len == pattern.len);
         return hay_pattern_mismatch(&pattern, found, 0, len) == len;
     }
+    const uint8_t *bytes = list->pool + term->offset;
+    const hay_equivalence *how = &list->matching->equivalence;
     return !(term->conditions & HAY_TERM_MATCH_CASE) ||
-           (len == term->len && memcmp(found, list->pool + term->offset, len) == 0);
+           (len == term->len && memcmp(found, bytes, len) == 0) ||
+           (how->is_loose && hay_fold_alike_with_case(how, (hay_needle){found, len},
+                                                      (hay_needle){bytes, term->len}));
 }
 
 bool hay_term_passes(const hay_term_list *list, size_t index, const hay_text *text, size_t start,

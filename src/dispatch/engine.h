@@ -28,7 +28,9 @@ typedef struct {
     const hay_pattern *pattern; /* of the only needle, if its bytes are compared; else NULL */
     const hay_trie
         *near_trie; /* if matches are so dense that a find first walks it, with no scan */
-    size_t longest; /* the most bytes that decide whether a match starts at the first of them */
+    /* The most bytes that decide whether a match starts at the first of them. With loose matching
+     * there is no such bound, and this is only what is usual. */
+    size_t longest;
     size_t context; /* how many bytes before that do so too. If any, the text's end matters. */
     bool utf8; /* it reads characters, so a text that may go on must go through hay_engine_run_to */
     bool single; /* one needle, so a scan may choose whether to overlap */

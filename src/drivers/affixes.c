@@ -78,7 +78,7 @@ static HAY_NOINLINE bool find_by_walk(const hay_affix_plan *plan, const uint8_t 
     const hay_trie *trie = &verifier->trie;
     const size_t walked = hay_min(len, trie->depth);
     const bool may_fold =
-        verifier->matching->unicode_case &&
+        verifier->matching->folds &&
         hay_ascii_prefix(text + (trie->backward ? len - walked : 0), walked) < walked;
     if (out || !plan->is_plain || verifier->automaton || may_fold) {
         return hay_engine_find_by_scan(plan->whole, text, len, out);
@@ -91,7 +91,7 @@ static HAY_NOINLINE bool find_by_walk(const hay_affix_plan *plan, const uint8_t 
 /* Under Unicode's case, the filter can tell only about ASCII. */
 bool hay_affixes_find(const void *zones_plan, const uint8_t *text, size_t len, hay_match *out) {
     const hay_affix_plan *plan = ((const hay_zones_plan *)zones_plan)->affixes;
-    const bool folds = plan->set->verifier.matching->unicode_case;
+    const bool folds = plan->set->verifier.matching->folds;
     bool high = false;
     const bool may_match =
         len < plan->len

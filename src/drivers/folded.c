@@ -1,6 +1,7 @@
 #include "drivers/folded.h"
 
 #include "base/backoff.h"
+#include "unicode/fold.h"
 
 /* Segments grow from one of these spans: the first if the search may end at once, and else the
  * second. A segment is read twice, so the longest must stay in the nearest cache: see `rules-cost
@@ -26,6 +27,34 @@ static void start_at_position(hay_scan *scan, size_t span) {
     scan->fold = (hay_fold_progress){span, start, 0, offset, start, start, offset};
 }
 
+HAY_INLINE bool use_room(hay_segment_user *use, const hay_folded_plan *plan, hay_scan *scan,
+                         void *context, hay_edit *room, size_t count) {
+    hay_segment segment;
+    segment.buffer = (uint8_t *)room;
+    segment.edits = room + count - 1;
+    return use(plan, &segment, scan, context);
+}
+
+static HAY_NOINLINE bool use_small_room(hay_segment_user *use, const hay_folded_plan *plan,
+                                        hay_scan *scan, void *context) {
+    hay_edit room[(HAY_SEGMENT_BYTES + HAY_SEGMENT_SLACK) / sizeof(hay_edit)];
+    return use_room(use, plan, scan, context, room, sizeof room / sizeof *room);
+}
+
+static HAY_NOINLINE bool use_large_room(hay_segment_user *use, const hay_folded_plan *plan,
+                                        hay_scan *scan, void *context) {
+    hay_edit room[HAY_LARGE_SEGMENT_BYTES / sizeof(hay_edit)];
+    return use_room(use, plan, scan, context, room, sizeof room / sizeof *room);
+}
+
+bool hay_with_segment(hay_segment_user *use, const hay_folded_plan *plan, hay_scan *scan,
+                      void *context) {
+    const bool is_large =
+        plan->longest > HAY_LONGEST_IN_SMALL_ROOM && plan->changes->matching->equivalence.is_loose;
+    return (hay_path_ran_if(HAY_PATH_LARGE_SEGMENT, is_large) ? use_large_room : use_small_room)(
+        use, plan, scan, context);
+}
+
 void hay_enter_segment(const hay_folded_plan *plan, hay_segment *segment, hay_scan *scan,
                        size_t span) {
     if (scan->fold.span == 0) {
@@ -38,7 +67,7 @@ void hay_enter_segment(const hay_folded_plan *plan, hay_segment *segment, hay_sc
     segment->begin = (size_t)(scan->fold.start.original - scan->origin);
     HAY_ASSERT(scan->pos <= segment->begin && segment->begin < scan->len &&
                span >= HAY_LONGEST_CHAR);
-    plan->inner->tier->fold(segment, &plan->pairs, span);
+    plan->inner->tier->fold(segment, span);
     scan->segment = segment;
     scan->padded = segment->bytes == segment->buffer || scan->len - segment->end >= HAY_PADDING;
     scan->text = segment->bytes;
@@ -48,17 +77,16 @@ void hay_enter_segment(const hay_folded_plan *plan, hay_segment *segment, hay_sc
     scan->pos = scan->fold.lead_in;
 }
 
-/* Gives the scan its original text back, and has the next segment start at the character in which
+/* Gives the scan its original text back, and has the next segment start at the unit in which
  * the search has come to rest. */
 static void leave_segment(const hay_folded_plan *plan, const hay_segment *segment, hay_scan *scan) {
     hay_fold_progress *progress = &scan->fold;
-    size_t border = scan->pos < scan->len ? hay_utf8_lead(scan->text, scan->pos) : scan->pos;
-    border = border < scan->len && hay_is_continuation(scan->text[border]) ? scan->pos : border;
-    const size_t begin = hay_original_place(scan, border);
+    const size_t border = hay_segment_unit_start(segment, scan->pos);
+    const size_t begin = hay_original_place(scan, border, true);
     const uint64_t original = segment->original.origin + begin;
     if (segment->edit_count > 0) {
         const uint64_t last =
-            progress->start.folded + segment->edits[segment->edit_count - 1].folded;
+            progress->start.folded + hay_edit_folded(*(segment->edits - segment->edit_count));
         progress->resized = last > progress->resized ? last : progress->resized;
     }
     /* Only the automaton needs folded offsets to go on from one segment to the next. */
@@ -75,8 +103,8 @@ static void leave_segment(const hay_folded_plan *plan, const hay_segment *segmen
 
 static hay_match in_original(const hay_segment *segment, hay_match match) {
     const uint64_t folded = segment->progress->start.folded;
-    const size_t start = hay_segment_map(segment, (ptrdiff_t)(match.start - folded));
-    const size_t end = hay_segment_map(segment, (ptrdiff_t)(match.end - folded));
+    const size_t start = hay_segment_map(segment, (ptrdiff_t)(match.start - folded), true);
+    const size_t end = hay_segment_map(segment, (ptrdiff_t)(match.end - folded), false);
     return (hay_match){segment->original.origin + start, segment->original.origin + end,
                        match.needle};
 }
@@ -97,6 +125,9 @@ static bool relay_match(const hay_match *match, void *context) {
  * has the offsets count folded bytes. */
 static bool search_segment(const hay_folded_plan *plan, const hay_segment *segment,
                            hay_scan *scan) {
+    if (scan->len == 0 || hay_next_candidate(scan) > scan->len) {
+        return true; /* it ends before the last one did, as a long unit has not fitted its span */
+    }
     if (segment->edit_count == 0 && !plan->has_automaton) {
         return hay_engine_run(plan->inner, scan);
     }
@@ -179,29 +210,32 @@ static void learn_from(const hay_folded_plan *plan, skipping *s, const hay_segme
     }
 }
 
-static HAY_NOINLINE bool search_segments(const hay_folded_plan *plan, hay_scan *scan,
-                                         bool may_skip) {
+/* `may_skip` points to a bool. */
+static bool search_segments(const hay_folded_plan *plan, hay_segment *segment, hay_scan *scan,
+                            void *may_skip) {
     const bool padded = scan->padded;
     if (scan->fold.span == 0) {
         start_at_position(scan, scan->room == 1 ? 2 * LEAST_SPAN : FIRST_SPAN);
     }
     const uint64_t first = scan->fold.start.original;
-    hay_segment segment;
-    segment.is_last = false;
-    const bool skips =
-        may_skip && plan->prefilters->part && hay_path_wanted(HAY_PATH_FOLD_PREFILTER, true);
+    segment->is_last = false;
+    const bool skips = *(const bool *)may_skip && plan->prefilters->part &&
+                       hay_path_wanted(HAY_PATH_FOLD_PREFILTER, true);
     skipping s = {skips ? plan->prefilters : NULL, .least_skip = LEAST_SKIP};
     bool go_on = true;
-    while (go_on && !segment.is_last) {
+    while (go_on && !segment->is_last) {
         try_to_skip(plan, &s, scan);
-        if (scan->fold.start.original - scan->origin + scan->fold.lead_in >= scan->len) {
+        if (scan->fold.start.original - scan->origin >= scan->len) {
             break;
         }
-        hay_enter_segment(plan, &segment, scan, scan->fold.span);
-        go_on = search_segment(plan, &segment, scan);
-        leave_segment(plan, &segment, scan);
-        learn_from(plan, &s, &segment);
-        scan->fold.span = hay_min(4 * scan->fold.span, MOST_SPAN);
+        hay_enter_segment(plan, segment, scan, scan->fold.span);
+        go_on = search_segment(plan, segment, scan);
+        leave_segment(plan, segment, scan);
+        learn_from(plan, &s, segment);
+        /* The next segment takes several times what it folds again, however long a unit is. */
+        const size_t again = segment->examined - (size_t)(scan->fold.start.original - scan->origin);
+        scan->fold.span =
+            hay_max(4 * hay_min(scan->fold.span, MOST_SPAN / 4), 4 * hay_min(again, SIZE_MAX / 4));
     }
     /* The next run is likely to get as far as this one, before it stops or waits. */
     const uint64_t advanced = scan->fold.start.original - first;
@@ -216,11 +250,11 @@ bool hay_folded(const void *folded_plan, hay_scan *scan) {
     const hay_folded_plan *plan = folded_plan;
     const size_t len = scan->len - scan->pos;
     if (len - 1 >= HAY_PACKET_BYTES || scan->fold.span > 0 || scan->more || plan->kept_behind > 0) {
-        return search_segments(plan, scan, true);
+        return hay_with_segment(search_segments, plan, scan, &(bool){true});
     }
     const bool has_prefilter =
         plan->prefilters->part && hay_path_wanted(HAY_PATH_FOLD_PREFILTER, true);
-    if ((plan->is_ascii || !has_prefilter) &&
+    if ((plan->is_ascii || !has_prefilter) && plan->changes->ascii_passes == 0 &&
         plan->inner->tier->ascii_prefix(scan->text + scan->pos, len) == len) {
         return hay_engine_run(plan->inner, scan);
     }
@@ -228,5 +262,5 @@ bool hay_folded(const void *folded_plan, hay_scan *scan) {
         scan->pos = scan->len;
         return true;
     }
-    return search_segments(plan, scan, false);
+    return hay_with_segment(search_segments, plan, scan, &(bool){false});
 }

@@ -1,5 +1,6 @@
-/* The driver for Unicode's case. It folds the text a segment at a time (fold/segment.h), has
- * another engine search each segment, and maps the matches back to the original text.
+/* The driver for Unicode's case and loose matching. It folds the text a segment at a time
+ * (fold/segment.h), has another engine search each segment, and maps the matches back to the
+ * original text.
  *
  * To search for one needle is several times as fast as to fold. So there a prefilter on the
  * original text skips what cannot hold a match, and only the rest is folded. */
@@ -20,12 +21,12 @@ typedef struct {
     /* With no `part`, a prefilter is not there. The second serves where the first fails, as it does
      * in a text that is full of those lead bytes. */
     hay_fold_prefilter prefilters[2];
-    size_t longest_match;
-    size_t history;     /* the most bytes by which the segments of a backward search overlap */
-    size_t kept_behind; /* the text before a segment that the automaton may have to read */
+    size_t longest;       /* of the folded needles */
+    size_t longest_match; /* only if there is a prefilter */
+    size_t history;       /* the most bytes by which the segments of a backward search overlap */
+    size_t kept_behind;   /* the text before a segment that the automaton may have to read */
     bool has_automaton;
-    bool is_ascii;         /* the first needle is, once folded, so it may match a line of ASCII */
-    hay_first_stage pairs; /* the filter for the characters in `changes` */
+    bool is_ascii; /* the first needle is, once folded, so it may match a line of ASCII */
     const hay_changes *changes;
 } hay_folded_plan;
 
@@ -34,6 +35,13 @@ bool hay_folded_plan_build(hay_folded_plan *plan, const hay_folded_needles *fold
                            const hay_engine_spec *spec, bool with_prefilter, hay_arena *arena);
 
 hay_kernel hay_folded;
+
+typedef bool hay_segment_user(const hay_folded_plan *plan, hay_segment *segment, hay_scan *scan,
+                              void *context);
+
+/* Calls a function with a segment that has its room on the stack, and returns its result. */
+bool hay_with_segment(hay_segment_user *use, const hay_folded_plan *plan, hay_scan *scan,
+                      void *context);
 
 /* Folds up to `span` bytes from the segment's start, which the scan's progress holds, and makes
  * that the scan's text. With no progress so far it starts at the scan's position. */

@@ -1,5 +1,7 @@
 #include "drivers/folded.h"
 
+#include "unicode/fold.h"
+
 /* A prefilter seeks at most so many bytes of the needle. */
 enum { LONGEST_PART = 32 };
 
@@ -7,20 +9,6 @@ enum { LONGEST_PART = 32 };
  * first of these lengths on it is the second prefilter (`typed awkward/old-print`), and from the
  * other on the only one (`unicode case/english/1-rare`). */
 enum { SHORTEST_RUN = 2, SUFFICIENT_RUN = 5 };
-
-static bool add_pairs(hay_folded_plan *plan, const hay_folded_needles *folded,
-                      size_t shuffle_entries, hay_arena *arena, hay_arena *scratch) {
-    hay_set_key *keys = hay_arena_alloc(scratch, folded->variant_count, sizeof *keys);
-    uint8_t(*pairs)[2] = hay_arena_alloc(scratch, folded->variant_count, sizeof *pairs);
-    size_t count = 0;
-    for (size_t i = 0; keys && pairs && i < folded->variant_count; i++) {
-        hay_store_little(pairs[count], hay_utf8_encode(folded->variants[i].code), 2);
-        keys[count] = (hay_set_key){pairs[count], .len = 2};
-        count += count == 0 || memcmp(pairs[count], pairs[count - 1], 2) != 0;
-    }
-    return keys && pairs &&
-           (count == 0 || hay_pair_filter_build(&plan->pairs, keys, count, shuffle_entries, arena));
-}
 
 /* How a character's variants differ from it. */
 typedef struct {
@@ -114,13 +102,10 @@ static bool add_prefilters(hay_folded_plan *plan, const hay_folded_needles *fold
 
 bool hay_folded_plan_build(hay_folded_plan *plan, const hay_folded_needles *folded,
                            const hay_engine_spec *spec, bool with_prefilter, hay_arena *arena) {
-    hay_arena scratch = hay_arena_scratch(arena);
     plan->changes = folded->changes;
+    plan->longest = folded->longest;
     plan->longest_match = folded->longest_match;
     plan->is_ascii =
         hay_ascii_prefix(folded->needles->bytes, folded->needles->len) == folded->needles->len;
-    const bool built = add_pairs(plan, folded, spec->tier->shuffle_entries, arena, &scratch) &&
-                       (!with_prefilter || add_prefilters(plan, folded, spec, arena));
-    hay_arena_free(scratch);
-    return built;
+    return !with_prefilter || add_prefilters(plan, folded, spec, arena);
 }

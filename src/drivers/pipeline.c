@@ -2,6 +2,7 @@
 
 #include "drivers/masks.h"
 #include "drivers/zones.h"
+#include "unicode/fold.h"
 
 /* An overlapping set has a backward trie, or none. So to tell exactly what has settled it needs an
  * index of its needles, which is made only up to this many bytes of them. */
@@ -45,8 +46,8 @@ static hay_engine *make_folded(const builder *b, hay_engine *into, hay_engine *i
 /* An engine that sees only bytes, behind the folding step if the options call for that. */
 static hay_engine *make_for_bytes(const builder *b, hay_engine *into, hay_engine_kind kind,
                                   const void *plan) {
-    return b->spec->matching->unicode_case ? make_folded(b, into, make_engine(b, NULL, kind, plan))
-                                           : make_engine(b, into, kind, plan);
+    return b->spec->matching->folds ? make_folded(b, into, make_engine(b, NULL, kind, plan))
+                                    : make_engine(b, into, kind, plan);
 }
 
 /* Does some term have the conditions `wanted`, and none of `unwanted`? */
@@ -125,7 +126,8 @@ static hay_engine *make_zones(const builder *b, hay_engine *into) {
 
 static bool add_across_rows(const builder *b) {
     hay_pipeline *pipeline = b->pipeline;
-    if (!b->limits.context) {
+    const bool is_placed = b->terms && b->terms->conditions & HAY_TERM_PLACED;
+    if (b->spec->matching->boundary == HAY_ANYWHERE && !is_placed) {
         pipeline->across_rows = &pipeline->engine;
         return true;
     }
@@ -137,6 +139,7 @@ static bool add_across_rows(const builder *b) {
         memcpy(untested, pipeline->set, sizeof *untested);
         untested->verifier.words = NULL;
         untested->verifier.terms = NULL;
+        untested->verifier.has_flags = false;
     }
     pipeline->across_rows = make_for_bytes(b, NULL, HAY_ENGINE_SET, untested);
     return pipeline->across_rows != NULL;
@@ -169,6 +172,7 @@ static bool fit_set_to_terms(builder *b) {
         shared &= is_masked ? 0 : term->conditions;
     }
     b->source.needles = needles_without(b, HAY_TERM_MASKED);
+    shared = b->spec->matching->equivalence.is_loose ? 0 : shared;
     if (shared & HAY_TERM_AT_END) {
         b->source.is_walked_once = b->source.backward = true;
         b->source.mode = HAY_OVERLAPPING;
@@ -189,10 +193,11 @@ static bool add_set(builder *b) {
     b->pipeline->set = set;
     verifier->history = hay_max(verifier->history, b->longest_masked);
     b->folded.has_automaton = verifier->automaton;
-    if (b->spec->matching->unicode_case && b->source.backward) {
+    if (b->spec->matching->folds && b->source.backward) {
         b->folded.history = HAY_MOST_GROWTH * verifier->history;
-        b->folded.kept_behind =
-            verifier->automaton ? HAY_MOST_GROWTH * verifier->automaton->trie.depth : 0;
+        b->folded.kept_behind = verifier->automaton && hay_folds_only_case(b->spec->matching)
+                                    ? HAY_MOST_GROWTH * verifier->automaton->trie.depth
+                                    : 0;
         b->limits.longest += b->folded.kept_behind;
     }
     if (set->dense && hay_matches_bytes(b->spec->matching) && b->longest_masked == 0) {
@@ -215,22 +220,23 @@ static bool add_engines(builder *b, bool is_placed) {
 }
 
 /* For needles that are folded, or have tests. */
-static hay_status build_with_drivers(builder *b) {
-    const hay_matching *matching = b->spec->matching;
+static hay_status build_with_drivers(builder *b, hay_matching *matching) {
+    const bool is_loose = matching->equivalence.is_loose;
     const bool is_placed = b->terms && b->terms->conditions & HAY_TERM_PLACED;
     b->limits.longest = b->pipeline->longest_match;
-    if (matching->unicode_case) {
+    if (matching->folds) {
         hay_folded_needles folded = {0};
         const hay_status status =
-            hay_needles_fold(&folded, b->source.needles, b->source.count, b->arena, b->scratch);
+            hay_needles_fold(&folded, b->source.needles, b->source.count, matching,
+                             b->spec->tier->shuffle_entries, b->arena, b->scratch);
         if (status != HAY_OK) {
             return status;
         }
         b->source.needles = folded.needles;
-        b->pipeline->longest_match = folded.longest_match;
+        b->pipeline->longest_match = is_loose ? folded.longest : folded.longest_match;
         b->limits.longest = HAY_MOST_GROWTH * folded.longest;
-        const bool with_prefilter =
-            b->source.count == 1 && !b->terms && folded.longest <= HAY_LONGEST_IN_SEGMENT;
+        const bool with_prefilter = b->source.count == 1 && !b->terms && !is_loose &&
+                                    folded.longest <= HAY_LONGEST_IN_SEGMENT;
         if (!hay_folded_plan_build(&b->folded, &folded, b->spec, with_prefilter, b->arena)) {
             return HAY_ERR_MEMORY;
         }
@@ -238,10 +244,12 @@ static hay_status build_with_drivers(builder *b) {
     /* Three characters more: one for the word test, and one each that is hidden because the end of
      * a chunk or of a zone cuts it short. */
     b->limits.longest += (size_t)3 * HAY_LONGEST_CHAR;
-    b->limits.context = matching->boundary != HAY_ANYWHERE || is_placed ? HAY_LONGEST_CHAR : 0;
+    b->limits.context =
+        matching->boundary != HAY_ANYWHERE || is_placed || is_loose ? HAY_LONGEST_CHAR : 0;
     b->limits.utf8 = matching->utf8;
     b->limits.overlap = b->spec->mode == HAY_OVERLAPPING;
-    if (!add_engines(b, is_placed) || !add_across_rows(b)) {
+    /* A zone has to know how long a match can be. */
+    if (!add_engines(b, is_placed && !is_loose) || !add_across_rows(b)) {
         return HAY_ERR_MEMORY;
     }
     hay_pipeline_bind(b->pipeline, b->spec->tier);
@@ -258,7 +266,7 @@ static hay_status build_for_bytes(hay_pipeline *pipeline, const hay_engine_spec 
 }
 
 hay_status hay_pipeline_build(hay_pipeline *pipeline, const hay_engine_spec *spec,
-                              const hay_term *terms, hay_arena *arena) {
+                              hay_matching *matching, const hay_term *terms, hay_arena *arena) {
     size_t total = 0;
     for (size_t i = 0; i < spec->count; i++) {
         total += spec->needles[i].len;
@@ -274,14 +282,15 @@ hay_status hay_pipeline_build(hay_pipeline *pipeline, const hay_engine_spec *spe
     b.scratch = &scratch;
     const bool is_plain = !terms && hay_matches_bytes(spec->matching);
     const bool wants_index = b.source.backward && !(is_plain && spec->count == 1) &&
-                             spec->algorithm != HAY_RABIN_KARP_UNVERIFIED;
+                             spec->algorithm != HAY_RABIN_KARP_UNVERIFIED &&
+                             !matching->equivalence.is_loose;
     if ((terms ||
          (wants_index && hay_path_taken(HAY_PATH_PREFIX_INDEX, total <= MOST_INDEXED_BYTES))) &&
         !add_index(&b, terms)) {
         return HAY_ERR_MEMORY;
     }
     const hay_status status =
-        is_plain ? build_for_bytes(pipeline, spec, arena) : build_with_drivers(&b);
+        is_plain ? build_for_bytes(pipeline, spec, arena) : build_with_drivers(&b, matching);
     hay_arena_free(scratch);
     return status;
 }

@@ -3,7 +3,7 @@
  * engine that runs other engines, its parts, on stretches of the text. From the outside in:
  *
  *   zones    if some terms can occur only in part of the text;
- *   folded   under Unicode's case; or
+ *   folded   under Unicode's case or loose matching; or
  *   masks    if some terms have wildcards, which cannot go with that. */
 #ifndef HAY_DRIVERS_PIPELINE_H
 #define HAY_DRIVERS_PIPELINE_H
@@ -23,13 +23,13 @@ typedef struct {
     const hay_pattern *pattern;
     const hay_set_plan *set;
     const hay_folded_plan *folded; /* or NULL */
-    size_t longest_match;
+    size_t longest_match; /* with loose matching there is none, and this is the longest needle */
 } hay_pipeline;
 
 /* Fills a zeroed pipeline from checked arguments. `terms` gives the needles' conditions, and is
- * NULL if they have none. */
+ * NULL if they have none. `matching` is the spec's, which folding the needles may simplify. */
 hay_status hay_pipeline_build(hay_pipeline *pipeline, const hay_engine_spec *spec,
-                              const hay_term *terms, hay_arena *arena);
+                              hay_matching *matching, const hay_term *terms, hay_arena *arena);
 
 enum { HAY_MOST_PARTS = 4 };
 

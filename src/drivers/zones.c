@@ -1,5 +1,7 @@
 #include "drivers/zones.h"
 
+#include "unicode/fold.h"
+
 /* If a short text has to be read whole anyway, it is searched once, for all the terms. Placed terms
  * of fewer bytes than this give many false candidates. With those a line is still short, but a
  * packet is not: see `terms packets/noise/3000+magic`. */
@@ -10,7 +12,7 @@ static uint64_t least(uint64_t a, uint64_t b) {
 }
 
 void hay_zones_choose(hay_zones_plan *plan, const hay_term_list *list) {
-    const size_t growth = list->matching->unicode_case ? HAY_MOST_GROWTH : 1;
+    const size_t growth = list->matching->folds ? HAY_MOST_GROWTH : 1;
     plan->short_text = HAY_THRESHOLD(HAY_PACKET_BYTES);
     for (size_t i = 0; i < list->count; i++) {
         const hay_listed_term *term = &list->terms[i];

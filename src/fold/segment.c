@@ -1,5 +1,24 @@
 #include "fold/segment.h"
 
+#include "unicode/fold.h"
+
+/* The folded form of a character: its bytes, with the first lowest. */
+typedef struct {
+    uint32_t bytes, len;
+    uint32_t original_len;
+} folded_char;
+
+/* Folds the first character of `available` bytes under Unicode's case, as a segment would. */
+static folded_char fold_first(const hay_changes *changes, const uint8_t *text, size_t available) {
+    const hay_char c = hay_utf8_decode(text, available);
+    const uint32_t bytes = hay_load_char(text, c.len);
+    if (c.len == 1 || !hay_change_of(changes, bytes)) {
+        return (folded_char){bytes, c.len, c.len};
+    }
+    const uint32_t code = hay_fold_char(c.code);
+    return (folded_char){hay_utf8_encode(code), (uint32_t)hay_utf8_len(code), c.len};
+}
+
 static size_t place_of(const hay_segment *segment, hay_border border) {
     return (size_t)(border.original - segment->original.origin);
 }
@@ -28,17 +47,17 @@ static hay_border nearer(const hay_segment *segment, hay_border earlier, hay_bor
 
 /* Moves a border to the start of the character that holds a folded offset, and returns that
  * character. Its length is 0 if the text ends first. */
-static hay_folded_char move_to(const hay_segment *segment, hay_border *border, uint64_t offset) {
+static folded_char move_to(const hay_segment *segment, hay_border *border, uint64_t offset) {
     const hay_text text = segment->original;
     while (border->folded > offset) {
         const size_t end = place_of(segment, *border);
         const size_t kept = end - segment->kept_from;
         const size_t len = hay_utf8_decode_last(text.bytes + segment->kept_from, kept).len;
-        border->folded -= hay_fold_first(segment->changes, text.bytes + end - len, len).len;
+        border->folded -= fold_first(segment->changes, text.bytes + end - len, len).len;
         border->original -= len;
     }
     for (size_t at = place_of(segment, *border); at < text.len;) {
-        const hay_folded_char c = hay_fold_first(segment->changes, text.bytes + at, text.len - at);
+        const folded_char c = fold_first(segment->changes, text.bytes + at, text.len - at);
         if (border->folded + c.len > offset) {
             return c;
         }
@@ -46,7 +65,7 @@ static hay_folded_char move_to(const hay_segment *segment, hay_border *border, u
         border->original += c.original_len;
         at += c.original_len;
     }
-    return (hay_folded_char){0};
+    return (folded_char){0};
 }
 
 int hay_segment_read(const hay_segment *segment, ptrdiff_t at) {
@@ -54,7 +73,7 @@ int hay_segment_read(const hay_segment *segment, ptrdiff_t at) {
     const uint64_t offset = progress->start.folded + (uint64_t)at;
     hay_path_ran(HAY_PATH_BEYOND_SEGMENT);
     progress->read = nearer(segment, progress->read, edge_towards(segment, at), offset);
-    const hay_folded_char c = move_to(segment, &progress->read, offset);
+    const folded_char c = move_to(segment, &progress->read, offset);
     return c.len ? (uint8_t)(c.bytes >> 8 * (offset - progress->read.folded)) : -1;
 }
 
@@ -74,16 +93,33 @@ static size_t map_outside(const hay_segment *segment, ptrdiff_t at) {
     return place_of(segment, border);
 }
 
-size_t hay_segment_map(const hay_segment *segment, ptrdiff_t at) {
+/* The last edit at or before a place in the segment, by bisection. */
+HAY_INLINE const hay_edit *edit_before(const hay_segment *segment, size_t at) {
+    const hay_edit *edit = segment->edits;
+    const hay_edit after = hay_edit_at(at, 0) | hay_low_bits(HAY_FOLDED_SHIFT);
+    for (size_t left = segment->edit_count + 1; left > 1; left -= left / 2) {
+        edit -= hay_select(*(edit - left / 2) <= after, left / 2, 0);
+    }
+    return edit;
+}
+
+size_t hay_segment_map(const hay_segment *segment, ptrdiff_t at, bool is_start) {
     if (at < 0 || (size_t)at > segment->len) {
         return map_outside(segment, at);
     }
-    size_t passed = 0; /* how many edits end at or before the place, by bisection */
-    for (size_t step = (size_t)1 << hay_highest_bit(segment->edit_count | 1); step > 0; step /= 2) {
-        const bool passes =
-            passed + step <= segment->edit_count && segment->edits[passed + step - 1].folded <= at;
-        passed += passes ? step : 0;
+    const hay_edit *edit = edit_before(segment, (size_t)at);
+    edit += !is_start && edit < segment->edits && hay_edit_folded(edit[1]) == (size_t)at;
+    return segment->begin + hay_edit_original(*edit) + ((size_t)at - hay_edit_folded(*edit));
+}
+
+size_t hay_segment_unit_start(const hay_segment *segment, size_t at) {
+    if (at >= segment->len) {
+        return segment->len;
     }
-    const hay_edit last = passed > 0 ? segment->edits[passed - 1] : (hay_edit){0};
-    return segment->begin + last.original + ((size_t)at - last.folded);
+    const hay_edit edit = segment->has_long_units ? *edit_before(segment, at) : 0;
+    if (edit & HAY_OPENS_UNIT) {
+        return hay_edit_folded(edit);
+    }
+    const size_t lead = hay_utf8_lead(segment->bytes, at);
+    return lead + hay_utf8_decode(segment->bytes + lead, segment->len - lead).len > at ? lead : at;
 }

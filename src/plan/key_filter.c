@@ -209,19 +209,3 @@ bool hay_first_stage_build(hay_first_stage *stage, const hay_key_list *keys, hay
     const hay_set_layout layout = hay_set_layout_choose(keys, HAY_LONGEST_KEY);
     return add_stage(stage, layout.groups, layout.group_count, keys, arena);
 }
-
-bool hay_pair_filter_build(hay_first_stage *stage, const hay_set_key *keys, size_t count,
-                           size_t shuffle_entries, hay_arena *arena) {
-    const hay_key_group teddy = {2, 3, count, HAY_FILTER_NIBBLES, .offsets = 2, .banks = 1};
-    const hay_key_group grams = {2,
-                                 3,
-                                 count,
-                                 HAY_FILTER_GRAMS,
-                                 .offsets = 1,
-                                 .banks = 1,
-                                 .gram_len = 2,
-                                 .stride = 1,
-                                 .table_bits = 12};
-    const hay_key_list list = {keys, count, .shuffle_entries = shuffle_entries};
-    return add_stage(stage, shuffle_entries ? &teddy : &grams, 1, &list, arena);
-}

@@ -95,8 +95,4 @@ bool hay_key_filter_build(hay_key_filter *filter, const hay_set_spec *spec, hay_
 /* A first stage alone, for at least one key. */
 bool hay_first_stage_build(hay_first_stage *stage, const hay_key_list *keys, hay_arena *arena);
 
-/* The same for keys that are all of two bytes and in one case. */
-bool hay_pair_filter_build(hay_first_stage *stage, const hay_set_key *keys, size_t count,
-                           size_t shuffle_entries, hay_arena *arena);
-
 #endif

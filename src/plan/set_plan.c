@@ -87,7 +87,7 @@ static hay_set_spec spec_of(const hay_set_source *source) {
                           source->matching->ascii_case,
                           source->backward,
                           source->shuffle_entries,
-                          source->matching->unicode_case ? HAY_FOLDED_KEY_REGION : HAY_KEY_REGION};
+                          source->matching->folds ? HAY_FOLDED_KEY_REGION : HAY_KEY_REGION};
 }
 
 /* Leaves the spec with the needles that are not empty and, if `record_of` is given, are in the
@@ -163,7 +163,8 @@ static bool *choose_deferred(const hay_set_source *source, hay_arena *scratch) {
                       !hay_mark_repetitive(deferred, &spec, scratch))) {
         return NULL;
     }
-    const size_t longest_walk = source->matching->unicode_case ? HAY_LONGEST_IN_SEGMENT : SIZE_MAX;
+    const size_t longest_walk =
+        hay_folds_only_case(source->matching) ? HAY_LONGEST_IN_SEGMENT : SIZE_MAX;
     for (size_t i = 0; i < source->count; i++) {
         deferred[i] = hay_path_wanted(HAY_PATH_AUTOMATON, deferred[i]) ||
                       source->needles[i].len > longest_walk;
@@ -190,7 +191,7 @@ static bool add_automaton(hay_verifier *verifier, const hay_set_source *source,
         }
     }
     const hay_matching *words = verifier->words;
-    const bool with_pool = words && words->unicode_case && !words->case_affects_words;
+    const bool with_pool = words && words->folds && !words->folding_affects_words;
     return needles && records &&
            (verifier->automaton =
                 hay_automaton_build(needles, records, count, &verifier->trie, with_pool, arena));
@@ -238,9 +239,12 @@ static bool add_verifier(hay_verifier *verifier, const hay_set_source *source, u
     verifier->words = source->matching->boundary != HAY_ANYWHERE ? source->matching : NULL;
     verifier->awaits_next = verifier->words || (list && list->conditions & HAY_TERM_AT_END &&
                                                 (source->backward || verifier->terms));
+    const bool has_units = source->matching->equivalence.normalize;
+    verifier->has_flags = verifier->terms || (has_units && source->mode == HAY_LEFTMOST_FIRST);
     const hay_trie_options options = {source->mode,
                                       source->matching->ascii_case,
                                       source->backward,
+                                      has_units,
                                       shortest_chain_for(source),
                                       verifier->words,
                                       list ? conditions : NULL,
@@ -272,10 +276,10 @@ static bool build(hay_set_plan *plan, const hay_set_source *source, hay_arena *a
     if (!source->is_walked_once && !add_filters(plan, source, record_of, arena, scratch)) {
         return false;
     }
-    /* In folded text the automaton reads beyond a segment, so only the filter needs its bytes. */
+    /* Where the automaton reads beyond a segment, only the filter needs its bytes. */
     const size_t deferred_len = verifier->automaton ? verifier->automaton->trie.depth : 0;
     verifier->history =
-        hay_max(verifier->trie.depth, source->matching->unicode_case
+        hay_max(verifier->trie.depth, hay_folds_only_case(source->matching)
                                           ? hay_min(deferred_len, HAY_FOLDED_KEY_REGION)
                                           : deferred_len);
     if (plan->needle && plan->needle->pattern.len == verifier->trie.depth && !verifier->automaton &&

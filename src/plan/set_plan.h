@@ -35,7 +35,7 @@ typedef struct {
 } hay_set_plan;
 
 typedef struct {
-    const hay_needle *needles; /* folded, under Unicode's case. Empty ones are left out. */
+    const hay_needle *needles; /* folded, if the text is. Empty ones are left out. */
     size_t count;
     hay_mode mode;
     bool backward;

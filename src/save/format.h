@@ -7,7 +7,9 @@
 
 #define HAY_SAVED_MAGIC "\x89HAYRAKE"
 
-enum { HAY_SAVED_VERSION = 1 };
+/* Only loose matching needs the second version. Any other searcher is saved in the first, which
+ * earlier releases open too. */
+enum { HAY_FIRST_VERSION = 1, HAY_LOOSE_VERSION = 2, HAY_SAVED_VERSION = HAY_LOOSE_VERSION };
 
 /* Where the header's fields lie. */
 enum {
@@ -24,6 +26,10 @@ enum {
 
 /* For each needle: where its bytes end; and if there are any, its conditions. */
 enum { HAY_END_BYTES = 4, HAY_CONDITION_BYTES = 24 };
+
+/* In the second version these follow the note: a byte for each flag and a zero, the number of
+ * translated characters, and then each of those and what it becomes. */
+enum { HAY_LOOSE_FLAGS_BYTES = 4, HAY_LOOSE_HEADER_BYTES = 8, HAY_TRANSLATION_BYTES = 8 };
 
 /* Each part fills whole stripes, and the checksum of all of them comes last. */
 enum { HAY_STRIPE_BYTES = 64, HAY_CHECKSUM_BYTES = 8 };

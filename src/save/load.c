@@ -66,8 +66,19 @@ static hay_status check_whole(const uint8_t *saved, size_t len) {
                : HAY_ERR_DAMAGED;
 }
 
+/* Reads the second version's flags, and counts its translation. False if those do not fit. */
+static bool read_loose(const uint8_t *fields, size_t room, hay_loose *out) {
+    if (room < HAY_LOOSE_HEADER_BYTES || word_load_exactly(fields, 4) & ~UINT64_C(0x010101)) {
+        return false;
+    }
+    *out = (hay_loose){fields[0], fields[1], fields[2],
+                       .translate_count =
+                           (size_t)word_load_exactly(fields + HAY_LOOSE_FLAGS_BYTES, 4)};
+    return out->translate_count <= (room - HAY_LOOSE_HEADER_BYTES) / HAY_TRANSLATION_BYTES;
+}
+
 /* False if the header's sizes do not fit in the `len` bytes before the checksum. */
-static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out) {
+static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out, hay_loose *loose) {
     const uint64_t count = word_load(saved + HAY_AT_COUNT);
     const uint64_t bytes_len = word_load(saved + HAY_AT_BYTES_LEN);
     const uint64_t note_len = word_load(saved + HAY_AT_NOTE_LEN);
@@ -81,9 +92,16 @@ static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out) {
     if (note_at + note_len > len) {
         return false;
     }
+    size_t end = (size_t)(note_at + note_len);
+    if (word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_LOOSE_VERSION) {
+        if (!read_loose(saved + end, len - end, loose)) {
+            return false;
+        }
+        end += HAY_LOOSE_HEADER_BYTES + loose->translate_count * HAY_TRANSLATION_BYTES;
+    }
     out->count = (size_t)count;
     out->note = (hay_needle){saved + note_at, (size_t)note_len};
-    out->first_part_len = (size_t)hay_whole_stripes(note_at + note_len);
+    out->first_part_len = (size_t)hay_whole_stripes(end);
     out->options =
         (hay_options){(hay_mode)choices[0], (hay_case)choices[1], (hay_algorithm)choices[3],
                       hay_isa_supported((hay_isa)choices[4]) ? (hay_isa)choices[4] : HAY_ISA_BEST,
@@ -108,7 +126,20 @@ static bool are_in_order(const needle_arrays *a, uint64_t bytes_len) {
     return start_of(a, a->count) == bytes_len;
 }
 
-static hay_status compile(const uint8_t *saved, const hay_allocator *allocator, hay_loaded *out) {
+/* Gives the options a translation that lasts as long as the arena. False if memory runs out. */
+static bool add_loose(hay_loaded *out, hay_loose loose, hay_arena *scratch) {
+    hay_translation *all = hay_arena_alloc(scratch, loose.translate_count, sizeof *all);
+    for (size_t i = 0; all && i < loose.translate_count; i++) {
+        const uint64_t pair = word_load((const uint8_t *)out->note.bytes + out->note.len +
+                                        HAY_LOOSE_HEADER_BYTES + i * HAY_TRANSLATION_BYTES);
+        all[i] = (hay_translation){(uint32_t)pair, (uint32_t)(pair >> 32)};
+    }
+    loose.translate = all;
+    return all && hay_options_set_loose(&out->options, &loose) == HAY_OK;
+}
+
+static hay_status compile(const uint8_t *saved, hay_loose loose, const hay_allocator *allocator,
+                          hay_loaded *out) {
     const needle_arrays a = arrays_of(saved);
     if (!are_in_order(&a, word_load(saved + HAY_AT_BYTES_LEN))) {
         return HAY_ERR_DAMAGED;
@@ -116,7 +147,8 @@ static hay_status compile(const uint8_t *saved, const hay_allocator *allocator, 
     hay_arena scratch = hay_arena_new(allocator);
     void *list =
         hay_arena_alloc(&scratch, a.count, a.conditions ? sizeof(hay_term) : sizeof(hay_needle));
-    if (!list) {
+    if (!list || !add_loose(out, loose, &scratch)) {
+        hay_arena_free(scratch);
         return HAY_ERR_MEMORY;
     }
     for (size_t i = 0; i < a.count; i++) {
@@ -138,19 +170,28 @@ static hay_status compile(const uint8_t *saved, const hay_allocator *allocator, 
 
 static hay_status load(const uint8_t *saved, size_t len, hay_trust trust,
                        const hay_allocator *allocator, hay_loaded *out) {
-    const hay_status status = check_whole(saved, len);
-    if (status != HAY_OK || !read_header(saved, len - HAY_CHECKSUM_BYTES, out)) {
+    hay_status status = check_whole(saved, len);
+    hay_loose loose = {0};
+    if (status != HAY_OK || !read_header(saved, len - HAY_CHECKSUM_BYTES, out, &loose)) {
         return status != HAY_OK ? status : HAY_ERR_DAMAGED;
     }
+    const hay_options exact = out->options;
     const uint8_t *tables = saved + out->first_part_len;
     out->in_place =
         trust == HAY_TRUSTED &&
         hay_tables_suit(tables, len - HAY_CHECKSUM_BYTES - out->first_part_len, out->options.isa);
-    if (!out->in_place) {
-        return compile(saved, allocator, out);
+    if (out->in_place) {
+        out->searcher = hay_tables_open(tables, out->options.isa, hay_arena_new(allocator));
+        status = out->searcher ? HAY_OK : HAY_ERR_MEMORY;
+    } else {
+        status = compile(saved, loose, allocator, out);
     }
-    out->searcher = hay_tables_open(tables, out->options.isa, hay_arena_new(allocator));
-    return out->searcher ? HAY_OK : HAY_ERR_MEMORY;
+    out->options = exact;
+    if (status == HAY_OK && word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_LOOSE_VERSION) {
+        loose.translate = out->searcher->matching.equivalence.translation;
+        hay_options_set_loose(&out->options, &loose);
+    }
+    return status;
 }
 
 hay_status hay_load(const void *saved, size_t len, hay_trust trust, const hay_allocator *allocator,

@@ -96,7 +96,9 @@ static void visit_engine(hay_engine *engine, void *context) {
     } else if (engine->kind == HAY_ENGINE_FOLDED) {
         const hay_folded_plan *plan = engine->plan;
         note(v, &plan->changes);
-        visit_stage(v, &plan->pairs);
+        note(v, &plan->changes->matching);
+        note(v, &plan->changes->blocks);
+        visit_stage(v, &plan->changes->filter);
     } else if (engine->kind == HAY_ENGINE_MASKS) {
         const hay_masks_plan *plan = engine->plan;
         note(v, &plan->verifier);
@@ -112,6 +114,7 @@ void hay_searcher_visit(hay_searcher *searcher, hay_pointer_visitor *visit, void
     const hay_pipeline *pipeline = &searcher->pipeline;
     hay_pipeline_for_each(&searcher->pipeline, visit_engine, &v);
     note(&v, &searcher->endings.bits);
+    note(&v, &searcher->matching.equivalence.translation);
     note(&v, &pipeline->across_rows);
     note(&v, &pipeline->folded);
     if (note(&v, &pipeline->set)) {

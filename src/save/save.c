@@ -16,11 +16,15 @@ static void write_header(const hay_save_spec *spec, uint64_t tables_len, hay_out
     for (size_t i = 0; i < spec->count; i++) {
         bytes_len += stored_len(term_at(spec, i));
     }
+    const bool is_loose = hay_options_are_loose(options);
+    const uint64_t loose_len =
+        HAY_LOOSE_HEADER_BYTES +
+        (uint64_t)hay_options_get_loose(options).translate_count * HAY_TRANSLATION_BYTES;
     const uint64_t first_part_len = hay_whole_stripes(
-        HAY_HEADER_BYTES + bytes_len + spec->note.len +
+        HAY_HEADER_BYTES + bytes_len + spec->note.len + (is_loose ? loose_len : 0) +
         (uint64_t)spec->count * (HAY_END_BYTES + (spec->terms ? HAY_CONDITION_BYTES : 0U)));
     uint8_t header[HAY_HEADER_BYTES] = HAY_SAVED_MAGIC;
-    hay_store_little(header + HAY_AT_VERSION, HAY_SAVED_VERSION, 4);
+    hay_store_little(header + HAY_AT_VERSION, is_loose ? HAY_LOOSE_VERSION : HAY_FIRST_VERSION, 4);
     hay_store_little(header + HAY_AT_HAS_CONDITIONS, spec->terms != NULL, 4);
     hay_store_little(header + HAY_AT_TOTAL_LEN, first_part_len + tables_len + HAY_CHECKSUM_BYTES,
                      8);
@@ -56,6 +60,19 @@ static void write_needles(const hay_save_spec *spec, hay_output_buffer *out) {
     }
 }
 
+/* The translation is the searcher's, which is sorted. So its order makes no difference to the file.
+ */
+static void write_loose(hay_loose loose, const hay_translation *sorted, hay_output_buffer *out) {
+    const uint8_t flags[HAY_LOOSE_FLAGS_BYTES] = {loose.normalize, loose.ignore_accents,
+                                                  loose.ignore_spacing};
+    hay_output_bytes(out, flags, sizeof flags);
+    hay_output_number(out, loose.translate_count, 4);
+    for (size_t i = 0; i < loose.translate_count; i++) {
+        hay_output_number(out, sorted[i].from, 4);
+        hay_output_number(out, sorted[i].to, 4);
+    }
+}
+
 static hay_status write_all(const hay_save_spec *spec, hay_searcher *searcher,
                             hay_output_buffer *out, hay_arena *scratch) {
     const bool has_tables = searcher->pipeline.engine.kind != HAY_ENGINE_REFERENCE;
@@ -67,6 +84,10 @@ static hay_status write_all(const hay_save_spec *spec, hay_searcher *searcher,
     write_header(spec, layout ? hay_tables_len(layout) : 0, out);
     write_needles(spec, out);
     hay_output_bytes(out, spec->note.bytes, spec->note.len);
+    if (hay_options_are_loose(&spec->options)) {
+        write_loose(hay_options_get_loose(&spec->options),
+                    searcher->matching.equivalence.translation, out);
+    }
     hay_output_end_stripe(out);
     if (layout) {
         hay_tables_write(layout, out);

@@ -50,7 +50,7 @@ typedef struct {
     hay_named_kernel naive, first_byte; /* their plan is a hay_pattern */
     hay_named_kernel set;               /* a hay_set_plan */
     /* These two are in fold_tmpl.h. */
-    void (*fold)(hay_segment *segment, const hay_first_stage *pairs, size_t span);
+    void (*fold)(hay_segment *segment, size_t span);
     size_t (*ascii_prefix)(const uint8_t *text, size_t len);
     /* Are `count` integers, at least one, in order and not negative? They are int64_t if `wide`,
      * and else int32_t. */

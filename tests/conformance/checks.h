@@ -13,6 +13,7 @@
     X(known_rules) X(tiny_rules) X(random_rules) X(rules_by_automaton) X(rules_unfiltered)       \
     X(known_terms) X(tiny_terms) X(random_terms) X(signatures) X(terms_by_automaton)             \
     X(rules_by_words) X(terms_by_words) X(whole_word_lists) X(segments) X(variants) X(set_steps) \
+    X(known_loose) X(tiny_loose) X(random_loose) X(long_units) X(long_loose_needles)             \
     X(short_set_texts) X(needle_paths) X(operation_paths) X(path_settings)
 /* clang-format on */
 

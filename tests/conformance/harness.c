@@ -29,6 +29,9 @@ void expect_of(const trial *t, bool holds, const char *what) {
     fprintf(stderr, "  algorithm %d, ISA %d, mode %d, case %d, boundary %d, %zu needles\n",
             t->options.algorithm, t->options.isa, t->options.mode, t->options.letter_case,
             t->options.boundary, t->p->count);
+    fprintf(stderr, "  normalize %d, accents %d, spacing %d, %zu translated\n",
+            t->p->loose.normalize, t->p->loose.ignore_accents, t->p->loose.ignore_spacing,
+            t->p->loose.translate_count);
     show_bytes("text", t->p->text, t->p->len);
     for (size_t i = 0; i < t->p->count && i < FAILURES_SHOWN; i++) {
         show_bytes("needle", t->p->needles[i].bytes, t->p->needles[i].len);
@@ -231,6 +234,9 @@ static hay_options options_for(harness *h, const problem *p, hay_mode mode,
     }
     for (const char *c = p->non_word_chars; c && *c; c++) {
         expect(h, hay_options_set_word_char(&options, *c, false) == HAY_OK, "no word character");
+    }
+    if (is_loose_problem(p)) {
+        expect(h, hay_options_set_loose(&options, &p->loose) == HAY_OK, "loose matching");
     }
     return options;
 }

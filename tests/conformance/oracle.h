@@ -16,15 +16,21 @@ typedef struct {
     const char *word_chars, *non_word_chars; /* the caller's changes, or NULL */
     /* The needles' conditions, or NULL. Their bytes and lengths are unused. */
     const hay_term *terms;
+    hay_loose loose;
 } problem;
+
+static inline bool is_loose_problem(const problem *p) {
+    return p->loose.normalize || p->loose.ignore_accents || p->loose.ignore_spacing ||
+           p->loose.translate_count > 0;
+}
 
 /* Has it terms, or an option that bytes alone cannot settle? */
 static inline bool has_rules(const problem *p) {
-    return p->unicode_case || p->boundary != HAY_ANYWHERE || p->terms;
+    return p->unicode_case || p->boundary != HAY_ANYWHERE || p->terms || is_loose_problem(p);
 }
 
 static inline bool is_utf8_problem(const problem *p) {
-    return p->unicode_case || p->boundary >= HAY_WHOLE_WORDS_UTF8;
+    return p->unicode_case || p->boundary >= HAY_WHOLE_WORDS_UTF8 || is_loose_problem(p);
 }
 
 typedef struct {

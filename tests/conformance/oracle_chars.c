@@ -1,12 +1,11 @@
 #include "conformance/oracle_chars.h"
 
+#include "conformance/oracle_units.h"
 #include "support/memory.h"
 #include "unicode/fold.h"
 #include "unicode/word_chars.h"
 
 #include <string.h>
-
-enum { INVALID = -1 };
 
 typedef struct {
     size_t at;
@@ -22,7 +21,8 @@ typedef struct {
 
 typedef struct {
     decoded string;
-    hay_term term; /* only its conditions are used */
+    folded_string folded; /* for loose matching */
+    hay_term term;        /* only its conditions are used */
 } decoded_needle;
 
 struct char_oracle {
@@ -94,11 +94,58 @@ static decoded decode(const problem *p, const uint8_t *bytes, size_t len, bool m
         }
         const bool valid = taken > 0 && taken <= len - at;
         d.chars[d.count++] =
-            valid ? classify(p, at, code) : (character){at, INVALID, INVALID, false};
+            valid ? classify(p, at, code) : (character){at, NO_CHARACTER, NO_CHARACTER, false};
         at += valid ? taken : 1;
     }
     d.chars[d.count].at = at;
     return d;
+}
+
+static folded_string fold_chars(const problem *p, const character *chars, size_t count,
+                                bool with_case) {
+    int32_t *codes = allocate(count, sizeof *codes);
+    for (size_t i = 0; i < count; i++) {
+        codes[i] = chars[i].code;
+    }
+    const folded_string folded = oracle_fold(p, codes, count, with_case);
+    free(codes);
+    return folded;
+}
+
+static folded_string fold_bytes(const problem *p, const uint8_t *bytes, size_t len) {
+    const decoded text = decode(p, bytes, len, false);
+    const folded_string folded = fold_chars(p, text.chars, text.count, true);
+    free(text.chars);
+    return folded;
+}
+
+bool oracle_takes_needle(const problem *p, hay_needle needle) {
+    const folded_string folded = fold_bytes(p, needle.bytes, needle.len);
+    free(folded.codes);
+    return folded.count > 0 && folded.count <= HAY_MAX_LOOSE_NEEDLE_BYTES / 4 &&
+           !folded.has_stray_mark;
+}
+
+bool oracle_takes_text(const problem *p) {
+    const folded_string folded = fold_bytes(p, p->text, p->len);
+    free(folded.codes);
+    return !folded.has_stray_mark;
+}
+
+bool oracle_may_hold_back(const char_oracle *o, size_t from, size_t seen) {
+    /* A folded character has up to four bytes. Then come a space, a cluster and a cut character. */
+    enum { MOST_BYTES = 4, LAST_UNITS = 5 };
+    const folded_string held = fold_bytes(o->p, o->p->text + from, seen - from);
+    size_t units = 0;
+    for (size_t i = 0; i < held.count; i++) {
+        units += held.codes[i].start != SIZE_MAX;
+    }
+    free(held.codes);
+    bool may = units <= LAST_UNITS;
+    for (size_t n = 0; n < o->p->count; n++) {
+        may |= units <= MOST_BYTES * o->needles[n].folded.count + LAST_UNITS;
+    }
+    return may;
 }
 
 static bool confuses_words(const problem *p) {
@@ -138,6 +185,9 @@ char_oracle *new_char_oracle(const problem *p) {
     for (size_t n = 0; n < p->count; n++) {
         o->needles[n].string = decode(p, p->needles[n].bytes, p->needles[n].len, false);
         o->needles[n].term = p->terms ? p->terms[n] : (hay_term){.mask = p->mask};
+        o->needles[n].folded = is_loose_problem(p)
+                                   ? fold_bytes(p, p->needles[n].bytes, p->needles[n].len)
+                                   : (folded_string){0};
         const size_t len = longest_match_of(p, o->needles[n].string);
         o->longest_match = len > o->longest_match ? len : o->longest_match;
     }
@@ -147,6 +197,7 @@ char_oracle *new_char_oracle(const problem *p) {
 void free_char_oracle(char_oracle *o) {
     for (size_t n = 0; n < o->p->count; n++) {
         free(o->needles[n].string.chars);
+        free(o->needles[n].folded.codes);
     }
     free(o->needles);
     free(o);
@@ -193,8 +244,66 @@ static inline bool starts_at(const problem *p, const decoded_needle *needle, siz
     return same && may_start_at(p, term, text, start);
 }
 
+static bool same_codes(const folded_code *a, const folded_code *b, size_t count) {
+    size_t i = 0;
+    while (i < count && a[i].code == b[i].code) {
+        i++;
+    }
+    return i == count;
+}
+
+static bool has_case_of(const problem *p, decoded needle, const character *found, size_t count) {
+    const folded_string a = fold_chars(p, needle.chars, needle.count, false);
+    const folded_string b = fold_chars(p, found, count, false);
+    const bool same = a.count == b.count && same_codes(a.codes, b.codes, a.count);
+    free(a.codes);
+    free(b.codes);
+    return same;
+}
+
+static match_list loose_occurrences(const char_oracle *o, const uint8_t *bytes, size_t len,
+                                    size_t from) {
+    const problem *p = o->p;
+    const decoded text = decode(p, bytes, len, false);
+    size_t first = 0;
+    while (first < text.count && text.chars[first].at < from) {
+        first++;
+    }
+    const folded_string folded = fold_chars(p, text.chars + first, text.count - first, true);
+    match_list found = {0};
+    for (size_t i = 0; i < folded.count; i++) {
+        for (size_t n = 0; folded.codes[i].start != SIZE_MAX && n < p->count; n++) {
+            const decoded_needle *needle = &o->needles[n];
+            const size_t count = needle->folded.count;
+            if (count > folded.count - i ||
+                !same_codes(folded.codes + i, needle->folded.codes, count) ||
+                folded.codes[i + count - 1].end == SIZE_MAX) {
+                continue;
+            }
+            const size_t start = first + folded.codes[i].start;
+            const size_t end = first + folded.codes[i + count - 1].end;
+            if (may_start_at(p, &needle->term, text, start) &&
+                may_end_at(p, &needle->term, text, end) &&
+                (!(needle->term.flags & HAY_TERM_MATCH_CASE) ||
+                 has_case_of(p, needle->string, text.chars + start, end - start))) {
+                match_list_add(&(hay_match){text.chars[start].at, text.chars[end].at, n}, &found);
+            }
+        }
+    }
+    free(folded.codes);
+    free(text.chars);
+    return found;
+}
+
+match_list oracle_loose_occurrences(const char_oracle *o, size_t from) {
+    return loose_occurrences(o, o->p->text, o->p->len, from);
+}
+
 match_list oracle_char_occurrences(const char_oracle *o, const uint8_t *bytes, size_t len) {
     const problem *p = o->p;
+    if (is_loose_problem(p)) {
+        return loose_occurrences(o, bytes, len, 0);
+    }
     const decoded text = decode(p, bytes, len, false);
     match_list found = {0};
     for (size_t start = 0; start < text.count; start++) {

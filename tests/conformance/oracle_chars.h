@@ -1,5 +1,6 @@
-/* The oracle for Unicode's case, whole words and terms. It decodes the text and the needles, and
- * compares characters. It shares only the tables with the library, and tests/unicode checks those.
+/* The oracle for Unicode's case, loose matching, whole words and terms. It decodes the text and the
+ * needles, and compares characters. It shares only the tables with the library, and tests/unicode
+ * checks those.
  */
 #ifndef CONFORMANCE_ORACLE_CHARS_H
 #define CONFORMANCE_ORACLE_CHARS_H
@@ -14,6 +15,17 @@ void free_char_oracle(char_oracle *o);
 
 /* As oracle_occurrences, in the problem's text or in any other. */
 match_list oracle_char_occurrences(const char_oracle *o, const uint8_t *bytes, size_t len);
+
+/* For loose matching: the same in the problem's text, if a unit starts at the offset `from`. */
+match_list oracle_loose_occurrences(const char_oracle *o, size_t from);
+
+/* For loose matching: is the needle valid, and can the oracle tell the right answers for it, or for
+ * the problem's text? See has_stray_mark. */
+bool oracle_takes_needle(const problem *p, hay_needle needle);
+bool oracle_takes_text(const problem *p);
+
+/* For loose matching: may a stream hold back the text from `from` up to `seen`? */
+bool oracle_may_hold_back(const char_oracle *o, size_t from, size_t seen);
 
 /* Once `seen` bytes of the problem's text are in, could more bytes still undo this match? A
  * leftmost search resumed at `from`. */

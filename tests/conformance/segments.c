@@ -1,6 +1,7 @@
 /* Texts that fill a segment of folded text in each way that it can be filled. */
 #include "conformance/generators.h"
 #include "fold/segment.h"
+#include "unicode/fold.h"
 
 enum { LEN = 4 * HAY_SEGMENT_BYTES };
 

@@ -34,7 +34,9 @@ static size_t pull(const trial *t, hay_cursor *cursor, const match_list *right, 
 
 static void seek_and_pull(const trial *t, hay_cursor *cursor, size_t most) {
     const size_t offset = rng_below(&t->h->random, t->p->len + 2);
-    match_list later = *t->occurrences;
+    const match_list anew =
+        is_loose_problem(t->p) ? oracle_loose_occurrences(t->chars, offset) : (match_list){0};
+    match_list later = is_loose_problem(t->p) ? anew : *t->occurrences;
     for (; later.count > 0 && later.items->start < offset; later.count--) {
         later.items++;
     }
@@ -42,6 +44,7 @@ static void seek_and_pull(const trial *t, hay_cursor *cursor, size_t most) {
     hay_cursor_seek(cursor, offset);
     pull(t, cursor, &right, 0, most);
     free(right.items);
+    free(anew.items);
 }
 
 void try_cursor(const trial *t) {

@@ -53,9 +53,14 @@ static void check_settled(feeder *f) {
         is_safe &= t->matches->items[i].start >= settled;
     }
     expect_of(t, is_safe, "a stream has settled too much");
+    f->settled = settled;
+    if (is_loose_problem(t->p)) {
+        expect_of(t, !is_safe || oracle_may_hold_back(t->chars, (size_t)settled, f->fed),
+                  "a stream holds back more than the longest needle and a unit");
+        return;
+    }
     expect_of(t, f->fed - settled <= oracle_longest_match(t->chars) + TWO_CHARS,
               "a stream holds back more than the longest match and two characters");
-    f->settled = settled;
 
     if (t->p->count <= MOST_TIMING_NEEDLES && t->p->len <= MOST_TIMING_BYTES &&
         settles_exactly(t)) {
@@ -74,7 +79,8 @@ static void feed(feeder *f, size_t len) {
     wipe(chunk, len);
     f->fed += len;
 
-    if (t->p->count <= MOST_TIMING_NEEDLES &&
+    /* With loose matching, the limit on what is held back also limits how late a match comes. */
+    if (t->p->count <= MOST_TIMING_NEEDLES && !is_loose_problem(t->p) &&
         (!has_rules(t->p) || t->p->len <= MOST_TIMING_BYTES)) {
         while (next_is_certain(f)) {
             f->certain++;

@@ -7,7 +7,7 @@ endfunction()
 # The harness would only slow the fuzzers down and lead them astray with its own branches.
 target_compile_options(harness PRIVATE -fno-sanitize=fuzzer-no-link)
 
-foreach(name needle set stream column cursor rules terms)
+foreach(name needle set stream column cursor rules terms loose)
   add_fuzzer(${name} search.c)
   string(TOUPPER FUZZ_${name} subject)
   target_compile_definitions(fuzz-${name} PRIVATE SUBJECT=${subject})

@@ -2,6 +2,7 @@
  * An input picks one ISA, mode and algorithm. The library is built with small thresholds, so that a
  * short text reaches every strategy. */
 #include "conformance/harness.h"
+#include "conformance/loose_tokens.h"
 #include "conformance/tokens.h"
 #include "reader/utf8.h"
 #include "support/memory.h"
@@ -15,7 +16,8 @@ typedef enum {
     FUZZ_COLUMN,
     FUZZ_CURSOR,
     FUZZ_RULES,
-    FUZZ_TERMS
+    FUZZ_TERMS,
+    FUZZ_LOOSE
 } subject;
 
 enum { LONGEST_TEXT = 4096, MOST_NEEDLES = 48, LONGEST_NEEDLE = 4 * 64 };
@@ -31,15 +33,24 @@ static size_t next(reader *r) {
     return r->at < r->end ? *r->at++ : 0;
 }
 
+/* The awkward piece of text that a byte stands for, or NULL. */
+static const char *token_for(size_t byte) {
+    const size_t row = (byte - 0x80) / 4;
+    if (SUBJECT == FUZZ_LOOSE) {
+        return row < LOOSE_ROWS ? loose_tokens[row][byte % 4] : NULL;
+    }
+    return SUBJECT >= FUZZ_RULES && row < TOKEN_ROWS ? tokens[row][byte % 4] : NULL;
+}
+
 /* Literals and long copies, as in LZ77, so that a short input reaches the strategies for long
  * texts. */
 static size_t expand(reader *r, uint8_t *text) {
     size_t len = 0;
     while (r->at < r->end && len < LONGEST_TEXT) {
         const size_t byte = next(r);
-        if (SUBJECT >= FUZZ_RULES && byte >= 0x80 && byte < 0x80 + 4 * TOKEN_ROWS) {
-            for (const char *token = tokens[(byte - 0x80) / 4][byte % 4];
-                 *token && len < LONGEST_TEXT; token++) {
+        const char *token = token_for(byte);
+        if (token) {
+            for (; *token && len < LONGEST_TEXT; token++) {
                 text[len++] = (uint8_t)*token;
             }
             continue;
@@ -99,7 +110,7 @@ static void set_fallback(size_t choice) {
 static void set_rules(problem *p, bool unicode_case, size_t method) {
     p->unicode_case = unicode_case;
     p->boundary =
-        (hay_boundary)(unicode_case || SUBJECT == FUZZ_TERMS ? method / 3 % 4 : 1 + method / 3 % 3);
+        (hay_boundary)(unicode_case || SUBJECT >= FUZZ_TERMS ? method / 3 % 4 : 1 + method / 3 % 3);
     p->word_chars = method >= 192 ? "- " : NULL;
     p->non_word_chars = method >= 224 ? "_Ak" : NULL;
 }
@@ -151,9 +162,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (SUBJECT >= FUZZ_RULES) {
         set_rules(&p, flags & 8, method);
     }
-    if (SUBJECT == FUZZ_TERMS) {
+    const size_t kind = SUBJECT == FUZZ_LOOSE ? next(&r) : 0;
+    p.loose = SUBJECT == FUZZ_LOOSE ? loose_options(kind % LOOSE_KINDS) : p.loose;
+    if (SUBJECT == FUZZ_TERMS || kind >= 192) {
         read_terms(&r, &p, terms);
-    } else if (SUBJECT != FUZZ_RULES && single && flags & 8) {
+    } else if (SUBJECT < FUZZ_RULES && single && flags & 8) {
         p.mask = bytes[MOST_NEEDLES];
         for (size_t i = 0; i < LONGEST_NEEDLE; i++) {
             bytes[MOST_NEEDLES][i] = i < 7 ? (uint8_t)~next(&r) : p.mask[i - 7];
@@ -165,6 +178,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < p.count; i++) {
         needles[i] = cut(recipes[i], text, p.len, bytes[i]);
         needles[i] = is_utf8_problem(&p) ? valid_part(needles[i]) : needles[i];
+        if (SUBJECT == FUZZ_LOOSE && !oracle_takes_needle(&p, needles[i])) {
+            needles[i] = (hay_needle){"s", 1};
+        }
         total += needles[i].len;
     }
     p.len = p.len * total > ORACLE_WORK ? ORACLE_WORK / total : p.len;
@@ -172,9 +188,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         p.len = MOST_OCCURRENCES / p.count;
     }
     const bool by_reference = !has_rules(&p) && method >= 192 && p.len * total <= REFERENCE_WORK;
-    check_one_searcher(&h, p, mode,
-                       by_reference ? (hay_algorithm)(1 + method / 3 % HAY_SIMD_FIRST_BYTE)
-                                    : HAY_AUTO);
+    if (SUBJECT != FUZZ_LOOSE || oracle_takes_text(&p)) {
+        check_one_searcher(&h, p, mode,
+                           by_reference ? (hay_algorithm)(1 + method / 3 % HAY_SIMD_FIRST_BYTE)
+                                        : HAY_AUTO);
+    }
     set_path(path, HAY_PATH_AS_CHOSEN);
     if (h.failures) {
         abort();

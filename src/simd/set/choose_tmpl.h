@@ -58,10 +58,12 @@ HAY_INLINE hay_path path_of_filter(hay_set_filter filter) {
     return (hay_path)(HAY_PATH_RARE_BYTES + (int)filter);
 }
 
-/* The word test looks at the original text, but the filter at the folded one. They can disagree
- * where folding changes a length: the Kelvin sign is no ASCII word character, but folds to k. */
+/* The filter on words reads the folded text. There a word may be hidden, and after an edit the rows
+ * of a column no longer lie at their offsets. */
 HAY_INLINE bool may_filter_words(const hay_set_plan *plan, const hay_scan *scan) {
-    return plan->words && !(scan->segment && scan->segment->edit_count > 0);
+    const hay_segment *segment = scan->segment;
+    return plan->words &&
+           !(segment && (segment->hides_words || (scan->rows && segment->edit_count > 0)));
 }
 
 /* The chosen filter, unless path control forces another or switches it off. */

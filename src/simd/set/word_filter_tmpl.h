@@ -192,7 +192,8 @@ HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, tok
     mark_tokens(filter, b.text, b.len, tokens + 1);
     if (has_rows) {
         KERNEL(set_row_starts)
-        (*scan->rows, hay_original_place(scan, b.first), b.text, b.len, starts + 1, tokens + 1);
+        (*scan->rows, hay_original_place(scan, b.first, true), b.text, b.len, starts + 1,
+         tokens + 1);
     }
     const bool has_keyless = filter->keyless.pass_count > 0;
     if (has_keyless) {

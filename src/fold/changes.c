@@ -1,0 +1,261 @@
+#include "fold/changes.h"
+
+#include "unicode/fold.h"
+
+enum { UNCHANGED_BLOCK, UNTOLD_BLOCK, FIRST_OWN_BLOCK };
+
+/* The filter is Teddy, with a bucket for each of these: each high nibble of an ASCII character; two
+ * spaces; each pair of high nibbles that a character of two bytes can have; and each lead byte of a
+ * longer one. The common letters of a script then seldom pass, whichever others change. */
+enum {
+    SPACES_BUCKET = 8,
+    FIRST_PAIR_BUCKET,
+    FIRST_LEAD_BUCKET = FIRST_PAIR_BUCKET + 8,
+    BUCKETS = FIRST_LEAD_BUCKET + 17
+};
+
+/* Without shuffles it is a table of hashed pairs of bytes, with 2 to this power entries. */
+enum { PAIR_BITS = 13 };
+
+/* For the first byte and the second, a bit for each low and each high nibble. */
+typedef struct {
+    uint16_t low[2], high[2];
+} bucket;
+
+typedef struct {
+    hay_changes *changes;
+    const hay_alphabet *alphabet;
+    uint32_t *blocks; /* NULL once memory has run out */
+    size_t block_count, block_capacity;
+    bucket buckets[BUCKETS];
+    uint8_t *rejects; /* the table of pairs, or NULL if the filter is Teddy */
+    hay_arena *arena;
+} builder;
+
+static const hay_hasher pair_hasher = {HAY_MIX_A << 48, 0};
+
+static void add_pair(builder *b, size_t index, uint8_t first, uint8_t second) {
+    const uint8_t pair[WORD_BYTES] = {first, second};
+    for (size_t i = 0; i < 2; i++) {
+        b->buckets[index].low[i] |= (uint16_t)(1U << pair[i] % 16);
+        b->buckets[index].high[i] |= (uint16_t)(1U << pair[i] / 16);
+    }
+    if (b->rejects) {
+        b->rejects[hay_key_hash(pair_hasher, pair, 0, false) >> (WORD_BITS - PAIR_BITS)] = 0;
+    }
+}
+
+static void add_to_filter(builder *b, uint32_t bytes, uint32_t change) {
+    const uint8_t first = (uint8_t)bytes;
+    const uint8_t second = (uint8_t)(bytes >> 8);
+    if (first >= 0xE0) {
+        add_pair(b, FIRST_LEAD_BUCKET + hay_min(first - 0xE0U, 16), first, second);
+    } else if (first >= 0x80) {
+        add_pair(b, FIRST_PAIR_BUCKET + first / 16U % 2 * 4 + second / 16U % 4, first, second);
+    } else if (first == ' ' && change == HAY_IS_SPACE) {
+        add_pair(b, SPACES_BUCKET, ' ', ' ');
+    } else {
+        for (unsigned any = 0; any < 256; any++) {
+            add_pair(b, first / 16U, first, (uint8_t)any);
+        }
+    }
+}
+
+/* Leaves all of a character's block to hay_fold_unit. */
+static void leave_untold(builder *b, uint32_t code) {
+    const uint32_t bytes = hay_utf8_encode(code);
+    b->changes->block_of[hay_block_key(bytes)] = UNTOLD_BLOCK;
+    add_to_filter(b, bytes, HAY_NEEDS_UNIT);
+}
+
+static void enter(builder *b, uint32_t code, uint32_t change) {
+    const uint32_t bytes = hay_utf8_encode(code);
+    uint16_t *block = &b->changes->block_of[hay_block_key(bytes)];
+    if (code > 0xFFFF || *block == UNTOLD_BLOCK) {
+        leave_untold(b, code);
+        return;
+    }
+    if (*block == UNCHANGED_BLOCK && b->block_count == b->block_capacity) {
+        b->block_capacity *= 2;
+        b->blocks = hay_arena_resize(b->arena, b->blocks, b->block_capacity * HAY_CHANGES_BLOCK,
+                                     sizeof *b->blocks);
+    }
+    if (!b->blocks) {
+        return;
+    }
+    if (*block == UNCHANGED_BLOCK) {
+        memcpy(b->blocks + b->block_count * HAY_CHANGES_BLOCK, b->blocks,
+               HAY_CHANGES_BLOCK * sizeof *b->blocks);
+        *block = (uint16_t)b->block_count++;
+    }
+    b->blocks[(size_t)*block * HAY_CHANGES_BLOCK + code % HAY_CHANGES_BLOCK] = change;
+    add_to_filter(b, bytes, change);
+}
+
+static bool is_in_alphabet(const builder *b, uint32_t code) {
+    return hay_bit_test(b->alphabet->bits,
+                        hay_alphabet_bit(code, b->changes->matching->ascii_case));
+}
+
+static bool is_all_in_alphabet(const builder *b, const hay_unit *unit) {
+    size_t at = 0;
+    for (hay_char c; at < unit->len; at += c.len) {
+        c = hay_utf8_decode(unit->bytes + at, unit->len - at);
+        if (!is_in_alphabet(b, c.code)) {
+            break;
+        }
+    }
+    return at == unit->len;
+}
+
+bool hay_hides_word(const hay_matching *matching, const uint8_t *original, const hay_unit *unit) {
+    const size_t len = unit->original_len;
+    return matching->boundary != HAY_ANYWHERE &&
+           !(hay_has_word_char(matching, original, len, 0, false) &&
+             hay_has_word_char(matching, original, len, len, true)) &&
+           (unit->len == 0 || hay_has_word_char(matching, unit->bytes, unit->len, 0, false) ||
+            hay_has_word_char(matching, unit->bytes, unit->len, unit->len, true));
+}
+
+static uint32_t change_for(const builder *b, uint32_t code) {
+    const hay_matching *matching = b->changes->matching;
+    const hay_equivalence *how = &matching->equivalence;
+    const size_t len = hay_utf8_len(code);
+    uint8_t bytes[HAY_LONGEST_CHAR];
+    hay_store_little(bytes, hay_utf8_encode(code), sizeof bytes);
+    hay_unit unit;
+    hay_fold_unit(&unit, how, bytes, len, false);
+    if (unit.len == 0 || hay_is_noninitial(how, hay_translate(how, code))) {
+        return HAY_NEEDS_UNIT;
+    }
+    if (!is_in_alphabet(b, code) && !is_all_in_alphabet(b, &unit)) {
+        return 0;
+    }
+    if (unit.len > len || hay_utf8_decode(unit.bytes, unit.len).len < unit.len) {
+        return HAY_NEEDS_UNIT;
+    }
+    const uint32_t difference =
+        (uint32_t)((word_load_partial(unit.bytes, unit.len) ^ hay_utf8_encode(code)) &
+                   hay_low_bits(8 * unit.len));
+    return difference | (uint32_t)(len - unit.len) << HAY_SHRINK_SHIFT |
+           (how->ignore_spacing && unit.bytes[0] == ' ' ? HAY_IS_SPACE : 0U) |
+           (hay_hides_word(matching, bytes, &unit) ? HAY_HIDES_WORD : 0U);
+}
+
+static void add_char(builder *b, uint32_t code) {
+    const uint32_t change = b->blocks ? change_for(b, code) : 0;
+    if (change) {
+        enter(b, code, change);
+    }
+}
+
+/* To try every character that normalising can change would take longer than to build a set of some
+ * thousand needles. These ranges are tried: the alphabets up to Lao, Vietnamese and polytonic
+ * Greek, punctuation, kana, and the wide forms of ASCII. The other blocks are left untold. */
+static bool is_common(uint32_t code) {
+    return code < 0xF00 || (code >= 0x1E00 && code < 0x2080) || (code >= 0x3000 && code < 0x3100) ||
+           (code >= 0xFF00 && code < 0xFF80);
+}
+
+static void add_normalized(builder *b) {
+    const hay_equivalence *how = &b->changes->matching->equivalence;
+    for (uint32_t first = 0; first < hay_normal_end; first += HAY_NORMAL_BLOCK) {
+        if (!hay_normal_index[first / HAY_NORMAL_BLOCK]) {
+            continue;
+        }
+        if (!is_common(first)) {
+            leave_untold(b, first);
+            continue;
+        }
+        for (uint32_t code = first; code < first + HAY_NORMAL_BLOCK; code++) {
+            if (!hay_is_stable(how, code)) {
+                add_char(b, code);
+            }
+        }
+    }
+    leave_untold(b, HAY_LAST_IGNORABLES);
+}
+
+static void add_chars(builder *b) {
+    const hay_equivalence *how = &b->changes->matching->equivalence;
+    if (how->normalize) {
+        add_normalized(b);
+    }
+    for (uint32_t code = 0x7F; how->letter_case == HAY_CASE_FOLD_UTF8 &&
+                               (code = hay_next_folding(code + 1)) < hay_fold_end;) {
+        const bool is_done = how->normalize && hay_normal_index[code / HAY_NORMAL_BLOCK];
+        if (!is_done && (how->normalize || is_in_alphabet(b, hay_fold_char(code)))) {
+            add_char(b, code);
+        }
+    }
+    for (uint32_t code = 0; how->ignore_spacing && code <= 0x3000; code++) {
+        if (hay_is_white_space(code)) {
+            add_char(b, code);
+        }
+    }
+    for (size_t i = 0; i < how->translation_count; i++) {
+        add_char(b, how->translation[i].from);
+    }
+}
+
+static void fill_tables(hay_teddy_bank *bank, const bucket *from, size_t place) {
+    for (size_t i = 0; i < 2; i++) {
+        for (size_t entry = 0; entry < sizeof bank->low->entries; entry++) {
+            bank->low[i].entries[entry] |= (uint8_t)((from->low[i] >> entry % 16 & 1U) << place);
+            bank->high[i].entries[entry] |= (uint8_t)((from->high[i] >> entry % 16 & 1U) << place);
+        }
+    }
+}
+
+static bool add_filter(builder *b) {
+    hay_changes *changes = b->changes;
+    size_t used = 0;
+    for (size_t i = 0; i < BUCKETS; i++) {
+        b->buckets[used] = b->buckets[i];
+        used += b->buckets[i].low[0] != 0;
+        changes->ascii_passes = i == SPACES_BUCKET ? (used + 7) / 8 : changes->ascii_passes;
+    }
+    const size_t count = b->rejects ? used > 0 : (used + 7) / 8;
+    hay_filter_pass *passes = hay_arena_alloc(b->arena, count, sizeof *passes);
+    hay_teddy_bank *banks = hay_arena_alloc(b->arena, b->rejects ? 0 : count, sizeof *banks);
+    for (size_t i = 0; passes && banks && i < count; i++) {
+        passes[i].kind = b->rejects ? HAY_FILTER_GRAMS : HAY_FILTER_NIBBLES;
+        passes[i].offsets = b->rejects ? 1 : 2;
+        passes[i].bank = b->rejects ? NULL : &banks[i];
+        passes[i].rejects = b->rejects;
+        passes[i].gram = pair_hasher;
+        passes[i].shift = WORD_BITS - PAIR_BITS;
+        passes[i].stride = 1;
+    }
+    for (size_t i = 0; banks && !b->rejects && i < used; i++) {
+        fill_tables(&banks[i / 8], &b->buckets[i], i % 8);
+    }
+    changes->filter.passes = passes;
+    changes->filter.pass_count = count;
+    changes->ascii_passes = hay_min(changes->ascii_passes, count);
+    return passes && banks;
+}
+
+const hay_changes *hay_changes_build(const hay_matching *matching, const hay_alphabet *alphabet,
+                                     size_t shuffle_entries, hay_arena *arena) {
+    builder b = {hay_arena_alloc(arena, 1, sizeof *b.changes), alphabet,
+                 .block_count = FIRST_OWN_BLOCK, .block_capacity = 16, .arena = arena};
+    b.blocks = hay_arena_alloc(arena, b.block_capacity * HAY_CHANGES_BLOCK, sizeof *b.blocks);
+    b.rejects = shuffle_entries ? NULL : hay_arena_alloc(arena, (size_t)1 << PAIR_BITS, 1);
+    if (!b.changes || !b.blocks || (!shuffle_entries && !b.rejects)) {
+        return NULL;
+    }
+    if (b.rejects) {
+        memset(b.rejects, 1, (size_t)1 << PAIR_BITS);
+    }
+    for (size_t i = 0; i < HAY_CHANGES_BLOCK; i++) {
+        b.blocks[(size_t)UNTOLD_BLOCK * HAY_CHANGES_BLOCK + i] = HAY_NEEDS_UNIT;
+    }
+    b.changes->matching = matching;
+    add_chars(&b);
+    b.changes->blocks =
+        b.blocks
+            ? hay_arena_resize(arena, b.blocks, b.block_count * HAY_CHANGES_BLOCK, sizeof *b.blocks)
+            : NULL;
+    return b.changes->blocks && add_filter(&b) ? b.changes : NULL;
+}

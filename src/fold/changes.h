@@ -1,0 +1,77 @@
+/* A searcher's own table of what folding does to each character, and the filter that finds those
+ * characters in a text. A character has to change only if it could be part of a match, before or
+ * after. So a text in another script than the needles' is mostly searched in place. */
+#ifndef HAY_FOLD_CHANGES_H
+#define HAY_FOLD_CHANGES_H
+
+#include "conditions/words.h"
+#include "plan/key_filter.h"
+
+/* A change is 0 if the character stays. Else its low three bytes are XORed with the character's,
+ * and its top two bits say how many bytes shorter that makes it. */
+enum {
+    HAY_CHANGED_BYTES = 0xFFFFFF,
+    HAY_IS_SPACE = 1 << 24,   /* it becomes a space, which joins its neighbours */
+    HAY_HIDES_WORD = 1 << 25, /* as hay_hides_word says */
+    HAY_NEEDS_UNIT = 1 << 26, /* the table cannot tell, so hay_fold_unit must */
+    HAY_SHRINK_SHIFT = 30
+};
+
+/* Characters that differ only in their last six bits share a block of changes. Those of four bytes
+ * share one if their first two bytes do, and then all its changes are alike. */
+enum { HAY_CHANGES_BLOCK = 64, HAY_CHANGES_KEYS = 256 + 32 * 64 };
+
+typedef struct {
+    const hay_matching *matching;
+    const uint32_t *blocks; /* the first has no change */
+    hay_first_stage filter; /* on a character's first two bytes */
+    size_t ascii_passes;    /* how many of its passes a text of ASCII needs */
+    uint16_t block_of[HAY_CHANGES_KEYS];
+} hay_changes;
+
+/* A bit for each character in the folded needles, by its code modulo the size. */
+typedef struct {
+    uint64_t bits[(1 << 16) / WORD_BITS];
+} hay_alphabet;
+
+HAY_INLINE size_t hay_alphabet_bit(uint32_t code, bool ascii_case) {
+    return code < 0x80 ? hay_fold((uint8_t)code, ascii_case) : code % (8 * sizeof(hay_alphabet));
+}
+
+/* NULL if memory runs out. The result keeps a pointer to `matching`. */
+const hay_changes *hay_changes_build(const hay_matching *matching, const hay_alphabet *alphabet,
+                                     size_t shuffle_entries, hay_arena *arena);
+
+/* The word test looks at the original text, but the filter on words at the folded one. Could that
+ * filter miss a word beside this unit? It could if the unit ends in no word character, but folds to
+ * one or to nothing, as a superscript digit and a soft hyphen do. */
+bool hay_hides_word(const hay_matching *matching, const uint8_t *original, const hay_unit *unit);
+
+/* These take a text's next four bytes, with the first lowest. The length is at most 3. */
+HAY_INLINE size_t hay_len_to_change(uint32_t bytes) {
+    return 1U + ((bytes & 0xFF) >= 0x80) + ((bytes & 0xFF) >= 0xE0);
+}
+
+HAY_INLINE size_t hay_block_key(uint32_t bytes) {
+    const size_t first = bytes & 0xFF;
+    const size_t of_long = 256 + first % 32 * 64 + (bytes >> 8) % 64;
+    return hay_select(first >= 0xE0, of_long, first | (first < 0x80 ? 63 : 0));
+}
+
+/* It has no branch, as a text may mix characters of all lengths. */
+HAY_INLINE uint32_t hay_change_of(const hay_changes *changes, uint32_t bytes) {
+    const size_t last = 8 * (hay_len_to_change(bytes) - 1);
+    const uint32_t continuations = 0xC0C000U >> (16 - last) & ~0xFFU;
+    const uint32_t change =
+        changes->blocks[(size_t)changes->block_of[hay_block_key(bytes)] * HAY_CHANGES_BLOCK +
+                        (bytes >> last) % HAY_CHANGES_BLOCK];
+    return (bytes ^ 0x808000) & continuations ? 0 : change;
+}
+
+/* The next four of `available` bytes, or zeros for those that are missing. */
+HAY_INLINE uint32_t hay_load_char(const uint8_t *text, size_t available) {
+    return (uint32_t)(HAY_LIKELY(available >= 4) ? word_load_exactly(text, 4)
+                                                 : word_load_partial(text, available));
+}
+
+#endif

@@ -24,9 +24,9 @@ runner runner_prepare(const engine *e, const cell *c) {
                 .queries = allocate(c->query_count, sizeof(query)),
                 .query_count = c->query_count,
                 .compiled = allocate(distinct, sizeof(prepared))};
-    bool able = (e->takes_rules || !has_rules(c->queries)) &&
-                (e->takes_terms || !c->queries->terms) &&
-                (e->replaces || c->queries->op != OP_REPLACE);
+    bool able =
+        (e->takes_rules || !has_rules(c->queries)) && (e->takes_loose || !is_loose(c->queries)) &&
+        (e->takes_terms || !c->queries->terms) && (e->replaces || c->queries->op != OP_REPLACE);
     for (size_t i = 0; able && i < c->query_count; i++) {
         r.queries[i] = c->queries[i];
         able = !e->rewrite || e->rewrite(&r.queries[i]);

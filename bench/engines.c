@@ -49,7 +49,8 @@ static bool search_forward(query *q) {
 
 static bool match_exactly(query *q) {
     q->fold = q->unicode_case = false;
-    q->boundary = HAY_ANYWHERE;
+    q->boundary = is_loose(q) ? q->boundary : HAY_ANYWHERE;
+    q->loose = (hay_loose){0};
     return true;
 }
 
@@ -75,10 +76,10 @@ static const struct {
     const char *about;
 } catalogue[] = {
     {{"auto", ROLE_HAYRAKE, &searcher_adapter, .obeys_isa = true, .takes_rules = true,
-      .takes_terms = true, .replaces = true},
+      .takes_loose = true, .takes_terms = true, .replaces = true},
      "Hayrake: a searcher with HAY_AUTO; also called hayrake"},
     {{"cursor", ROLE_HAYRAKE, &cursor_adapter, .obeys_isa = true, .takes_rules = true,
-      .takes_terms = true},
+      .takes_loose = true, .takes_terms = true},
      "auto, with a cursor that takes 64 matches a call"},
     {{"cursor-1", ROLE_HAYRAKE, &single_cursor_adapter, .obeys_isa = true},
      "the same with one match a call"},
@@ -89,7 +90,8 @@ static const struct {
     {{"strstr", ROLE_PEER, .adapter = &strstr_adapter}, "libc's strstr or strcasestr"},
     {{"libc-memchr", ROLE_PEER, .adapter = &glibc_memchr_adapter},
      "libc's memchr and memrchr, for one byte"},
-    {{"stringzilla", ROLE_PEER, &stringzilla_base_adapter, .obeys_isa = true, .takes_rules = true},
+    {{"stringzilla", ROLE_PEER, &stringzilla_base_adapter, .obeys_isa = true, .takes_rules = true,
+      .takes_loose = true},
      "StringZilla, for one needle or a set of bytes"},
     {{"memchr", ROLE_PEER, .adapter = &memchr_adapter, .replaces = true},
      "the Rust crate memchr in an old release: one needle, compiled, or three bytes"},
@@ -120,6 +122,8 @@ static const struct {
      "PCRE2 with JIT, on the needles as one alternation"},
     {{"pcre2-b", ROLE_PEER, .adapter = &pcre2_b_adapter, .takes_rules = true},
      "the same with \\b for whole words, where that gives the same answer"},
+    {{"icu", ROLE_PEER, .adapter = &icu_adapter, .takes_rules = true, .takes_loose = true},
+     "ICU's usearch, for one needle with case and accents ignored"},
 
     {{"stringzilla-whole", ROLE_PEER, &stringzilla_base_adapter, column_in_one_search,
       .obeys_isa = true},
@@ -178,8 +182,8 @@ static const struct {
       .answer_differs = true},
      "auto, with finds in place of rfinds"},
     {{"auto-exact", ROLE_CONTROL, &searcher_adapter, match_exactly, .obeys_isa = true,
-      .answer_differs = true, .takes_rules = true},
-     "auto, not ignoring case, and anywhere in a word"},
+      .answer_differs = true, .takes_rules = true, .takes_loose = true},
+     "auto, with no folding; and without loose matching, anywhere in a word"},
     {{"auto-ascii", ROLE_CONTROL, &searcher_adapter, fold_ascii, .obeys_isa = true,
       .answer_differs = true, .takes_rules = true},
      "auto, with ASCII case in place of Unicode's"},

@@ -52,8 +52,9 @@ struct engine {
     hay_algorithm algorithm;
     bool obeys_isa;      /* it runs on `isa`; any other engine picks its own */
     bool answer_differs; /* by design, so it is not checked */
-    /* Only an engine with the flag gets a query with rules, with terms, or with OP_REPLACE. */
-    bool takes_rules, takes_terms, replaces;
+    /* Only an engine with the flag gets a query with rules, with loose matching, with terms, or
+     * with OP_REPLACE. */
+    bool takes_rules, takes_loose, takes_terms, replaces;
     hay_isa isa;
 };
 
@@ -86,6 +87,7 @@ extern const adapter teddy_adapter IF_FETCHED;
 extern const adapter daachorse_adapter IF_FETCHED;
 extern const adapter daachorse_chars_adapter IF_FETCHED;
 extern const adapter regex_adapter IF_FETCHED;
+extern const adapter icu_adapter IF_FETCHED;
 extern const adapter pcre2_adapter IF_FETCHED;
 extern const adapter pcre2_b_adapter IF_FETCHED;
 

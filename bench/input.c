@@ -87,7 +87,8 @@ static void check_characters(const query *q) {
     for (const hay_needle *needle = q->needles; needle < q->needles + q->needle_count; needle++) {
         const bool valid = is_utf8(needle->bytes, needle->len);
         if (!valid && needs_utf8(q)) {
-            fail("the needle '%s' is not UTF-8, which --unicode-case and --whole-words need: "
+            fail("the needle '%s' is not UTF-8, which --unicode-case, --whole-words and loose "
+                 "matching need: "
                  "convert it with iconv",
                  printable((bytes){needle->bytes, needle->len}, NAME_SHOWN));
         }
@@ -104,6 +105,7 @@ input input_read(const options *o) {
     input in = {.query = {.op = o->contains ? OP_CONTAINS : every_match,
                           .fold = o->ignore_case,
                           .unicode_case = o->unicode_case,
+                          .loose = o->loose,
                           .boundary = o->whole_words ? HAY_WHOLE_WORDS_UTF8 : HAY_ANYWHERE,
                           .mode = o->overlapping ? HAY_OVERLAPPING : HAY_LEFTMOST_FIRST}};
     if (o->needle_list) {
@@ -137,7 +139,9 @@ void input_advise(const input *in, const options *o) {
     mismatch_check check = {.log = stderr,
                             .program = "compare",
                             .text_name = in->file_name,
-                            .needles_name = o->needle_list ? in->needle_name : "the needle"};
+                            .needles_name = o->needle_list ? in->needle_name : "the needle",
+                            .normalize_flag = "--normalize"};
+    hay_options_set_loose(&check.options, &o->loose);
     /* A needle in hex is meant as bytes, not as characters. */
     if (mismatch_start(&check, in->needles, o->needle_hex ? 0 : in->query.needle_count) == HAY_OK) {
         fflush(stdout);

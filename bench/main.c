@@ -56,6 +56,7 @@ static suite *suite_named(const char *name) {
         {"near-misses", run_near_misses},
         {"set-compile", run_set_compile},
         {"unicode-lines", run_unicode_lines},
+        {"loose", run_loose},
         {"rules-cost", run_rules_cost},
     };
     for (size_t i = 0; i < COUNT_OF(suites); i++) {
@@ -78,5 +79,6 @@ int main(int argc, char **argv) {
         (o.file ? run_file : run_tour)(&o);
     }
     free(o.needles);
+    free(o.translation);
     return tables_finish(&o);
 }

@@ -4,6 +4,7 @@
 #include "engines.h"
 #include "fail.h"
 #include "other_build.h"
+#include "reader/translation.h"
 #include "support/memory.h"
 
 #include <getopt.h>
@@ -33,6 +34,10 @@ static const char help[] =
     "  --ignore-case       A-Z equal a-z\n"
     "  --unicode-case      ignore case in any script; the needles must be UTF-8\n"
     "  --whole-words       only where no letter, digit or _ of any script adjoins; likewise\n"
+    "  --normalize         let Unicode's normal forms be equal; likewise\n"
+    "  --ignore-accents    and letters with and without accents\n"
+    "  --ignore-spacing    let any run of white space equal any other; likewise\n"
+    "  --translate X=Y     let X be Y, or with X= nothing; repeat it for more; likewise\n"
     "  --overlapping       take every occurrence\n"
     "  --count             only count the matches, instead of locating each\n"
     "  --lines             make a call for each line\n"
@@ -169,15 +174,18 @@ static void check_combination(const options *o) {
     if (o->file && needles != 1) {
         fail("--file needs exactly one of --needle, --needle-hex and --needles");
     }
-    if (!o->file && (needles || o->ignore_case || o->unicode_case || o->whole_words ||
+    const bool is_loose = o->loose.normalize || o->loose.ignore_accents ||
+                          o->loose.ignore_spacing || o->loose.translate_count > 0;
+    if (!o->file && (needles || is_loose || o->ignore_case || o->unicode_case || o->whole_words ||
                      o->overlapping || o->count || o->lines)) {
         fail("a needle and the flags that come with it need --file (- is standard input)");
     }
     if (o->ignore_case && o->unicode_case) {
         fail("choose one of --ignore-case, for A-Z alone, and --unicode-case");
     }
-    if ((o->unicode_case || o->whole_words) && o->needle_hex && strchr(o->needle_hex, '?')) {
-        fail("--unicode-case and --whole-words take no ? in a needle");
+    if ((o->unicode_case || o->whole_words || is_loose) && o->needle_hex &&
+        strchr(o->needle_hex, '?')) {
+        fail("--unicode-case, --whole-words and loose matching take no ? in a needle");
     }
     if (o->contains && (!o->lines || o->count)) {
         fail("--contains goes with --lines, and not with --count");
@@ -215,6 +223,14 @@ static void store_flag(const flag *f, options *o) {
         *f->value = optarg;
     } else if (f->is_set) {
         *f->is_set = true;
+    } else if (strcmp(f->name, "translate") == 0) {
+        o->translation =
+            with_room(o->translation, o->loose.translate_count, sizeof *o->translation);
+        o->loose.translate = o->translation;
+        const char *fault = add_translation(o->translation, &o->loose.translate_count, optarg);
+        if (fault) {
+            fail("--translate %s: %s", optarg, fault);
+        }
     } else {
         o->needles = with_room(o->needles, o->needle_count, sizeof *o->needles);
         o->needles[o->needle_count++] = optarg;
@@ -231,6 +247,10 @@ static void read_arguments(int argc, char **argv, options *o, raw_flags *raw) {
         {"ignore-case", .is_set = &o->ignore_case},
         {"unicode-case", .is_set = &o->unicode_case},
         {"whole-words", .is_set = &o->whole_words},
+        {"normalize", .is_set = &o->loose.normalize},
+        {"ignore-accents", .is_set = &o->loose.ignore_accents},
+        {"ignore-spacing", .is_set = &o->loose.ignore_spacing},
+        {.name = "translate"},
         {"overlapping", .is_set = &o->overlapping},
         {"count", .is_set = &o->count},
         {"lines", .is_set = &o->lines},

@@ -15,9 +15,11 @@ typedef struct {
     const char **needles; /* the value of each --needle. The caller frees the array. */
     size_t needle_count;
     bool ignore_case, unicode_case, whole_words, overlapping, lines, contains, count;
-    const char *engines;        /* names with commas between them, or NULL for all */
-    const char *cell;           /* a shell pattern, or NULL for all */
-    hay_isa isas[HAY_ISA_NEON]; /* at least one, and never HAY_ISA_BEST */
+    hay_loose loose;
+    hay_translation *translation; /* that of `loose`. The caller frees it. */
+    const char *engines;          /* names with commas between them, or NULL for all */
+    const char *cell;             /* a shell pattern, or NULL for all */
+    hay_isa isas[HAY_ISA_NEON];   /* at least one, and never HAY_ISA_BEST */
     size_t isa_count;
     format format;
     size_t repeats, rotation; /* 0 leaves them to the suite */

@@ -35,6 +35,7 @@ typedef struct query {
     bool fold; /* ignore the case of A-Z */
     bool unicode_case;
     hay_boundary boundary;
+    hay_loose loose;
     const hay_term *terms; /* the needles again, with conditions; or NULL */
     hay_needle replacement;
     bool compiles_anew;     /* compiling the needles is part of the timed work */
@@ -72,13 +73,19 @@ static inline size_t slice_count(const query *q) {
     return q->slices ? q->parts : 1;
 }
 
-/* The rules are Unicode's case and word boundaries, which only some engines have. */
+static inline bool is_loose(const query *q) {
+    return q->loose.normalize || q->loose.ignore_accents || q->loose.ignore_spacing ||
+           q->loose.translate_count > 0;
+}
+
+/* The rules are Unicode's case, loose matching and word boundaries, which only some engines have.
+ */
 static inline bool has_rules(const query *q) {
-    return q->unicode_case || q->boundary != HAY_ANYWHERE;
+    return q->unicode_case || q->boundary != HAY_ANYWHERE || is_loose(q);
 }
 
 static inline bool needs_utf8(const query *q) {
-    return q->unicode_case || q->boundary >= HAY_WHOLE_WORDS_UTF8;
+    return q->unicode_case || q->boundary >= HAY_WHOLE_WORDS_UTF8 || is_loose(q);
 }
 
 /* The peers' UTF-8 modes do not check the text, so their adapters must. */

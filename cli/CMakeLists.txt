@@ -1,5 +1,5 @@
 find_package(ZLIB REQUIRED)
-add_executable(hayrake-cli files.c gunzip.c main.c options.c output.c print.c saved.c select.c terms.c)
+add_executable(hayrake-cli files.c gunzip.c main.c options.c output.c print.c replace.c saved.c select.c terms.c)
 set_target_properties(hayrake-cli PROPERTIES OUTPUT_NAME hayrake)
 target_include_directories(hayrake-cli PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(hayrake-cli PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)

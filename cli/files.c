@@ -84,7 +84,7 @@ static void search_block(search *s, const uint8_t *text, size_t len) {
     if (o->line_numbers || o->show == SHOW_JSON) {
         line_number_at(s, len); /* counts the rest of the block's lines */
     }
-    s->offset += len;
+    s->offset += len - s->end_is_added;
 }
 
 /* Makes room for a read after the `kept` bytes at offset `from` in the buffer. Returns their new
@@ -149,6 +149,9 @@ static void search_file(run *r, int descriptor, const char *name, bool is_one_of
     r->reader.name = r->check.text_name = name;
     reader_start(&r->reader, descriptor);
     const char *fault = search_blocks(r, &s);
+    if (o->show == SHOW_REPLACED) {
+        finish_replacing(&s);
+    }
     mismatch_finish(&r->check);
     if (fault) {
         complain(r, name, fault);
@@ -230,7 +233,7 @@ int search_files(const options *o, const term_set *set) {
     static run r;
     r = (run){o, set, .reader = {"hayrake", .gunzip = gunzip},
               .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options,
-                        .needles = set->searcher},
+                        .needles = set->searcher, .normalize_flag = "--normalize"},
               .output_is_terminal = isatty(STDOUT_FILENO)};
     if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
         fail("out of memory");

@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include "output.h"
+#include "reader/translation.h"
 
 #include <getopt.h>
 #include <inttypes.h>
@@ -22,6 +23,10 @@ static const char help[] = USAGE
     "  -i, --ignore-case          ignore letter case\n"
     "  -w, --word-regexp          match only whole words\n"
     "  -x, --line-regexp          match only whole lines\n"
+    "      --normalize            let Unicode's normal forms, ligatures and wide letters match\n"
+    "      --ignore-accents       do that, and ignore accents\n"
+    "      --ignore-spacing       let any run of white space match any other\n"
+    "      --translate=X=Y        take the character X for Y, or with X= skip it\n"
     "  -F, --fixed-strings        accepted: terms are never regular expressions\n"
     "      --save=FILE            compile the terms into FILE, and search nothing\n"
     "      --load=FILE            search for the terms that were saved in FILE\n"
@@ -54,7 +59,19 @@ static const char help[] = USAGE
     "The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.\n";
 
 /* The codes of the options that have no letter. */
-enum { COLOR = 256, JSON, REPLACE, SAVE, LOAD, TRUST, HELP };
+enum {
+    COLOR = 256,
+    JSON,
+    REPLACE,
+    SAVE,
+    LOAD,
+    TRUST,
+    NORMALIZE,
+    IGNORE_ACCENTS,
+    IGNORE_SPACING,
+    TRANSLATE,
+    HELP
+};
 
 static const char short_options[] = ":e:f:iwxFvm:oclLqnbHhraV";
 
@@ -87,6 +104,21 @@ static const struct option long_options[] = {
     {"save", required_argument, NULL, SAVE},
     {"load", required_argument, NULL, LOAD},
     {"trust", no_argument, NULL, TRUST},
+    {"normalize", no_argument, NULL, NORMALIZE},
+    {"ignore-accents", no_argument, NULL, IGNORE_ACCENTS},
+    {"ignore-spacing", no_argument, NULL, IGNORE_SPACING},
+    {"translate", required_argument, NULL, TRANSLATE},
+    /* These abbreviations were valid in release 0.3.0, and later options would make them ambiguous.
+     */
+    {"ig", no_argument, NULL, 'i'},
+    {"ign", no_argument, NULL, 'i'},
+    {"igno", no_argument, NULL, 'i'},
+    {"ignor", no_argument, NULL, 'i'},
+    {"ignore", no_argument, NULL, 'i'},
+    {"ignore-", no_argument, NULL, 'i'},
+    {"n", no_argument, NULL, 'h'},
+    {"no", no_argument, NULL, 'h'},
+    {"tr", no_argument, NULL, TRUST},
     {"help", no_argument, NULL, HELP},
     {NULL, 0, NULL, 0},
 };
@@ -139,6 +171,14 @@ static void choose_output(options *o, output_kind kind) {
     if (kind > o->show || (kind == SHOW_FILES_WITH && o->show == SHOW_FILES_WITHOUT)) {
         o->show = kind;
     }
+}
+
+static void take_translation(options *o) {
+    const char *fault = add_translation(o->translation, &o->loose.translate_count, optarg);
+    if (fault) {
+        fail("--translate=%s: %s", optarg, fault);
+    }
+    o->loose.translate = o->translation;
 }
 
 static void take_option(options *o, int code, const char *word) {
@@ -210,6 +250,18 @@ static void take_option(options *o, int code, const char *word) {
     case TRUST:
         o->trusted = true;
         break;
+    case NORMALIZE:
+        o->loose.normalize = true;
+        break;
+    case IGNORE_ACCENTS:
+        o->loose.ignore_accents = true;
+        break;
+    case IGNORE_SPACING:
+        o->loose.ignore_spacing = true;
+        break;
+    case TRANSLATE:
+        take_translation(o);
+        break;
     case 'F':
         break;
     case HELP:
@@ -247,12 +299,13 @@ static void check_combination(const options *o) {
         fail("--save searches nothing, and takes neither a FILE nor --load");
     }
     if (o->save_path && (o->whole_lines || o->invert)) {
-        fail("--save keeps only -i and -w: give -x and -v with --load");
+        fail("--save keeps only how terms match: give -x and -v with --load");
     }
 }
 
 options read_options(int argc, char **argv) {
     options o = {.sources = or_fail(calloc((size_t)argc + 1, sizeof *o.sources)),
+                 .translation = or_fail(calloc((size_t)argc + 1, sizeof *o.translation)),
                  .max_count = UINT64_MAX};
     o.utf8 = setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
     bool json = false;

@@ -30,6 +30,11 @@ static inline bool stops_at_first_line(output_kind show) {
     return show == SHOW_FILES_WITH || show == SHOW_FILES_WITHOUT || show == SHOW_NOTHING;
 }
 
+static inline bool is_loose(hay_loose loose) {
+    return loose.normalize || loose.ignore_accents || loose.ignore_spacing ||
+           loose.translate_count > 0;
+}
+
 typedef struct {
     const char *argument;
     bool is_file;
@@ -41,6 +46,8 @@ typedef struct {
     const char *table, *save_path, *load_path; /* each may be NULL */
     bool trusted;
     bool ignore_case, words, whole_lines, invert;
+    hay_loose loose;
+    hay_translation *translation; /* that of `loose` */
     output_kind show;
     bool line_numbers, byte_offsets, color;
     enum { NAMES_IF_SEVERAL, NAMES_ALWAYS, NAMES_NEVER } names;

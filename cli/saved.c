@@ -65,6 +65,7 @@ void save_terms(const term_set *set, const char *path) {
     if (set->has_empty) {
         fail("an empty term cannot be saved");
     }
+    check_compiled(set, hay_check_needles(set->terms, set->count, &set->options, &(size_t){0}));
     char *resolved = realpath(path, NULL);
     const char *target = resolved ? resolved : path;
     const mode_t forbidden = umask(0);
@@ -176,6 +177,9 @@ term_set load_terms(const options *o) {
     }
     if ((o->ignore_case && !set.options.letter_case) || (o->words && !set.options.boundary)) {
         fail("%s: it was saved without -i or -w, which must be given with --save", path);
+    }
+    if (is_loose(o->loose)) {
+        fail("%s: the flags for loose matching must be given with --save, which keeps them", path);
     }
     if (o->trusted && !loaded.in_place) {
         warn("%s was saved by another release or on another kind of CPU, and has been compiled "

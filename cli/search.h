@@ -26,6 +26,11 @@ typedef struct {
     bool is_done;    /* the rest of the file cannot change the output */
 } search;
 
+/* A match may cover a line end only with loose matching. */
+static inline bool may_span_lines(const term_set *set) {
+    return is_loose(hay_options_get_loose(&set->options));
+}
+
 /* A line of the block. `end` is the offset of its line end. */
 typedef struct {
     size_t begin, end;
@@ -34,8 +39,10 @@ typedef struct {
 /* Counts the block's selected lines, and prints those that are to be shown. */
 void select_lines(search *s);
 
-/* Prints the block with its matches replaced. */
+/* These two are in replace.c. They print the text with its matches replaced: a block, as far as the
+ * next cannot change it, and then the rest. */
 void replace_matches(search *s);
+void finish_replacing(search *s);
 
 /* `first` is the line's first match, or NULL if it has none that could be shown. */
 void print_line(search *s, line l, const hay_match *first);

@@ -17,7 +17,7 @@ static size_t line_end(const search *s, size_t at) {
 static line line_of(const search *s, size_t from, hay_match match) {
     const size_t before = hay_rfind(s->text + from, (size_t)match.start - from, "\n", 1);
     return (line){before == HAY_NOT_FOUND ? from : from + before + 1,
-                  line_end(s, (size_t)match.end)};
+                  line_end(s, (size_t)match.end - 1)};
 }
 
 /* For -x. If a term fills the line, it is the leftmost-longest match, so no other needs a test. */
@@ -69,10 +69,11 @@ static bool has_empty_match(const search *s, line l) {
     return !after_word;
 }
 
-/* These two return how many of the block's bytes lie in lines that have a match. */
-static size_t select_line_by_line(search *s) {
+/* These two return how many of their bytes lie in lines that have a match. The first takes the
+ * lines that start in [begin, end). */
+static size_t select_line_by_line(search *s, size_t begin, size_t end) {
     size_t matched = 0;
-    for (line l = {0, 0}; l.begin < s->len && !s->is_done; l.begin = l.end + 1) {
+    for (line l = {begin, 0}; l.begin < end && !s->is_done; l.begin = l.end + 1) {
         l.end = line_end(s, l.begin);
         hay_match match = {0};
         bool found =
@@ -93,11 +94,21 @@ static size_t select_by_matches(search *s) {
     hay_cursor_init(&cursor, s->set->searcher, s->text, s->len);
     size_t matched = 0;
     size_t done = 0;
+    const bool may_span = may_span_lines(s->set);
     for (size_t count = BATCH; count == BATCH && !s->is_done;) {
         hay_match batch[BATCH];
         count = hay_cursor_next(&cursor, batch, BATCH);
         for (const hay_match *match = batch; match < batch + count && !s->is_done; match++) {
-            if (match->start < done) {
+            if (match->end <= done) {
+                continue;
+            }
+            if (may_span &&
+                (match->start < done || line_end(s, (size_t)match->start) < match->end)) {
+                /* It is no match, but may hide some in the lines that it touches. */
+                const size_t begin = match->start < done ? done : line_of(s, done, *match).begin;
+                select_if_inverted(s, done, begin);
+                done = line_end(s, (size_t)match->end - 1) + 1;
+                matched += select_line_by_line(s, begin, done);
                 continue;
             }
             const line l = line_of(s, done, *match);
@@ -117,23 +128,8 @@ static size_t select_by_matches(search *s) {
 /* Three quarters is from the cells words/10000 and words/100000 of `bench/compare command`. Only
  * the search line by line can find an empty term. */
 void select_lines(search *s) {
-    const size_t matched =
-        s->set->has_empty || s->most_lines_match ? select_line_by_line(s) : select_by_matches(s);
+    const size_t matched = s->set->has_empty || s->most_lines_match
+                               ? select_line_by_line(s, 0, s->len)
+                               : select_by_matches(s);
     s->most_lines_match = matched > s->len / 4 * 3;
-}
-
-void replace_matches(search *s) {
-    hay_cursor cursor;
-    hay_cursor_init(&cursor, s->set->searcher, s->text, s->len);
-    size_t copied = 0;
-    for (hay_match match; hay_cursor_next(&cursor, &match, 1) == 1;) {
-        if (!s->options->whole_lines || fills_line(s, match)) {
-            const hay_needle with = s->set->replacements[match.needle];
-            put_bytes(s->text + copied, (size_t)match.start - copied);
-            put_bytes(with.bytes, with.len);
-            copied = (size_t)match.end;
-            s->selected++;
-        }
-    }
-    put_bytes(s->text + copied, s->len - s->end_is_added - copied);
 }

@@ -99,8 +99,9 @@ static void add_table(term_set *set, const char *path) {
 }
 
 static hay_options options_for(const options *o, const term_set *set) {
-    bool utf8 = o->utf8 && (o->ignore_case || o->words);
-    for (size_t i = 0; utf8 && i < set->count; i++) {
+    const bool loose = is_loose(o->loose); /* which needs UTF-8, whatever the locale */
+    bool utf8 = loose || (o->utf8 && (o->ignore_case || o->words));
+    for (size_t i = 0; utf8 && !loose && i < set->count; i++) {
         const hay_needle term = set->terms[i];
         if (!is_utf8(term.bytes, term.len)) {
             warn("term %zu is not UTF-8, so -i and -w know only ASCII's letters", i + 1);
@@ -114,7 +115,29 @@ static hay_options options_for(const options *o, const term_set *set) {
     if (o->words) {
         chosen.boundary = utf8 ? HAY_WHOLE_WORDS_UTF8 : HAY_WHOLE_WORDS_ASCII;
     }
+    if (loose) {
+        hay_options_set_loose(&chosen, &o->loose);
+    }
     return chosen;
+}
+
+void check_compiled(const term_set *set, hay_status status) {
+    size_t index = 0;
+    if (status == HAY_OK) {
+        return;
+    }
+    const hay_status own = hay_check_needles(set->terms, set->count, &set->options, &index);
+    if (index == set->count) {
+        fail("cannot compile %zu terms: %s", set->count, hay_status_message(status));
+    }
+    const hay_needle term = set->terms[index];
+    fail("term %zu, '%.*s', %s", index + 1, term.len < 60 ? (int)term.len : 60,
+         (const char *)term.bytes,
+         own == HAY_ERR_ENCODING       ? "is not UTF-8, which loose matching needs"
+         : own == HAY_ERR_EMPTY_NEEDLE ? "has only characters that loose matching skips"
+         : is_loose(hay_options_get_loose(&set->options))
+             ? "is too long: loose matching takes 4,096 bytes"
+             : "takes the list past its limit of 1 GiB");
 }
 
 term_set gather_terms(const options *o) {
@@ -152,11 +175,8 @@ static void warn_of_conflict(const term_set *set) {
 }
 
 void compile_terms(term_set *set) {
-    const hay_status status =
-        hay_searcher_new_set(set->terms, set->count, &set->options, &set->searcher);
-    if (status != HAY_OK) {
-        fail("cannot compile %zu terms: %s", set->count, hay_status_message(status));
-    }
+    check_compiled(set,
+                   hay_searcher_new_set(set->terms, set->count, &set->options, &set->searcher));
     if (set->replacements) {
         warn_of_conflict(set);
     }

@@ -21,6 +21,9 @@ term_set gather_terms(const options *o);
 
 void compile_terms(term_set *set);
 
+/* Ends the program unless the status is HAY_OK, and names the term that is at fault. */
+void check_compiled(const term_set *set, hay_status status);
+
 /* These two are in saved.c. */
 void save_terms(const term_set *set, const char *path);
 term_set load_terms(const options *o);

@@ -1,7 +1,7 @@
 # The extension module. pip builds it through scikit-build-core, as pyproject.toml says.
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 
-set(sources batches buffer column compile iterator match module needles replace replacer rows
+set(sources batches buffer column compile iterator loose match module needles replace replacer rows
   saved search searcher stream task text utf8)
 list(TRANSFORM sources REPLACE ".+" "extension/\\0.c")
 Python_add_library(_native MODULE WITH_SOABI ${sources})

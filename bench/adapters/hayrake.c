@@ -13,8 +13,10 @@ typedef struct {
     size_t capacity;
 } compiled_query;
 
-/* An earlier release, loaded by --against, may lack terms. It then lacks unsplit words too. */
+/* An earlier release, loaded by --against, may lack terms. It then lacks unsplit words too.
+ * It may also lack loose matching. */
 #pragma weak hay_searcher_new_terms
+#pragma weak hay_options_set_loose
 
 static void check(hay_status status) {
     if (status != HAY_OK) {
@@ -42,6 +44,10 @@ static bool prepare_searcher(const engine *self, const query *q, prepared *out) 
                                     .letter_case = q->fold ? HAY_CASE_FOLD_ASCII : HAY_CASE_EXACT,
                                     .boundary = q->boundary}};
     c.options.letter_case = q->unicode_case ? HAY_CASE_FOLD_UTF8 : c.options.letter_case;
+    if (is_loose(q) &&
+        (!hay_options_set_loose || hay_options_set_loose(&c.options, &q->loose) != HAY_OK)) {
+        return false;
+    }
     const hay_status status = new_searcher(q, &c.options, &c.searcher);
     if (status == HAY_ERR_UNSUPPORTED || (status == HAY_ERR_LIMIT && self->algorithm != HAY_AUTO)) {
         return false;

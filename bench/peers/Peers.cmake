@@ -37,6 +37,14 @@ if(EXISTS ${peers}/pcre2/libpcre2-8.a)
   target_link_libraries(hayrake-compare PRIVATE ${peers}/pcre2/libpcre2-8.a pthread)
 endif()
 
+if(EXISTS ${peers}/icu)
+  find_package(ICU QUIET COMPONENTS i18n uc)
+endif()
+if(ICU_FOUND)
+  target_sources(hayrake-compare PRIVATE peers/icu.c)
+  target_link_libraries(hayrake-compare PRIVATE ICU::i18n ICU::uc)
+endif()
+
 # fetch leaves the crates in one folder, with a copy of the lock files that named them.
 set(rust ${CMAKE_CURRENT_SOURCE_DIR}/peers/rust)
 set(lock_files ${rust}/newest/Cargo.lock ${rust}/memchr-2.5/Cargo.lock)

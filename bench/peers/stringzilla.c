@@ -19,7 +19,9 @@ static bool prepare(const engine *self, const query *q, prepared *out) {
              SZ_USE_SKYLAKE ? "skylake" : (SZ_USE_HASWELL ? "haswell" : "baseline"));
     out->kernel = version;
     if (has_rules(q)) {
-        const bool serves = finder_serves(q) && q->boundary == HAY_ANYWHERE && q->op != OP_BACKWARD;
+        const bool serves = finder_serves(q) && q->boundary == HAY_ANYWHERE &&
+                            q->op != OP_BACKWARD && q->unicode_case && !q->loose.ignore_accents &&
+                            !q->loose.ignore_spacing && q->loose.translate_count == 0;
         out->compiled = serves ? allocate(1, sizeof(compiled_query)) : NULL;
         out->approximate = true; /* it does full case folding, in which ss equals the sharp s */
         return serves;

@@ -15,6 +15,7 @@ suite run_short, run_short_searcher, run_byte_frequency, run_hostile, run_repeti
 suite run_sets, run_backward_sets, run_hostile_sets, run_needle_counts;
 suite run_set_lines, run_near_misses, run_set_compile, run_unicode_lines, run_rules_cost;
 suite run_stream, run_column, run_cursor, run_masked, run_unicode, run_replace, run_arrow;
+suite run_loose;
 
 /* A part of the suite `lists`, and two of `terms`. */
 suite run_whole_words, run_odd_members;

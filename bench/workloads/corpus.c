@@ -12,8 +12,9 @@
 
 const char *kind_name(text_kind kind) {
     static const char *const names[TEXT_KINDS] = {
-        "english", "code",   "russian",  "chinese", "dna",     "protein", "binary",  "json",
-        "logs",    "markup", "japanese", "greek",   "sayings", "hex",     "letters", "noise"};
+        "english", "code",       "russian", "chinese",  "dna",     "protein", "binary",
+        "json",    "logs",       "markup",  "japanese", "greek",   "sayings", "french",
+        "german",  "vietnamese", "korean",  "hex",      "letters", "noise"};
     return names[kind];
 }
 

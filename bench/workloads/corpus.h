@@ -19,6 +19,10 @@ typedef enum {
     JAPANESE,
     GREEK,
     SAYINGS,
+    FRENCH,
+    GERMAN,
+    VIETNAMESE,
+    KOREAN,
     HEX, /* this and those after it are random, and never fetched */
     LETTERS,
     NOISE,

@@ -75,6 +75,17 @@ static int by_bytes(const void *left, const void *right) {
                             : memcmp(a->bytes, b->bytes, a->len);
 }
 
+/* Sorts the needles where they are, and keeps one of each. */
+static needle_list without_duplicates(needle_list all) {
+    qsort(or_exit(all.needles), all.count, sizeof *all.needles, by_bytes);
+    needle_list distinct = {all.needles, .count = 1};
+    for (size_t i = 1; i < all.count; i++) {
+        all.needles[distinct.count] = all.needles[i];
+        distinct.count += by_bytes(&all.needles[distinct.count - 1], &all.needles[i]) != 0;
+    }
+    return distinct;
+}
+
 /* A phrase has at least five letters for each of its words. */
 static void add_own_words(needle_list *list, const workload *w, corpus text) {
     needle_list all = {0};
@@ -91,12 +102,7 @@ static void add_own_words(needle_list *list, const workload *w, corpus text) {
             all.needles[all.count++] = (hay_needle){text.data + start, at - start};
         }
     }
-    qsort(or_exit(all.needles), all.count, sizeof *all.needles, by_bytes);
-    needle_list distinct = {all.needles, .count = 1};
-    for (size_t i = 1; i < all.count; i++) {
-        all.needles[distinct.count] = all.needles[i];
-        distinct.count += by_bytes(&all.needles[distinct.count - 1], &all.needles[i]) != 0;
-    }
+    const needle_list distinct = without_duplicates(all);
     shuffle_needles(distinct);
     for (size_t i = 0; i < distinct.count && i < w->count; i++) {
         add_needle(list, distinct.needles[i].bytes, distinct.needles[i].len);
@@ -104,10 +110,50 @@ static void add_own_words(needle_list *list, const workload *w, corpus text) {
     free(all.needles);
 }
 
+static bool is_in_word(uint8_t byte) {
+    return byte >= 0x80 || isalpha(byte);
+}
+
+/* Lists the text's distinct words of four bytes or more, in any script. A run with no space, as in
+ * Japanese, is cut into pieces. The text must be valid UTF-8. */
+static needle_list distinct_words(corpus text) {
+    enum { SHORTEST = 4, LONGEST = 12 };
+    needle_list all = {0};
+    for (size_t at = 0, end = 0; at < text.len; at = end + (end == at)) {
+        for (end = at;
+             is_in_word(text.data[end]) && (end - at < LONGEST || text.data[end] < 0xE3);) {
+            end += utf8_length(text.data[end]);
+        }
+        if (end - at >= SHORTEST) {
+            all.needles = with_room(all.needles, all.count, sizeof *all.needles);
+            all.needles[all.count++] = (hay_needle){text.data + at, end - at};
+        }
+    }
+    return without_duplicates(all);
+}
+
+static void add_word_pairs(needle_list *list, const workload *w, corpus text) {
+    const needle_list words = distinct_words(text);
+    for (rng random = {w->count}; list->count < w->count;) {
+        const hay_needle a = words.needles[rng_below(&random, words.count)];
+        const hay_needle b = words.needles[rng_below(&random, words.count)];
+        char pair[2 * GENERATED_BYTES];
+        const int len = snprintf(pair, sizeof pair, "%.*s%s%.*s", (int)a.len, (const char *)a.bytes,
+                                 w->text == JAPANESE ? "" : " ", (int)b.len, (const char *)b.bytes);
+        if ((size_t)len < sizeof pair) {
+            add_needle(list, pair, (size_t)len);
+        }
+    }
+    free(words.needles);
+}
+
 needle_list workload_needles(const workload *w, corpus text) {
     needle_list list = {0};
     if (w->cut || w->own_words) {
         (w->cut ? add_cuts : add_own_words)(&list, w, text);
+    }
+    if (w->word_pairs) {
+        add_word_pairs(&list, w, text);
     }
     add_typed(&list, w);
     const char *word = common_words;

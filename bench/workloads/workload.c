@@ -74,6 +74,7 @@ static loaded_workload load_whole(const workload *w, size_t len) {
     q.fold = w->fold;
     q.boundary = w->boundary;
     q.unicode_case = w->unicode_case;
+    q.loose = w->loose;
     q.compiles_anew = w->compiles_anew;
     q.replacement = (hay_needle){replacement, sizeof replacement - 1};
     return (loaded_workload){needles, text, .query = q};

@@ -35,6 +35,7 @@ typedef struct {
     unsigned own_words; /* `count` distinct phrases of so many words, drawn from the text */
     list_kind list;     /* the first `count` of a list; all of it if `count` is 0 */
     unsigned planted;   /* the percentage of lines or rows that have a needle written into them */
+    bool word_pairs;    /* `count` pairs of the text's words, as names are: few of them occur */
     bool alone;         /* the needles are sought one at a time, and not as a set */
     bool absent;        /* bytes of each needle are changed until it is nowhere in the text */
     bool all_cases;     /* each typed needle in every mix of capitals and small letters */
@@ -47,6 +48,7 @@ typedef struct {
     /* As in a query. */
     bool fold, unicode_case, compiles_anew;
     hay_boundary boundary;
+    hay_loose loose;
     hay_mode mode;
 } workload;
 

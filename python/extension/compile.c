@@ -1,6 +1,8 @@
 /* Searcher(...): checks the options, and compiles the needles. */
 #include "compile.h"
 
+#include "loose.h"
+
 const char *const mode_names[] = {"leftmost-first", "leftmost-longest", "overlapping"};
 
 static bool read_mode(PyObject *name, hay_mode *out) {
@@ -18,13 +20,12 @@ static bool read_mode(PyObject *name, hay_mode *out) {
     return false;
 }
 
-/* whole_words=True means Unicode's words for str, and ASCII's for bytes. */
-static bool read_boundary(PyObject *given, text_kind kind, hay_boundary *out) {
+static bool read_boundary(PyObject *given, bool unicode_rules, hay_boundary *out) {
     if (!PyUnicode_Check(given)) {
         const int wanted = PyObject_IsTrue(given);
-        *out = !wanted            ? HAY_ANYWHERE
-               : kind == STR_KIND ? HAY_WHOLE_WORDS_UTF8
-                                  : HAY_WHOLE_WORDS_ASCII;
+        *out = !wanted         ? HAY_ANYWHERE
+               : unicode_rules ? HAY_WHOLE_WORDS_UTF8
+                               : HAY_WHOLE_WORDS_ASCII;
         return wanted >= 0;
     }
     *out = PyUnicode_CompareWithASCIIString(given, "unsplit") == 0 ? HAY_UNSPLIT_WORDS
@@ -73,9 +74,33 @@ static unsigned long long total_len(const hay_save_spec *spec) {
     return total;
 }
 
-bool check_compiled(hay_status status, const hay_save_spec *spec) {
+/* Raises the exception for the first needle that loose matching cannot take. False if there is
+ * none. */
+static bool blame_needle(const searcher *s, const hay_save_spec *spec) {
+    hay_needle *needles = PyMem_Calloc(spec->count, sizeof *needles);
+    size_t index = spec->count;
+    for (size_t i = 0; needles && i < spec->count; i++) {
+        needles[i] =
+            spec->terms ? (hay_needle){spec->terms[i].bytes, spec->terms[i].len} : spec->needles[i];
+    }
+    const hay_status status =
+        needles ? hay_check_needles(needles, spec->count, &s->options, &index) : HAY_OK;
+    PyMem_Free(needles);
+    if (index < spec->count) {
+        PyErr_Format(PyExc_ValueError, "needle %zu, %.80R, %s", index,
+                     PyTuple_GET_ITEM(s->needles, (Py_ssize_t)index),
+                     status == HAY_ERR_LIMIT
+                         ? "is too long: loose matching takes 4,096 bytes of UTF-8"
+                         : "is empty once it is folded: the options skip all of it");
+    }
+    return index < spec->count;
+}
+
+bool check_compiled(const searcher *s, hay_status status, const hay_save_spec *spec) {
     if (status == HAY_ERR_MEMORY) {
         PyErr_NoMemory();
+    } else if (status != HAY_OK && is_loose(s) && blame_needle(s, spec)) {
+        return false;
     } else if (status == HAY_ERR_LIMIT) {
         PyErr_Format(PyExc_ValueError,
                      "cannot compile %zu needles of %llu bytes: the limits are %zu needles and %zu "
@@ -104,7 +129,7 @@ void *make_spec(searcher *s, hay_save_spec *out) {
     if (!list) {
         return PyErr_NoMemory();
     }
-    size_t longest_match = 1;
+    size_t longest_match = is_loose(s) ? SIZE_MAX : 1;
     for (size_t i = 0; i < s->needle_count; i++) {
         hay_term term;
         if (!read_term(s, (Py_ssize_t)i, &term)) {
@@ -136,25 +161,31 @@ static bool compile(searcher *s) {
         spec.terms ? hay_searcher_new_terms(list, spec.count, &s->options, NULL, &s->compiled)
                    : hay_searcher_new_set(list, spec.count, &s->options, &s->compiled);
     task_end(&t);
-    s->is_one_plain_needle =
-        spec.count == 1 && !spec.terms && !s->options.letter_case && !s->options.boundary;
-    const bool compiled = check_compiled(status, &spec);
+    s->is_one_plain_needle = spec.count == 1 && !spec.terms && !s->options.letter_case &&
+                             !s->options.boundary && !is_loose(s);
+    const bool compiled = check_compiled(s, status, &spec);
     PyMem_Free(list);
     return compiled;
 }
 
 PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
-    static char *names[] = {"needles",    "mode",           "ignore_case", "whole_words",
-                            "word_chars", "non_word_chars", NULL};
+    static char *names[] = {"needles",        "mode",           "ignore_case", "whole_words",
+                            "word_chars",     "non_word_chars", "normalize",   "ignore_accents",
+                            "ignore_spacing", "translate",      NULL};
     PyObject *given = NULL;
     PyObject *mode = NULL;
     int ignore_case = 0;
     PyObject *whole_words = Py_False;
     PyObject *word_chars = NULL;
     PyObject *non_word_chars = NULL;
+    int normalize = 0;
+    int ignore_accents = 0;
+    int ignore_spacing = 0;
+    PyObject *translate = Py_None;
     hay_options options = {0};
-    if (!PyArg_ParseTupleAndKeywords(args, keywords, "O|$OpOOO:Searcher", names, &given, &mode,
-                                     &ignore_case, &whole_words, &word_chars, &non_word_chars) ||
+    if (!PyArg_ParseTupleAndKeywords(args, keywords, "O|$OpOOOpppO:Searcher", names, &given, &mode,
+                                     &ignore_case, &whole_words, &word_chars, &non_word_chars,
+                                     &normalize, &ignore_accents, &ignore_spacing, &translate) ||
         (mode && !read_mode(mode, &options.mode))) {
         return NULL;
     }
@@ -165,10 +196,12 @@ PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     s->module = PyType_GetModuleState(type);
     s->needles = keep_needles(given, s->module, &s->kind);
     s->options = options;
+    const hay_loose loose = {normalize, ignore_accents, .ignore_spacing = ignore_spacing};
+    const bool has_needles = s->needles && set_loose(s, loose, translate);
     if (ignore_case) {
-        s->options.letter_case = s->kind == STR_KIND ? HAY_CASE_FOLD_UTF8 : HAY_CASE_FOLD_ASCII;
+        s->options.letter_case = has_unicode_rules(s) ? HAY_CASE_FOLD_UTF8 : HAY_CASE_FOLD_ASCII;
     }
-    if (!s->needles || !read_boundary(whole_words, s->kind, &s->options.boundary) ||
+    if (!has_needles || !read_boundary(whole_words, has_unicode_rules(s), &s->options.boundary) ||
         !(s->word_chars = set_word_chars(s, word_chars, true)) ||
         !(s->non_word_chars = set_word_chars(s, non_word_chars, false)) || !compile(s)) {
         Py_DECREF(&s->base);

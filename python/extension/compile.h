@@ -9,6 +9,6 @@
 void *make_spec(searcher *s, hay_save_spec *out);
 
 /* Raises the exception for a failure to compile the spec. True for HAY_OK. */
-bool check_compiled(hay_status status, const hay_save_spec *spec);
+bool check_compiled(const searcher *s, hay_status status, const hay_save_spec *spec);
 
 #endif

@@ -41,12 +41,13 @@ typedef struct {
     PyObject *word_chars, *non_word_chars;
     text_kind kind;
     hay_options options;
-    bool is_one_plain_needle; /* with no condition, and no option but the mode */
+    hay_translation *translation; /* that of the options, unless it was loaded; or NULL */
+    bool is_one_plain_needle;     /* with no condition, and no option but the mode */
     /* If that needle is a str: searchers for texts of 1, 2 and 4 bytes a character, each made at
      * its first use. */
     hay_searcher *by_width[3];
-    /* The most bytes in a match, in any form of the text. It is SIZE_MAX if a term has an anchor or
-     * a window, and 0 until it is known. */
+    /* The most bytes in a match, in any form of the text. It is SIZE_MAX with loose matching, or if
+     * a term has an anchor or a window, and 0 until it is known. */
     size_t longest_match;
 
     /* For a loaded searcher. Otherwise these are all zeros. */
@@ -55,6 +56,17 @@ typedef struct {
     bool in_place;
     bool is_foreign; /* it was not saved from Python, and may have options that Python lacks */
 } searcher;
+
+static inline bool is_loose(const searcher *s) {
+    const hay_loose loose = hay_options_get_loose(&s->options);
+    return loose.normalize || loose.ignore_accents || loose.ignore_spacing ||
+           loose.translate_count > 0;
+}
+
+/* Do ignore_case and whole_words=True follow Unicode's rules, and not ASCII's? */
+static inline bool has_unicode_rules(const searcher *s) {
+    return s->kind == STR_KIND || is_loose(s);
+}
 
 /* The methods of a Searcher that have files of their own. */
 PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords);

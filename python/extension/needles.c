@@ -142,10 +142,11 @@ static bool read_conditions(PyObject *term, Py_ssize_t index, hay_term *out) {
 
 /* Why the searcher cannot take the term, as the end of a sentence; or NULL. */
 static const char *fault_of(const searcher *s, const hay_term *term) {
-    const bool needs_utf8 = s->options.boundary == HAY_UNSPLIT_WORDS;
+    const bool needs_utf8 = s->options.boundary == HAY_UNSPLIT_WORDS || is_loose(s);
     if (term->mask && (s->kind == STR_KIND || needs_utf8)) {
         return s->kind == STR_KIND ? "has a mask, which needs bytes: a str is searched as UTF-8"
-                                   : "has a mask, which cannot go with a UTF-8 option: 'unsplit'";
+                                   : "has a mask, which cannot go with a UTF-8 option: 'unsplit', "
+                                     "or loose matching";
     }
     if (s->kind == STR_KIND && (term->min_start || term->max_end)) {
         return "has min_start or max_end, which count bytes, and so need bytes and not str";
@@ -154,7 +155,8 @@ static const char *fault_of(const searcher *s, const hay_term *term) {
         PyObject *decoded = PyUnicode_DecodeUTF8(term->bytes, (Py_ssize_t)term->len, NULL);
         Py_XDECREF(decoded);
         PyErr_Clear();
-        return decoded ? NULL : "is not valid UTF-8, which whole_words='unsplit' needs";
+        return decoded ? NULL
+                       : "is not valid UTF-8, which whole_words='unsplit' and loose matching need";
     }
     return NULL;
 }

@@ -171,7 +171,8 @@ static PyMethodDef methods[] = {
 
 static PyType_Slot slots[] = {
     {Py_tp_doc, "Replacer(table, *, mode='leftmost-longest', ignore_case=False, whole_words=False, "
-                "word_chars='', non_word_chars='')\n--\n\n"
+                "word_chars='', non_word_chars='', normalize=False, ignore_accents=False, "
+                "ignore_spacing=False, translate=None)\n--\n\n"
                 "A table of needles and their replacements, compiled for replacing.\n\n"
                 "The table is a mapping, or an iterable of pairs. The options are Searcher's.\n"
                 "A replacement is not searched again.\n\n"

@@ -38,7 +38,7 @@ PyObject *write_saved(PyObject *module, PyObject *args) {
     const hay_status status = hay_save(&spec, NULL, write_to_file, &w);
     task_end(&w.task);
     PyMem_Free(list);
-    return status != HAY_ERR_WRITE && check_compiled(status, &spec) ? Py_NewRef(Py_None) : NULL;
+    return status != HAY_ERR_WRITE && check_compiled(s, status, &spec) ? Py_NewRef(Py_None) : NULL;
 }
 
 static PyObject *saved_needle(const searcher *s, size_t index) {

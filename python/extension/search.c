@@ -173,7 +173,7 @@ static hay_match find_last(search *q) {
 
 /* This waits for the first rfind, as it takes longer than a trusted load does. */
 static void measure_saved_needles(searcher *s) {
-    size_t longest_match = 1;
+    size_t longest_match = is_loose(s) ? SIZE_MAX : 1;
     for (size_t i = 0; i < s->needle_count; i++) {
         const hay_term term = hay_saved_term(s->saved.buf, i);
         longest_match = longest_match_with(longest_match, &term);

@@ -1,4 +1,5 @@
 /* The type Searcher: its attributes, and the table of its methods. */
+#include "loose.h"
 #include "replace.h"
 
 static PyObject *get_needles(PyObject *self, void *Py_UNUSED(closure)) {
@@ -17,7 +18,7 @@ static PyObject *get_whole_words(PyObject *self, void *Py_UNUSED(closure)) {
     const searcher *s = (searcher *)self;
     const hay_boundary boundary = s->options.boundary;
     return boundary == HAY_UNSPLIT_WORDS ? PyUnicode_FromString("unsplit")
-           : boundary == HAY_WHOLE_WORDS_ASCII && s->kind == STR_KIND
+           : boundary == HAY_WHOLE_WORDS_ASCII && has_unicode_rules(s)
                ? PyUnicode_FromString("ascii")
                : PyBool_FromLong(boundary != HAY_ANYWHERE);
 }
@@ -28,6 +29,23 @@ static PyObject *get_word_chars(PyObject *self, void *Py_UNUSED(closure)) {
 
 static PyObject *get_non_word_chars(PyObject *self, void *Py_UNUSED(closure)) {
     return Py_NewRef(((searcher *)self)->non_word_chars);
+}
+
+static PyObject *get_normalize(PyObject *self, void *Py_UNUSED(closure)) {
+    const hay_loose loose = hay_options_get_loose(&((searcher *)self)->options);
+    return PyBool_FromLong(loose.normalize || loose.ignore_accents);
+}
+
+static PyObject *get_ignore_accents(PyObject *self, void *Py_UNUSED(closure)) {
+    return PyBool_FromLong(hay_options_get_loose(&((searcher *)self)->options).ignore_accents);
+}
+
+static PyObject *get_ignore_spacing(PyObject *self, void *Py_UNUSED(closure)) {
+    return PyBool_FromLong(hay_options_get_loose(&((searcher *)self)->options).ignore_spacing);
+}
+
+static PyObject *get_translate(PyObject *self, void *Py_UNUSED(closure)) {
+    return translation_of((searcher *)self);
 }
 
 static PyObject *get_in_place(PyObject *self, void *Py_UNUSED(closure)) {
@@ -65,10 +83,10 @@ static PyObject *size_of(PyObject *self, PyObject *Py_UNUSED(nothing)) {
 static PyObject *represent(PyObject *self) {
     const searcher *s = (searcher *)self;
     const size_t count = s->needle_count;
-    return PyUnicode_FromFormat("<hayrake.Searcher of %zu needle%s, %s%s%s>", count,
-                                count == 1 ? "" : "s", mode_names[s->options.mode],
-                                s->options.letter_case ? ", ignore_case" : "",
-                                s->options.boundary ? ", whole_words" : "");
+    return PyUnicode_FromFormat(
+        "<hayrake.Searcher of %zu needle%s, %s%s%s%s>", count, count == 1 ? "" : "s",
+        mode_names[s->options.mode], s->options.letter_case ? ", ignore_case" : "",
+        s->options.boundary ? ", whole_words" : "", is_loose(s) ? ", loose" : "");
 }
 
 static void deallocate(PyObject *self) {
@@ -78,6 +96,7 @@ static void deallocate(PyObject *self) {
         hay_searcher_free(s->by_width[i]);
     }
     PyBuffer_Release(&((searcher *)self)->saved);
+    PyMem_Free(s->translation);
     Py_XDECREF(s->bare_terms);
     Py_XDECREF(s->needles);
     Py_XDECREF(s->word_chars);
@@ -94,6 +113,11 @@ static PyGetSetDef attributes[] = {
      NULL},
     {"word_chars", get_word_chars, NULL, "The ASCII characters that were added to words.", NULL},
     {"non_word_chars", get_non_word_chars, NULL, "Those that were taken from words.", NULL},
+    {"normalize", get_normalize, NULL, "Whether Unicode's normal forms are equal.", NULL},
+    {"ignore_accents", get_ignore_accents, NULL, "Whether accents are ignored.", NULL},
+    {"ignore_spacing", get_ignore_spacing, NULL, "Whether all runs of white space are equal.",
+     NULL},
+    {"translate", get_translate, NULL, "A new dict from characters to others, or to None.", NULL},
     {"in_place", get_in_place, NULL, "Whether it uses a saved file's tables where they lie.", NULL},
     {"_is_foreign", get_is_foreign, NULL, "Whether it was saved by a program in C.", NULL},
     {NULL, NULL, NULL, NULL, NULL},
@@ -157,7 +181,8 @@ static PyMethodDef methods[] = {
 
 static PyType_Slot slots[] = {
     {Py_tp_doc, "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False, "
-                "word_chars='', non_word_chars='')\n--\n\n"
+                "word_chars='', non_word_chars='', normalize=False, ignore_accents=False, "
+                "ignore_spacing=False, translate=None)\n--\n\n"
                 "One needle or an iterable of them, compiled for searching. Any may be a Term.\n\n"
                 "Needles and texts are either all str, with Unicode's rules and offsets in\n"
                 "characters, or all bytes-like, with ASCII's rules and offsets in bytes.\n\n"
@@ -165,7 +190,10 @@ static PyType_Slot slots[] = {
                 "the needles at one start, the earliest in the list wins, or the longest.\n"
                 "'overlapping' gives every occurrence, in the order of their ends.\n\n"
                 "whole_words may also be 'unsplit', for text in scripts without spaces, or\n"
-                "'ascii'. The last two options change the class of ASCII characters.\n\n"
+                "'ascii'. The next two options change the class of ASCII characters.\n\n"
+                "The last four are for loose matching, with the text's own offsets. translate\n"
+                "maps characters to others or to None. With any of them, bytes are read as\n"
+                "UTF-8, and follow Unicode's rules too.\n\n"
                 "A searcher is immutable. Threads can share it, and it can be pickled."},
     {Py_tp_new, searcher_new},
     {Py_tp_dealloc, deallocate},

@@ -32,6 +32,10 @@ class Searcher:
         whole_words: _Words = False,
         word_chars: str | bytes = "",
         non_word_chars: str | bytes = "",
+        normalize: bool = False,
+        ignore_accents: bool = False,
+        ignore_spacing: bool = False,
+        translate: Mapping[Any, str | int | None] | None = None,
     ) -> Searcher: ...
     @property
     def needles(self) -> tuple[Any, ...]: ...
@@ -45,6 +49,14 @@ class Searcher:
     def word_chars(self) -> str: ...
     @property
     def non_word_chars(self) -> str: ...
+    @property
+    def normalize(self) -> bool: ...
+    @property
+    def ignore_accents(self) -> bool: ...
+    @property
+    def ignore_spacing(self) -> bool: ...
+    @property
+    def translate(self) -> dict[str, str | None]: ...
     @property
     def in_place(self) -> bool: ...
     @property
@@ -91,6 +103,10 @@ class Replacer:
         whole_words: _Words = False,
         word_chars: str | bytes = "",
         non_word_chars: str | bytes = "",
+        normalize: bool = False,
+        ignore_accents: bool = False,
+        ignore_spacing: bool = False,
+        translate: Mapping[Any, str | int | None] | None = None,
     ) -> Replacer: ...
     @classmethod
     def _from_parts(cls, searcher: Searcher, replacements: Iterable[_Text], /) -> Replacer: ...

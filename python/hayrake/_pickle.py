@@ -5,7 +5,10 @@ from typing import Any
 from ._native import Replacer, Searcher, version as release
 from ._term import Term
 
-NEWEST_FORMAT = 2
+NEWEST_FORMAT = 3
+
+# Format 3 has a dict of those of these options that are set.
+_NAMED_OPTIONS = ("normalize", "ignore_accents", "ignore_spacing", "translate")
 
 
 def _check(version: int) -> None:
@@ -19,11 +22,12 @@ def _check(version: int) -> None:
 def restore_searcher(version: int, *fields: Any) -> Searcher:
     _check(version)
     needles, mode, ignore_case, whole_words, *more = fields
-    word_chars, non_word_chars = more or ("", "")
+    word_chars, non_word_chars = more[:2] or ("", "")
+    named = more[2] if version >= 3 else {}
     if more:
         needles = [Term._from_fields(*each) if type(each) is tuple else each for each in needles]
     return Searcher(needles, mode=mode, ignore_case=ignore_case, whole_words=whole_words,
-                    word_chars=word_chars, non_word_chars=non_word_chars)
+                    word_chars=word_chars, non_word_chars=non_word_chars, **named)
 
 
 def restore_replacer(version: int, *fields: Any) -> Replacer:
@@ -41,11 +45,13 @@ def reduce_searcher(s: Searcher) -> tuple[object, tuple[object, ...]]:
         raise PicklingError("this searcher was not saved from Python, and may have options that a "
                             "pickle lacks: load it from its file in each process")
     options = s.mode, s.ignore_case, s.whole_words
-    if (isinstance(s.whole_words, bool) and not s.word_chars + s.non_word_chars
+    named = {name: getattr(s, name) for name in _NAMED_OPTIONS if getattr(s, name)}
+    if (isinstance(s.whole_words, bool) and not s.word_chars + s.non_word_chars and not named
             and set(map(type, s.needles)) <= {str, bytes}):
         return _restore, (1, s.needles, *options)
     needles = tuple(each._fields() if isinstance(each, Term) else each for each in s.needles)
-    return _restore, (2, needles, *options, s.word_chars, s.non_word_chars)
+    fields = needles, *options, s.word_chars, s.non_word_chars
+    return _restore, (3, *fields, named) if named else (2, *fields)
 
 
 def reduce_replacer(replacer: Replacer) -> tuple[object, tuple[object, ...]]:

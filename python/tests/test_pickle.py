@@ -78,7 +78,7 @@ def test_a_replacer_makes_the_round_trip():
 def test_a_later_format_is_refused():
     class FromTheFuture:
         def __reduce__(self):
-            return Searcher("a").__reduce__()[0], (3, "other", "fields")
+            return Searcher("a").__reduce__()[0], (4, "other", "fields")
 
-    with pytest.raises(pickle.UnpicklingError, match="format 3.*upgrade hayrake"):
+    with pytest.raises(pickle.UnpicklingError, match="format 4.*upgrade hayrake"):
         pickle.loads(pickle.dumps(FromTheFuture()))

@@ -43,11 +43,13 @@ typedef struct {
 
     size_t pos; /* the text before this is done with, and need not be kept */
     hay_needle_progress needle;
+#ifndef HAY_SMALL_STACK /* that build has only the search for one needle */
     hay_hash_progress hash;
     hay_select_progress select;
     hay_automaton_progress automaton;
     hay_mask_progress masks;
     hay_fold_progress fold;
+#endif
 
     struct hay_segment *segment;   /* if `text` is a folded part of another text; else NULL */
     const hay_row_list *rows;      /* if the original text is a column; else NULL */
@@ -80,11 +82,13 @@ typedef bool hay_kernel(const void *plan, hay_scan *scan);
 HAY_INLINE void hay_scan_seek(hay_scan *scan, size_t pos) {
     scan->pos = pos;
     scan->needle = (hay_needle_progress){0};
+#ifndef HAY_SMALL_STACK
     scan->hash = (hay_hash_progress){0};
     scan->select = (hay_select_progress){0};
     scan->automaton = (hay_automaton_progress){0};
     scan->masks = (hay_mask_progress){0};
     scan->fold.span = 0;
+#endif
     scan->waits = false;
 }
 

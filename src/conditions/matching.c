@@ -1,26 +1,39 @@
 #include "conditions/words.h"
 #include "unicode/fold.h"
 
-#include <stdlib.h>
-
 static bool is_scalar(uint32_t code) {
     return code < HAY_ILL_FORMED && (code < 0xD800 || code > 0xDFFF);
 }
 
-static int by_source(const void *left, const void *right) {
-    const uint32_t a = ((const hay_translation *)left)->from;
-    const uint32_t b = ((const hay_translation *)right)->from;
-    return (a > b) - (a < b);
+/* One pass of a radix sort. qsort could call malloc behind the back of the caller's allocator. */
+static void sort_by_bits(hay_translation *to, const hay_translation *from, size_t count,
+                         unsigned shift) {
+    size_t next[128 + 1] = {0};
+    for (size_t i = 0; i < count; i++) {
+        next[(from[i].from >> shift) % 128 + 1]++;
+    }
+    for (size_t i = 1; i < 128; i++) {
+        next[i] += next[i - 1];
+    }
+    for (size_t i = 0; i < count; i++) {
+        to[next[(from[i].from >> shift) % 128]++] = from[i];
+    }
 }
 
 static hay_status add_translation(hay_equivalence *how, hay_loose loose, hay_arena *arena) {
     hay_translation *sorted = hay_arena_alloc(arena, loose.translate_count, sizeof *sorted);
-    if (!sorted) {
+    hay_arena scratch = hay_arena_scratch(arena);
+    hay_translation *spare =
+        sorted ? hay_arena_alloc(&scratch, loose.translate_count, sizeof *spare) : NULL;
+    if (!spare) {
         return HAY_ERR_MEMORY;
     }
-    how->translation = memcpy(sorted, loose.translate, loose.translate_count * sizeof *sorted);
+    sort_by_bits(sorted, loose.translate, loose.translate_count, 0);
+    sort_by_bits(spare, sorted, loose.translate_count, 7);
+    sort_by_bits(sorted, spare, loose.translate_count, 14);
+    hay_arena_free(scratch);
+    how->translation = sorted;
     how->translation_count = loose.translate_count;
-    qsort(sorted, loose.translate_count, sizeof *sorted, by_source);
     for (const hay_translation *t = sorted; t < sorted + loose.translate_count; t++) {
         if (!is_scalar(t->from) || !(is_scalar(t->to) || t->to == HAY_TO_NOTHING) ||
             (t > sorted && t[-1].from == t->from && t[-1].to != t->to)) {

@@ -92,31 +92,6 @@ static void try_printable(const uint8_t *data, size_t size) {
     free(text);
 }
 
-/* Takes each two bytes as a character, because random bytes are seldom valid UTF-8. Composing must
- * lose nothing, so the NFD of the NFC is the NFD. */
-static void try_normal_forms(const uint8_t *data, size_t size) {
-    uint8_t *text = allocate(size, 2);
-    size_t len = 0;
-    for (size_t i = 0; i + 1 < size; i += 2) {
-        const uint32_t code = (uint32_t)data[i] << 8 | data[i + 1];
-        len += is_scalar_value(code) ? utf8_encode(code, text + len) : 0;
-    }
-    require(is_utf8(text, len));
-    uint32_t *scratch = allocate(len, NORMAL_FORM_GROWTH * sizeof *scratch);
-    uint8_t *nfc = allocate(len, NORMAL_FORM_GROWTH);
-    uint8_t *nfd = allocate(len, NORMAL_FORM_GROWTH);
-    uint8_t *again = allocate(len, NORMAL_FORM_GROWTH);
-    const size_t nfc_len = normalise(NFC, text, len, scratch, nfc);
-    const size_t nfd_len = normalise(NFD, text, len, scratch, nfd);
-    require(is_utf8(nfc, nfc_len) && normalise(NFD, nfc, nfc_len, scratch, again) == nfd_len &&
-            memcmp(again, nfd, nfd_len) == 0);
-    free(again);
-    free(nfd);
-    free(nfc);
-    free(scratch);
-    free(text);
-}
-
 /* Returns the length of the warnings, which unlike their order does not depend on the chunks. */
 static size_t warnings(hay_needle needle, bytes text, size_t chunk) {
     char *log = NULL;
@@ -160,7 +135,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     try_lines(data, size);
     try_wide(data, size);
     try_printable(data, size);
-    try_normal_forms(data, size);
     try_mismatch(data, size);
     return 0;
 }

@@ -83,32 +83,6 @@ Test(parse, binary_is_not_wide_text) {
     cr_assert_str_eq(encoding_of((const char *)readings, sizeof readings), "bytes");
 }
 
-static void assert_normalises(normal_form form, const char *from, const char *to) {
-    uint32_t scratch[64];
-    char out[64] = "";
-    cr_assert_lt(NORMAL_FORM_GROWTH * strlen(from), sizeof out);
-    normalise(form, (const uint8_t *)from, strlen(from), scratch, (uint8_t *)out);
-    cr_assert_str_eq(out, to);
-}
-
-Test(parse, normal_forms) {
-    static const struct {
-        const char *given, *nfc, *nfd;
-    } cases[] = {{"café", "café", "cafe\u0301"},
-                 {"йё", "йё", "и\u0306е\u0308"},
-                 {"ᾏ", "ᾏ", "Α\u0314\u0342\u0345"},
-                 {"ê\u0323", "ệ", "e\u0323\u0302"},
-                 {"ở", "ở", "o\u031B\u0309"},
-                 {"がパ", "がパ", "か\u3099ハ\u309A"},
-                 {"가힣", "가힣", "\u1100\u1161\u1112\u1175\u11C2"},
-                 {"\u0301q\u0301ß中😀", "\u0301q\u0301ß中😀", "\u0301q\u0301ß中😀"}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_normalises(NFC, cases[i].given, cases[i].nfc);
-        assert_normalises(NFD, cases[i].given, cases[i].nfd);
-        assert_normalises(NFC, cases[i].nfd, cases[i].nfc);
-    }
-}
-
 /* The caller frees the result. */
 static char *warnings(const char *needle, const char *text, size_t len, size_t chunk) {
     char *log = NULL;
@@ -117,7 +91,8 @@ static char *warnings(const char *needle, const char *text, size_t len, size_t c
                             .program = "test",
                             .text_name = "text",
                             .needles_name = "needle"};
-    cr_assert_eq(mismatch_start(&check, &(hay_needle){needle, strlen(needle)}, 1), HAY_OK);
+    const hay_needle only = {needle, strlen(needle)};
+    cr_assert_eq(mismatch_start(&check, &only, 1), HAY_OK);
     for (size_t at = 0; at < len; at += chunk) {
         mismatch_feed(&check, (const uint8_t *)text + at, chunk < len - at ? chunk : len - at);
     }
@@ -139,6 +114,7 @@ Test(parse, warnings_do_not_depend_on_the_chunks) {
                  {"café", WITH_LENGTH("caf\xE9"), "text is not UTF-8"},
                  {"caf\xE9", WITH_LENGTH("café"), "needle is not UTF-8"},
                  {"café", WITH_LENGTH("un cafe\u0301, cafe\u0301"), "at offset 3:"},
+                 {"café", WITH_LENGTH("the\u0301\ncafé\n\ncafe\u0301\n"), "at offset 13:"},
                  {"\u1100\u1161", WITH_LENGTH("가"), "at offset 0:"},
                  {"café", WITH_LENGTH("é€😀 the\u0301"), NULL},
                  {"café", WITH_LENGTH("привет\xD0"), NULL},

@@ -31,7 +31,10 @@ target_link_libraries(conformance PRIVATE harness)
 
 add_executable(exchange saved/exchange.c)
 target_link_libraries(exchange PRIVATE hayrake::hayrake)
-add_test(NAME format-1 COMMAND exchange load ${CMAKE_CURRENT_SOURCE_DIR}/saved/format-1 compiled)
+foreach(version 1 2)
+  add_test(NAME format-${version}
+    COMMAND exchange load ${CMAKE_CURRENT_SOURCE_DIR}/saved/format-${version} compiled ${version})
+endforeach()
 
 add_executable(code-points EXCLUDE_FROM_ALL unicode/code_points.c)
 target_link_libraries(code-points PRIVATE harness)

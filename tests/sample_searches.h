@@ -56,49 +56,63 @@ typedef enum {
 static const struct {
     sample_needles needles;
     hay_options options;
+    bool is_loose;
 } samples[] = {
-    {LONG_NEEDLE, {.mode = HAY_OVERLAPPING}},
-    {PIECE_OF_DNA, {.letter_case = HAY_CASE_FOLD_ASCII}},
-    {TWO_BASES, {.mode = HAY_LEFTMOST_FIRST}},
-    {MASKED_NEEDLE, {.mode = HAY_LEFTMOST_LONGEST}},
-    {SHORT_NEEDLE, {.algorithm = HAY_NAIVE}},
-    {SHORT_NEEDLE, {HAY_OVERLAPPING, .algorithm = HAY_KMP}},
-    {SHORT_NEEDLE, {.algorithm = HAY_RABIN_KARP}},
-    {SHORT_NEEDLE, {.algorithm = HAY_RABIN_KARP_UNVERIFIED}},
-    {SHORT_NEEDLE, {HAY_OVERLAPPING, .algorithm = HAY_SIMD_NAIVE}},
-    {SHORT_NEEDLE, {.algorithm = HAY_SIMD_FIRST_BYTE}},
-    {MANY_NEEDLES, {.mode = HAY_LEFTMOST_FIRST}},
-    {MANY_NEEDLES, {.mode = HAY_LEFTMOST_LONGEST}},
-    {MANY_NEEDLES, {.mode = HAY_OVERLAPPING}},
-    {PIECES_OF_DNA, {.algorithm = HAY_RABIN_KARP}}, /* it is slow to resume with long needles */
-    {PIECES_OF_DNA, {HAY_OVERLAPPING, .algorithm = HAY_RABIN_KARP}},
-    {PIECES_OF_DNA, {.mode = HAY_LEFTMOST_FIRST}},
-    {SINGLE_BYTES, {.mode = HAY_OVERLAPPING}},
-    {WITH_A_RARE_BYTE, {.mode = HAY_LEFTMOST_FIRST}},
-    {FEW_NEEDLES, {.mode = HAY_OVERLAPPING}},
-    {SELF_OVERLAPPING, {.mode = HAY_LEFTMOST_LONGEST}},
-    {SELF_OVERLAPPING, {.mode = HAY_OVERLAPPING}},
-    {DENSE_NEEDLES, {.mode = HAY_LEFTMOST_FIRST}},
-    {DENSE_NEEDLES, {.mode = HAY_OVERLAPPING}},
-    {WORD_WITH_A_K, {.letter_case = HAY_CASE_FOLD_UTF8}},
-    {WORDS_WITH_A_K, {HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
-    {WORD_WITH_A_K, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
-    {WORDS_WITH_A_K, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
-    {WORDS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
-    {WORDS, {HAY_OVERLAPPING, HAY_CASE_EXACT, .boundary = HAY_WHOLE_WORDS_ASCII}},
-    {WORD, {.boundary = HAY_WHOLE_WORDS_UTF8}},
-    {PIECE_OF_DNA, {.boundary = HAY_WHOLE_WORDS_ASCII}},
-    {WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
-    {WORDS, {HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_ASCII, .boundary = HAY_WHOLE_WORDS_UTF8}},
-    {WORDS_WITH_A_K, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
-    {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
-    {REPEATED_WORD, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
-    {MANY_WORDS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
-    {MANY_WORDS, {HAY_OVERLAPPING, .boundary = HAY_WHOLE_WORDS_ASCII}},
-    {TERMS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_UNSPLIT_WORDS}},
-    {TERMS, {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
-    {PREFIX, {.letter_case = HAY_CASE_FOLD_UTF8}},
-    {SIGNATURES, {.mode = HAY_LEFTMOST_LONGEST}},
+    {LONG_NEEDLE, .options = {.mode = HAY_OVERLAPPING}},
+    {PIECE_OF_DNA, .options = {.letter_case = HAY_CASE_FOLD_ASCII}},
+    {TWO_BASES, .options = {.mode = HAY_LEFTMOST_FIRST}},
+    {MASKED_NEEDLE, .options = {.mode = HAY_LEFTMOST_LONGEST}},
+    {SHORT_NEEDLE, .options = {.algorithm = HAY_NAIVE}},
+    {SHORT_NEEDLE, .options = {HAY_OVERLAPPING, .algorithm = HAY_KMP}},
+    {SHORT_NEEDLE, .options = {.algorithm = HAY_RABIN_KARP}},
+    {SHORT_NEEDLE, .options = {.algorithm = HAY_RABIN_KARP_UNVERIFIED}},
+    {SHORT_NEEDLE, .options = {HAY_OVERLAPPING, .algorithm = HAY_SIMD_NAIVE}},
+    {SHORT_NEEDLE, .options = {.algorithm = HAY_SIMD_FIRST_BYTE}},
+    {MANY_NEEDLES, .options = {.mode = HAY_LEFTMOST_FIRST}},
+    {MANY_NEEDLES, .options = {.mode = HAY_LEFTMOST_LONGEST}},
+    {MANY_NEEDLES, .options = {.mode = HAY_OVERLAPPING}},
+    {PIECES_OF_DNA,
+     .options = {.algorithm = HAY_RABIN_KARP}}, /* it is slow to resume with long needles */
+    {PIECES_OF_DNA, .options = {HAY_OVERLAPPING, .algorithm = HAY_RABIN_KARP}},
+    {PIECES_OF_DNA, .options = {.mode = HAY_LEFTMOST_FIRST}},
+    {SINGLE_BYTES, .options = {.mode = HAY_OVERLAPPING}},
+    {WITH_A_RARE_BYTE, .options = {.mode = HAY_LEFTMOST_FIRST}},
+    {FEW_NEEDLES, .options = {.mode = HAY_OVERLAPPING}},
+    {SELF_OVERLAPPING, .options = {.mode = HAY_LEFTMOST_LONGEST}},
+    {SELF_OVERLAPPING, .options = {.mode = HAY_OVERLAPPING}},
+    {DENSE_NEEDLES, .options = {.mode = HAY_LEFTMOST_FIRST}},
+    {DENSE_NEEDLES, .options = {.mode = HAY_OVERLAPPING}},
+    {WORD_WITH_A_K, .options = {.letter_case = HAY_CASE_FOLD_UTF8}},
+    {WORDS_WITH_A_K,
+     .options = {HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
+    {WORD_WITH_A_K,
+     .options = {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {WORDS_WITH_A_K,
+     .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {WORDS, .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {WORDS, .options = {HAY_OVERLAPPING, HAY_CASE_EXACT, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {WORD, .options = {.boundary = HAY_WHOLE_WORDS_UTF8}},
+    {PIECE_OF_DNA, .options = {.boundary = HAY_WHOLE_WORDS_ASCII}},
+    {WORD, .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {WORDS,
+     .options = {HAY_LEFTMOST_LONGEST, HAY_CASE_FOLD_ASCII, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {WORDS_WITH_A_K,
+     .options = {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {REPEATED_WORD,
+     .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {REPEATED_WORD,
+     .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {MANY_WORDS,
+     .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}},
+    {MANY_WORDS, .options = {HAY_OVERLAPPING, .boundary = HAY_WHOLE_WORDS_ASCII}},
+    {TERMS, .options = {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_UNSPLIT_WORDS}},
+    {TERMS, .options = {HAY_OVERLAPPING, HAY_CASE_FOLD_UTF8, .boundary = HAY_ANYWHERE}},
+    {PREFIX, .options = {.letter_case = HAY_CASE_FOLD_UTF8}},
+    {SIGNATURES, .options = {.mode = HAY_LEFTMOST_LONGEST}},
+    {WORD, {.letter_case = HAY_CASE_FOLD_UTF8}, true},
+    {MANY_WORDS, {HAY_LEFTMOST_FIRST, HAY_CASE_FOLD_UTF8, .boundary = HAY_WHOLE_WORDS_UTF8}, true},
+    {TERMS, {HAY_OVERLAPPING, .letter_case = HAY_CASE_FOLD_UTF8}, true},
+    {WORDS, {.mode = HAY_LEFTMOST_LONGEST}, true},
 };
 
 enum { SAMPLE_KINDS = sizeof samples / sizeof *samples, MOST_SAMPLE_NEEDLES = 300 };
@@ -167,6 +181,11 @@ static inline hay_status sample_searcher(size_t kind, hay_isa isa, const uint8_t
     hay_options options = samples[kind].options;
     const char *mask = "\xFF\x00\xFF\x0F\xFF";
     options.isa = isa;
+    if (samples[kind].is_loose) {
+        static const hay_translation fillers[] = {{'_', HAY_TO_NOTHING}, {0x4E00, 'a'}};
+        hay_options_set_loose(&options,
+                              &(hay_loose){true, true, true, fillers, .translate_count = 2});
+    }
     if (samples[kind].needles >= TERMS) {
         return compile_sample_terms(needles, count,
                                     samples[kind].needles == SIGNATURES ? mask : NULL, &options,
@@ -264,6 +283,9 @@ static inline uint64_t run_every_operation(const hay_searcher *searcher, hay_str
     }
     hay_stream_feed(stream, " bab", 4, add_to_sum, &sum); /* a word that waits for its end */
     hay_stream_feed(stream, text + 60, 100, add_to_sum, &sum);
+    for (size_t i = 0; i < 40; i++) { /* with loose matching, a long unit */
+        hay_stream_feed(stream, "        ", 8, add_to_sum, &sum);
+    }
     sum += hay_stream_settled(stream);
     hay_stream_finish(stream, add_to_sum, &sum);
 

@@ -27,6 +27,10 @@ same 3 "$("$compare" --file text --needle cat --engine auto | grep -cE 'built by
 # Unicode's case, and whole words.
 printf 'Жук ЖУКИ жук, über ber\n' >words
 same '[3]' "$(counts --file words --needle жук --unicode-case)"
+echo 'Zoë  L1, zoe li' >names
+same '[2]' "$(counts --file names --needle 'zoe li' --unicode-case --ignore-accents --ignore-spacing --translate 1=i)"
+same '[1]' "$(counts --file names --needle $'Zoe\xcc\x88' --normalize)"
+says 2 'translate ab: it takes' "$compare" --file names --needle a --translate ab
 same '[2]' "$(counts --file words --needle жук --unicode-case --whole-words --isa all)"
 same '[2]' "$(counts --file words --needle ber --needle жук --whole-words)"
 says 0 'only A-Z.*--unicode-case' "$compare" --repeats 1 --file words --needle жук --ignore-case

@@ -7,7 +7,7 @@ source "$root/scripts/setup.sh"
 source "$root/tests/cli/assert.sh"
 
 need jq
-"$root/bench/compare" fetch stringzilla memchr hyperscan pcre2 || exit
+"$root/bench/compare" fetch stringzilla memchr hyperscan pcre2 icu || exit
 build bench hayrake-compare || die "the build failed"
 compare=("$root/build/bench/bench/hayrake-compare" --repeats 1)
 
@@ -40,6 +40,7 @@ same '0 aho-corasick daachorse daachorse-chars hyperscan' "$(peers "${set[@]}" -
 same '0 aho-corasick daachorse daachorse-chars hyperscan regex teddy' "$(peers "${set[@]}" --lines --contains)"
 same '0 aho-corasick hyperscan regex' "$(peers "${set[@]}" --ignore-case)"
 same '0 hyperscan pcre2 pcre2-b regex' "$(peers "${set[@]}" --unicode-case --whole-words --lines)"
+same '0 icu' "$(peers --file text --needle mïstake --unicode-case --ignore-accents)"
 same '0 hyperscan pcre2 regex stringzilla' "$(peers --file text --needle mistake --unicode-case)"
 
 # A peer that finds other matches by its own rules is marked, and is in no ratio.

@@ -1,9 +1,10 @@
 /* Saves a few searchers, or loads them and checks their answers. So a file can go from one machine,
  * or one release, to another.
  *
- * usage: exchange save FOLDER | exchange load FOLDER in-place|compiled
- * The last word says what a trusted load must turn out to do. The files in format-1/ were written
- * by this program, and are never rewritten. So none of its cases may change. */
+ * usage: exchange save FOLDER | exchange load FOLDER in-place|compiled [VERSION]
+ * The third word says what a trusted load must turn out to do. VERSION takes only the cases of
+ * one format. The files in format-1/ and format-2/ were written by this program, and are never
+ * rewritten. So none of its cases may change. */
 #include "support/saved_bytes.h"
 
 static const hay_needle words[] = {{"new", 3}, {"new york", 8}, {"\xD0\xB6\xD1\x83\xD0\xBA", 6}};
@@ -36,7 +37,16 @@ static const struct {
      {.terms = terms, .count = 4, .options = {HAY_OVERLAPPING, .letter_case = HAY_CASE_FOLD_ASCII}},
      {"MZpePEh\x8B\7La.org", 15},
      " 0-2:0 4-6:1 6-10:2 11-15:3"},
+    {"loose",
+     {words, .count = 3, .note = {"labels", 6},
+      .options = {HAY_LEFTMOST_LONGEST, .letter_case = HAY_CASE_FOLD_UTF8}},
+     {"N_\xC3\x89W\r\n y0rk", 12},
+     " 0-12:1"},
 };
+
+static int version_of(size_t i) {
+    return strcmp(cases[i].name, "loose") == 0 ? 2 : 1;
+}
 
 static bool write_file(const void *bytes, size_t len, void *file) {
     return fwrite(bytes, 1, len, file) == len;
@@ -47,6 +57,11 @@ static bool save(size_t i, FILE *file) {
     if (spec.options.boundary != HAY_ANYWHERE) {
         hay_options_set_word_char(&spec.options, '-', true);
         hay_options_set_word_char(&spec.options, '_', false);
+    }
+    static const hay_translation pairs[] = {{'_', HAY_TO_NOTHING}, {'0', 'o'}};
+    if (version_of(i) == 2) {
+        hay_options_set_loose(&spec.options,
+                              &(hay_loose){false, true, true, pairs, .translate_count = 2});
     }
     return hay_save(&spec, NULL, write_file, file) == HAY_OK;
 }
@@ -83,12 +98,18 @@ static bool load(size_t i, FILE *file, bool in_place) {
 
 int main(int argc, char **argv) {
     const bool saving = argc == 3 && strcmp(argv[1], "save") == 0;
-    if (!saving && (argc != 4 || strcmp(argv[1], "load") != 0)) {
-        fputs("usage: exchange save FOLDER | exchange load FOLDER in-place|compiled\n", stderr);
+    if (!saving && (argc < 4 || strcmp(argv[1], "load") != 0)) {
+        fputs("usage: exchange save FOLDER | exchange load FOLDER in-place|compiled [VERSION]\n",
+              stderr);
         return 2;
     }
+    size_t tried = 0;
     size_t failed = 0;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        if (argc > 4 && *argv[4] != '0' + version_of(i)) {
+            continue;
+        }
+        tried++;
         char path[4096];
         snprintf(path, sizeof path, "%s/%s.hay", argv[2], cases[i].name);
         FILE *file = fopen(path, saving ? "wb" : "rb");
@@ -99,6 +120,6 @@ int main(int argc, char **argv) {
             failed++;
         }
     }
-    printf("%s: %zu passed, %zu failed\n", argv[1], COUNT_OF(cases) - failed, failed);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    printf("%s: %zu passed, %zu failed\n", argv[1], tried - failed, failed);
+    return failed || !tried ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -29,10 +29,10 @@ if(CMAKE_C_FLAGS MATCHES "-fsanitize|--coverage")
 endif()
 
 add_suites(public-suites conformance.c api.c cursor.c column.c arrow.c rules.c terms.c saving.c
-  memory_bound.c large_inputs.c)
+  loose.c memory_bound.c large_inputs.c)
 target_link_libraries(public-suites PRIVATE harness)
 target_compile_definitions(public-suites PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
-foreach(suite portable sse2 avx2 avx512 neon api cursor column arrow rules terms saving replace memory large huge)
+foreach(suite portable sse2 avx2 avx512 neon api cursor column arrow rules terms loose saving replace memory large huge)
   add_suite(public-suites ${suite})
 endforeach()
 
@@ -59,7 +59,7 @@ if(NOT sanitized)
   target_compile_options(hayrake-metered PRIVATE -fsanitize-coverage=trace-pc -O1 -g0)
   target_compile_definitions(hayrake-metered PUBLIC HAY_PATH_CONTROL)
   add_suites(work-suite work_meter.c linear_work.c linear_overlaps.c wasted_work.c linear_rules.c
-    linear_verify.c linear_terms.c odd_members.c)
+    linear_verify.c linear_terms.c linear_loose.c odd_members.c)
   target_link_libraries(work-suite PRIVATE hayrake-metered)
   target_link_options(work-suite PRIVATE LINKER:--wrap=memcpy,--wrap=memmove)
   add_suite(work-suite work)

@@ -162,9 +162,9 @@ static void *search(void *argument) {
 /* Runs the job on a stack with an unreadable page below it. The stack is filled with one byte
  * first, so what was overwritten shows how much it used. Returns that. */
 static size_t search_on_small_stack(job *j) {
-    enum { STACK = 64 * 1024, PAINT = 0xA5 };
+    enum { STACK = 256 * 1024, PAINT = 0xA5 };
     const size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);
-    const size_t size = SANITIZED ? (size_t)16 * STACK : (least > STACK ? least : STACK);
+    const size_t size = SANITIZED ? (size_t)4 * STACK : (least > STACK ? least : STACK);
     uint8_t *mapping =
         mmap(NULL, STACK + size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     cr_assert(mapping != MAP_FAILED && mprotect(mapping, STACK, PROT_NONE) == 0);
@@ -212,8 +212,11 @@ Test(resources, no_search_allocates_or_needs_much_stack) {
             search(&here); /* first, so that the dynamic linker's own stack does not count */
             const size_t stack = search_on_small_stack(&there);
             cr_assert(here.allocations == 0 && there.allocations == 0 && there.sum == here.sum);
-            cr_assert(SANITIZED || stack < (size_t)24 * 1024, "kind %zu on ISA %d used %zu", kind,
-                      isa, stack);
+            const size_t kib = !samples[kind].is_loose          ? 24
+                               : samples[kind].needles == WORDS ? 128
+                                                                : 32;
+            cr_assert(SANITIZED || stack < kib * 1024, "kind %zu on ISA %d used %zu", kind, isa,
+                      stack);
             hay_stream_free(here.stream);
             hay_searcher_free(searcher);
         }

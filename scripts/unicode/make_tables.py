@@ -114,6 +114,7 @@ class NormalData:
         self.classes = {row[0]: row[1] for row in read_rows(data / "classes")}
         self.full_folding = {row[0]: row[1:] for row in read_rows(data / "full_folding")}
         self.ignorables = codes("ignorables")
+        self.white_space = sorted(codes("white_space"))
         self.accents = {TATWEEL} | {
             c for c in codes("nonspacing_marks") - {NEGATION}
             if any(first <= c <= last for first, last in ACCENT_RANGES)}
@@ -172,6 +173,7 @@ def normal_table(version: str, data: NormalData) -> str:
         f"const size_t hay_composition_count = {len(data.compositions)};\n",
         array("uint64_t hay_compositions[]",
               [f"{a << 42 | b << 21 | c:#x}" for a, b, c in data.compositions]),
+        array("uint16_t hay_white_space[]", [f"{c:#x}" for c in data.white_space + [0]]),
         spellings("hay_full_foldings",
                   {c: codes for c, codes in data.full_folding.items() if c not in data.mappings}),
         spellings("hay_respellings", {ord(c): list(map(ord, s)) for c, s in RESPELLINGS.items()}),

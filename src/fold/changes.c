@@ -4,14 +4,15 @@
 
 enum { UNCHANGED_BLOCK, UNTOLD_BLOCK, FIRST_OWN_BLOCK };
 
-/* The filter is Teddy, with a bucket for each of these: each high nibble of an ASCII character; two
- * spaces; each pair of high nibbles that a character of two bytes can have; and each lead byte of a
- * longer one. The common letters of a script then seldom pass, whichever others change. */
+/* The filter is Teddy, with a bucket for each of these: each high nibble of an ASCII character;
+ * each pair of high nibbles that a character of two bytes can have; and three kinds of longer ones.
+ * So few of a script's common letters pass, whichever other characters change. */
 enum {
-    SPACES_BUCKET = 8,
-    FIRST_PAIR_BUCKET,
-    FIRST_LEAD_BUCKET = FIRST_PAIR_BUCKET + 8,
-    BUCKETS = FIRST_LEAD_BUCKET + 17
+    FIRST_PAIR_BUCKET = 8,
+    KANA_BUCKET = FIRST_PAIR_BUCKET + 8, /* the lead byte E3 */
+    HANGUL_BUCKET,                       /* EA, and those of four bytes: they have no second B_ */
+    OTHERS_BUCKET,
+    BUCKETS
 };
 
 /* Without shuffles it is a table of hashed pairs of bytes, with 2 to this power entries. */
@@ -45,15 +46,17 @@ static void add_pair(builder *b, size_t index, uint8_t first, uint8_t second) {
     }
 }
 
-static void add_to_filter(builder *b, uint32_t bytes, uint32_t change) {
+static void add_to_filter(builder *b, uint32_t bytes) {
     const uint8_t first = (uint8_t)bytes;
     const uint8_t second = (uint8_t)(bytes >> 8);
     if (first >= 0xE0) {
-        add_pair(b, FIRST_LEAD_BUCKET + hay_min(first - 0xE0U, 16), first, second);
+        add_pair(b,
+                 first == 0xE3                    ? KANA_BUCKET
+                 : first == 0xEA || first >= 0xF0 ? HANGUL_BUCKET
+                                                  : OTHERS_BUCKET,
+                 first, second);
     } else if (first >= 0x80) {
         add_pair(b, FIRST_PAIR_BUCKET + first / 16U % 2 * 4 + second / 16U % 4, first, second);
-    } else if (first == ' ' && change == HAY_IS_SPACE) {
-        add_pair(b, SPACES_BUCKET, ' ', ' ');
     } else {
         for (unsigned any = 0; any < 256; any++) {
             add_pair(b, first / 16U, first, (uint8_t)any);
@@ -64,13 +67,13 @@ static void add_to_filter(builder *b, uint32_t bytes, uint32_t change) {
 /* Leaves all of a character's block to hay_fold_unit. */
 static void leave_untold(builder *b, uint32_t code) {
     const uint32_t bytes = hay_utf8_encode(code);
-    b->changes->block_of[hay_block_key(bytes)] = UNTOLD_BLOCK;
-    add_to_filter(b, bytes, HAY_NEEDS_UNIT);
+    b->changes->block_of[hay_block_key(b->changes, bytes)] = UNTOLD_BLOCK;
+    add_to_filter(b, bytes);
 }
 
 static void enter(builder *b, uint32_t code, uint32_t change) {
     const uint32_t bytes = hay_utf8_encode(code);
-    uint16_t *block = &b->changes->block_of[hay_block_key(bytes)];
+    uint16_t *block = &b->changes->block_of[hay_block_key(b->changes, bytes)];
     if (code > 0xFFFF || *block == UNTOLD_BLOCK) {
         leave_untold(b, code);
         return;
@@ -89,7 +92,7 @@ static void enter(builder *b, uint32_t code, uint32_t change) {
         *block = (uint16_t)b->block_count++;
     }
     b->blocks[(size_t)*block * HAY_CHANGES_BLOCK + code % HAY_CHANGES_BLOCK] = change;
-    add_to_filter(b, bytes, change);
+    add_to_filter(b, bytes);
 }
 
 static bool is_in_alphabet(const builder *b, uint32_t code) {
@@ -123,22 +126,24 @@ static uint32_t change_for(const builder *b, uint32_t code) {
     const size_t len = hay_utf8_len(code);
     uint8_t bytes[HAY_LONGEST_CHAR];
     hay_store_little(bytes, hay_utf8_encode(code), sizeof bytes);
+    if (hay_is_noninitial(how, hay_translate(how, code))) {
+        return HAY_NEEDS_UNIT;
+    }
     hay_unit unit;
     hay_fold_unit(&unit, how, bytes, len, false);
-    if (unit.len == 0 || hay_is_noninitial(how, hay_translate(how, code))) {
+    if (unit.len == 0) {
         return HAY_NEEDS_UNIT;
     }
     if (!is_in_alphabet(b, code) && !is_all_in_alphabet(b, &unit)) {
         return 0;
     }
-    if (unit.len > len || hay_utf8_decode(unit.bytes, unit.len).len < unit.len) {
+    if (code > 0xFFFF || unit.len > len || hay_utf8_decode(unit.bytes, unit.len).len < unit.len) {
         return HAY_NEEDS_UNIT;
     }
-    const uint32_t difference =
-        (uint32_t)((word_load_partial(unit.bytes, unit.len) ^ hay_utf8_encode(code)) &
-                   hay_low_bits(8 * unit.len));
-    return difference | (uint32_t)(len - unit.len) << HAY_SHRINK_SHIFT |
-           (how->ignore_spacing && unit.bytes[0] == ' ' ? HAY_IS_SPACE : 0U) |
+    const bool joins = how->ignore_spacing && unit.bytes[0] == ' ';
+    memset(unit.bytes + unit.len, joins ? ' ' : HAY_FILLING, len - unit.len);
+    return ((uint32_t)word_load_partial(unit.bytes, len) ^ hay_utf8_encode(code)) |
+           (unit.len < len ? HAY_SHRINKS : 0U) |
            (hay_hides_word(matching, bytes, &unit) ? HAY_HIDES_WORD : 0U);
 }
 
@@ -183,15 +188,14 @@ static void add_chars(builder *b) {
     }
     for (uint32_t code = 0x7F; how->letter_case == HAY_CASE_FOLD_UTF8 &&
                                (code = hay_next_folding(code + 1)) < hay_fold_end;) {
+        const uint32_t folded = hay_fold_char(code);
         const bool is_done = how->normalize && hay_normal_index[code / HAY_NORMAL_BLOCK];
-        if (!is_done && (how->normalize || is_in_alphabet(b, hay_fold_char(code)))) {
+        if (!is_done && (is_in_alphabet(b, folded) || !hay_is_stable(how, folded))) {
             add_char(b, code);
         }
     }
-    for (uint32_t code = 0; how->ignore_spacing && code <= 0x3000; code++) {
-        if (hay_is_white_space(code)) {
-            add_char(b, code);
-        }
+    for (const uint16_t *space = hay_white_space; how->ignore_spacing && *space; space++) {
+        add_char(b, *space);
     }
     for (size_t i = 0; i < how->translation_count; i++) {
         add_char(b, how->translation[i].from);
@@ -213,7 +217,7 @@ static bool add_filter(builder *b) {
     for (size_t i = 0; i < BUCKETS; i++) {
         b->buckets[used] = b->buckets[i];
         used += b->buckets[i].low[0] != 0;
-        changes->ascii_passes = i == SPACES_BUCKET ? (used + 7) / 8 : changes->ascii_passes;
+        changes->ascii_passes = i < FIRST_PAIR_BUCKET ? (used + 7) / 8 : changes->ascii_passes;
     }
     const size_t count = b->rejects ? used > 0 : (used + 7) / 8;
     hay_filter_pass *passes = hay_arena_alloc(b->arena, count, sizeof *passes);
@@ -236,6 +240,15 @@ static bool add_filter(builder *b) {
     return passes && banks;
 }
 
+static void fill_leads(hay_lead leads[256]) {
+    for (unsigned first = 0; first < 256; first++) {
+        const bool is_long = first >= 0xE0 && first <= 0xF4;
+        leads[first] = is_long ? (hay_lead){(uint16_t)(256 + first % 32 * 64), 63, 16, 0xC0C000}
+                       : first >= 0x80 ? (hay_lead){(uint16_t)first, 0, 8, 0xC000}
+                                       : (hay_lead){(uint16_t)(first / 64), 0, 0, 0};
+    }
+}
+
 const hay_changes *hay_changes_build(const hay_matching *matching, const hay_alphabet *alphabet,
                                      size_t shuffle_entries, hay_arena *arena) {
     builder b = {hay_arena_alloc(arena, 1, sizeof *b.changes), alphabet,
@@ -252,6 +265,7 @@ const hay_changes *hay_changes_build(const hay_matching *matching, const hay_alp
         b.blocks[(size_t)UNTOLD_BLOCK * HAY_CHANGES_BLOCK + i] = HAY_NEEDS_UNIT;
     }
     b.changes->matching = matching;
+    fill_leads(b.changes->leads);
     add_chars(&b);
     b.changes->blocks =
         b.blocks

@@ -7,25 +7,34 @@
 #include "conditions/words.h"
 #include "plan/key_filter.h"
 
-/* A change is 0 if the character stays. Else its low three bytes are XORed with the character's,
- * and its top two bits say how many bytes shorter that makes it. */
+/* A change is 0 if the character stays. Else its low three bytes are XORed with the character's.
+ * One that gets shorter is filled up, with spaces if it is a space that joins others. */
 enum {
     HAY_CHANGED_BYTES = 0xFFFFFF,
-    HAY_IS_SPACE = 1 << 24,   /* it becomes a space, which joins its neighbours */
+    HAY_SHRINKS = 1 << 24,
     HAY_HIDES_WORD = 1 << 25, /* as hay_hides_word says */
-    HAY_NEEDS_UNIT = 1 << 26, /* the table cannot tell, so hay_fold_unit must */
-    HAY_SHRINK_SHIFT = 30
+    HAY_NEEDS_UNIT = 1 << 26  /* the table cannot tell, so hay_fold_unit must */
 };
+enum { HAY_FILLING = 0xFF };
 
 /* Characters that differ only in their last six bits share a block of changes. Those of four bytes
  * share one if their first two bytes do, and then all its changes are alike. */
-enum { HAY_CHANGES_BLOCK = 64, HAY_CHANGES_KEYS = 256 + 32 * 64 };
+enum { HAY_CHANGES_BLOCK = 64, HAY_CHANGES_KEYS = 256 + 21 * 64 };
+
+/* How to look up a character, given its first byte. This spares a branch on its length. */
+typedef struct {
+    uint16_t key; /* of its block, to which the next field's bits of its second byte are added */
+    uint8_t second_bits;
+    uint8_t last_shift;     /* to the byte whose low six bits give its place in the block */
+    uint32_t continuations; /* the top two bits of each byte that has to continue it */
+} hay_lead;
 
 typedef struct {
     const hay_matching *matching;
     const uint32_t *blocks; /* the first has no change */
     hay_first_stage filter; /* on a character's first two bytes */
     size_t ascii_passes;    /* how many of its passes a text of ASCII needs */
+    hay_lead leads[256];
     uint16_t block_of[HAY_CHANGES_KEYS];
 } hay_changes;
 
@@ -47,25 +56,24 @@ const hay_changes *hay_changes_build(const hay_matching *matching, const hay_alp
  * one or to nothing, as a superscript digit and a soft hyphen do. */
 bool hay_hides_word(const hay_matching *matching, const uint8_t *original, const hay_unit *unit);
 
-/* These take a text's next four bytes, with the first lowest. The length is at most 3. */
-HAY_INLINE size_t hay_len_to_change(uint32_t bytes) {
-    return 1U + ((bytes & 0xFF) >= 0x80) + ((bytes & 0xFF) >= 0xE0);
+/* These take a text's next four bytes, with the first lowest. */
+HAY_INLINE size_t hay_block_key(const hay_changes *changes, uint32_t bytes) {
+    const hay_lead *lead = &changes->leads[bytes & 0xFF];
+    return (size_t)lead->key + (bytes >> 8 & lead->second_bits);
 }
 
-HAY_INLINE size_t hay_block_key(uint32_t bytes) {
-    const size_t first = bytes & 0xFF;
-    const size_t of_long = 256 + first % 32 * 64 + (bytes >> 8) % 64;
-    return hay_select(first >= 0xE0, of_long, first | (first < 0x80 ? 63 : 0));
-}
-
-/* It has no branch, as a text may mix characters of all lengths. */
-HAY_INLINE uint32_t hay_change_of(const hay_changes *changes, uint32_t bytes) {
-    const size_t last = 8 * (hay_len_to_change(bytes) - 1);
-    const uint32_t continuations = 0xC0C000U >> (16 - last) & ~0xFFU;
+/* `blocks` are those of the changes, which a loop keeps in a register. */
+HAY_INLINE uint32_t hay_change_in(const hay_changes *changes, const uint32_t *blocks,
+                                  uint32_t bytes) {
+    const hay_lead *lead = &changes->leads[bytes & 0xFF];
+    const size_t block = changes->block_of[hay_block_key(changes, bytes)];
     const uint32_t change =
-        changes->blocks[(size_t)changes->block_of[hay_block_key(bytes)] * HAY_CHANGES_BLOCK +
-                        (bytes >> last) % HAY_CHANGES_BLOCK];
-    return (bytes ^ 0x808000) & continuations ? 0 : change;
+        blocks[block * HAY_CHANGES_BLOCK + (bytes >> lead->last_shift) % HAY_CHANGES_BLOCK];
+    return HAY_UNLIKELY((bytes ^ 0x808000) & lead->continuations) ? 0 : change;
+}
+
+HAY_INLINE uint32_t hay_change_of(const hay_changes *changes, uint32_t bytes) {
+    return hay_change_in(changes, changes->blocks, bytes);
 }
 
 /* The next four of `available` bytes, or zeros for those that are missing. */

@@ -13,7 +13,6 @@ void hay_rewrite_back_up(const hay_segment *segment, hay_rewriter *r) {
         const uint8_t *open = segment->original.bytes + segment->begin + r->closed;
         r->done -= hay_utf8_decode_last(open, r->done - r->closed).len;
     }
-    r->copied = hay_min(r->copied, r->done);
 }
 
 /* Adds an edit at r->done, unless the last one is there. Returns it. */
@@ -47,7 +46,7 @@ static void append(hay_segment *segment, hay_rewriter *r, const hay_unit *unit) 
     }
     memcpy(segment->buffer + at, unit->bytes, unit->len);
     r->shift += unit->len - unit->original_len;
-    r->done = r->copied = r->closed = r->done + unit->original_len;
+    r->done = r->closed = r->done + unit->original_len;
     if (is_long || unit->len != unit->original_len) {
         add_edit(segment, r);
     }
@@ -65,7 +64,7 @@ bool hay_rewrite_unit(hay_segment *segment, hay_rewriter *r, size_t limit) {
         const size_t left = limit - r->done;
         hay_unit unit;
         hay_fold_unit(&unit, &matching->equivalence, first, left, more);
-        if (unit.is_open || hay_room_after(segment, r, r->done) < unit.len + 2 * sizeof(hay_edit)) {
+        if (unit.is_open || hay_room_left(segment, r) < unit.len + 2 * sizeof(hay_edit)) {
             segment->examined = segment->begin + (unit.is_open ? limit : r->done);
             r->closed = r->done;
             return false;

@@ -1,22 +1,5 @@
 #include "fold/unit.h"
 
-#include "unicode/fold.h"
-
-HAY_INLINE uint32_t translate(const hay_equivalence *how, uint32_t code) {
-    if (!hay_bit_test(how->translated, code % 256)) {
-        return code;
-    }
-    const hay_translation *entry = how->translation;
-    for (size_t left = how->translation_count; left > 1; left -= left / 2) {
-        entry += hay_select(entry[left / 2].from <= code, left / 2, 0);
-    }
-    return entry->from == code ? entry->to : code;
-}
-
-uint32_t hay_translate(const hay_equivalence *how, uint32_t code) {
-    return translate(how, code);
-}
-
 typedef struct {
     const hay_equivalence *how;
     const uint8_t *text;
@@ -29,7 +12,7 @@ typedef struct {
 HAY_INLINE hay_char next_kept(const source *s, size_t *at) {
     while (*at < s->len) {
         const hay_char c = hay_utf8_decode(s->text + *at, s->len - *at);
-        const uint32_t code = translate(s->how, c.code);
+        const uint32_t code = hay_translate(s->how, c.code);
         if (code != HAY_TO_NOTHING) {
             return (hay_char){code, c.len};
         }
@@ -99,7 +82,7 @@ static void join_gap(hay_unit *unit, const source *s, cluster *c) {
 
 /* Lets a space take in the spaces after it, and the gaps between them. */
 static void join_spaces(hay_unit *unit, const source *s, cluster *c) {
-    const bool keeps_spaces = translate(s->how, ' ') == ' ';
+    const bool keeps_spaces = hay_translate(s->how, ' ') == ' ';
     while (is_space(s->how, c) || c->folded.count == 0) {
         unit->original_len = c->folded.count > 0 ? c->end : unit->original_len;
         unit->is_open = c->is_open;
@@ -137,14 +120,6 @@ void hay_fold_unit(hay_unit *unit, const hay_equivalence *how, const uint8_t *te
     }
 }
 
-bool hay_is_stable(const hay_equivalence *how, uint32_t code) {
-    return translate(how, code) == code &&
-           !(how->normalize && (hay_properties_of(code) || code == hay_full_foldings->code)) &&
-           !(how->letter_case == HAY_CASE_FOLD_UTF8 && code >= 0x80 &&
-             hay_fold_char(code) != code) &&
-           !(how->ignore_spacing && hay_is_white_space(code));
-}
-
 bool hay_starts_unit(const hay_equivalence *how, const uint8_t *text, size_t len) {
     const hay_char first = hay_utf8_decode(text, len);
     if (first.code >= HAY_ILL_FORMED || hay_is_stable(how, first.code)) {
@@ -153,7 +128,7 @@ bool hay_starts_unit(const hay_equivalence *how, const uint8_t *text, size_t len
     cluster c;
     read_cluster(&c, &(source){how, text, first.len, false}, 0);
     return c.folded.count > 0 && !is_space(how, &c) &&
-           !hay_is_noninitial(how, translate(how, first.code));
+           !hay_is_noninitial(how, hay_translate(how, first.code));
 }
 
 size_t hay_last_cluster(const hay_equivalence *how, const uint8_t *text, size_t len) {

@@ -6,6 +6,7 @@
 #ifndef HAY_FOLD_UNIT_H
 #define HAY_FOLD_UNIT_H
 
+#include "unicode/fold.h"
 #include "unicode/normalize.h"
 #include "unicode/utf8.h"
 
@@ -33,7 +34,16 @@ void hay_fold_unit(hay_unit *unit, const hay_equivalence *how, const uint8_t *te
                    bool more);
 
 /* The character after translation, or HAY_TO_NOTHING. */
-uint32_t hay_translate(const hay_equivalence *how, uint32_t code);
+HAY_INLINE uint32_t hay_translate(const hay_equivalence *how, uint32_t code) {
+    if (!hay_bit_test(how->translated, code % 256)) {
+        return code;
+    }
+    const hay_translation *entry = how->translation;
+    for (size_t left = how->translation_count; left > 1; left -= left / 2) {
+        entry += hay_select(entry[left / 2].from <= code, left / 2, 0);
+    }
+    return entry->from == code ? entry->to : code;
+}
 
 /* Can the character, once translated, be part of the unit before it? */
 HAY_INLINE bool hay_is_noninitial(const hay_equivalence *how, uint32_t translated) {
@@ -41,7 +51,14 @@ HAY_INLINE bool hay_is_noninitial(const hay_equivalence *how, uint32_t translate
 }
 
 /* Is a character sure to start a unit, and to fold to itself if it is all of that unit? */
-bool hay_is_stable(const hay_equivalence *how, uint32_t code);
+HAY_INLINE bool hay_is_stable(const hay_equivalence *how, uint32_t code) {
+    const bool may_fold =
+        code >= 0x80 &&
+        ((how->normalize && (hay_properties_of(code) || code == hay_full_foldings->code)) ||
+         (how->letter_case == HAY_CASE_FOLD_UTF8 && hay_fold_char(code) != code));
+    return !may_fold && hay_translate(how, code) == code &&
+           !(how->ignore_spacing && hay_is_white_space(code));
+}
 
 /* Does a unit start with the first of `len` bytes, whatever stands before them? */
 bool hay_starts_unit(const hay_equivalence *how, const uint8_t *text, size_t len);

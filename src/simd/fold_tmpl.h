@@ -1,10 +1,15 @@
-/* Fills a segment of folded text (fold/segment.h). Vectors pass over ASCII, and a filter finds the
- * characters that may have to change. Most take one look-up in the searcher's table of changes. */
+/* Fills a segment of folded text (fold/segment.h), a part at a time:
+ *
+ *   filter    finds the characters that may have to change;
+ *   patch     changes them in a copy of the text, and fills up those that get shorter;
+ *   compact   drops that filling, and each space that follows another, and records the edits.
+ *
+ * The few characters that the table of changes cannot tell go through fold/rewrite.h. */
 #ifndef HAY_SIMD_FOLD_TMPL_H
 #define HAY_SIMD_FOLD_TMPL_H
 
 #include "fold/rewrite.h"
-#include "simd/set/key_filter_tmpl.h"
+#include "simd/set/word_filter_tmpl.h"
 
 /* How many bytes at the start are ASCII, to within a step and never too many. `len` is not 0. */
 static size_t KERNEL(ascii_prefix)(const uint8_t *text, size_t len) {
@@ -31,181 +36,186 @@ static size_t KERNEL(ascii_prefix)(const uint8_t *text, size_t len) {
     return vec_is_ascii(any) ? len : done;
 }
 
-/* Copies the text that lies between two edits. Most such gaps are short, so where there is room it
- * writes whole vectors, and so a little too much. */
-HAY_INLINE void copy_gap(uint8_t *to, const uint8_t *from, size_t count, size_t available) {
-    if (HAY_UNLIKELY(count + WORD_BITS > available)) {
-        memcpy(to, from, count);
-        return;
-    }
-    for (size_t done = 0; done <= count; done += WORD_BITS) {
-        HAY_UNROLL
-        for (size_t i = 0; i < WORD_BITS; i += VEC_BYTES) {
-            vec_store(to + done + i, vec_load(from + done + i));
-        }
-    }
-}
+/* The most bytes in a part. A segment that fills up wastes the work on the rest of its last one. */
+enum { PART_BYTES = WORD_BITS + HAY_THRESHOLD(2048) };
 
-/* So much text is filtered at once. A segment that fills up wastes the rest of that. */
-enum { FOLDED_AT_ONCE = HAY_THRESHOLD(2048) + HAY_LONGEST_CHAR };
-
-/* The segment's part of the original text. */
+/* A part of the text, as places in the segment's original, and its characters that need a unit. */
 typedef struct {
-    const uint8_t *text;
-    size_t limit; /* no unit goes on past this place */
-    size_t rest;  /* but so many bytes may be read */
-} fold_source;
+    size_t begin, end;
+    const uint32_t *untold; /* as offsets from `begin` */
+    size_t untold_count;
+} fold_part;
 
-/* The end of the ASCII white space from `at` on. Adds the flags of its changes to *flags. */
-HAY_INLINE size_t skip_spaces(const hay_changes *changes, fold_source from, size_t at,
-                              uint32_t *flags) {
-    for (uint32_t change = 0; at < from.limit && from.text[at] < 0x80 &&
-                              (change = hay_change_of(changes, from.text[at])) & HAY_IS_SPACE;
-         at++) {
-        *flags |= change;
+/* Changes the characters at the hits, in `copy`, and leaves in their list those that need a unit.
+ * Returns all the changes, ORed. */
+static HAY_NOINLINE uint32_t KERNEL(fold_patch)(const hay_changes *restrict changes,
+                                                uint8_t *restrict copy, const uint8_t *text,
+                                                size_t available, uint32_t *restrict hits,
+                                                size_t *count) {
+    const uint32_t *blocks = changes->blocks;
+    uint32_t all = 0;
+    size_t untold = 0;
+    for (const uint32_t *hit = hits, *end = hits + *count; hit < end; hit++) {
+        const size_t at = *hit;
+        const uint32_t bytes = hay_load_char(text + at, available - at);
+        const uint32_t change = hay_change_in(changes, blocks, bytes);
+        all |= change;
+        if (HAY_UNLIKELY(change & HAY_NEEDS_UNIT)) {
+            hits[untold] = (uint32_t)at;
+            untold += !hay_is_stable(&changes->matching->equivalence,
+                                     hay_utf8_decode(text + at, available - at).code);
+        } else if (VEC_SHUFFLES || change) { /* hashed pairs may hit inside a character */
+            hay_store_little(copy + at, bytes ^ (change & HAY_CHANGED_BYTES), HAY_LONGEST_CHAR);
+        }
     }
-    return at;
+    *count = untold;
+    return all;
 }
 
-/* Folds the characters at base + hits[i]. While no length changes they are patched in the buffer's
- * copy of the text, and from then on the text is copied anew. False if the segment ends at r->done.
- */
-HAY_INLINE bool fold_hits(hay_segment *restrict segment, hay_rewriter *state, fold_source from,
-                          const uint32_t *hits, size_t count) {
-    const hay_changes *changes = segment->changes;
+HAY_INLINE void copy_word(uint8_t *to, const uint8_t *from) {
+    HAY_UNROLL
+    for (size_t i = 0; i < WORD_BITS; i += VEC_BYTES) {
+        vec_store(to + i, vec_load(from + i));
+    }
+}
+
+/* Appends `len` patched bytes to the segment, which must have room for them and for an edit after
+ * every other one. */
+static HAY_NOINLINE void KERNEL(fold_compact)(const hay_segment *segment, hay_rewriter *r,
+                                              const uint8_t *restrict patched, size_t len) {
+    const bool joins = segment->changes->matching->equivalence.ignore_spacing;
     uint8_t *buffer = segment->buffer;
-    hay_rewriter r = *state;
-    uint32_t flags = 0;
-    bool goes_on = true;
-    for (const size_t base = r.done; goes_on && count > 0; count--) {
-        const size_t at = base + *hits++;
-        const uint32_t bytes = hay_load_char(from.text + at, from.rest - at);
-        const uint32_t change = hay_change_of(changes, bytes);
-        if (HAY_UNLIKELY(at < r.done || (bytes & 0xC0) == 0x80)) { /* within a folded unit */
-            continue;
+    hay_edit *last = segment->edits - r->edit_count;
+    const size_t first = r->done;
+    size_t out = first + r->shift;
+    uint64_t after_space = joins && out > 0 && buffer[out - 1] == ' ';
+    for (size_t at = 0; at < len; at += WORD_BITS) {
+        const uint8_t *word = patched + at;
+        const size_t count = hay_min(len - at, WORD_BITS);
+        const uint64_t spaces = joins ? bits_equal_to(word, ' ', 0) : 0;
+        const uint64_t dropped =
+            (bits_equal_to(word, HAY_FILLING, 0) | (spaces & (spaces << 1 | after_space))) &
+            hay_low_bits(count);
+        after_space = spaces >> (WORD_BITS - 1);
+        /* A run that goes on from the last word takes the place of that one's edit. */
+        last += dropped & (hay_edit_original(*last) == first + at);
+        copy_word(buffer + out, word);
+        for (uint64_t starts = dropped & ~(dropped << 1), ends = dropped & ~(dropped >> 1); starts;
+             starts &= starts - 1, ends &= ends - 1) {
+            const size_t start = hay_lowest_bit(starts);
+            const size_t end = hay_lowest_bit(ends) + 1U;
+            copy_word(buffer + (out + start), word + end);
+            *--last = hay_edit_at(out + start, first + at + end);
+            out -= end - start;
         }
-        if (at < r.copied && change <= HAY_CHANGED_BYTES) {
-            hay_store_little(buffer + (at + r.shift), bytes ^ change, HAY_LONGEST_CHAR);
-            continue;
-        }
-        if (!change || (HAY_UNLIKELY(change & HAY_NEEDS_UNIT) &&
-                        hay_is_stable(&changes->matching->equivalence,
-                                      hay_utf8_decode(from.text + at, from.rest - at).code))) {
-            continue;
-        }
-        if (HAY_UNLIKELY(hay_room_after(segment, &r, at) < 2 * sizeof(hay_edit))) {
-            r.done = hay_max(r.done, hay_min(at, r.done + hay_room_after(segment, &r, r.done)));
-            goes_on = false;
-            break;
-        }
-        if (at > r.copied) {
-            copy_gap(buffer + (r.copied + r.shift), from.text + r.copied, at - r.copied,
-                     from.rest - r.copied);
-        }
-        uint8_t *out = buffer + (at + r.shift);
-        size_t end = at + hay_len_to_change(bytes);
-        size_t shrink = change >> HAY_SHRINK_SHIFT;
-        if (change & (HAY_IS_SPACE | HAY_NEEDS_UNIT)) {
-            if (HAY_UNLIKELY(change & HAY_NEEDS_UNIT || (out > buffer && out[-1] == ' '))) {
-                *state = r;
-                state->done = state->copied = at;
-                goes_on = hay_rewrite_unit(segment, state, from.limit);
-                r = *state;
-                continue;
-            }
-            end = skip_spaces(changes, from, end, &flags);
-            shrink = end - at - 1;
-        }
-        hay_store_little(out, bytes ^ (change & HAY_CHANGED_BYTES), HAY_LONGEST_CHAR);
-        flags |= change;
-        r.shift -= shrink;
-        *(segment->edits - r.edit_count - 1) = hay_edit_at(end + r.shift, end);
-        r.edit_count += shrink > 0;
-        r.copied = hay_select(shrink > 0, end, hay_max(r.copied, end));
-        r.done = end;
+        out += count;
     }
-    segment->hides_words |= (flags & HAY_HIDES_WORD) != 0;
-    *state = r;
-    return goes_on;
+    r->done = first + len;
+    r->shift = out - r->done;
+    r->edit_count = (size_t)(segment->edits - last);
 }
 
-/* Has the buffer hold the text before `end`, and then zeros. */
-HAY_INLINE void copy_up_to(const hay_segment *segment, hay_rewriter *r, fold_source from,
-                           size_t end) {
-    if (end > r->copied) {
-        copy_before_zeros(segment->buffer + (r->copied + r->shift), from.text + r->copied,
-                          end - r->copied);
-        r->copied = end;
+/* Folds a part, whose patched copy lies at the segment's end. False if the segment ends within it.
+ */
+static HAY_NOINLINE bool KERNEL(fold_resize)(hay_segment *segment, hay_rewriter *r, fold_part part,
+                                             size_t limit) {
+    const uint8_t *text = segment->original.bytes + segment->begin;
+    const size_t len = part.end - part.begin;
+    uint8_t patched[PART_BYTES + 2 * WORD_BITS];
+    copy_before_zeros(patched, segment->buffer + (part.begin + r->shift), len);
+    store_zeros(patched + len + WORD_BITS, WORD_BITS);
+    /* The text's own such bytes are invalid, and become others that are. */
+    for (const uint8_t *own = text + part.begin;
+         (own = memchr(own, HAY_FILLING, (size_t)(text + part.end - own))); own++) {
+        patched[own - (text + part.begin)] = HAY_FILLING - 1;
     }
+    for (size_t i = 0; i <= part.untold_count; i++) {
+        const size_t next = i < part.untold_count ? part.begin + part.untold[i] : part.end;
+        while (r->done < next) {
+            const size_t fitting = hay_room_left(segment, r) / (1 + sizeof(hay_edit) / 2);
+            if (fitting < WORD_BITS) {
+                return false;
+            }
+            const size_t end =
+                next - r->done <= fitting ? next : hay_utf8_whole_len(text, r->done + fitting);
+            KERNEL(fold_compact)(segment, r, patched + (r->done - part.begin), end - r->done);
+        }
+        if (r->done == next && next < part.end && !hay_rewrite_unit(segment, r, limit)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* Folds the text from r->done up to about `end`. False if the segment can take no more. */
-HAY_INLINE bool fold_part(hay_segment *segment, hay_rewriter *r, fold_source from, size_t end) {
+HAY_INLINE bool fold_next_part(hay_segment *segment, hay_rewriter *r, size_t end, size_t limit) {
     const hay_changes *changes = segment->changes;
-    const uint8_t *text = from.text + r->done;
+    const uint8_t *text = segment->original.bytes + segment->begin;
+    uint8_t *copy = segment->buffer + (r->done + r->shift);
+    copy_before_zeros(copy, text + r->done, end - r->done);
     hay_first_stage filter = changes->filter;
-    if (KERNEL(ascii_prefix)(text, end - r->done) == end - r->done) {
+    /* Where ASCII needs no pass, a segment's first part starts where its ASCII has ended. */
+    const bool may_be_ascii = !segment->is_ascii || changes->ascii_passes > 0;
+    if (may_be_ascii && KERNEL(ascii_prefix)(text + r->done, end - r->done) == end - r->done) {
         filter.pass_count = changes->ascii_passes;
     } else {
         segment->is_ascii = false;
     }
     sparse_bitmap map;
+    position_list hits;
     map.size.population = 0;
     if (filter.pass_count > 0) {
-        if (from.rest - end < HAY_PADDING) { /* the filter needs one more byte, and reads on */
-            copy_up_to(segment, r, from, hay_min(end + 1, from.rest));
-            text = segment->buffer + (r->done + r->shift);
-        }
-        end = r->done + mark_keys(&filter, 0, &map, text, end - r->done);
-        end = end < from.limit ? hay_utf8_whole_len(from.text, end) : end;
+        const size_t available = segment->original.len - segment->begin;
+        const uint8_t *readable = available - end >= HAY_PADDING ? text + r->done : copy;
+        end = r->done + mark_keys(&filter, 0, &map, readable, end - r->done);
+        end = end < limit ? hay_utf8_whole_len(text, end) : end;
     }
-    if (map.size.population > 0) {
-        position_list hits;
+    fold_part part = {r->done, end, hits, map.size.population};
+    uint32_t all = 0;
+    if (part.untold_count > 0) {
         KERNEL(list_bits)(hits, &map);
-        while (map.size.population > 0 && r->done + hits[map.size.population - 1] >= end) {
-            map.size.population--;
+        while (part.untold_count > 0 && part.begin + hits[part.untold_count - 1] >= end) {
+            part.untold_count--;
         }
-        copy_up_to(segment, r, from, end);
-        segment->bytes = segment->buffer;
-        if (!fold_hits(segment, r, from, hits, map.size.population)) {
-            return false;
-        }
+        all = KERNEL(fold_patch)(changes, copy, text + part.begin, limit - part.begin, hits,
+                                 &part.untold_count);
+        segment->hides_words |= (all & HAY_HIDES_WORD) != 0;
     }
-    r->done = hay_max(r->done, hay_min(end, r->done + hay_room_after(segment, r, r->done)));
-    return r->done >= end;
+    if (all & HAY_SHRINKS || part.untold_count > 0 ||
+        changes->matching->equivalence.ignore_spacing) {
+        return KERNEL(fold_resize)(segment, r, part, limit);
+    }
+    r->done = end;
+    return true;
 }
 
 /* Covers up to `span` bytes from segment->begin on, and ends at a border between units. */
 static void KERNEL(fold)(hay_segment *segment, size_t span) {
     const hay_changes *changes = segment->changes;
     const hay_equivalence *how = &changes->matching->equivalence;
-    fold_source from = {segment->original.bytes + segment->begin,
-                        .rest = segment->original.len - segment->begin};
-    from.limit = span < from.rest ? hay_utf8_whole_len(from.text, span) : from.rest;
-    hay_rewriter r = {.done = changes->filter.pass_count == 0 ? from.limit
-                              : changes->ascii_passes == 0
-                                  ? KERNEL(ascii_prefix)(from.text, from.limit)
-                                  : 0};
+    const uint8_t *text = segment->original.bytes + segment->begin;
+    const size_t rest = segment->original.len - segment->begin;
+    const size_t limit = span < rest ? hay_utf8_whole_len(text, span) : rest;
+    hay_rewriter r = {.done = changes->filter.pass_count == 0 ? limit
+                              : changes->ascii_passes == 0    ? KERNEL(ascii_prefix)(text, limit)
+                                                              : 0};
     *segment->edits = hay_edit_at(0, 0);
-    segment->bytes = from.text;
     segment->examined = 0;
     segment->is_ascii = true;
     segment->hides_words = segment->has_long_units = false;
-    for (bool goes_on = true; goes_on && r.done < from.limit;) {
-        const size_t most = hay_min(hay_room_after(segment, &r, r.done), FOLDED_AT_ONCE);
-        goes_on = most >= WORD_BYTES &&
-                  fold_part(segment, &r, from, r.done + hay_min(most, from.limit - r.done));
-    }
-    if (r.done < from.limit && r.done > r.closed) {
-        r.done = hay_max(hay_utf8_whole_len(from.text, r.done), r.closed);
+    const bool is_in_place = r.done == limit || hay_room_left(segment, &r) < WORD_BITS;
+    segment->bytes = hay_path_ran_if(HAY_PATH_UNFOLDED_SEGMENT, is_in_place)
+                         ? text
+                         : memcpy(segment->buffer, text, r.done);
+    for (bool goes_on = hay_path_ran_if(HAY_PATH_FOLDED_SEGMENT, !is_in_place);
+         goes_on && r.done < limit;) {
+        const size_t most = hay_min(hay_room_left(segment, &r), PART_BYTES);
+        goes_on = most >= WORD_BITS &&
+                  fold_next_part(segment, &r, r.done + hay_min(most, limit - r.done), limit);
     }
     segment->examined = hay_max(segment->examined, segment->begin + r.done);
-    if (hay_path_ran_if(HAY_PATH_FOLDED_SEGMENT, segment->bytes == segment->buffer)) {
-        copy_up_to(segment, &r, from, r.done);
-    }
-    hay_path_ran_if(HAY_PATH_UNFOLDED_SEGMENT, segment->bytes != segment->buffer);
     /* The next character may yet join the last unit. */
-    if ((r.done < from.rest || segment->original.more) && r.done > r.closed &&
+    if ((r.done < rest || segment->original.more) && r.done > r.closed &&
         (how->normalize || (how->ignore_spacing && segment->bytes[r.done + r.shift - 1] == ' '))) {
         hay_rewrite_back_up(segment, &r);
     }

@@ -62,7 +62,10 @@ HAY_INLINE uint32_t hay_properties_of(uint32_t code) {
     return hay_normal_blocks[block * HAY_NORMAL_BLOCK + code % HAY_NORMAL_BLOCK];
 }
 
-/* The property White_Space. */
+/* The characters with the property White_Space, and then 0. The function is quicker than a search.
+ */
+extern const uint16_t hay_white_space[];
+
 HAY_INLINE bool hay_is_white_space(uint32_t code) {
     if (code < 0x1680) {
         return code == ' ' || code - '\t' <= '\r' - '\t' || code == 0x85 || code == 0xA0;

@@ -72,7 +72,9 @@ static void decompose(hay_code_string *out, const hay_code_string *in, decomposi
 static void fold_and_decompose(hay_code_string *out, const hay_code_string *in) {
     out->count = 0;
     for (size_t i = 0; i < in->count; i++) {
-        if (!append_spelling(out, hay_full_foldings, in->codes[i])) {
+        if (in->codes[i] < 0x80) {
+            out->codes[out->count++] = hay_fold((uint8_t)in->codes[i], true);
+        } else if (!append_spelling(out, hay_full_foldings, in->codes[i])) {
             append_decomposed(out, hay_fold_char(in->codes[i]), FOR_COMPATIBILITY);
         }
     }

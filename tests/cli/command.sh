@@ -100,7 +100,7 @@ prints 2 "$hayrake" -xc "${loose[@]}" 'zoe li' names
 # A match across a line end is none, and must not hide the one that it overlaps.
 prints '2:b c' "$hayrake" -no --ignore-spacing -e 'a b' -e 'b c' <(printf 'a\nb c\n')
 prints '* *, * *' "$hayrake" "${loose[@]}" --replace <(printf 'zoe li\t*\n') names
-{ printf a && yes '' | head -300000 && printf 'b a \n\n'; } >wrapped
+{ printf a && printf '\n%.0s' {1..300000} && printf 'b a \n\n'; } >wrapped
 same $'* a \n\n.' "$("$hayrake" --ignore-spacing --replace <(printf 'a b\t*\n') wrapped && echo .)"
 "$hayrake" "${loose[@]}" -e 'zoe li' --save loose.hay
 prints 3 "$hayrake" -c --load loose.hay names
@@ -108,7 +108,7 @@ says 2 'must be given with --save' "$hayrake" --normalize --load list.hay names
 says 1 'normalisation.*give --normalize' "$hayrake" 'Zoë Li' names
 says 2 "term 2, '__', has only characters that" "$hayrake" --translate _= -e a -e __ names
 says 2 "term 1, '__', has only" "$hayrake" --translate _= -e __ --save none.hay
-says 2 'term 1,.*is not UTF-8' env LC_ALL=C "$hayrake" --normalize $'caf\xe9' names
+LC_ALL=C says 2 'term 1,.*is not UTF-8' env LC_ALL=C "$hayrake" --normalize $'caf\xe9' names
 says 2 'translate=ß=ss: it takes a character' "$hayrake" --translate=ß=ss a names
 says 2 'translate=a=c: that character has another' "$hayrake" --translate=a=b --translate=a=c a names
 prints 4 "$hayrake" --ignore --no -c L names

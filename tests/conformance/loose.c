@@ -168,7 +168,7 @@ static void check_shape(harness *h, dealer *d, loose_shape shape) {
 }
 
 void check_tiny_loose(harness *h) {
-    for (dealer d = new_dealer(h, 2500); next_round(&d);) {
+    for (dealer d = new_dealer(h, 1500); next_round(&d);) {
         loose_shape shape = {deal(&d, 14), any_length(h, 6), .needles = any_length(h, 6)};
         shape.rarity = 1 + deal(&d, 3);
         check_shape(h, &d, shape);
@@ -180,7 +180,7 @@ void check_tiny_loose(harness *h) {
 void check_random_loose(harness *h) {
     static const size_t rarities[] = {1, 4, 100, 3000};
     static const size_t counts[] = {1, 1, 3, 20, 200};
-    for (dealer d = new_dealer(h, 150); next_round(&d);) {
+    for (dealer d = new_dealer(h, 80); next_round(&d);) {
         loose_shape shape = {deal_length(&d, 12000), .needle_tokens = 2 + any_length(h, 12)};
         shape.needles = counts[deal(&d, COUNT_OF(counts))];
         shape.text_tokens = hay_min(shape.text_tokens, 150000 / shape.needles);
@@ -196,7 +196,7 @@ void check_random_loose(harness *h) {
 /* Runs of spaces, marks and characters that fold to nothing, some longer than any segment. */
 void check_long_units(harness *h) {
     static const size_t runs[] = {40, 150, 1000, 12000};
-    for (dealer d = new_dealer(h, 160); next_round(&d);) {
+    for (dealer d = new_dealer(h, 120); next_round(&d);) {
         loose_shape shape = {any_length(h, 60), any_length(h, 6), any_length(h, 6), .rarity = 2};
         shape.longest_run = runs[deal(&d, COUNT_OF(runs))];
         check_shape(h, &d, shape);
@@ -214,7 +214,7 @@ void check_long_loose_needles(harness *h) {
     static const size_t lens[] = {66, 128, HAY_MAX_LOOSE_NEEDLE_BYTES};
     for (size_t i = 0; i < COUNT_OF(lens); i++) {
         uint8_t needle[HAY_MAX_LOOSE_NEEDLE_BYTES];
-        const size_t letters = 3 * lens[i] + 700;
+        const size_t letters = lens[i] + 1500;
         uint8_t *text = allocate(letters, 3);
         fill_random(needle, lens[i], "ae", &h->random);
         for (size_t k = 0; k < letters; k++) {

@@ -11,6 +11,7 @@ import os
 import random
 import re
 import sys
+import unicodedata
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -40,6 +41,7 @@ from hayrake import Replacer, Searcher, load  # noqa: E402
 
 ROOT = Path(__file__).parents[1]
 PEERS = ("ahocorasick-rs", "pyahocorasick", "daachorse", "hyperscan", "polars", "pyarrow", "duckdb")
+LOOSE_TEXTS = ("english", "french", "vietnamese", "russian", "japanese", "korean")
 Engines = dict[str, Callable[[], object]]  # Hayrake's is the first
 
 
@@ -227,6 +229,38 @@ def on_rows(name: str, count: int, method: str) -> Engines:
             **(one_needle_on_rows(series, needles[0], method) if count == 1 else {})}
 
 
+def loosely_on_rows(name: str, count: int) -> Engines:
+    """The rivals normalise the column first. They take out only the commonest accents, and fold no
+    letter that lacks a decomposition, so the rows are those on which that gives the same answer."""
+    accents, spaces = re.compile("[\u0300-\u036f]+"), re.compile(r"\s+")
+
+    def by_python(row: str) -> str:
+        bare = accents.sub("", unicodedata.normalize("NFKD", row))
+        return spaces.sub(" ", unicodedata.normalize("NFC", bare).lower())
+
+    def by_polars(rows: Any) -> Any:
+        bare = rows.str.normalize("NFKD").str.replace_all(accents.pattern, "")
+        return bare.str.normalize("NFC").str.to_lowercase().str.replace_all(spaces.pattern, " ")
+
+    words = sorted(set(re.findall(r"\w{5,12}", read(name))))
+    needles = random.Random(count).sample(words, min(count, len(words)))
+    folded = list(map(by_python, needles))
+    listed = pl.lit(pl.Series(folded)).implode()
+    compile_ours = partial(Searcher, needles, ignore_case=True, ignore_accents=True,
+                           ignore_spacing=True)
+    series = pl.Series(text_of(name, 4 << 20).splitlines())
+    series = series.filter(compile_ours().contains_rows(series)
+                           == by_polars(series).str.contains_any(listed))
+
+    def in_rust() -> int:
+        find = ahocorasick_rs.AhoCorasick(folded).find_matches_as_indexes
+        return sum([bool(find(by_python(row))) for row in series])
+
+    return {"hayrake": lambda: compile_ours().contains_rows(series).sum(),
+            "polars": lambda: by_polars(series).str.contains_any(listed).sum(),
+            "ahocorasick-rs": in_rust}
+
+
 def private_bytes() -> int:
     status = Path("/proc/self/status").read_text()
     return 1024 * int(re.findall(r"RssAnon:\s*(\d+)", status)[0])
@@ -293,6 +327,8 @@ def all_cells() -> Iterator[Cell]:
             for method in ("contains", "find", "replace"):
                 yield Cell("columns", f"columns/{name}/{count}/{method}",
                            partial(on_rows, name, count, method))
+    for name, count in product(LOOSE_TEXTS, (10, 1000, 10_000)):
+        yield Cell("loose columns", f"loose/{name}/{count}", partial(loosely_on_rows, name, count))
     for rules, work in product(("exact", "words"), ("load", "search")):
         yield Cell(f"saved, {work}", f"saved/{rules}/1000000/{work}",
                    partial(saved_searcher, 1_000_000, rules == "words", work == "load"))

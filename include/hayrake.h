@@ -94,7 +94,7 @@ typedef enum hay_case {
     /* Characters are equal if Unicode 18.0's simple case folding (statuses C and S) makes them so.
      * Offsets refer to the text as it is, so a match may be longer or shorter than its needle, and
      * "longest" means the match that ends last. One character never equals two, as in "ss" for the
-     * sharp s; there is no normalisation, and no Turkish rule for i. */
+     * sharp s, unless loose matching normalises. There is no Turkish rule for i. */
     HAY_CASE_FOLD_UTF8
 } hay_case;
 

@@ -12,6 +12,7 @@ import random
 import re
 import sys
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -229,6 +230,66 @@ def on_rows(name: str, count: int, method: str) -> Engines:
             **(one_needle_on_rows(series, needles[0], method) if count == 1 else {})}
 
 
+def in_a_lazy_query(name: str, count: int, method: str) -> Engines:
+    """Polars compiles its needles in each query, so Hayrake does too. The commonest words of the
+    text give dense matches, and words of the dictionary sparse ones."""
+    frame = pl.DataFrame({"line": text_of(name, 8 << 20).splitlines()})
+    needles = words_for(name, count)
+    if method == "extract-dense":
+        needles = [word for word, _ in Counter(text_of(name).split()).most_common(count)]
+    line, listed = pl.col("line"), pl.lit(pl.Series(needles)).implode()
+
+    def query(expression: Any) -> Any:
+        return frame.lazy().select(expression.sum()).collect().item()
+
+    ours, theirs = {
+        "contains": (lambda: query(Searcher(needles).contains_rows(line)),
+                     lambda: query(line.str.contains_any(listed))),
+        "replace": (lambda: query(Searcher(needles).replace_rows(line, "<>").str.len_bytes()),
+                    lambda: query(line.str.replace_many(listed, ["<>"], leftmost=True)
+                                  .str.len_bytes())),
+        "extract": (lambda: query(Searcher(needles).extract_rows(line).list.len()),
+                    lambda: query(line.str.extract_many(listed, leftmost=True).list.len())),
+    }[method.partition("-")[0]]
+    return {"hayrake": ours, "polars": theirs}
+
+
+def domains_in_hosts(count: int, blocked_share: float, building: bool) -> Engines:
+    """The rival in the search tries each of a host's parent domains in a set. That in building is
+    the same list with no anchor."""
+    rng, words = random.Random(1), [word.lower() for word in words_for("english", 100_000)]
+
+    def any_domain() -> str:
+        return f"{rng.choice(words)}{rng.choice(words)}.{rng.choice(('com', 'net', 'org', 'de'))}"
+
+    domains = [any_domain() for _ in range(count)]
+    compile_plain = partial(Searcher, domains, whole_words=True, word_chars="-")
+    if building:
+        return {"hayrake": lambda: len(compile_plain(at_end=True).needles),
+                "plain list": lambda: len(compile_plain().needles)}
+    hosts = [rng.choice(("", "www.", "cdn.eu."))
+             + (rng.choice(domains) if rng.random() < blocked_share else any_domain())
+             for _ in range(count * 5 // 2)]
+    searcher, column, listed = compile_plain(at_end=True), pl.Series(hosts), set(domains)
+
+    def is_blocked(host: str) -> bool:
+        while host and host not in listed:
+            host = host.partition(".")[2]
+        return bool(host)
+
+    return {"hayrake": lambda: searcher.contains_rows(column).sum(),
+            "set": lambda: sum(map(is_blocked, hosts))}
+
+
+def on_long_str(name: str, method: str) -> Engines:
+    """What it costs that a str must be encoded."""
+    text, needles = text_of(name, 16 << 20), words_for(name, 1000)
+    data = text.encode()
+    ours, theirs = (getattr(Searcher(as_kind(kind, n) for n in needles), method)
+                    for kind in ("str", "bytes"))
+    return {"hayrake": lambda: bool(ours(text)), "bytes": lambda: bool(theirs(data))}
+
+
 def loosely_on_rows(name: str, count: int) -> Engines:
     """The rivals normalise the column first. They take out only the commonest accents, and fold no
     letter that lacks a decomposition, so the rows are those on which that gives the same answer."""
@@ -327,6 +388,18 @@ def all_cells() -> Iterator[Cell]:
             for method in ("contains", "find", "replace"):
                 yield Cell("columns", f"columns/{name}/{count}/{method}",
                            partial(on_rows, name, count, method))
+    for name, count, method in product(("english", "logs", "russian"), (10, 1000, 30_000),
+                                       ("contains", "replace", "extract-sparse", "extract-dense")):
+        yield Cell(f"lazy, {method}", f"lazy/{name}/{count}/{method}",
+                   partial(in_a_lazy_query, name, count, method))
+    for count in (4000, 400_000):
+        yield Cell("domains, build", f"domains/{count}/build",
+                   partial(domains_in_hosts, count, 0, True))
+        for share in (0.02, 0.2):
+            yield Cell("domains, search", f"domains/{count}/{share:.0%}",
+                       partial(domains_in_hosts, count, share, False))
+    for name, method in product(("russian", "accents"), ("count", "find_all")):
+        yield Cell("long str", f"long-str/{name}/{method}", partial(on_long_str, name, method))
     for name, count in product(LOOSE_TEXTS, (10, 1000, 10_000)):
         yield Cell("loose columns", f"loose/{name}/{count}", partial(loosely_on_rows, name, count))
     for rules, work in product(("exact", "words"), ("load", "search")):
@@ -360,7 +433,7 @@ def main() -> None:
     args = parser.parse_args()
     cells = [cell for cell in all_cells() if fnmatch(cell.name, args.cell)]
     if args.check:  # leave out the cells with 10,000 needles or more
-        cells = [cell for cell in cells if not re.search("/[13]0000", cell.name)]
+        cells = [cell for cell in cells if not re.search("/[134]0000", cell.name)]
     if not cells:
         parser.error(f"no cell matches '{args.cell}'")
     print(f"Python {sys.version.split()[0]}", *(f"{peer} {version(peer)}" for peer in PEERS),

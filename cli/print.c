@@ -85,13 +85,34 @@ static bool put_json(const hay_match *in_line, void *context) {
     return true;
 }
 
-/* Finds the line's next match. grep searches as if the line began at the end of the last match,
- * which matters for -w. */
-static bool next_match(const search *s, line l, hay_match *match) {
-    const size_t from = (size_t)match->end;
-    const bool found = hay_searcher_find(s->set->searcher, s->text + from, l.end - from, match);
-    match->start += from;
-    match->end += from;
+/* Goes through a line's matches, from the first on. */
+typedef struct {
+    const term_set *set;
+    const uint8_t *text;
+    line line;
+    hay_match match;
+    hay_cursor cursor; /* only if the set needs lines */
+} line_matches;
+
+static void start_matches(line_matches *m, const search *s, line l, hay_match first) {
+    m->set = s->set;
+    m->text = s->text;
+    m->line = l;
+    m->match = first;
+    if (s->set->needs_lines) {
+        hay_cursor_init(&m->cursor, s->set->searcher, s->text + l.begin, l.end - l.begin);
+        hay_cursor_next(&m->cursor, &first, 1);
+    }
+}
+
+/* grep searches as if the line began at the end of the last match, which matters for -w. */
+static bool next_match(line_matches *m) {
+    const size_t from = m->set->needs_lines ? m->line.begin : (size_t)m->match.end;
+    const bool found = m->set->needs_lines ? hay_cursor_next(&m->cursor, &m->match, 1) == 1
+                                           : hay_searcher_find(m->set->searcher, m->text + from,
+                                                               m->line.end - from, &m->match);
+    m->match.start += from;
+    m->match.end += from;
     return found;
 }
 
@@ -99,10 +120,12 @@ static void put_match(const search *s, hay_match match) {
     put_colored(s, MATCH_COLOR, s->text + match.start, (size_t)(match.end - match.start));
 }
 
-static void put_each_match(search *s, line l, hay_match match) {
-    for (bool found = true; found && put_prefix(s, (size_t)match.start, (size_t)match.end);
-         found = next_match(s, l, &match)) {
-        put_match(s, match);
+static void put_each_match(search *s, line l, hay_match first) {
+    line_matches m;
+    start_matches(&m, s, l, first);
+    for (bool found = true; found && put_prefix(s, (size_t)m.match.start, (size_t)m.match.end);
+         found = next_match(&m)) {
+        put_match(s, m.match);
         put_bytes("\n", 1);
     }
 }
@@ -110,12 +133,15 @@ static void put_each_match(search *s, line l, hay_match match) {
 static void put_whole_line(const search *s, line l, const hay_match *first) {
     size_t printed = l.begin;
     if (first && s->options->color) {
-        hay_match match = *first;
+        line_matches m;
+        start_matches(&m, s, l, *first);
         do {
-            put_bytes(s->text + printed, (size_t)match.start - printed);
-            put_match(s, match);
-            printed = (size_t)match.end;
-        } while (next_match(s, l, &match));
+            const size_t start =
+                m.match.start > printed ? (size_t)m.match.start : printed; /* they may overlap */
+            put_bytes(s->text + printed, start - printed);
+            put_match(s, (hay_match){start, .end = m.match.end});
+            printed = (size_t)m.match.end;
+        } while (next_match(&m));
     }
     put_bytes(s->text + printed, l.end + 1 - printed);
 }

@@ -56,16 +56,26 @@ static void hold_back(replacer *r, size_t len) {
     r->held_len = old + fresh;
 }
 
-/* For -x. If a term fills a line, it is the leftmost-longest match there. */
+typedef struct {
+    replacer *replacer;
+    uint64_t offset; /* in the file */
+    size_t len;
+} replaced_line;
+
+/* For -x only a match that fills the line counts. If there is one, it is the leftmost-longest. */
+static bool replace_in_line(const hay_match *match, void *context) {
+    const replaced_line *l = context;
+    return (!l->replacer->search->options->whole_lines || match->end - match->start == l->len) &&
+           replace(&(hay_match){l->offset + match->start, l->offset + match->end, match->needle},
+                   l->replacer);
+}
+
 static void replace_lines(replacer *r, size_t len) {
     const search *s = r->search;
     for (size_t begin = 0, line_len = 0; begin < len; begin += line_len + 1) {
         line_len = hay_find(s->text + begin, s->len - begin, "\n", 1);
-        hay_match match;
-        if (hay_searcher_find(s->set->searcher, s->text + begin, line_len, &match) &&
-            match.end - match.start == line_len) {
-            replace(&(hay_match){s->offset + begin, s->offset + begin + line_len, match.needle}, r);
-        }
+        hay_searcher_each(s->set->searcher, s->text + begin, line_len, replace_in_line,
+                          &(replaced_line){r, s->offset + begin, line_len});
     }
     pass_to(r, s->offset + len, true);
 }
@@ -74,7 +84,7 @@ void replace_matches(search *s) {
     replacer *r = &the_replacer;
     const size_t len = s->len - s->end_is_added;
     r->search = s;
-    if (s->options->whole_lines) {
+    if (s->options->whole_lines || s->set->has_places) {
         replace_lines(r, len);
         return;
     }

@@ -142,20 +142,39 @@ static bool starts_with(hay_needle note, const char *tag) {
     return note.len >= strlen(tag) && memcmp(note.bytes, tag, strlen(tag)) == 0;
 }
 
-/* False unless --save could have written it. The search needs matches that come in order and lie
- * within lines. */
-static bool read_terms(term_set *set, hay_needle note, bool trusted) {
+/* Where the note's table of replacements starts, or 0 if it has none. */
+static size_t table_start(hay_needle note) {
+    static const char python_tag[] = "hayrake.py 1\n";
+    if (!starts_with(note, python_tag)) {
+        return starts_with(note, table_tag) ? strlen(table_tag) : 0;
+    }
+    const size_t at = strlen(python_tag);
+    const size_t line_len = hay_find((const char *)note.bytes + at, note.len - at, "\n", 1);
+    return line_len != HAY_NOT_FOUND && at + line_len + 1 < note.len ? at + line_len + 1 : 0;
+}
+
+/* False if its replacements are damaged. */
+static bool read_terms(term_set *set, hay_needle note) {
+    const hay_options *o = &set->options;
+    bool has_line_end = false;
     set->terms = or_fail(calloc(set->count + 1, sizeof *set->terms));
-    bool valid = set->options.mode == HAY_LEFTMOST_LONGEST && set->options.algorithm == HAY_AUTO;
-    for (size_t i = 0; valid && i < set->count; i++) {
+    set->has_places = hay_options_get_anchors(o) != 0;
+    for (size_t i = 0; i < set->count; i++) {
         const hay_term term = hay_saved_term(set->saved, i);
         set->terms[i] = (hay_needle){term.bytes, term.len};
-        valid = trusted || (!term.mask && !memchr(term.bytes, '\n', term.len));
+        set->has_places |=
+            term.flags & (HAY_TERM_AT_START | HAY_TERM_AT_END) || term.min_start || term.max_end;
+        set->needs_lines |= term.flags & HAY_TERM_ALLOW || term.mask;
+        has_line_end |= memchr(term.bytes, '\n', term.len) != NULL;
     }
-    const size_t tag_len = sizeof table_tag - 1;
-    return valid && (starts_with(note, list_tag) ||
-                     (starts_with(note, table_tag) &&
-                      read_table(set, (const uint8_t *)note.bytes + tag_len, note.len - tag_len)));
+    set->needs_lines |= set->has_places || has_line_end || o->mode == HAY_OVERLAPPING ||
+                        o->algorithm == HAY_RABIN_KARP_UNVERIFIED;
+    const size_t table = table_start(note);
+    if (has_line_end && (table == 0 || set->has_places)) {
+        warn("%s has a term with a line end, which no line can hold", set->name);
+    }
+    return table == 0 || (o->mode != HAY_OVERLAPPING &&
+                          read_table(set, (const uint8_t *)note.bytes + table, note.len - table));
 }
 
 term_set load_terms(const options *o) {
@@ -172,8 +191,11 @@ term_set load_terms(const options *o) {
                     .searcher = loaded.searcher,
                     .name = input_name(path),
                     .saved = saved.bytes};
-    if (!read_terms(&set, loaded.note, o->trusted)) {
-        fail("%s: it was not saved by hayrake --save", path);
+    if (!read_terms(&set, loaded.note)) {
+        fail("%s: %s", path, hay_status_message(HAY_ERR_DAMAGED));
+    }
+    if (o->whole_lines && set.options.mode != HAY_LEFTMOST_LONGEST) {
+        fail("%s: -x needs a list that was saved in the mode leftmost-longest", path);
     }
     if ((o->ignore_case && !set.options.letter_case) || (o->words && !set.options.boundary)) {
         fail("%s: it was saved without -i or -w, which must be given with --save", path);

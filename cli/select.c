@@ -128,7 +128,7 @@ static size_t select_by_matches(search *s) {
 /* Three quarters is from the cells words/10000 and words/100000 of `bench/compare command`. Only
  * the search line by line can find an empty term. */
 void select_lines(search *s) {
-    const size_t matched = s->set->has_empty || s->most_lines_match
+    const size_t matched = s->set->has_empty || s->set->needs_lines || s->most_lines_match
                                ? select_line_by_line(s, 0, s->len)
                                : select_by_matches(s);
     s->most_lines_match = matched > s->len / 4 * 3;

@@ -10,6 +10,10 @@ typedef struct {
     hay_needle *replacements; /* one for each, or NULL */
     size_t count;
     bool has_empty; /* -e '' was given, which the searcher does not take */
+    /* Only a list that was saved from C or Python can have these. With the second, a line's matches
+     * can be found only by one search of all of that line, and no more. */
+    bool has_places; /* some term has an anchor or a window, which then refers to each line */
+    bool needs_lines;
     hay_options options;
     hay_searcher *searcher;
     const char *name;  /* for warnings */

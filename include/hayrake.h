@@ -9,7 +9,8 @@
  * - Any thread may make any call at any time, with no initialisation, and any number of threads may
  *   share a searcher. A stream or a cursor belongs to one thread at a time.
  * - Only the *_new functions, hay_check_needles, hay_save and hay_load allocate. A search takes no
- *   lock, and under 24 KiB of stack, or with loose matching what is said there.
+ *   lock, and under 24 KiB of stack, or with loose matching what is said there. HAY_MERGED and
+ *   allowed terms take 2 KiB more.
  * - A signal handler may make any call but those and *_free, if its stack has that room and the
  *   process has made a one-shot call or a searcher before. On a stream or a cursor, it must not
  *   interrupt another call. With the shared library, link with -z now, or a function's first call
@@ -84,7 +85,13 @@ typedef enum hay_mode {
     /* The same, but the longest needle wins, then the lowest index. */
     HAY_LEFTMOST_LONGEST,
     /* Every occurrence of every needle, duplicates too, by end, then start, then index. */
-    HAY_OVERLAPPING
+    HAY_OVERLAPPING,
+    /* Each longest run of occurrences that overlap is one match, so to replace the matches leaves
+     * no byte of any occurrence. Those that only touch stay apart. A match's needle is the one that
+     * HAY_LEFTMOST_LONGEST picks at its start. It needs HAY_AUTO, and its time has that mode's
+     * bound. A run has any length. A stream reports it once no needle is under way that starts
+     * inside it, and until then hay_stream_settled stays at its start. */
+    HAY_MERGED
 } hay_mode;
 
 typedef enum hay_case {
@@ -161,7 +168,7 @@ typedef struct hay_options {
     hay_algorithm algorithm;
     hay_isa isa;
     hay_boundary boundary;
-    uint32_t reserved[11]; /* must be zero, but for what the next two functions write */
+    uint32_t reserved[11]; /* must be zero, but for what hay_options_set_* write */
 } hay_options;
 
 /* Makes one ASCII character a word character, or none, for any boundary but HAY_ANYWHERE. A
@@ -179,7 +186,7 @@ HAY_API hay_status hay_options_set_word_char(hay_options *options, char ascii, b
  * 3. With `normalize` a unit becomes its NFKD, less the default ignorables, and HAY_CASE_FOLD_UTF8
  *    means full case folding (D146 of the Unicode Standard). Else case is as hay_case says.
  * 4. `ignore_accents` drops the accents of Latin, Greek, Cyrillic, Hebrew and Arabic, and respells
- * a few letters and quotes. docs/guide.md lists them.
+ *    a few letters and quotes. docs/guide.md lists them.
  * 5. `ignore_spacing` makes each White_Space character a space, and joins the units that are only a
  *    space, with any between them that fold to nothing.
  *
@@ -298,8 +305,16 @@ typedef enum hay_term_flag {
     HAY_TERM_NO_WORD_START = 2, /* nor the searcher's boundary to its start */
     HAY_TERM_NO_WORD_END = 4,   /* nor that to its end */
     HAY_TERM_AT_START = 8,      /* it must start where the text does */
-    HAY_TERM_AT_END = 16        /* it must end where the text does */
+    HAY_TERM_AT_END = 16,       /* it must end where the text does */
+    /* It competes like any other term, but where it wins nothing is reported or replaced. So an
+     * allowed "classic" spares the "ass" in it. It needs HAY_LEFTMOST_LONGEST and HAY_AUTO. */
+    HAY_TERM_ALLOW = 32
 } hay_term_flag;
+
+/* Anchors a whole list: every needle gets these flags, as if it were a term. They are any of
+ * HAY_TERM_AT_START and HAY_TERM_AT_END, ORed; others give HAY_ERR_ARGUMENT. Both take O(1). */
+HAY_API hay_status hay_options_set_anchors(hay_options *options, uint32_t anchors);
+HAY_API uint32_t hay_options_get_anchors(const hay_options *options);
 
 /* A needle with conditions of its own. Start from all zeros, which is no condition. The start, the
  * end and the offsets are those of the text, the stream or the column's row, in bytes. A cursor's
@@ -355,7 +370,10 @@ HAY_API bool hay_searcher_find(const hay_searcher *searcher, const void *text, s
 
 /* Finds the occurrence that starts last. Ties go to the longest needle in HAY_LEFTMOST_LONGEST,
  * then to the lowest index. It works from the end, at the cost of one pass; sets, Unicode case,
- * whole words and the reference algorithms add O(m log n). `out` is as in hay_searcher_find. */
+ * whole words and the reference algorithms add O(m log n). `out` is as in hay_searcher_find.
+ *
+ * In HAY_MERGED or with allowed terms, it finds the last match of hay_searcher_each, and reads all
+ * of the text. */
 HAY_API bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t len,
                                 hay_match *out);
 

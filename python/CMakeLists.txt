@@ -1,8 +1,8 @@
 # The extension module. pip builds it through scikit-build-core, as pyproject.toml says.
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 
-set(sources batches buffer column compile iterator loose match module needles replace replacer rows
-  saved search searcher stream task text utf8)
+set(sources batches buffer column compile dictionary export iterator long_str loose mapping match
+  module needles replace replacer rows saved search searcher stream task text utf8)
 list(TRANSFORM sources REPLACE ".+" "extension/\\0.c")
 Python_add_library(_native MODULE WITH_SOABI ${sources})
 target_link_libraries(_native PRIVATE hayrake::hayrake)

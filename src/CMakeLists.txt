@@ -12,7 +12,7 @@ set(hayrake_searcher_sources
   api/settled.c api/stream.c api/arrow/array.c api/arrow/contains.c api/arrow/each.c
   api/arrow/views.c
   drivers/affixes.c drivers/folded.c drivers/folded_plan.c drivers/masks.c drivers/pipeline.c
-  drivers/parts.c drivers/zones.c dispatch/engine.c
+  drivers/parts.c drivers/reselect.c drivers/zones.c dispatch/engine.c
   plan/byte_class.c plan/endings.c plan/key_filter.c plan/rare_bytes.c plan/self_overlap.c
   plan/set_cost.c plan/set_keys.c plan/set_plan.c plan/teddy.c plan/word_filter.c
   automaton/aho_corasick.c automaton/aho_corasick_build.c automaton/double_array.c

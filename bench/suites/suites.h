@@ -88,7 +88,7 @@ typedef struct {
 } series;
 
 /* Each list ends in a value that no entry has. */
-#define NO_MODE ((hay_mode)(HAY_OVERLAPPING + 1))
+#define NO_MODE ((hay_mode)(HAY_MERGED + 1))
 #define TEXTS(...) ((const text_kind[]){__VA_ARGS__, TEXT_KINDS})
 #define NUMBERS(...) ((const size_t[]){__VA_ARGS__, 0})
 #define MODES(...) ((const hay_mode[]){__VA_ARGS__, NO_MODE})

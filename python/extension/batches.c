@@ -1,6 +1,7 @@
 #include "batches.h"
 
 #include <errno.h>
+#include <math.h>
 
 static const char stream_name[] = "arrow_array_stream";
 
@@ -25,8 +26,14 @@ typedef struct {
     buffer data;
 } list_batch;
 
+static bool is_null(PyObject *row) {
+    return !PyUnicode_Check(row) && !PyBytes_Check(row) &&
+           (Py_IsNone(row) || (PyFloat_Check(row) && isnan(PyFloat_AS_DOUBLE(row))) ||
+            strcmp(Py_TYPE(row)->tp_name, "NAType") == 0);
+}
+
 static bool add_row(list_batch *b, PyObject *row, Py_ssize_t index, text_kind *kind) {
-    if (row != Py_None) {
+    if (!is_null(row)) {
         text t;
         if (!text_borrow_any(&t, row, *kind, "row", index)) {
             return false;
@@ -67,10 +74,10 @@ bool read_list(batch_reader *reader, PyObject *list) {
     }
     bool valid = true;
     for (Py_ssize_t i = 0; valid && i < PyList_GET_SIZE(list); i++) {
-        PyObject *row = Py_NewRef(PyList_GET_ITEM(list, i));
-        valid = add_row(b, row, i, &reader->kind) &&
+        PyObject *row = PyList_Type.tp_as_sequence->sq_item(list, i);
+        valid = row && add_row(b, row, i, &reader->kind) &&
                 ((b->rows < BATCH_ROWS && b->data.len < BATCH_BYTES) || take_batch(reader, b));
-        Py_DECREF(row);
+        Py_XDECREF(row);
     }
     valid = valid && take_batch(reader, b);
     buffer_free(&b->data);
@@ -123,13 +130,6 @@ static bool open_source(source *out, batch_reader *reader, const struct ArrowSch
     return true;
 }
 
-/* No array has so many rows that their size in bytes overflows. */
-static bool is_possible(const struct ArrowArray *array) {
-    const uint64_t most = PY_SSIZE_T_MAX / 64;
-    return array && array->release && (uint64_t)array->length < most &&
-           (uint64_t)array->offset < most;
-}
-
 /* Slices grow or shrink until each takes 10 to 100 ms. */
 static void resize_slices(source *from, int64_t rows_taken, double seconds) {
     if (seconds > 0.1) {
@@ -139,32 +139,66 @@ static void resize_slices(source *from, int64_t rows_taken, double seconds) {
     }
 }
 
-/* Takes it in slices, and handles signals between them. */
+/* Handles signals between the slices. */
+static hay_status take_in_slices(source *from, struct ArrowArray slice) {
+    const int64_t end = slice.offset + slice.length;
+    const bool is_whole = from->schema && from->schema->dictionary;
+    batch_reader *reader = from->reader;
+    hay_status status = HAY_OK;
+    do {
+        const double began = seconds_now();
+        slice.length = Py_MIN(is_whole ? end : from->slice, end - slice.offset);
+        status = reader->take(reader, from->schema, &slice);
+        slice.offset += slice.length;
+        resize_slices(from, slice.length, seconds_now() - began);
+    } while (task_check(&reader->task) && status == HAY_OK && slice.offset < end);
+    return status;
+}
+
+/* A table may have nulls of its own. Its column is then taken with a validity that has both. */
+static hay_status take_with_nulls(source *from, struct ArrowArray column,
+                                  const struct ArrowArray *table) {
+    if (column.n_buffers < 1 || !column.buffers) {
+        return HAY_ERR_ARGUMENT;
+    }
+    const void **buffers = calloc((size_t)column.n_buffers, sizeof *buffers);
+    uint8_t *validity = buffers ? calloc((size_t)(column.offset + column.length) / 8 + 1, 1) : NULL;
+    hay_status status = HAY_OK;
+    if (task_has_memory(&from->reader->task, validity != NULL)) {
+        const void *own = column.null_count ? column.buffers[0] : NULL;
+        for (int64_t row = 0; row < column.length; row++) {
+            const size_t at = (size_t)(column.offset + row);
+            const bool is_valid = bit_at(table->buffers[0], (size_t)(table->offset + row)) &&
+                                  (!own || bit_at(own, at));
+            validity[at / 8] |= (uint8_t)((unsigned)is_valid << at % 8);
+        }
+        memcpy((void *)buffers, (const void *)column.buffers,
+               (size_t)column.n_buffers * sizeof *buffers);
+        buffers[0] = validity;
+        column.buffers = buffers;
+        column.null_count = -1;
+        status = take_in_slices(from, column);
+    }
+    free(validity);
+    free((void *)buffers);
+    return status;
+}
+
 static hay_status take_array(source *from, const struct ArrowArray *array) {
     if (!is_possible(array) ||
         (from->is_table && (array->n_children != 1 || !is_possible(array->children[0]) ||
                             array->children[0]->length < array->offset + array->length))) {
         return HAY_ERR_ARGUMENT;
     }
-    struct ArrowArray slice = from->is_table ? *array->children[0] : *array;
-    slice.offset += from->is_table ? array->offset : 0;
-    const int64_t end = slice.offset + array->length;
-    const uint8_t *table_validity =
-        from->is_table && array->null_count != 0 && array->n_buffers > 0 ? array->buffers[0] : NULL;
-    batch_reader *reader = from->reader;
-    hay_status status = HAY_OK;
-    do {
-        /* A table's own nulls are rare, so such a table goes a row at a time. */
-        const int64_t bit = array->offset + array->length - (end - slice.offset);
-        const bool is_null =
-            table_validity && slice.offset < end && !(table_validity[bit / 8] >> bit % 8 & 1);
-        const double began = seconds_now();
-        slice.length = Py_MIN(table_validity ? 1 : from->slice, end - slice.offset);
-        status = reader->take(reader, is_null ? NULL : from->schema, &slice);
-        slice.offset += slice.length;
-        resize_slices(from, slice.length, seconds_now() - began);
-    } while (task_check(&reader->task) && status == HAY_OK && slice.offset < end);
-    return status;
+    if (!from->is_table) {
+        return take_in_slices(from, *array);
+    }
+    struct ArrowArray column = *array->children[0];
+    column.offset += array->offset;
+    column.length = array->length;
+    const bool has_nulls =
+        from->schema && array->null_count != 0 && array->n_buffers > 0 && array->buffers[0];
+    return has_nulls ? take_with_nulls(from, column, array) : take_in_slices(from, column);
 }
 
 static bool read_array(batch_reader *reader, PyObject *pair) {
@@ -185,9 +219,26 @@ static bool read_array(batch_reader *reader, PyObject *pair) {
     return task_end(&reader->task) && check_status(status);
 }
 
+/* Only a message crosses Arrow's interface. That of a producer in Python ends with its exception.
+ */
+static bool tells_of_interrupt(const char *message) {
+    static const char name[] = "KeyboardInterrupt";
+    size_t len = message ? strlen(message) : 0;
+    while (len > 0 && strchr(": \n", message[len - 1])) {
+        len--;
+    }
+    return len >= sizeof name - 1 &&
+           strncmp(message + len - (sizeof name - 1), name, sizeof name - 1) == 0;
+}
+
 static bool check_stream(struct ArrowArrayStream *stream, int error) {
-    if (error) {
-        const char *message = stream->get_last_error(stream);
+    const char *message = error ? stream->get_last_error(stream) : NULL;
+    if (error && PyErr_CheckSignals() != 0) {
+        return false;
+    }
+    if (tells_of_interrupt(message)) {
+        PyErr_SetNone(PyExc_KeyboardInterrupt);
+    } else if (error) {
         PyErr_Format(error == ENOMEM   ? PyExc_MemoryError
                      : error == EINVAL ? PyExc_ValueError
                                        : PyExc_OSError,
@@ -229,13 +280,17 @@ static bool read_stream(batch_reader *reader, PyObject *capsule, struct ArrowSch
 }
 
 bool read_arrow(batch_reader *reader, PyObject *column) {
-    const bool is_array = PyObject_HasAttrString(column, "__arrow_c_array__");
-    if (!is_array && !PyObject_HasAttrString(column, "__arrow_c_stream__")) {
-        return wrong_type("the array", NO_INDEX,
-                          "an object with __arrow_c_array__ or __arrow_c_stream__", column);
+    PyObject *lender = call_python("hayrake._lenders", "lender", PyTuple_Pack(1, column));
+    if (Py_IsNone(lender)) {
+        Py_CLEAR(lender);
+        wrong_type("the array", NO_INDEX, "an object with __arrow_c_array__ or __arrow_c_stream__",
+                   column);
     }
+    const bool is_array = lender && PyObject_HasAttrString(lender, "__arrow_c_array__");
     PyObject *lent =
-        PyObject_CallMethod(column, is_array ? "__arrow_c_array__" : "__arrow_c_stream__", NULL);
+        lender ? PyObject_CallMethod(lender, is_array ? "__arrow_c_array__" : "__arrow_c_stream__",
+                                     NULL)
+               : NULL;
     struct ArrowSchema schema = {0};
     const bool read =
         lent && (is_array ? read_array(reader, lent) : read_stream(reader, lent, &schema));
@@ -249,6 +304,7 @@ bool read_arrow(batch_reader *reader, PyObject *column) {
         schema.release(&schema);
     }
     Py_XDECREF(lent);
+    Py_XDECREF(lender);
     PyErr_Restore(type, error, traceback);
     return read;
 }

@@ -3,20 +3,20 @@
 
 #include "loose.h"
 
-const char *const mode_names[] = {"leftmost-first", "leftmost-longest", "overlapping"};
+const char *const mode_names[] = {"leftmost-first", "leftmost-longest", "overlapping", "merged"};
 
 static bool read_mode(PyObject *name, hay_mode *out) {
     if (!PyUnicode_Check(name)) {
         return wrong_type("mode", NO_INDEX, "str", name);
     }
-    for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= HAY_OVERLAPPING; mode++) {
+    for (hay_mode mode = HAY_LEFTMOST_FIRST; mode <= HAY_MERGED; mode++) {
         if (PyUnicode_CompareWithASCIIString(name, mode_names[mode]) == 0) {
             *out = mode;
             return true;
         }
     }
-    PyErr_Format(PyExc_ValueError, "unknown mode %R: choose '%s', '%s' or '%s'", name,
-                 mode_names[0], mode_names[1], mode_names[2]);
+    PyErr_Format(PyExc_ValueError, "unknown mode %R: choose '%s', '%s', '%s' or '%s'", name,
+                 mode_names[0], mode_names[1], mode_names[2], mode_names[3]);
     return false;
 }
 
@@ -129,7 +129,7 @@ void *make_spec(searcher *s, hay_save_spec *out) {
     if (!list) {
         return PyErr_NoMemory();
     }
-    size_t longest_match = is_loose(s) ? SIZE_MAX : 1;
+    size_t longest_match = least_longest_match(s);
     for (size_t i = 0; i < s->needle_count; i++) {
         hay_term term;
         if (!read_term(s, (Py_ssize_t)i, &term)) {
@@ -162,16 +162,18 @@ static bool compile(searcher *s) {
                    : hay_searcher_new_set(list, spec.count, &s->options, &s->compiled);
     task_end(&t);
     s->is_one_plain_needle = spec.count == 1 && !spec.terms && !s->options.letter_case &&
-                             !s->options.boundary && !is_loose(s);
+                             !s->options.boundary && s->longest_match < SIZE_MAX;
     const bool compiled = check_compiled(s, status, &spec);
     PyMem_Free(list);
     return compiled;
 }
 
 PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
-    static char *names[] = {"needles",        "mode",           "ignore_case", "whole_words",
-                            "word_chars",     "non_word_chars", "normalize",   "ignore_accents",
-                            "ignore_spacing", "translate",      NULL};
+    static char *names[] = {"needles",     "mode",           "ignore_case",
+                            "whole_words", "word_chars",     "non_word_chars",
+                            "normalize",   "ignore_accents", "ignore_spacing",
+                            "translate",   "at_start",       "at_end",
+                            NULL};
     PyObject *given = NULL;
     PyObject *mode = NULL;
     int ignore_case = 0;
@@ -182,10 +184,13 @@ PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     int ignore_accents = 0;
     int ignore_spacing = 0;
     PyObject *translate = Py_None;
+    int at_start = 0;
+    int at_end = 0;
     hay_options options = {0};
-    if (!PyArg_ParseTupleAndKeywords(args, keywords, "O|$OpOOOpppO:Searcher", names, &given, &mode,
-                                     &ignore_case, &whole_words, &word_chars, &non_word_chars,
-                                     &normalize, &ignore_accents, &ignore_spacing, &translate) ||
+    if (!PyArg_ParseTupleAndKeywords(args, keywords, "O|$OpOOOpppOpp:Searcher", names, &given,
+                                     &mode, &ignore_case, &whole_words, &word_chars,
+                                     &non_word_chars, &normalize, &ignore_accents, &ignore_spacing,
+                                     &translate, &at_start, &at_end) ||
         (mode && !read_mode(mode, &options.mode))) {
         return NULL;
     }
@@ -196,6 +201,8 @@ PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     s->module = PyType_GetModuleState(type);
     s->needles = keep_needles(given, s->module, &s->kind);
     s->options = options;
+    hay_options_set_anchors(&s->options,
+                            (at_start ? HAY_TERM_AT_START : 0U) | (at_end ? HAY_TERM_AT_END : 0U));
     const hay_loose loose = {normalize, ignore_accents, .ignore_spacing = ignore_spacing};
     const bool has_needles = s->needles && set_loose(s, loose, translate);
     if (ignore_case) {

@@ -7,8 +7,15 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <hayrake/save.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* A critical section stands in for the GIL in a free-threaded Python. Older ones always have it. */
+#ifndef Py_BEGIN_CRITICAL_SECTION
+#define Py_BEGIN_CRITICAL_SECTION(object) {
+#define Py_END_CRITICAL_SECTION() }
+#endif
 
 typedef enum {
     MATCH_TYPE, /* these two are written in Python */
@@ -18,6 +25,7 @@ typedef enum {
     ITERATOR_TYPE,
     STREAM_TYPE,
     COLUMN_TYPE,
+    MAPPING_TYPE,
     TYPE_COUNT
 } type_index;
 
@@ -25,9 +33,11 @@ typedef struct {
     PyTypeObject *types[TYPE_COUNT];
 } module_state;
 
-extern PyType_Spec searcher_spec, replacer_spec, iterator_spec, stream_spec, column_spec;
+extern PyType_Spec searcher_spec, replacer_spec, iterator_spec, stream_spec, column_spec,
+    mapping_spec;
 
-/* A searcher with no needles takes either kind of text. */
+/* A searcher takes either kind of text if it has no needles, or if it was not saved from Python and
+ * its needles are UTF-8. */
 typedef enum { EITHER_KIND, STR_KIND, BYTES_KIND } text_kind;
 
 typedef struct {
@@ -42,13 +52,15 @@ typedef struct {
     text_kind kind;
     hay_options options;
     hay_translation *translation; /* that of the options, unless it was loaded; or NULL */
-    bool is_one_plain_needle;     /* with no condition, and no option but the mode */
+    bool is_one_plain_needle;     /* with no condition and no option, and not merged */
     /* If that needle is a str: searchers for texts of 1, 2 and 4 bytes a character, each made at
      * its first use. */
-    hay_searcher *by_width[3];
-    /* The most bytes in a match, in any form of the text. It is SIZE_MAX with loose matching, or if
-     * a term has an anchor or a window, and 0 until it is known. */
-    size_t longest_match;
+    _Atomic(hay_searcher *) by_width[3];
+    /* The most bytes in a match, in any form of the text. It is SIZE_MAX if a part of the text
+     * cannot tell what matches in it, and 0 until it is known. */
+    atomic_size_t longest_match;
+    PyObject
+        *needle_table; /* for extract_rows, in the form of replace.h; NULL until it is needed */
 
     /* For a loaded searcher. Otherwise these are all zeros. */
     Py_buffer saved;
@@ -86,20 +98,41 @@ PyObject *search_rows(PyObject *module, PyObject *args);
 PyObject *write_saved(PyObject *module, PyObject *args);
 PyObject *read_saved(PyObject *module, PyObject *args);
 
+/* A borrowed reference to the object in one of a searcher's fields, which the first call makes. */
+static inline PyObject *made_once(searcher *s, PyObject **field, PyObject *(*make)(searcher *)) {
+    PyObject *object = NULL;
+    Py_BEGIN_CRITICAL_SECTION(&s->base);
+    PyObject *made = *field ? NULL : make(s);
+    if (made && !*field) { /* else another thread has been quicker */
+        *field = Py_NewRef(made);
+    }
+    object = PyErr_Occurred() ? NULL : *field;
+    Py_XDECREF(made);
+    Py_END_CRITICAL_SECTION();
+    return object;
+}
+
 /* The tuple of needles, as a borrowed reference. A loaded searcher makes it at the first call. */
 PyObject *needles_of(searcher *s);
+
+/* A searcher's longest_match, before its terms are looked at. */
+static inline size_t least_longest_match(const searcher *s) {
+    return is_loose(s) || s->options.mode == HAY_MERGED || hay_options_get_anchors(&s->options)
+               ? SIZE_MAX
+               : 1;
+}
 
 /* A searcher's longest_match, once it also has this term. Each byte of the needle may match up to
  * four of the text, in another case or in a str of four bytes a character. */
 static inline size_t longest_match_with(size_t longest, const hay_term *term) {
-    const bool is_placed =
-        term->flags & (HAY_TERM_AT_START | HAY_TERM_AT_END) || term->min_start || term->max_end;
+    const bool looks_afar = term->flags & (HAY_TERM_AT_START | HAY_TERM_AT_END | HAY_TERM_ALLOW) ||
+                            term->min_start || term->max_end;
     const bool could_overflow = term->len > SIZE_MAX / 32;
-    return is_placed || could_overflow ? SIZE_MAX : Py_MAX(longest, 4 * term->len);
+    return looks_afar || could_overflow ? SIZE_MAX : Py_MAX(longest, 4 * term->len);
 }
 
 /* By hay_mode. */
-extern const char *const mode_names[HAY_OVERLAPPING + 1];
+extern const char *const mode_names[HAY_MERGED + 1];
 
 /* Frees an object of one of the extension's types, once it holds nothing else. */
 static inline void free_object(PyObject *object) {
@@ -130,10 +163,19 @@ static inline PyObject *save_to(PyObject *self, PyObject *path) {
     return call_python("hayrake._saved", "save", PyTuple_Pack(2, self, path));
 }
 
-/* The methods on columns. hayrake._columns gives the answer the caller's own kind. */
-static inline PyObject *call_on_rows(PyObject *self, const char *operation, PyObject *column) {
-    return call_python("hayrake._columns", "search",
-                       Py_BuildValue("(OsO)", self, operation, column));
+/* The methods on columns are the functions of those names in hayrake._columns. Python then checks
+ * the arguments, in the words that Polars looks for when it probes a function for a keyword. */
+static inline PyObject *call_on_rows(PyObject *self, const char *name, PyObject *args,
+                                     PyObject *keywords) {
+    PyObject *function = import_from("hayrake._columns", name);
+    PyObject *method = function ? PyMethod_New(function, self) : NULL;
+    PyObject *result = method ? PyObject_Call(method, args, keywords) : NULL;
+    Py_XDECREF(method);
+    Py_XDECREF(function);
+    return result;
 }
+
+/* For a table of methods, which holds every kind of function as a PyCFunction. */
+#define AS_METHOD(function) ((PyCFunction)(void (*)(void))(function))
 
 #endif

@@ -93,7 +93,7 @@ static bool refill(iterator *it) {
 }
 
 /* As a generator does, it ends once it has raised an exception. */
-static PyObject *next(PyObject *self) {
+static PyObject *next_match(PyObject *self) {
     iterator *it = (iterator *)self;
     if (it->running) {
         PyErr_SetString(PyExc_ValueError, "the iterator is already running in another thread");
@@ -106,6 +106,14 @@ static PyObject *next(PyObject *self) {
         return NULL;
     }
     return new_match((searcher *)it->searcher, *match_at(&it->found, it->next++));
+}
+
+static PyObject *next(PyObject *self) {
+    PyObject *match = NULL;
+    Py_BEGIN_CRITICAL_SECTION(self);
+    match = next_match(self);
+    Py_END_CRITICAL_SECTION();
+    return match;
 }
 
 static int traverse(PyObject *self, visitproc visit, void *arg) {

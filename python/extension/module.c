@@ -2,11 +2,10 @@
 #include "extension.h"
 
 static PyObject *new_type(PyObject *module, type_index index) {
-    static PyType_Spec *const specs[TYPE_COUNT] = {[SEARCHER_TYPE] = &searcher_spec,
-                                                   [REPLACER_TYPE] = &replacer_spec,
-                                                   [ITERATOR_TYPE] = &iterator_spec,
-                                                   [STREAM_TYPE] = &stream_spec,
-                                                   [COLUMN_TYPE] = &column_spec};
+    static PyType_Spec *const specs[TYPE_COUNT] = {
+        [SEARCHER_TYPE] = &searcher_spec, [REPLACER_TYPE] = &replacer_spec,
+        [ITERATOR_TYPE] = &iterator_spec, [STREAM_TYPE] = &stream_spec,
+        [COLUMN_TYPE] = &column_spec,     [MAPPING_TYPE] = &mapping_spec};
     return index == MATCH_TYPE  ? import_from("hayrake._match", "Match")
            : index == TERM_TYPE ? import_from("hayrake._term", "Term")
                                 : PyType_FromModuleAndSpec(module, specs[index], NULL);
@@ -46,10 +45,10 @@ static void free_state(void *module) {
 
 static PyMethodDef functions[] = {
     {"export_bitmap", export_bitmap, METH_VARARGS,
-     "export_bitmap(bitmap, rows, /)\n--\n\n"
+     "export_bitmap(bitmap, rows, requested_schema=None, /)\n--\n\n"
      "Return the capsules of a boolean Arrow array."},
     {"search_rows", search_rows, METH_VARARGS,
-     "search_rows(searcher, operation, column, /)\n--\n\n"
+     "search_rows(searcher, operation, column, replacement=None, /)\n--\n\n"
      "Return a Column with the answer for a list, or an Arrow array or stream."},
     {"write_saved", write_saved, METH_VARARGS,
      "write_saved(searcher, note, write, /)\n--\n\n"
@@ -60,7 +59,13 @@ static PyMethodDef functions[] = {
     {NULL, NULL, 0, NULL},
 };
 
-static PyModuleDef_Slot slots[] = {{Py_mod_exec, set_up}, {0, NULL}};
+static PyModuleDef_Slot slots[] = {
+    {Py_mod_exec, set_up},
+#ifdef Py_mod_gil
+    {Py_mod_gil, Py_MOD_GIL_NOT_USED},
+#endif
+    {0, NULL},
+};
 
 static PyModuleDef definition = {
     PyModuleDef_HEAD_INIT,

@@ -1,9 +1,7 @@
 #include "needles.h"
 
 static text_kind kind_of(PyObject *object) {
-    return PyUnicode_Check(object)                                  ? STR_KIND
-           : PyObject_CheckBuffer(object) && !holds_objects(object) ? BYTES_KIND
-                                                                    : EITHER_KIND;
+    return PyUnicode_Check(object) ? STR_KIND : is_bytes_like(object) ? BYTES_KIND : EITHER_KIND;
 }
 
 /* Returns the item as an exact str or bytes, or as it is if it is of `term_type`, which may be
@@ -59,29 +57,30 @@ static PyObject *keep_all(PyObject *all, const char *what, text_kind *kind,
     return tuple;
 }
 
-static bool lends_arrow(PyObject *object) {
-    return !PyList_Check(object) && !PyTuple_Check(object) &&
-           (PyObject_HasAttrString(object, "__arrow_c_array__") ||
-            PyObject_HasAttrString(object, "__arrow_c_stream__"));
+PyObject *rows_of(PyObject *given) {
+    return PyList_Check(given) || PyTuple_Check(given)
+               ? Py_NewRef(given)
+               : call_python("hayrake._columns", "rows_of", PyTuple_Pack(1, given));
 }
 
 PyObject *keep_needles(PyObject *given, const module_state *module, text_kind *kind) {
     PyTypeObject *term_type = module->types[TERM_TYPE];
-    PyObject *all = NULL;
-    if (is_one_string(given) || PyObject_TypeCheck(given, term_type)) {
-        all = PyTuple_Pack(1, given);
-    } else if (lends_arrow(given)) {
-        all = call_python("hayrake._columns", "rows_of", PyTuple_Pack(1, given));
-    } else if (Py_TYPE(given)->tp_iter || PySequence_Check(given)) {
-        all = Py_NewRef(given);
-    } else {
+    const bool is_one = is_one_string(given) || PyObject_TypeCheck(given, term_type) ||
+                        (!Py_TYPE(given)->tp_iter && PyObject_HasAttrString(given, "as_py"));
+    PyObject *all = is_one ? PyTuple_Pack(1, given) : rows_of(given);
+    if (all && !Py_TYPE(all)->tp_iter && !PySequence_Check(all)) {
         wrong_type("needles", NO_INDEX, "str, bytes-like, a Term or an iterable of them", given);
+        Py_CLEAR(all);
     }
     return keep_all(all, "needle", kind, term_type);
 }
 
-PyObject *keep_replacements(PyObject *given, text_kind kind) {
-    return keep_all(Py_NewRef(given), "replacement", &kind, NULL);
+PyObject *keep_replacement(PyObject *given, text_kind kind) {
+    return keep_item(given, "replacement", 0, &kind, NULL);
+}
+
+PyObject *keep_replacements(PyObject *given, text_kind *kind) {
+    return keep_all(rows_of(given), "replacement", kind, NULL);
 }
 
 /* Makes Python's own error say which string it is about. */
@@ -151,12 +150,11 @@ static const char *fault_of(const searcher *s, const hay_term *term) {
     if (s->kind == STR_KIND && (term->min_start || term->max_end)) {
         return "has min_start or max_end, which count bytes, and so need bytes and not str";
     }
-    if (needs_utf8 && s->kind == BYTES_KIND) {
-        PyObject *decoded = PyUnicode_DecodeUTF8(term->bytes, (Py_ssize_t)term->len, NULL);
-        Py_XDECREF(decoded);
-        PyErr_Clear();
-        return decoded ? NULL
-                       : "is not valid UTF-8, which whole_words='unsplit' and loose matching need";
+    if (term->flags & HAY_TERM_ALLOW && s->options.mode != HAY_LEFTMOST_LONGEST) {
+        return "is allowed, which needs mode='leftmost-longest'";
+    }
+    if (needs_utf8 && s->kind == BYTES_KIND && !is_utf8((hay_needle){term->bytes, term->len})) {
+        return "is not valid UTF-8, which whole_words='unsplit' and loose matching need";
     }
     return NULL;
 }

@@ -1,6 +1,8 @@
 /* Searcher.replace, and the splicing that Replacer shares with it. */
 #include "replace.h"
 
+#include "needles.h"
+
 /* In a longer sequence of replacements, only those that are used have their type checked. To check
  * them all would cost more than the search. */
 enum { MOST_CHECKED_AHEAD = 16 };
@@ -51,21 +53,24 @@ PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t, c
 typedef enum { FROM_SEQUENCE, FROM_MAPPING, FROM_FUNCTION } source_kind;
 
 /* A mapping may have a term itself for a key, or else its needle. */
-static PyObject *look_up(const searcher *s, PyObject *mapping, size_t index) {
+static PyObject *look_up(const searcher *s, PyObject *mapping, size_t index, text_kind kind) {
     PyObject *key = PyTuple_GET_ITEM(s->needles, (Py_ssize_t)index);
     const int has_key = PyObject_TypeCheck(key, s->module->types[TERM_TYPE])
                             ? PySequence_Contains(mapping, key)
                             : 1;
     key = has_key < 0 ? NULL : has_key ? Py_NewRef(key) : PyObject_GetAttrString(key, "needle");
+    if (key && kind == STR_KIND && PyBytes_Check(key)) { /* the searcher takes either kind */
+        Py_SETREF(key, PyUnicode_FromEncodedObject(key, "utf-8", NULL));
+    }
     PyObject *value = key ? PyObject_GetItem(mapping, key) : NULL;
     Py_XDECREF(key);
     return value;
 }
 
 static PyObject *replacement_for(const searcher *s, PyObject *source, source_kind kind,
-                                 hay_match match) {
+                                 hay_match match, text_kind of_text) {
     if (kind != FROM_FUNCTION) {
-        return kind == FROM_MAPPING ? look_up(s, source, match.needle)
+        return kind == FROM_MAPPING ? look_up(s, source, match.needle, of_text)
                                     : PySequence_GetItem(source, (Py_ssize_t)match.needle);
     }
     PyObject *argument = new_match(s, match);
@@ -109,7 +114,8 @@ static PyObject *replace_from(const searcher *s, PyObject *object, const text *t
             const hay_match shown = t->is_encoded && kind == FROM_FUNCTION
                                         ? in_chars(&counter, t->bytes, 0, *match)
                                         : *match;
-            if (!splice_value(&splice, match, replacement_for(s, source, kind, shown), t->kind)) {
+            if (!splice_value(&splice, match, replacement_for(s, source, kind, shown, t->kind),
+                              t->kind)) {
                 work.status = TASK_INTERRUPTED;
             }
         }
@@ -119,13 +125,17 @@ static PyObject *replace_from(const searcher *s, PyObject *object, const text *t
     return result;
 }
 
-static bool check_sequence(const searcher *s, PyObject *sequence, text_kind kind) {
-    const Py_ssize_t count = PySequence_Size(sequence);
+bool has_one_for_each(const searcher *s, Py_ssize_t count) {
     if (count >= 0 && (size_t)count != s->needle_count) {
         PyErr_Format(PyExc_ValueError, "there are %zd replacements for %zu needles", count,
                      s->needle_count);
     }
-    bool valid = (size_t)count == s->needle_count;
+    return (size_t)count == s->needle_count;
+}
+
+static bool check_sequence(const searcher *s, PyObject *sequence, text_kind kind) {
+    const Py_ssize_t count = PySequence_Size(sequence);
+    bool valid = has_one_for_each(s, count);
     for (Py_ssize_t i = 0; valid && count <= MOST_CHECKED_AHEAD && i < count; i++) {
         valid = splice_value(NULL, &(hay_match){.needle = (size_t)i},
                              PySequence_GetItem(sequence, i), kind);
@@ -146,16 +156,19 @@ static PyObject *replace(searcher *s, PyObject *object, const text *t, PyObject 
     if (PyType_HasFeature(Py_TYPE(given), Py_TPFLAGS_MAPPING)) {
         return needles_of(s) ? replace_from(s, object, t, given, FROM_MAPPING) : NULL;
     }
-    if (!PySequence_Check(given)) { /* a set has no order */
-        if (PyCallable_Check(given)) {
-            return replace_from(s, object, t, given, FROM_FUNCTION);
-        }
+    if (!PySequence_Check(given) && PyCallable_Check(given)) {
+        return replace_from(s, object, t, given, FROM_FUNCTION);
+    }
+    PyObject *rows = rows_of(given);
+    if (rows && !PySequence_Check(rows)) { /* a set has no order */
         wrong_type("replacements", NO_INDEX, "one string, a sequence, a mapping or a function",
                    given);
-        return NULL;
+        Py_CLEAR(rows);
     }
-    /* Another sequence, such as a pandas series, may not be indexed by position. */
-    PyObject *sequence = PySequence_Fast(given, "the replacements cannot be iterated over");
+    /* Another sequence may not be indexed by position. */
+    PyObject *sequence =
+        rows ? PySequence_Fast(rows, "the replacements cannot be iterated over") : NULL;
+    Py_XDECREF(rows);
     PyObject *result = sequence && check_sequence(s, sequence, t->kind)
                            ? replace_from(s, object, t, sequence, FROM_SEQUENCE)
                            : NULL;

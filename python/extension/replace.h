@@ -22,7 +22,11 @@ typedef struct {
     PyObject base;
     searcher *searcher;
     Py_buffer table;
+    text_kind kind; /* of the texts that it takes */
 } replacer;
+
+/* A table of the searcher's own needles, which lasts as long as that does. */
+const char *needle_table_of(searcher *s);
 
 /* A result starts with room on the stack for this many bytes. */
 enum { STACK_BYTES = 2048 };
@@ -57,6 +61,9 @@ PyObject *replace_by_table(const searcher *s, PyObject *object, const text *t, c
 
 /* False, with an exception, for a searcher whose matches overlap. */
 bool can_replace(const searcher *s);
+
+/* False, with an exception, unless `count` replacements are one for each needle. */
+bool has_one_for_each(const searcher *s, Py_ssize_t count);
 
 /* A Stream that gives matches, or if `r` is not NULL, the replaced text. */
 PyObject *new_stream(searcher *s, replacer *r);

@@ -27,6 +27,29 @@ static PyObject *new_table(PyObject *replacements) {
     return table;
 }
 
+static PyObject *new_needle_table(searcher *s) {
+    PyObject *needles = needles_of(s);
+    PyObject *strings = needles ? PyTuple_New(PyTuple_GET_SIZE(needles)) : NULL;
+    for (Py_ssize_t i = 0; strings && i < PyTuple_GET_SIZE(needles); i++) {
+        PyObject *item = PyTuple_GET_ITEM(needles, i);
+        PyObject *string = PyUnicode_Check(item) || PyBytes_Check(item)
+                               ? Py_NewRef(item)
+                               : PyObject_GetAttrString(item, "needle");
+        PyTuple_SET_ITEM(strings, i, string);
+        if (!string) {
+            Py_CLEAR(strings);
+        }
+    }
+    PyObject *table = strings ? new_table(strings) : NULL;
+    Py_XDECREF(strings);
+    return table;
+}
+
+const char *needle_table_of(searcher *s) {
+    PyObject *table = made_once(s, &s->needle_table, new_needle_table);
+    return table ? PyBytes_AS_STRING(table) : NULL;
+}
+
 /* The table may come from a damaged file. */
 static bool is_valid_table(const Py_buffer *table, size_t count) {
     bool valid = (size_t)table->len / 8 > count && table_offset(table->buf, 0) == 8 * (count + 1) &&
@@ -37,7 +60,16 @@ static bool is_valid_table(const Py_buffer *table, size_t count) {
     return valid;
 }
 
-static PyObject *new_replacer(PyObject *type, searcher *s, PyObject *table) {
+/* A table from a file does not say whether it holds str. It suits both kinds if it is UTF-8. */
+static text_kind kind_of_table(const char *table, size_t count) {
+    size_t i = 0;
+    while (i < count && is_utf8(table_entry(table, i))) {
+        i++;
+    }
+    return i == count ? EITHER_KIND : BYTES_KIND;
+}
+
+static PyObject *new_replacer(PyObject *type, searcher *s, PyObject *table, text_kind kind) {
     replacer *r = can_replace(s) ? (replacer *)PyType_GenericAlloc((PyTypeObject *)type, 0) : NULL;
     if (!r) {
         return NULL;
@@ -48,6 +80,8 @@ static PyObject *new_replacer(PyObject *type, searcher *s, PyObject *table) {
     } else if (!is_valid_table(&r->table, s->needle_count)) {
         Py_CLEAR(r);
         PyErr_SetString(PyExc_ValueError, "the table of replacements is damaged");
+    } else {
+        r->kind = kind == EITHER_KIND ? kind_of_table(r->table.buf, s->needle_count) : kind;
     }
     return (PyObject *)r;
 }
@@ -60,15 +94,19 @@ static bool parse_parts(PyObject *type, PyObject *args, searcher **s, PyObject *
 static PyObject *from_table(PyObject *type, PyObject *args) {
     searcher *s = NULL;
     PyObject *table = NULL;
-    return parse_parts(type, args, &s, &table) ? new_replacer(type, s, table) : NULL;
+    return parse_parts(type, args, &s, &table) ? new_replacer(type, s, table, s->kind) : NULL;
 }
 
 static PyObject *from_parts(PyObject *type, PyObject *args) {
     searcher *s = NULL;
     PyObject *given = NULL;
-    PyObject *kept = parse_parts(type, args, &s, &given) ? keep_replacements(given, s->kind) : NULL;
-    PyObject *table = kept ? new_table(kept) : NULL;
-    PyObject *result = table ? new_replacer(type, s, table) : NULL;
+    if (!parse_parts(type, args, &s, &given)) {
+        return NULL;
+    }
+    text_kind kind = s->kind;
+    PyObject *kept = keep_replacements(given, &kind);
+    PyObject *table = kept && has_one_for_each(s, PyTuple_GET_SIZE(kept)) ? new_table(kept) : NULL;
+    PyObject *result = table ? new_replacer(type, s, table, kind) : NULL;
     Py_XDECREF(table);
     Py_XDECREF(kept);
     return result;
@@ -84,7 +122,7 @@ static PyObject *replacer_new(PyTypeObject *Py_UNUSED(type), PyObject *args, PyO
 static PyObject *replace(PyObject *self, PyObject *argument) {
     const replacer *r = (replacer *)self;
     text t;
-    if (!text_borrow(&t, argument, r->searcher->kind)) {
+    if (!text_borrow(&t, argument, r->kind)) {
         return NULL;
     }
     PyObject *result =
@@ -93,8 +131,8 @@ static PyObject *replace(PyObject *self, PyObject *argument) {
     return result;
 }
 
-static PyObject *replace_rows(PyObject *self, PyObject *column) {
-    return call_on_rows(self, "replace", column);
+static PyObject *replace_rows(PyObject *self, PyObject *args, PyObject *keywords) {
+    return call_on_rows(self, "replace_rows", args, keywords);
 }
 
 static PyObject *open_stream(PyObject *self, PyObject *Py_UNUSED(nothing)) {
@@ -114,7 +152,7 @@ static PyObject *get_replacements(PyObject *self, void *Py_UNUSED(closure)) {
     PyObject *all = PyTuple_New((Py_ssize_t)r->searcher->needle_count);
     for (size_t i = 0; all && i < r->searcher->needle_count; i++) {
         const hay_needle with = table_entry(r->table.buf, i);
-        PyObject *one = new_strict_text(with.bytes, with.len, r->searcher->kind);
+        PyObject *one = new_strict_text(with.bytes, with.len, r->kind);
         PyTuple_SET_ITEM(all, (Py_ssize_t)i, one);
         if (!one) {
             Py_CLEAR(all);
@@ -149,7 +187,7 @@ static PyMethodDef methods[] = {
     {"replace", replace, METH_O,
      "replace($self, text, /)\n--\n\n"
      "Return the text with each match replaced, as str or bytes."},
-    {"replace_rows", replace_rows, METH_O,
+    {"replace_rows", AS_METHOD(replace_rows), METH_VARARGS | METH_KEYWORDS,
      "replace_rows($self, column, /)\n--\n\n"
      "Return the column with each row replaced, as Searcher.contains_rows does."},
     {"stream", open_stream, METH_NOARGS,
@@ -172,7 +210,7 @@ static PyMethodDef methods[] = {
 static PyType_Slot slots[] = {
     {Py_tp_doc, "Replacer(table, *, mode='leftmost-longest', ignore_case=False, whole_words=False, "
                 "word_chars='', non_word_chars='', normalize=False, ignore_accents=False, "
-                "ignore_spacing=False, translate=None)\n--\n\n"
+                "ignore_spacing=False, translate=None, at_start=False, at_end=False)\n--\n\n"
                 "A table of needles and their replacements, compiled for replacing.\n\n"
                 "The table is a mapping, or an iterable of pairs. The options are Searcher's.\n"
                 "A replacement is not searched again.\n\n"

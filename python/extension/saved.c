@@ -61,8 +61,8 @@ static PyObject *saved_needle(const searcher *s, size_t index) {
                : needle;
 }
 
-PyObject *needles_of(searcher *s) {
-    PyObject *list = s->needles ? NULL : PyList_New(0);
+static PyObject *saved_needles(searcher *s) {
+    PyObject *list = PyList_New(0);
     for (size_t i = 0; list && i < s->needle_count; i++) {
         PyObject *needle = saved_needle(s, i);
         if (!needle || PyList_Append(list, needle) != 0) {
@@ -70,11 +70,25 @@ PyObject *needles_of(searcher *s) {
         }
         Py_XDECREF(needle);
     }
-    if (list && !s->needles) { /* another thread may have been quicker */
-        s->needles = PyList_AsTuple(list);
-    }
+    PyObject *tuple = list ? PyList_AsTuple(list) : NULL;
     Py_XDECREF(list);
-    return PyErr_Occurred() ? NULL : s->needles;
+    return tuple;
+}
+
+PyObject *needles_of(searcher *s) {
+    return made_once(s, &s->needles, saved_needles);
+}
+
+/* Can the saved needles be sought in a str? Then no match splits a character, and no condition
+ * counts bytes. */
+static bool suits_str(const searcher *s) {
+    bool suits = s->options.algorithm != HAY_RABIN_KARP_UNVERIFIED;
+    for (size_t i = 0; suits && i < s->needle_count; i++) {
+        const hay_term term = hay_saved_term(s->saved.buf, i);
+        suits = !term.mask && !term.min_start && !term.max_end &&
+                is_utf8((hay_needle){term.bytes, term.len});
+    }
+    return suits;
 }
 
 /* Holds the saved bytes, from which the needles are made later. A searcher that was compiled again
@@ -107,7 +121,9 @@ static bool set_attributes(searcher *s, const hay_loaded *loaded, size_t note_at
     s->word_chars = Py_XNewRef(word_chars);
     s->non_word_chars = Py_XNewRef(non_word_chars);
     s->bare_terms = Py_XNewRef(bare_terms);
-    s->kind = s->needle_count == 0 ? EITHER_KIND : is_str ? STR_KIND : BYTES_KIND;
+    s->kind = s->needle_count == 0 || (is_foreign && suits_str(s)) ? EITHER_KIND
+              : is_str                                             ? STR_KIND
+                                                                   : BYTES_KIND;
     s->is_foreign = is_foreign;
     Py_XDECREF(facts);
     return parsed;

@@ -2,23 +2,28 @@
  *
  * Python keeps a str with 1, 2 or 4 bytes for each character. One plain needle is sought in that
  * form, spelt in the same way, and a match that starts within a character is dropped. Any other
- * searcher needs the text as UTF-8. */
+ * searcher needs the text as UTF-8, and gets a long one in pieces (long_str.h). */
+#include "long_str.h"
 #include "match.h"
 
 typedef struct {
     const searcher *s;
     const hay_searcher *compiled;
     unsigned log2_width; /* of a character, if the text is searched as Python keeps it; else 0 */
+    PyObject *long_str;  /* if the text is searched in pieces, and `text` is empty; else NULL */
     task task;
     text text;
 } search;
 
+/* What a method needs of the text. */
+typedef enum { FORWARDS, ALL_OF_IT, ALL_AS_UTF8 } need;
+
 /* The searcher for a str of `width` bytes a character, or NULL if it cannot be made. With two or
  * four it reports overlapping matches, so that one which is dropped hides no other. */
 static const hay_searcher *for_width(searcher *s, size_t width) {
-    hay_searcher **compiled = &s->by_width[width / 2];
-    if (*compiled) {
-        return *compiled;
+    hay_searcher *compiled = s->by_width[width / 2];
+    if (compiled) {
+        return compiled;
     }
     PyObject *needle = PyTuple_GET_ITEM(s->needles, 0);
     const Py_ssize_t length = PyUnicode_GET_LENGTH(needle);
@@ -31,17 +36,20 @@ static const hay_searcher *for_width(searcher *s, size_t width) {
     if (spelt) {
         hay_searcher_new_set(&(hay_needle){spelt, (size_t)length * width}, fits ? 1 : 0,
                              &(hay_options){.mode = width > 1 ? HAY_OVERLAPPING : s->options.mode},
-                             compiled);
+                             &compiled);
     }
     PyMem_Free(spelt);
-    return *compiled;
+    if (!atomic_compare_exchange_strong(&s->by_width[width / 2], &(hay_searcher *){NULL},
+                                        compiled)) {
+        hay_searcher_free(compiled); /* another thread has been quicker */
+    }
+    return s->by_width[width / 2];
 }
 
-/* Unless `may_be_wide`, a str is always searched as UTF-8. Afterwards the GIL may be released,
- * until end_search. */
-static inline bool begin_search(search *q, PyObject *self, PyObject *object, bool may_be_wide) {
+/* Afterwards the GIL may be released, until end_search. */
+static inline bool begin_search(search *q, PyObject *self, PyObject *object, need needed) {
     searcher *s = (searcher *)self;
-    const bool is_wide = may_be_wide && s->is_one_plain_needle && s->kind == STR_KIND &&
+    const bool is_wide = needed != ALL_AS_UTF8 && s->is_one_plain_needle && s->kind == STR_KIND &&
                          PyUnicode_Check(object) && PyUnicode_IS_COMPACT(object) &&
                          !PyUnicode_IS_ASCII(object);
     const size_t width = is_wide ? PyUnicode_KIND(object) : 0;
@@ -49,13 +57,17 @@ static inline bool begin_search(search *q, PyObject *self, PyObject *object, boo
     q->s = s;
     q->compiled = wide ? wide : s->compiled;
     q->log2_width = wide ? (unsigned)width / 2 : 0;
-    if (wide) {
+    q->long_str =
+        !wide && needed == FORWARDS && s->kind != BYTES_KIND && is_long_str(object) ? object : NULL;
+    if (q->long_str) {
+        text_point_at(&q->text, "", 0, STR_KIND);
+    } else if (wide) {
         text_point_at(&q->text, PyUnicode_DATA(object),
                       (size_t)PyUnicode_GET_LENGTH(object) * width, STR_KIND);
     } else if (!text_borrow(&q->text, object, s->kind)) {
         return false;
     }
-    q->task = task_for(&q->text);
+    q->task = task_begin(q->long_str || q->text.len >= LONG_TEXT);
     return true;
 }
 
@@ -85,7 +97,12 @@ static bool filter_wide(const hay_match *match, void *context) {
     return f->on_match(match, f->context);
 }
 
-static inline void for_each_match(search *q, hay_on_match on_match, void *context) {
+static inline void for_each_match(search *q, bool wants_offsets, hay_on_match on_match,
+                                  void *context) {
+    if (q->long_str) {
+        task_search_str(&q->task, q->compiled, q->long_str, wants_offsets, on_match, context);
+        return;
+    }
     wide_filter filter = {q, 0, on_match, context};
     task_search(&q->task, q->compiled, q->text.bytes, q->text.len,
                 q->log2_width ? filter_wide : on_match, q->log2_width ? &filter : context);
@@ -115,7 +132,7 @@ static bool keep_first(const hay_match *match, void *first) {
 
 static inline hay_match find_first(search *q) {
     hay_match match = {0};
-    if (q->text.len <= PIECE_BYTES) {
+    if (!q->long_str && q->text.len <= PIECE_BYTES) {
         if (!hay_searcher_find(q->compiled, q->text.bytes, q->text.len, &match)) {
             return (hay_match){0};
         }
@@ -124,18 +141,18 @@ static inline hay_match find_first(search *q) {
         }
     }
     match.end = 0;
-    for_each_match(q, keep_first, &match);
+    for_each_match(q, true, keep_first, &match);
     return match;
 }
 
 PyObject *searcher_find(PyObject *self, PyObject *argument) {
     search q;
-    return begin_search(&q, self, argument, true) ? end_with_match(&q, find_first(&q)) : NULL;
+    return begin_search(&q, self, argument, FORWARDS) ? end_with_match(&q, find_first(&q)) : NULL;
 }
 
 PyObject *searcher_contains(PyObject *self, PyObject *argument) {
     search q;
-    if (!begin_search(&q, self, argument, true)) {
+    if (!begin_search(&q, self, argument, FORWARDS)) {
         return NULL;
     }
     const bool found = find_first(&q).end > 0;
@@ -173,7 +190,7 @@ static hay_match find_last(search *q) {
 
 /* This waits for the first rfind, as it takes longer than a trusted load does. */
 static void measure_saved_needles(searcher *s) {
-    size_t longest_match = is_loose(s) ? SIZE_MAX : 1;
+    size_t longest_match = least_longest_match(s);
     for (size_t i = 0; i < s->needle_count; i++) {
         const hay_term term = hay_saved_term(s->saved.buf, i);
         longest_match = longest_match_with(longest_match, &term);
@@ -187,8 +204,7 @@ PyObject *searcher_rfind(PyObject *self, PyObject *argument) {
     }
     /* If the last match starts within a wide character, search again in UTF-8. */
     search q;
-    for (bool may_be_wide = true; begin_search(&q, self, argument, may_be_wide);
-         may_be_wide = false) {
+    for (need needed = ALL_OF_IT; begin_search(&q, self, argument, needed); needed = ALL_AS_UTF8) {
         const hay_match match = find_last(&q);
         if (is_aligned(&q, &match)) {
             return end_with_match(&q, match);
@@ -217,27 +233,27 @@ enum { MOST_COUNTED_AT_ONCE = 128 * 1024 * 1024 };
 
 PyObject *searcher_count(PyObject *self, PyObject *argument) {
     search q;
-    if (!begin_search(&q, self, argument, true)) {
+    if (!begin_search(&q, self, argument, FORWARDS)) {
         return NULL;
     }
     tally t = {&q.task, .count = 0};
-    if (!q.log2_width &&
+    if (!q.log2_width && !q.long_str &&
         q.text.len <= (q.s->is_one_plain_needle ? MOST_COUNTED_AT_ONCE : LONG_TEXT)) {
         t.count = hay_searcher_count(q.compiled, q.text.bytes, q.text.len);
     } else {
-        for_each_match(&q, count_match, &t);
+        for_each_match(&q, false, count_match, &t);
     }
     return end_search(&q) ? PyLong_FromUnsignedLongLong(t.count) : NULL;
 }
 
 PyObject *searcher_find_all(PyObject *self, PyObject *argument) {
     search q;
-    if (!begin_search(&q, self, argument, true)) {
+    if (!begin_search(&q, self, argument, FORWARDS)) {
         return NULL;
     }
     hay_match room[STACK_MATCHES];
     match_list list = {&q.task, buffer_in(room, sizeof room)};
-    for_each_match(&q, gather, &list);
+    for_each_match(&q, true, gather, &list);
     to_chars(&q, &list);
     PyObject *objects = end_search(&q) ? new_match_list(q.s, &list) : NULL;
     buffer_free(&list.all);
@@ -275,12 +291,12 @@ static int by_needle(const void *a, const void *b) {
 
 PyObject *searcher_which(PyObject *self, PyObject *argument) {
     search q;
-    if (!begin_search(&q, self, argument, true)) {
+    if (!begin_search(&q, self, argument, FORWARDS)) {
         return NULL;
     }
     hay_match room[STACK_MATCHES];
     needle_set n = {{&q.task, buffer_in(room, sizeof room)}, NULL, q.s->needle_count};
-    for_each_match(&q, gather_needle, &n);
+    for_each_match(&q, false, gather_needle, &n);
     qsort(n.list.all.bytes, match_count(&n.list), sizeof(hay_match), by_needle);
     PyObject *indices = end_search(&q) ? PyList_New(0) : NULL;
     for (size_t i = 0; indices && i < match_count(&n.list); i++) {

@@ -48,6 +48,20 @@ static PyObject *get_translate(PyObject *self, void *Py_UNUSED(closure)) {
     return translation_of((searcher *)self);
 }
 
+static PyObject *get_at_start(PyObject *self, void *Py_UNUSED(closure)) {
+    return PyBool_FromLong(hay_options_get_anchors(&((searcher *)self)->options) &
+                           HAY_TERM_AT_START);
+}
+
+static PyObject *get_at_end(PyObject *self, void *Py_UNUSED(closure)) {
+    return PyBool_FromLong(hay_options_get_anchors(&((searcher *)self)->options) & HAY_TERM_AT_END);
+}
+
+static PyObject *get_takes_str(PyObject *self, void *Py_UNUSED(closure)) {
+    const text_kind kind = ((searcher *)self)->kind;
+    return kind == EITHER_KIND ? Py_NewRef(Py_None) : PyBool_FromLong(kind == STR_KIND);
+}
+
 static PyObject *get_in_place(PyObject *self, void *Py_UNUSED(closure)) {
     return PyBool_FromLong(((searcher *)self)->in_place);
 }
@@ -56,16 +70,24 @@ static PyObject *get_is_foreign(PyObject *self, void *Py_UNUSED(closure)) {
     return PyBool_FromLong(((searcher *)self)->is_foreign);
 }
 
-static PyObject *contains_rows(PyObject *self, PyObject *column) {
-    return call_on_rows(self, "contains", column);
+static PyObject *contains_rows(PyObject *self, PyObject *args, PyObject *keywords) {
+    return call_on_rows(self, "contains_rows", args, keywords);
 }
 
-static PyObject *count_rows(PyObject *self, PyObject *column) {
-    return call_on_rows(self, "count", column);
+static PyObject *count_rows(PyObject *self, PyObject *args, PyObject *keywords) {
+    return call_on_rows(self, "count_rows", args, keywords);
 }
 
-static PyObject *find_all_rows(PyObject *self, PyObject *column) {
-    return call_on_rows(self, "find_all", column);
+static PyObject *find_all_rows(PyObject *self, PyObject *args, PyObject *keywords) {
+    return call_on_rows(self, "find_all_rows", args, keywords);
+}
+
+static PyObject *extract_rows(PyObject *self, PyObject *args, PyObject *keywords) {
+    return call_on_rows(self, "extract_rows", args, keywords);
+}
+
+static PyObject *replace_rows(PyObject *self, PyObject *args, PyObject *keywords) {
+    return call_on_rows(self, "replace_rows_with", args, keywords);
 }
 
 static PyObject *open_stream(PyObject *self, PyObject *Py_UNUSED(nothing)) {
@@ -99,6 +121,7 @@ static void deallocate(PyObject *self) {
     PyMem_Free(s->translation);
     Py_XDECREF(s->bare_terms);
     Py_XDECREF(s->needles);
+    Py_XDECREF(s->needle_table);
     Py_XDECREF(s->word_chars);
     Py_XDECREF(s->non_word_chars);
     free_object(self);
@@ -118,6 +141,9 @@ static PyGetSetDef attributes[] = {
     {"ignore_spacing", get_ignore_spacing, NULL, "Whether all runs of white space are equal.",
      NULL},
     {"translate", get_translate, NULL, "A new dict from characters to others, or to None.", NULL},
+    {"at_start", get_at_start, NULL, "Whether every needle must start the text.", NULL},
+    {"at_end", get_at_end, NULL, "Whether every needle must end the text.", NULL},
+    {"_takes_str", get_takes_str, NULL, "True for str, False for bytes, or None for either.", NULL},
     {"in_place", get_in_place, NULL, "Whether it uses a saved file's tables where they lie.", NULL},
     {"_is_foreign", get_is_foreign, NULL, "Whether it was saved by a program in C.", NULL},
     {NULL, NULL, NULL, NULL, NULL},
@@ -146,7 +172,7 @@ static PyMethodDef methods[] = {
     {"which", searcher_which, METH_O,
      "which($self, text, /)\n--\n\n"
      "Return a sorted list of the indices of the needles that have a match."},
-    {"replace", (PyCFunction)(void (*)(void))searcher_replace, METH_FASTCALL,
+    {"replace", AS_METHOD(searcher_replace), METH_FASTCALL,
      "replace($self, text, replacements, /)\n--\n\n"
      "Return the text with each match replaced, as str or bytes.\n\n"
      "Give one replacement for all the needles, a sequence with one for each, a\n"
@@ -155,17 +181,27 @@ static PyMethodDef methods[] = {
     {"stream", open_stream, METH_NOARGS,
      "stream($self, /)\n--\n\n"
      "Return a Stream, whose feed(chunk) and finish() each return a list of Match."},
-    {"contains_rows", contains_rows, METH_O,
+    {"contains_rows", AS_METHOD(contains_rows), METH_VARARGS | METH_KEYWORDS,
      "contains_rows($self, column, /)\n--\n\n"
      "Return whether each row has a match, in the column's own kind.\n\n"
      "A column is a list, a pyarrow array, a Polars or pandas series, or any\n"
-     "object that lends an Arrow array or stream. A null row gives a null."},
-    {"count_rows", count_rows, METH_O,
+     "object that lends an Arrow array or stream. A null row gives a null.\n"
+     "A Polars expression gives an elementwise expression."},
+    {"count_rows", AS_METHOD(count_rows), METH_VARARGS | METH_KEYWORDS,
      "count_rows($self, column, /)\n--\n\n"
      "Return each row's number of matches, as contains_rows does."},
-    {"find_all_rows", find_all_rows, METH_O,
-     "find_all_rows($self, column, /)\n--\n\n"
-     "Return a table of every match's row, start, end and needle."},
+    {"find_all_rows", AS_METHOD(find_all_rows), METH_VARARGS | METH_KEYWORDS,
+     "find_all_rows($self, column, /, *, return_dtype=None)\n--\n\n"
+     "Return a table of every match's row, start, end and needle.\n\n"
+     "For a Polars expression, or with the return_dtype that map_batches passes,\n"
+     "return a list of start, end and needle for each row instead."},
+    {"extract_rows", AS_METHOD(extract_rows), METH_VARARGS | METH_KEYWORDS,
+     "extract_rows($self, column, /)\n--\n\n"
+     "Return for each row the list of the needles that matched, in order."},
+    {"replace_rows", AS_METHOD(replace_rows), METH_VARARGS | METH_KEYWORDS,
+     "replace_rows($self, column, replacements, /)\n--\n\n"
+     "Return the column with each row replaced, as contains_rows does.\n\n"
+     "The replacements are as for replace, but cannot be a function."},
     {"contains_arrow", searcher_contains_arrow, METH_O,
      "contains_arrow($self, array, /)\n--\n\n"
      "Return a Mask of the rows that have a match. A null row gives False.\n\n"
@@ -180,21 +216,24 @@ static PyMethodDef methods[] = {
 };
 
 static PyType_Slot slots[] = {
-    {Py_tp_doc, "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False, "
-                "word_chars='', non_word_chars='', normalize=False, ignore_accents=False, "
-                "ignore_spacing=False, translate=None)\n--\n\n"
-                "One needle or an iterable of them, compiled for searching. Any may be a Term.\n\n"
-                "Needles and texts are either all str, with Unicode's rules and offsets in\n"
-                "characters, or all bytes-like, with ASCII's rules and offsets in bytes.\n\n"
-                "'leftmost-first' and 'leftmost-longest' give matches that do not overlap. Of\n"
-                "the needles at one start, the earliest in the list wins, or the longest.\n"
-                "'overlapping' gives every occurrence, in the order of their ends.\n\n"
-                "whole_words may also be 'unsplit', for text in scripts without spaces, or\n"
-                "'ascii'. The next two options change the class of ASCII characters.\n\n"
-                "The last four are for loose matching, with the text's own offsets. translate\n"
-                "maps characters to others or to None. With any of them, bytes are read as\n"
-                "UTF-8, and follow Unicode's rules too.\n\n"
-                "A searcher is immutable. Threads can share it, and it can be pickled."},
+    {Py_tp_doc,
+     "Searcher(needles, *, mode='leftmost-first', ignore_case=False, whole_words=False, "
+     "word_chars='', non_word_chars='', normalize=False, ignore_accents=False, "
+     "ignore_spacing=False, translate=None, at_start=False, at_end=False)\n--\n\n"
+     "One needle or an iterable of them, compiled for searching. Any may be a Term.\n\n"
+     "Needles and texts are either all str, with Unicode's rules and offsets in\n"
+     "characters, or all bytes-like, with ASCII's rules and offsets in bytes.\n\n"
+     "'leftmost-first' and 'leftmost-longest' give matches that do not overlap. Of\n"
+     "the needles at one start, the earliest in the list wins, or the longest.\n"
+     "'overlapping' gives every occurrence, in the order of their ends.\n"
+     "'merged' joins the occurrences that overlap into one match, for redaction.\n\n"
+     "whole_words may also be 'unsplit', for text in scripts without spaces, or\n"
+     "'ascii'. The next two options change the class of ASCII characters.\n\n"
+     "The four after those are for loose matching, with the text's own offsets. translate\n"
+     "maps characters to others or to None. With any of them, bytes are read as\n"
+     "UTF-8, and follow Unicode's rules too.\n\n"
+     "With at_start or at_end, every needle must start or end the text.\n\n"
+     "A searcher is immutable. Threads can share it, and it can be pickled."},
     {Py_tp_new, searcher_new},
     {Py_tp_dealloc, deallocate},
     {Py_tp_repr, represent},

@@ -22,7 +22,7 @@ PyObject *new_stream(searcher *s, replacer *r) {
     }
     self->searcher = (searcher *)Py_NewRef(s);
     self->replacer = (replacer *)Py_XNewRef(r);
-    self->kind = s->kind;
+    self->kind = r ? r->kind : s->kind;
     if (hay_stream_new(s->compiled, &self->search) != HAY_OK || !buffer_reserve(&self->kept, 1)) {
         Py_DECREF(&self->base);
         return PyErr_NoMemory();
@@ -80,17 +80,26 @@ static PyObject *replace_settled(stream *s, task *work, const text *chunk) {
     if (settled > splice.copied && work->status == TASK_RUNNING) {
         splice_to(&splice, settled);
     }
+    if (s->kind == STR_KIND) {
+        count_up_to(&s->counter, s->kept.bytes, s->origin, splice.copied);
+    }
     drop_before(s, splice.copied);
     PyObject *result = task_end(work) ? new_text(out.bytes, out.len, s->kind) : NULL;
     buffer_free(&out);
     return result;
 }
 
-static PyObject *run(stream *s, const text *chunk) {
+static bool check_ready(const stream *s) {
     if (s->state != READY) {
         PyErr_SetString(PyExc_ValueError,
                         s->state == RUNNING ? "the stream is already running in another thread"
                                             : "the stream was interrupted, and has lost its place");
+    }
+    return s->state == READY;
+}
+
+static PyObject *run(stream *s, const text *chunk) {
+    if (!check_ready(s)) {
         return NULL;
     }
     if (chunk && (s->replacer || chunk->kind == STR_KIND) &&
@@ -105,23 +114,45 @@ static PyObject *run(stream *s, const text *chunk) {
     if (!chunk) {
         s->origin = s->kept.len = 0;
         s->counter = (char_counter){0};
-        s->kind = s->searcher->kind;
+        s->kind = s->replacer ? s->replacer->kind : s->searcher->kind;
     }
     return result;
 }
 
 static PyObject *feed(PyObject *self, PyObject *argument) {
+    PyObject *result = NULL;
     text chunk;
-    if (!text_borrow(&chunk, argument, ((stream *)self)->kind)) {
-        return NULL;
+    Py_BEGIN_CRITICAL_SECTION(self);
+    if (text_borrow(&chunk, argument, ((stream *)self)->kind)) {
+        result = run((stream *)self, &chunk);
+        text_release(&chunk);
     }
-    PyObject *result = run((stream *)self, &chunk);
-    text_release(&chunk);
+    Py_END_CRITICAL_SECTION();
     return result;
 }
 
 static PyObject *finish(PyObject *self, PyObject *Py_UNUSED(nothing)) {
-    return run((stream *)self, NULL);
+    PyObject *result = NULL;
+    Py_BEGIN_CRITICAL_SECTION(self);
+    result = run((stream *)self, NULL);
+    Py_END_CRITICAL_SECTION();
+    return result;
+}
+
+/* An overlapping match may have taken the counter beyond what has settled. */
+static uint64_t settled_offset(const stream *s) {
+    return s->kind == STR_KIND
+               ? s->counter.chars - count_chars(s->kept.bytes, (size_t)(s->counter.at - s->origin))
+               : hay_stream_settled(s->search);
+}
+
+static PyObject *get_settled(PyObject *self, void *Py_UNUSED(closure)) {
+    const stream *s = (stream *)self;
+    PyObject *result = NULL;
+    Py_BEGIN_CRITICAL_SECTION(self);
+    result = check_ready(s) ? PyLong_FromUnsignedLongLong(settled_offset(s)) : NULL;
+    Py_END_CRITICAL_SECTION();
+    return result;
 }
 
 static void deallocate(PyObject *self) {
@@ -132,6 +163,12 @@ static void deallocate(PyObject *self) {
     Py_XDECREF(s->searcher);
     free_object(self);
 }
+
+static PyGetSetDef attributes[] = {
+    {"settled", get_settled, NULL, "No match that is still to come starts before this offset.",
+     NULL},
+    {NULL, NULL, NULL, NULL, NULL},
+};
 
 static PyMethodDef methods[] = {
     {"feed", feed, METH_O,
@@ -149,6 +186,7 @@ static PyMethodDef methods[] = {
 static PyType_Slot slots[] = {
     {Py_tp_doc, "The search of a text that arrives in chunks. It belongs to one thread at a time."},
     {Py_tp_dealloc, deallocate},
+    {Py_tp_getset, attributes},
     {Py_tp_methods, methods},
     {0, NULL},
 };

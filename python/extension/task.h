@@ -8,8 +8,9 @@
 /* Taking the GIL back can mean waiting for another thread, so less work than this keeps it. */
 enum { LONG_TEXT = 32 * 1024, LONG_NEEDLES = 1024 };
 
-/* A task looks at the clock after so many bytes of text, or so many matches. */
-enum { PIECE_BYTES = 1024 * 1024, PIECE_MATCHES = 64 * 1024 };
+/* A task looks at the clock after so many bytes of text, or so many matches. A search may test and
+ * reject hundreds of terms at each byte, and even then a piece takes well under a second. */
+enum { PIECE_BYTES = 128 * 1024, PIECE_MATCHES = 64 * 1024 };
 
 typedef struct {
     PyThreadState *state; /* NULL if it holds the GIL */

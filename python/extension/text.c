@@ -17,33 +17,63 @@ static const char *wanted_type(text_kind kind) {
                                 : "str or bytes-like";
 }
 
-/* Is it a buffer whose format has one of the letters, outside the names of its fields? */
-static bool has_items(PyObject *object, const char *letters) {
-    Py_buffer view;
-    if (PyBytes_Check(object) || !PyObject_CheckBuffer(object) ||
-        PyObject_GetBuffer(object, &view, PyBUF_FULL_RO) != 0) {
-        PyErr_Clear();
-        return false;
-    }
+typedef enum { NO_BUFFER, OF_BYTES, OF_NUMBERS, OF_STRINGS, OF_OBJECTS } buffer_kind;
+
+/* Has the format one of the letters, outside the names of its fields? */
+static bool has_letter(const char *format, const char *letters) {
     bool found = false;
     bool in_name = false;
-    for (const char *at = view.format; at && *at; at++) {
+    for (const char *at = format; at && *at; at++) {
         in_name ^= *at == ':';
         /* Z alone is a pointer to a wide string, and before a letter it means complex. */
         found |= !in_name && strchr(letters, *at) && !(*at == 'Z' && at[1] && strchr("fdg", at[1]));
     }
-    PyBuffer_Release(&view);
     return found;
 }
 
-bool holds_objects(PyObject *object) {
-    return has_items(object, "OzZ");
+/* NumPy and ctypes lend their arrays of numbers, strings and objects as buffers, and NumPy its
+ * single numbers too. A memoryview or an array.array is bytes-like, as in Python's glossary. */
+static buffer_kind kind_of_buffer(PyObject *object) {
+    Py_buffer view;
+    if (PyBytes_Check(object)) {
+        return OF_BYTES;
+    }
+    if (!PyObject_CheckBuffer(object) || PyObject_GetBuffer(object, &view, PyBUF_FULL_RO) != 0) {
+        PyErr_Clear();
+        return NO_BUFFER;
+    }
+    const bool is_standard =
+        PyMemoryView_Check(object) || strcmp(Py_TYPE(object)->tp_name, "array.array") == 0;
+    const bool has_bytes = view.itemsize == 1 && view.ndim > 0 && !has_letter(view.format, "?");
+    const buffer_kind kind = has_letter(view.format, "OzZ")  ? OF_OBJECTS
+                             : is_standard                   ? OF_BYTES
+                             : has_letter(view.format, "sw") ? OF_STRINGS
+                             : has_bytes                     ? OF_BYTES
+                                                             : OF_NUMBERS;
+    PyBuffer_Release(&view);
+    return kind;
 }
 
-/* An array of strings, objects or C strings, as NumPy and ctypes have, is a buffer too. */
+bool is_bytes_like(PyObject *object) {
+    return kind_of_buffer(object) == OF_BYTES;
+}
+
 bool is_one_string(PyObject *object) {
-    return PyUnicode_Check(object) || PyMemoryView_Check(object) ||
-           (PyObject_CheckBuffer(object) && !has_items(object, "swOzZ"));
+    return PyUnicode_Check(object) || PyMemoryView_Check(object) || is_bytes_like(object);
+}
+
+bool is_utf8(hay_needle string) {
+    uint8_t any = 0;
+    for (size_t i = 0; i < string.len; i++) {
+        any |= ((const uint8_t *)string.bytes)[i];
+    }
+    if (any < 0x80) {
+        return true;
+    }
+    PyObject *decoded = PyUnicode_DecodeUTF8(string.bytes, (Py_ssize_t)string.len, NULL);
+    Py_XDECREF(decoded);
+    PyErr_Clear();
+    return decoded != NULL;
 }
 
 /* Python's own encoder would leave its copy with the string. */
@@ -89,7 +119,13 @@ bool text_borrow_any(text *out, PyObject *object, text_kind kind, const char *wh
     if (is_str) {
         return borrow_str(out, object);
     }
-    if (holds_objects(object)) {
+    /* A whole text may be the memory of an array of numbers, but no row or replacement is. */
+    const buffer_kind items = kind_of_buffer(object);
+    if (items == OF_NUMBERS &&
+        (index != NO_INDEX || (PyNumber_Check(object) && !PySequence_Check(object)))) {
+        return wrong_type(what, index, wanted_type(kind), object);
+    }
+    if (items == OF_OBJECTS) {
         if (index == NO_INDEX) {
             PyErr_Format(PyExc_TypeError, "%s is a buffer of objects, not of bytes", what);
         } else {

@@ -70,8 +70,11 @@ PyObject *new_strict_text(const char *bytes, size_t len, text_kind kind);
 /* Is it one string, rather than a collection of them? */
 bool is_one_string(PyObject *object);
 
-/* Is it a buffer of pointers, such as NumPy's arrays of objects are? */
-bool holds_objects(PyObject *object);
+/* Is it a buffer of bytes, and not of numbers, strings or objects? */
+bool is_bytes_like(PyObject *object);
+
+/* It needs the GIL. */
+bool is_utf8(hay_needle string);
 
 /* Sets a TypeError that says "WHAT INDEX must be WANTED, not TYPE". Returns false. */
 bool wrong_type(const char *what, Py_ssize_t index, const char *wanted, PyObject *object);

@@ -55,4 +55,4 @@ class Mask(Sequence[bool]):
 
     def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
         """Export a copy of the bitmap, by Arrow's PyCapsule interface."""
-        return export_bitmap(self.bitmap, self.rows)
+        return export_bitmap(self.bitmap, self.rows, requested_schema)

@@ -2,20 +2,44 @@
 
 import contextlib
 import errno
+import io
 import json
-import mmap
 import os
+import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, BinaryIO
 
-from ._native import Replacer, Searcher, read_saved, write_saved
+from ._native import MappedFile, Replacer, Searcher, read_saved, write_saved
 from ._term import Term
 
 _MAGIC = b"\x89HAYRAKE"
 _TAG = b"hayrake.py 1\n"
+_COMMAND_TABLE_TAG = b"hayrake 1\nr\n"
 _DAMAGED = "the saved searcher is damaged"
 Path = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+
+
+def _copy_owner(descriptor: int, old: os.stat_result) -> None:
+    """Only root may give a file away, but others may keep its group."""
+    for owner in (old.st_uid, -1):
+        with contextlib.suppress(OSError):
+            return os.fchown(descriptor, owner, old.st_gid)
+
+
+def _sync_folder(folder: str) -> None:
+    """Some folders cannot be read, and some file systems cannot sync one."""
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+    except PermissionError:
+        return
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):
+            raise
+    finally:
+        os.close(descriptor)
 
 
 @contextlib.contextmanager
@@ -30,11 +54,13 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
     try:
         with open(partial, "xb") as file:
             if old:
-                os.chmod(partial, stat.S_IMODE(old.st_mode))
+                _copy_owner(file.fileno(), old)
+                os.fchmod(file.fileno(), stat.S_IMODE(old.st_mode))
             yield file
             file.flush()
             os.fsync(file.fileno())
         os.replace(partial, target)
+        _sync_folder(os.path.dirname(target))
     except BaseException as error:
         with contextlib.suppress(OSError):
             os.unlink(partial)
@@ -43,7 +69,7 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
         raise
 
 
-def save(what: Searcher | Replacer, path: Path) -> None:
+def _write(what: Searcher | Replacer, write: Callable[[bytes], object]) -> None:
     searcher = what.searcher if isinstance(what, Replacer) else what
     needles = searcher.needles
     first = needles[0] if needles else b""
@@ -55,9 +81,22 @@ def save(what: Searcher | Replacer, path: Path) -> None:
                        if isinstance(each, Term) and each._fields()[1:] == (0, 0, 0, None)],
         "replacer": what is not searcher,
     }
-    note = b"" if searcher._is_foreign else _TAG + json.dumps(facts).encode() + b"\n"
+    if searcher._is_foreign:
+        note = b"" if what is searcher else _COMMAND_TABLE_TAG
+    else:
+        note = _TAG + json.dumps(facts).encode() + b"\n"
+    write_saved(searcher, note + bytes(getattr(what, "_table", b"")), write)
+
+
+def save(what: Searcher | Replacer, path: Path) -> None:
     with _replacing(path) as file:
-        write_saved(searcher, note + bytes(getattr(what, "_table", b"")), file.write)
+        _write(what, file.write)
+
+
+def to_bytes(what: Searcher | Replacer) -> bytes:
+    file = io.BytesIO()
+    _write(what, file.write)
+    return file.getvalue()
 
 
 def _contents(file: BinaryIO, trusted: bool) -> Any:
@@ -65,8 +104,9 @@ def _contents(file: BinaryIO, trusted: bool) -> Any:
     head = file.read(len(_MAGIC))
     if head != _MAGIC:
         return head
-    if trusted and stat.S_ISREG(os.fstat(file.fileno()).st_mode):
-        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    facts = os.fstat(file.fileno())
+    if trusted and stat.S_ISREG(facts.st_mode):
+        return MappedFile(file.fileno(), facts.st_size)
     return head + file.read()
 
 
@@ -80,41 +120,48 @@ def _keeps_utf8(replacer: Replacer) -> bool:
     return not (is_str and any(isinstance(each, Term) and each.mask for each in needles))
 
 
+def from_bytes(contents: Any, trusted: bool = False) -> Searcher | Replacer:
+    table = None
+
+    def describe(saved: Any, begin: int, length: int) -> tuple[object, ...]:
+        """Read the note. Return is_str, is_foreign, word_chars, non_word_chars and bare_terms."""
+        nonlocal table
+        note = memoryview(saved)[begin:begin + length]
+        if note[:len(_TAG)] != _TAG:
+            if note[:len(_COMMAND_TABLE_TAG)] == _COMMAND_TABLE_TAG:
+                table = note[len(_COMMAND_TABLE_TAG):]
+            return False, True, "", "", frozenset()
+        line: Any = re.compile(b".*\n").match(note, len(_TAG))
+        facts = json.loads(line[0])
+        if facts["replacer"]:
+            table = note[line.end():]
+        return (facts["str"], False, facts["word_chars"], facts["non_word_chars"],
+                frozenset(map(int, facts["bare_terms"])))
+
+    try:
+        searcher = read_saved(contents, trusted, describe)
+        if table is None:
+            return searcher
+        replacer = Replacer._from_table(searcher, table)
+        if trusted or _keeps_utf8(replacer):
+            return replacer
+    except (KeyError, TypeError, OverflowError, RecursionError, UnicodeError, json.JSONDecodeError):
+        pass
+    raise ValueError(_DAMAGED)
+
+
 def load(path: Path, trusted: bool = False) -> Any:
-    """Return the Searcher or the Replacer that was saved in a file.
+    """Return the Searcher or the Replacer that was saved in a file, by Python, C or the command.
 
     By default any file is safe to load: its needles are checked, and compiled again. With
     trusted=True its tables are mapped and used in place, which is far quicker, and shared between
     processes. Do that only for a file that you trust as you would a shared library: its checksum
     finds damage, not malice.
     """
-    table = None
-
-    def describe(saved: Any, begin: int, length: int) -> tuple[object, ...]:
-        """Read the note. Return is_str, is_foreign, word_chars, non_word_chars and bare_terms."""
-        nonlocal table
-        end = begin + length
-        if saved[begin:min(begin + len(_TAG), end)] != _TAG:
-            return False, True, "", "", frozenset()
-        line_end = saved.find(b"\n", begin + len(_TAG), end)
-        facts = json.loads(saved[begin + len(_TAG):max(line_end, 0)])
-        if facts["replacer"]:
-            table = memoryview(saved)[line_end + 1:end]
-        return (facts["str"], False, facts["word_chars"], facts["non_word_chars"],
-                frozenset(map(int, facts["bare_terms"])))
-
     with open(os.fspath(path), "rb") as file:
         contents = _contents(file, trusted)
     try:
-        searcher = read_saved(contents, trusted, describe)
-        if table is None:
-            return searcher
-        replacer = Replacer._from_table(searcher, table)
-        if not trusted and not _keeps_utf8(replacer):
-            raise ValueError(_DAMAGED)
-        return replacer
-    except (KeyError, TypeError, OverflowError, RecursionError, UnicodeError, json.JSONDecodeError):
-        cause = _DAMAGED
+        return from_bytes(contents, trusted)
     except ValueError as error:
         cause = str(error)
     raise ValueError(f"cannot load {os.fsdecode(path)!r}: {cause}")

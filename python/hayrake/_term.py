@@ -1,6 +1,7 @@
 """A needle with conditions of its own."""
 
 import operator
+from array import array
 from dataclasses import KW_ONLY, dataclass, fields
 from string import hexdigits
 from typing import Any
@@ -10,15 +11,17 @@ Fields = tuple[str | bytes, int, int, int, bytes | None]
 
 # The keyword for each bit of hay_term_flag, and the value that sets the bit.
 _FLAGS = {"match_case": True, "word_start": False, "word_end": False, "at_start": True,
-          "at_end": True}
+          "at_end": True, "allow": True}
 
 
 def _as_bytes(value: Any, complaint: str) -> bytes:
+    """NumPy lends its numbers and its arrays of objects as buffers too, and those are refused."""
     try:
         view = memoryview(value)
-    except TypeError:
+    except (TypeError, ValueError):
         view = None
-    if view is None or view.format == "O":
+    if view is None or "O" in view.format or not (
+            isinstance(value, (bytes, memoryview, array)) or view.ndim and view.format[-1] in "Bbc"):
         raise TypeError(f"{complaint}, not {type(value).__name__}")
     return view.tobytes()
 
@@ -30,13 +33,14 @@ def _as_offset(value: Any, name: str) -> int:
     return offset
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Term:
     """A needle with conditions of its own, which are tested before the mode chooses.
 
     match_case: the searcher's ignore_case does not apply to it.
     word_start, word_end: if False, the searcher's whole_words does not apply to that end.
     at_start, at_end: it must start or end where the text, the stream or the row does.
+    allow: in 'leftmost-longest' it competes as usual, but where it wins nothing is reported.
 
     These are for bytes only:
     min_start, max_end: it must start at that offset or later, and end at that one or earlier.
@@ -51,11 +55,36 @@ class Term:
     word_end: bool = True
     at_start: bool = False
     at_end: bool = False
+    allow: bool = False
     min_start: int = 0
     max_end: int = 0
     mask: bytes | None = None
 
+    def __init__(self, needle: str | bytes, *, match_case: bool = False, word_start: bool = True,
+                 word_end: bool = True, at_start: bool = False, at_end: bool = False,
+                 allow: bool = False, min_start: int = 0, max_end: int = 0,
+                 mask: bytes | None = None) -> None:
+        """A list may have millions of terms. So only what differs from the class is stored."""
+        own = self.__dict__
+        own["needle"] = needle
+        if match_case:
+            own["match_case"] = True
+        if not word_start:
+            own["word_start"] = False
+        if not word_end:
+            own["word_end"] = False
+        if at_start:
+            own["at_start"] = True
+        if at_end:
+            own["at_end"] = True
+        if allow:
+            own["allow"] = True
+        if type(needle) not in (str, bytes) or min_start != 0 or max_end != 0 or mask is not None:
+            own.update(min_start=min_start, max_end=max_end, mask=mask)
+            Term.__post_init__(self)
+
     def __post_init__(self) -> None:
+        """Check and convert the fields. A subclass that is a dataclass calls this too."""
         needle: Any = self.needle
         needle = needle.as_py() if hasattr(needle, "as_py") else needle  # a pyarrow scalar
         vars(self).update(
@@ -91,8 +120,8 @@ class Term:
                    mask=mask if "?" in nibbles else None, **conditions)
 
     def _fields(self) -> Fields:
-        flags = sum((getattr(self, name) == value) << bit
-                    for bit, (name, value) in enumerate(_FLAGS.items()))
+        flags = (self.match_case | (not self.word_start) << 1 | (not self.word_end) << 2
+                 | self.at_start << 3 | self.at_end << 4 | self.allow << 5)
         return self.needle, flags, self.min_start, self.max_end, self.mask
 
     @classmethod

@@ -13,9 +13,18 @@ from oracle import MODES, random_case
 
 from hayrake import Column, Replacer, Searcher, Term
 
+STR = "str" if pd.__version__ >= "3" else "string[pyarrow]"
+HAS_VIEWS = hasattr(pa, "string_view")
+
 
 def arrow(rows, kind, layout=""):
     return pa.array(rows, getattr(pa, layout % ("string" if kind is str else "binary"))())
+
+
+def categorical(rows):
+    """pd.Categorical(rows) would, in pandas 2.1, take strings for equal that agree up to a NUL."""
+    codes = {row: code for code, row in enumerate(set(rows) - {None})}
+    return pd.Categorical.from_codes([codes.get(row, -1) for row in rows], list(codes))
 
 
 def in_chunks(array):
@@ -31,7 +40,7 @@ LAYOUTS = {
     "tuple": lambda rows, kind: tuple(rows),
     "offsets": lambda rows, kind: sliced(rows, kind, "%s"),
     "large": lambda rows, kind: sliced(rows, kind, "large_%s"),
-    "views": lambda rows, kind: sliced(rows, kind, "%s_view"),
+    "views": lambda rows, kind: sliced(rows, kind, "%s_view" if HAS_VIEWS else "%s"),
     "chunks": lambda rows, kind: in_chunks(arrow(rows, kind, "%s")),
     "dictionary": lambda rows, kind: arrow(rows, kind, "%s").dictionary_encode(),
     "null values": lambda rows, kind: in_chunks(
@@ -44,20 +53,30 @@ LAYOUTS = {
     "polars": lambda rows, kind: pl.Series("a", rows, pl.String if kind is str else pl.Binary),
     "polars categories": lambda rows, kind: pl.Series(
         "a", rows, pl.Categorical if kind is str else pl.Binary),
-    "pandas": lambda rows, kind: pd.Series(rows, dtype="str" if kind is str else object),
+    "pandas": lambda rows, kind: pd.Series(rows, dtype=STR if kind is str else object),
     "pandas objects": lambda rows, kind: pd.Series(rows, dtype=object),
     "pandas strings": lambda rows, kind: pd.Series(
         rows, dtype="string[python]" if kind is str else object),
     "pandas arrow": lambda rows, kind: arrow(rows, kind, "%s").to_pandas(
         types_mapper=pd.ArrowDtype),
-    "pandas categories": lambda rows, kind: pd.Series(rows, dtype="category"),
+    "pandas categories": lambda rows, kind: pd.Series(categorical(rows)),
+    "pandas array": lambda rows, kind: pd.array(rows, "string" if kind is str else object),
+    "pandas categorical": lambda rows, kind: categorical(rows),
+    "with NaN": lambda rows, kind: [np.nan if row is None else row for row in rows],
+    "with NA": lambda rows, kind: [pd.NA if row is None else row for row in rows],
+    "sparse dictionary": lambda rows, kind: pa.DictionaryArray.from_arrays(
+        pa.array([3 * i for i in range(len(rows))], pa.uint16()),
+        arrow([each for row in rows for each in (row, kind(), None)], kind, "%s")),
     "duckdb": lambda rows, kind: duckdb.from_arrow(pa.table({"a": arrow(rows, kind, "%s")})),
 }
 
 
 def as_list(answer):
-    if isinstance(answer, pd.Series):
-        return [None if pd.isna(value) else value for value in answer]
+    if isinstance(answer, (pd.Series, pd.api.extensions.ExtensionArray)):
+        return [value if isinstance(value, list) else None if pd.isna(value) else value
+                for value in answer]
+    if isinstance(answer, pl.Series):
+        return answer.to_list()
     if isinstance(answer, pd.DataFrame):
         return list(answer.itertuples(index=False))
     if isinstance(answer, pa.Table):
@@ -84,7 +103,8 @@ def test_each_method_agrees_with_that_for_one_text(layout, kind):
     for seed in range(24):
         needles, rows = random_rows(seed, kind)
         needles[0] = Term(needles[0], at_end=seed % 7 == 0)
-        options = {"mode": MODES[seed % 3], "ignore_case": seed & 4, "whole_words": seed & 8}
+        options = {"mode": (*MODES, "merged")[seed % 4], "ignore_case": seed & 4,
+                   "whole_words": seed & 8}
         searcher = Searcher(needles, **options)
 
         def check(on_column, on_text):
@@ -93,14 +113,19 @@ def test_each_method_agrees_with_that_for_one_text(layout, kind):
 
         check(searcher.contains_rows, searcher.contains)
         check(searcher.count_rows, searcher.count)
+        strings = [needles[0].needle, *needles[1:]]
+        check(searcher.extract_rows, lambda row: [strings[m.needle] for m in searcher.find_all(row)])
         right = [(i, *match) for i, row in enumerate(rows) if row
                  for match in searcher.find_all(row)]
         assert as_list(searcher.find_all_rows(LAYOUTS[layout](rows, kind))) == right, seed
         total += len(right)
         if options["mode"] != "overlapping":
-            replacer = Replacer(zip(needles, [n * (i % 3) for i, n in enumerate(
-                [needles[0].needle, *needles[1:]])]), **options)
+            replacer = Replacer(zip(needles, [n * (i % 3) for i, n in enumerate(strings)]),
+                                **options)
             check(replacer.replace_rows, replacer.replace)
+            for given in (strings[0], replacer.replacements):
+                check(lambda column: searcher.replace_rows(column, given),
+                      lambda row: searcher.replace(row, given))
     assert total > 100
 
 
@@ -109,7 +134,7 @@ SEARCHER, REPLACER = Searcher("error"), Replacer({"error": "-"})
 
 
 def test_pandas_keeps_its_index():
-    for dtype in ("str", object, "string", "category", pd.ArrowDtype(pa.string())):
+    for dtype in (STR, object, "string", "category", pd.ArrowDtype(pa.string())):
         frame = pd.DataFrame({"text": ROWS, "n": range(4)}, index=[7, 7, 3, 5])
         frame = frame.astype({"text": dtype})
         assert list(frame[SEARCHER.contains_rows(frame["text"])]["n"]) == [0, 3]
@@ -118,7 +143,8 @@ def test_pandas_keeps_its_index():
                                           "columns": ["row", "start", "end", "needle"]}
         replaced = REPLACER.replace_rows(frame["text"])
         assert (replaced.name, list(replaced.index)) == ("text", [7, 7, 3, 5])
-        assert replaced.dtype == ("str" if dtype == "category" else frame["text"].dtype)
+        assert replaced.dtype == (frame["text"].cat.categories if dtype == "category"
+                                  else frame["text"]).dtype
 
 
 def test_polars_and_pyarrow_take_the_answer_as_a_filter():
@@ -127,7 +153,7 @@ def test_polars_and_pyarrow_take_the_answer_as_a_filter():
     assert frame.with_columns(REPLACER.replace_rows(frame["text"])).columns == ["text"]
     table = pa.table({"text": ROWS})
     assert table.filter(SEARCHER.contains_rows(table["text"]))["text"].to_pylist() == ROWS[::3]
-    for own in (pa.string(), pa.large_string(), pa.string_view()):
+    for own in (pa.string(), pa.large_string(), *([pa.string_view()] if HAS_VIEWS else [])):
         replaced = REPLACER.replace_rows(pa.array(ROWS, own))
         assert isinstance(replaced, pa.Array) and replaced.type == own
         replaced.validate(full=True)
@@ -212,7 +238,7 @@ def test_bad_columns(method, column, message):
 
 def test_a_stream_that_fails_gives_its_message_and_leaks_nothing():
     def batches():
-        yield pa.record_batch({"a": ROWS * 1000})
+        yield pa.record_batch([pa.array(ROWS * 1000)], ["a"])
         raise OSError("the disk is on fire")
 
     gc.collect()

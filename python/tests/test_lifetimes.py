@@ -195,12 +195,14 @@ def test_long_work_releases_the_gil(work):
     "next(s.find_iter(text))", "s.replace(text, b'')", "s.stream().feed(text)",
     "s.contains_rows(rows)", "s.find_all_rows(rows)", "s.count_rows([bytes(2**20)] * 2**20)",
     "Searcher([bytes(n) for n in range(1, 9999)], mode='overlapping').count(bytes(2**20))",
+    "Searcher([Term(b'A' * n, match_case=True) for n in range(1, 300)], ignore_case=True)"
+    ".count(b'a' * 2**26)",
 ])
 def test_a_signal_ends_a_long_search(work):
     """Each would take many minutes. The pages of a mapping that is never written take no memory."""
     program = f"""if True:
         import mmap, signal, pyarrow as pa
-        from hayrake import Searcher
+        from hayrake import Searcher, Term
         s = Searcher([bytes(9) + b"1", b"1" + bytes(9)])
         text = mmap.mmap(-1, 2**40, mmap.MAP_PRIVATE, mmap.PROT_READ)
         offsets = pa.array(range(0, 2**40, 2**22), pa.int64()).buffers()[1]

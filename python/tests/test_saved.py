@@ -81,8 +81,57 @@ def test_a_file_from_c_takes_bytes():
     assert searcher.needles[2] == Term.from_hex("48 8B ?? 4?")
     searcher.save("a")
     assert hayrake.load("a").which(b"MZ.org") == [0, 3]
-    with pytest.raises(pickle.PicklingError, match="load it"):
-        pickle.dumps(searcher)
+    assert pickle.loads(pickle.dumps(searcher)).which(b"MZ.org") == [0, 3]
+    with pytest.raises(TypeError, match="must be bytes-like"):  # a mask could split a character
+        searcher.find("MZ")
+
+
+@pytest.mark.parametrize("trusted", (False, True))
+def test_a_foreign_list_of_utf8_takes_str_too(trusted):
+    loaded = hayrake.load(ROOT / "tests/saved/format-1/words.hay", trusted)
+    for searcher in (loaded, pickle.loads(pickle.dumps(loaded))):
+        assert searcher.find_all("ЖУК re-new new_") == [(0, 3, 2), (11, 14, 0)]
+        assert searcher.find("ЖУК".encode()) == (0, 6, 2)
+        assert searcher.find_all_rows(["é ЖУК"]) == [(0, 2, 5, 2)]
+        assert searcher.extract_rows(["ЖУК"]) == [["жук"]]
+        assert searcher.replace("ЖУК", {"жук": "bug"}) == "bug"
+        assert searcher.replace_rows(["ЖУК"], {"new": "", "new york": "", "жук": "bug"}) == ["bug"]
+        with pytest.raises(TypeError, match="must be bytes-like"):
+            searcher.replace_rows(["ЖУК"], b"\xff")
+
+
+@pytest.mark.parametrize("trusted", (False, True))
+def test_the_commands_table_is_a_replacer(trusted):
+    loaded = hayrake.load(ROOT / "tests/cli/samples/table-1.hay", trusted)
+    loaded.save("a")
+    for replacer in (loaded, pickle.loads(pickle.dumps(loaded)), hayrake.load("a")):
+        assert replacer.replace("zoë") == "Z" and replacer.replace("zoë".encode()) == b"Z"
+        assert replacer.replace_rows(["zoë"]) == ["Z"]
+
+
+def test_a_trusted_load_keeps_no_descriptor():
+    Searcher(["a", "bc"]).save("a")
+    before = len(os.listdir("/proc/self/fd"))
+    searchers = [hayrake.load("a", trusted=True) for _ in range(20)]
+    assert len(os.listdir("/proc/self/fd")) == before
+    assert all(searcher.in_place and searcher.count("abc") == 2 for searcher in searchers)
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root may give a file away")
+def test_saving_keeps_the_owner():
+    Path("a").touch(0o640)
+    os.chown("a", 1234, 4321)
+    Searcher("a").save("a")
+    facts = os.stat("a")
+    assert (facts.st_uid, facts.st_gid, facts.st_mode & 0o777) == (1234, 4321, 0o640)
+
+
+def test_saving_syncs_the_folder_after_the_rename(monkeypatch):
+    synced = []
+    monkeypatch.setattr(os, "fsync", lambda descriptor: synced.append(
+        (os.path.samestat(os.fstat(descriptor), os.stat(".")), os.path.exists("a"))))
+    Searcher("a").save("a")
+    assert synced == [(False, False), (True, True)]
 
 
 def with_checksum(data):
@@ -104,7 +153,7 @@ def with_checksum(data):
     (lambda data: b"", "truncated"),
     (lambda data: data[:-1], "truncated"),
     (lambda data: b"one\ntwo\n", "not a saved searcher"),
-    (lambda data: data[:8] + b"\2" + data[9:], "too new"),
+    (lambda data: data[:8] + b"\3" + data[9:], "too new"),
     (lambda data: data[:-20] + b"\1" + data[-19:], "damaged"),
     (lambda data: with_checksum(data.replace(b'"str"', b'"rts"')), "damaged"),
     (lambda data: with_checksum(data.replace(b'{"str"', b'["str"')), "damaged"),

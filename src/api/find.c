@@ -143,6 +143,23 @@ static HAY_NOINLINE bool find_last(const hay_searcher *searcher, const uint8_t *
     return true;
 }
 
+static bool keep_last(const hay_match *match, void *last) {
+    *(hay_match *)last = *match;
+    return true;
+}
+
+/* Where a merged run starts, or whether an allowed term covers a match, may depend on all the text
+ * before it. */
+static bool find_last_forwards(const hay_searcher *searcher, const void *text, size_t len,
+                               hay_match *out) {
+    hay_match last = {0};
+    hay_searcher_each(searcher, text, len, keep_last, &last);
+    if (last.end && out) {
+        *out = last;
+    }
+    return last.end > 0;
+}
+
 bool hay_searcher_find(const hay_searcher *searcher, const void *text, size_t len, hay_match *out) {
     return hay_engine_find(&searcher->pipeline.engine, text, len, out);
 }
@@ -152,5 +169,6 @@ bool hay_searcher_rfind(const hay_searcher *searcher, const void *text, size_t l
     const hay_engine *engine = &searcher->pipeline.engine;
     return HAY_LIKELY(engine->shortcuts.rfind)
                ? engine->shortcuts.rfind(engine->plan, text, len, out)
-               : find_last(searcher, text, len, out);
+           : engine->kind == HAY_ENGINE_RESELECT ? find_last_forwards(searcher, text, len, out)
+                                                 : find_last(searcher, text, len, out);
 }

@@ -80,7 +80,8 @@ static hay_status check_terms(const hay_term *terms, size_t count, const hay_opt
         if (term->flags >= HAY_TERM_MASKED || term->reserved[0] || term->reserved[1]) {
             return HAY_ERR_ARGUMENT;
         }
-        if (term->mask && hay_options_need_utf8(options)) {
+        if ((term->mask && hay_options_need_utf8(options)) ||
+            (term->flags & HAY_TERM_ALLOW && options->mode != HAY_LEFTMOST_LONGEST)) {
             return HAY_ERR_UNSUPPORTED;
         }
         needles += has_fixed_byte(term) ? 1 : 256;
@@ -101,21 +102,45 @@ static source simplified(source from, const hay_matching *matching) {
     return from;
 }
 
+/* Sets *allowed to a bit for each term, if any is allowed. False if memory runs out. */
+static bool list_allowed(source from, uint64_t **allowed, hay_arena *arena) {
+    for (size_t i = 0; from.terms && i < from.count; i++) {
+        if (from.terms[i].flags & HAY_TERM_ALLOW) {
+            if (!*allowed && !(*allowed = hay_arena_alloc(arena, from.count / WORD_BITS + 1,
+                                                          sizeof **allowed))) {
+                return false;
+            }
+            hay_bit_set(*allowed, i);
+        }
+    }
+    return true;
+}
+
 static hay_status add_engines(hay_searcher *searcher, source from, const hay_options *options,
                               hay_arena *arena) {
     hay_matching *matching = &searcher->matching;
+    uint64_t *allowed = NULL;
+    if (!list_allowed(from, &allowed, arena)) {
+        return HAY_ERR_MEMORY;
+    }
+    from = simplified(from, matching);
+    const bool reselects = from.count > 0 && (allowed || options->mode == HAY_MERGED);
     const hay_engine_spec spec = {from.needles,
                                   from.count,
                                   from.mask,
                                   matching,
-                                  options->mode,
+                                  options->mode == HAY_MERGED ? HAY_LEFTMOST_LONGEST
+                                                              : options->mode,
                                   options->algorithm,
                                   hay_tier_for(options->isa)};
-    if (!spec.tier || (from.terms && options->algorithm != HAY_AUTO)) {
+    if (!spec.tier || ((from.terms || reselects) && options->algorithm != HAY_AUTO)) {
         return HAY_ERR_UNSUPPORTED;
     }
     const hay_status status =
         hay_pipeline_build(&searcher->pipeline, &spec, matching, from.terms, arena);
+    if (status == HAY_OK && reselects) {
+        return hay_pipeline_reselect(&searcher->pipeline, allowed, arena) ? HAY_OK : HAY_ERR_MEMORY;
+    }
     const bool has_endings = status == HAY_OK && options->algorithm == HAY_AUTO && !from.mask &&
                              !from.terms && hay_matches_bytes(matching);
     return has_endings && !hay_endings_build(&searcher->endings, from.needles, from.count,
@@ -142,9 +167,20 @@ static hay_status compile(hay_searcher *searcher, source from, const hay_options
     if (status == HAY_OK) {
         status = hay_matching_init(&searcher->matching, options, from.needles, from.count, arena);
     }
-    return status == HAY_OK
-               ? add_engines(searcher, simplified(from, &searcher->matching), options, arena)
-               : status;
+    return status == HAY_OK ? add_engines(searcher, from, options, arena) : status;
+}
+
+/* Makes each needle a term with the whole list's anchors. False if memory runs out. */
+static bool add_anchors(source *from, uint32_t anchors, hay_arena *scratch) {
+    hay_term *terms = hay_arena_alloc(scratch, from->count, sizeof *terms);
+    for (size_t i = 0; terms && i < from->count; i++) {
+        const hay_needle needle = from->needles[i];
+        terms[i] =
+            from->terms ? from->terms[i] : (hay_term){needle.bytes, needle.len, .mask = from->mask};
+        terms[i].flags |= anchors;
+    }
+    *from = (source){from->needles, from->count, NULL, terms};
+    return terms != NULL;
 }
 
 static hay_status build(source from, const hay_options *options, const hay_allocator *allocator,
@@ -162,8 +198,13 @@ static hay_status build(source from, const hay_options *options, const hay_alloc
     }
 
     hay_arena arena = hay_arena_new(allocator);
+    hay_arena scratch = hay_arena_new(allocator);
     hay_searcher *searcher = hay_arena_alloc(&arena, 1, sizeof *searcher);
-    status = searcher ? compile(searcher, from, options, &arena) : HAY_ERR_MEMORY;
+    const uint32_t anchors = hay_options_get_anchors(options);
+    status = searcher && (!anchors || add_anchors(&from, anchors, &scratch))
+                 ? compile(searcher, from, options, &arena)
+                 : HAY_ERR_MEMORY;
+    hay_arena_free(scratch);
     if (status != HAY_OK) {
         hay_arena_free(arena);
         return status;

@@ -6,6 +6,7 @@
  * With loose matching no length is sure to get the scan across. So all the text goes through the
  * buffer, and long units are cut short there (fold/holes.h). */
 #include "api/settled.h"
+#include "drivers/reselect.h"
 #include "fold/holes.h"
 
 struct hay_stream {
@@ -17,8 +18,8 @@ struct hay_stream {
     size_t tiny;     /* the longest chunk that is checked for endings; 0 if the engine has none */
     uint64_t latest; /* the last bytes fed, as hay_endings takes them */
     bool latest_is_stale;
-    /* hay_stream_settled keeps its last answer, so as not to try the same bytes again. It takes a
-     * const stream, and so writes that through the pointer. */
+    /* The last answer of first_unsettled, so as not to try the same bytes again. hay_stream_settled
+     * takes a const stream, and so that is written through the pointer. */
     uint64_t last_settled, *settled;
     hay_holes holes; /* for loose matching; else it has no arrays */
     size_t cut_len;  /* of the text that the scan was not done with, when that was last cut */
@@ -152,31 +153,6 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
     return true;
 }
 
-typedef struct {
-    const hay_holes *holes;
-    hay_on_match on_match;
-    void *context;
-} relay;
-
-static bool relay_uncut(const hay_match *match, void *context) {
-    const relay *r = context;
-    return r->on_match(&(hay_match){hay_uncut_offset(r->holes, match->start),
-                                    hay_uncut_offset(r->holes, match->end), match->needle},
-                       r->context);
-}
-
-/* As run, but the callback gets the offsets of the whole text. */
-static bool run_with_holes(hay_stream *stream) {
-    hay_scan *scan = &stream->scan;
-    relay r = {&stream->holes, scan->on_match, scan->context};
-    if (r.on_match && r.holes->all && r.holes->all[r.holes->count - 1].missing > 0) {
-        hay_scan_to_callback(scan, relay_uncut, &r);
-    }
-    const bool go_on = run(stream);
-    hay_scan_to_callback(scan, r.on_match, r.context);
-    return go_on;
-}
-
 /* Each run folds the kept text again. So that is cut whenever it has doubled. */
 static bool search_loosely(hay_stream *stream, const uint8_t *chunk, size_t len) {
     hay_scan *scan = &stream->scan;
@@ -198,16 +174,27 @@ static bool search_loosely(hay_stream *stream, const uint8_t *chunk, size_t len)
         scan->len += piece;
         chunk += piece;
         len -= piece;
-        stream->stopped = !run_with_holes(stream);
+        stream->stopped = !run(stream);
     }
     return !stream->stopped;
 }
 
-static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
+/* The offset before which no occurrence starts that the inner engines are yet to find. */
+static uint64_t first_unsettled(const hay_stream *stream) {
+    const hay_scan *scan = &stream->scan;
+    const uint64_t before = stream->last_settled;
+    const size_t from = hay_scan_place_of(scan, before);
+    /* A stream that has stopped reports nothing more, and its text may be the caller's chunk. */
+    const size_t first =
+        stream->stopped ? scan->len : hay_first_unsettled(stream->searcher, scan, from);
+    HAY_ASSERT(first <= scan->len);
+    const uint64_t settled = hay_uncut_offset(scan->holes, scan->origin + first);
+    *stream->settled = settled > before ? settled : before;
+    return *stream->settled;
+}
+
+static bool search_exactly(hay_stream *stream, const uint8_t *chunk, size_t len) {
     hay_scan *scan = &stream->scan;
-    if (scan->holes) {
-        return search_loosely(stream, chunk, len);
-    }
     if (scan->len - scan->pos > stream->engine->longest) {
         /* Tiny chunks have piled up. They hold no match, but the buffer needs its room. */
         hay_path_ran(HAY_PATH_PILED_CHUNKS);
@@ -220,6 +207,17 @@ static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, 
     stream->stopped = hay_path_ran_if(HAY_PATH_APPENDED_CHUNK, len <= most_appended)
                           ? !search_appended(stream, chunk, len)
                           : !search_in_place(stream, chunk, len);
+    return !stream->stopped;
+}
+
+static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, size_t len) {
+    hay_scan *scan = &stream->scan;
+    const bool go_on =
+        scan->holes ? search_loosely(stream, chunk, len) : search_exactly(stream, chunk, len);
+    /* A kernel keeps more of the text than it has to, so it would end a merged run too late. */
+    if (go_on && scan->merge.run.end > 0 && first_unsettled(stream) >= scan->merge.run.end) {
+        stream->stopped = !hay_end_run(scan);
+    }
     return !stream->stopped;
 }
 
@@ -267,22 +265,14 @@ bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len, hay_on_m
 }
 
 uint64_t hay_stream_settled(const hay_stream *stream) {
-    const hay_scan *scan = &stream->scan;
-    const uint64_t before = stream->last_settled;
-    const size_t from = hay_scan_place_of(scan, before);
-    /* A stream that has stopped reports nothing more, and its text may be the caller's chunk. */
-    const size_t first =
-        stream->stopped ? scan->len : hay_first_unsettled(stream->searcher, scan, from);
-    HAY_ASSERT(first <= scan->len);
-    const uint64_t settled = hay_uncut_offset(scan->holes, scan->origin + first);
-    *stream->settled = settled > before ? settled : before;
-    return *stream->settled;
+    const hay_match run = stream->scan.merge.run;
+    return run.end > 0 && !stream->stopped ? run.start : first_unsettled(stream);
 }
 
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {
     hay_scan_to_callback(&stream->scan, on_match, context);
     stream->scan.more = false;
-    const bool completed = !stream->stopped && run_with_holes(stream);
+    const bool completed = !stream->stopped && run(stream);
     restart(stream);
     return completed;
 }

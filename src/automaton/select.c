@@ -160,7 +160,8 @@ HAY_INLINE hay_select_status report_leftmost(const batch *b, const walk_ends *li
     hay_scan *scan = b->scan;
     const match_list matches = {b->verifier->trie.records, b->base, false, list->at, list->cell};
     if (count > 0 && !hay_scan_report_batch(scan, &matches, &count, listed_match)) {
-        scan->pos = (size_t)listed_match(&matches, count - 1).end;
+        const hay_match last = listed_match(&matches, count - 1);
+        scan->pos = (size_t)last.start + hay_scan_step(scan, (size_t)(last.end - last.start));
         scan->waits = false;
         return HAY_SELECT_STOPPED;
     }
@@ -168,7 +169,8 @@ HAY_INLINE hay_select_status report_leftmost(const batch *b, const walk_ends *li
     return scan->waits ? HAY_SELECT_WAITS : HAY_SELECT_DONE;
 }
 
-/* Takes each match that starts after the one before has ended. */
+/* Takes each match that starts after the one before has ended, or in a scan that may overlap, the
+ * match at every start. */
 HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, source from,
                                              tests tested) {
     const hay_verifier *v = b.verifier;
@@ -179,6 +181,7 @@ HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, sou
         count = walk_side_by_side(&b, &list, false, tested == BORDERS_AND_CONDITIONS);
         count = keep_outputs(&v->trie, &list, count);
     }
+    const size_t most_step = hay_scan_step(scan, SIZE_MAX);
     size_t taken = 0;
     size_t pos = scan->pos;
     for (size_t i = 0; i < count; i++) {
@@ -205,8 +208,8 @@ HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, sou
         }
         if (from == ONE_BY_ONE) { /* this has branched on the match already, so it needs no list */
             const hay_record *match = hay_record_at(&c, record);
-            scan->pos = pos = c.at + match->len;
-            if (!hay_scan_report(scan, pos, match->len, match->needle)) {
+            scan->pos = pos = c.at + hay_scan_step(scan, match->len);
+            if (!hay_scan_report(scan, c.at + match->len, match->len, match->needle)) {
                 return HAY_SELECT_STOPPED;
             }
             continue;
@@ -214,7 +217,7 @@ HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, sou
         list.at[taken] = at;
         list.cell[taken] = record;
         taken += is_taken;
-        pos = hay_select(is_taken, c.at + hay_record_at(&c, record)->len, pos);
+        pos = hay_select(is_taken, c.at + hay_min(hay_record_at(&c, record)->len, most_step), pos);
     }
     return report_leftmost(&b, &list, taken, pos);
 }
@@ -342,10 +345,10 @@ static HAY_NOINLINE hay_select_status select_many(const hay_verifier *verifier, 
     const batch all = {verifier, scan, base, offsets, count};
     const bool needs_no_walk = verifier->only_record && offsets;
     const bool is_forward = !verifier->trie.backward;
-    const size_t closed =
-        !needs_no_walk && count == HAY_TRIE_BATCH && is_forward && covers_many(&all) ? 0
-        : scan->more && is_forward ? count_closed(&all)
-                                   : count;
+    const bool may_cover = !needs_no_walk && count == HAY_TRIE_BATCH && !scan->overlap;
+    const size_t closed = may_cover && is_forward && covers_many(&all) ? 0
+                          : scan->more && is_forward                   ? count_closed(&all)
+                                                                       : count;
     const batch head = {verifier, scan, base, offsets, closed};
     const hay_select_status status = closed == 0     ? HAY_SELECT_DONE
                                      : needs_no_walk ? select_only_needle(&head)

@@ -3,9 +3,7 @@
 #ifndef HAY_BASE_PROGRESS_H
 #define HAY_BASE_PROGRESS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "hayrake.h"
 
 /* For KMP and Two-Way. */
 typedef struct {
@@ -55,5 +53,10 @@ typedef struct {
     uint64_t next_rank; /* the matches of lower rank at the next candidate have been reported */
     uint64_t clear_to;  /* no masked term occurs at a candidate before this offset */
 } hay_mask_progress;
+
+/* For HAY_MERGED (drivers/reselect.c). */
+typedef struct {
+    hay_match run; /* which later occurrences may yet join. While its end is 0, there is none. */
+} hay_merge_progress;
 
 #endif

@@ -49,12 +49,13 @@ typedef struct {
     hay_automaton_progress automaton;
     hay_mask_progress masks;
     hay_fold_progress fold;
+    hay_merge_progress merge;
 #endif
 
     struct hay_segment *segment;   /* if `text` is a folded part of another text; else NULL */
     const hay_row_list *rows;      /* if the original text is a column; else NULL */
     const struct hay_holes *holes; /* if a stream has cut parts out of it; else NULL */
-    bool overlap;                  /* report every occurrence */
+    bool overlap;                  /* a match may start inside the one before it */
     bool more;                     /* the text may go on, so report only what is certain */
     bool waits;                    /* only more text can tell what matches at `pos` */
     bool padded; /* HAY_PADDING bytes after the text may be read, whatever they hold */
@@ -88,6 +89,7 @@ HAY_INLINE void hay_scan_seek(hay_scan *scan, size_t pos) {
     scan->automaton = (hay_automaton_progress){0};
     scan->masks = (hay_mask_progress){0};
     scan->fold.span = 0;
+    scan->merge.run.end = 0;
 #endif
     scan->waits = false;
 }
@@ -142,18 +144,23 @@ HAY_INLINE size_t hay_scan_step(const hay_scan *scan, size_t needle_len) {
     return scan->overlap ? 1 : needle_len;
 }
 
-/* Takes the match's end, because its start may lie in text that is gone. False means stop. */
-HAY_INLINE bool hay_scan_report(hay_scan *scan, uint64_t end, size_t len, size_t needle) {
-    end += scan->origin;
+/* Hands the caller a match whose offsets are final. False means stop. */
+HAY_INLINE bool hay_scan_deliver(hay_scan *scan, hay_match match) {
     scan->count++;
     if (scan->on_match) {
-        return scan->on_match(&(hay_match){end - len, end, needle}, scan->context);
+        return scan->on_match(&(hay_match){match.start, match.end, match.needle}, scan->context);
     }
     if (scan->out) {
-        *scan->out++ = (hay_match){end - len, end, needle};
+        *scan->out++ = match;
         return --scan->room > 0;
     }
     return true;
+}
+
+/* Takes the match's end, because its start may lie in text that is gone. False means stop. */
+HAY_INLINE bool hay_scan_report(hay_scan *scan, uint64_t end, size_t len, size_t needle) {
+    end += scan->origin;
+    return hay_scan_deliver(scan, (hay_match){end - len, end, needle});
 }
 
 /* Gives match i of a batch, with offsets into the scan's text. */

@@ -15,7 +15,7 @@ static bool has_case(hay_needle needle, const hay_matching *matching) {
 }
 
 uint32_t hay_term_conditions(const hay_term *term, const hay_matching *matching) {
-    uint32_t conditions = term->flags;
+    uint32_t conditions = term->flags & ~(uint32_t)HAY_TERM_ALLOW;
     if (conditions & HAY_TERM_MATCH_CASE &&
         !has_case((hay_needle){term->bytes, term->len}, matching)) {
         conditions &= ~(uint32_t)HAY_TERM_MATCH_CASE;

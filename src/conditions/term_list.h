@@ -7,8 +7,9 @@
 #include "conditions/words.h"
 #include "fold/segment.h"
 
-/* The conditions are the bits of hay_term_flag, and these two. */
-enum { HAY_TERM_MASKED = 2 * HAY_TERM_AT_END, HAY_TERM_WINDOWED = 2 * HAY_TERM_MASKED };
+/* The conditions are these two, and the bits of hay_term_flag but HAY_TERM_ALLOW, which is no test.
+ */
+enum { HAY_TERM_MASKED = 2 * HAY_TERM_ALLOW, HAY_TERM_WINDOWED = 2 * HAY_TERM_MASKED };
 
 /* A placed term can occur only in a part of the text. */
 enum {

@@ -6,7 +6,7 @@
 #include "plan/set_plan.h"
 #include "simd/tier.h"
 
-/* The type of the plan. The last four are in drivers/, and all but the first of those run others.
+/* The type of the plan. The last five are in drivers/, and all but the first of those run others.
  */
 typedef enum {
     HAY_ENGINE_REFERENCE,
@@ -15,7 +15,8 @@ typedef enum {
     HAY_ENGINE_AFFIXES,
     HAY_ENGINE_FOLDED,
     HAY_ENGINE_MASKS,
-    HAY_ENGINE_ZONES
+    HAY_ENGINE_ZONES,
+    HAY_ENGINE_RESELECT
 } hay_engine_kind;
 
 typedef struct {

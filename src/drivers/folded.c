@@ -1,6 +1,7 @@
 #include "drivers/folded.h"
 
 #include "base/backoff.h"
+#include "fold/holes.h"
 #include "unicode/fold.h"
 
 /* Segments grow from one of these spans: the first if the search may end at once, and else the
@@ -105,8 +106,9 @@ static hay_match in_original(const hay_segment *segment, hay_match match) {
     const uint64_t folded = segment->progress->start.folded;
     const size_t start = hay_segment_map(segment, (ptrdiff_t)(match.start - folded), true);
     const size_t end = hay_segment_map(segment, (ptrdiff_t)(match.end - folded), false);
-    return (hay_match){segment->original.origin + start, segment->original.origin + end,
-                       match.needle};
+    const hay_text *text = &segment->original;
+    return (hay_match){hay_uncut_offset(text->holes, text->origin + start),
+                       hay_uncut_offset(text->holes, text->origin + end), match.needle};
 }
 
 typedef struct {
@@ -121,14 +123,14 @@ static bool relay_match(const hay_match *match, void *context) {
     return r->on_match(&original, r->context);
 }
 
-/* Runs the inner engine. Its matches are mapped back if the segment has edits, or if an automaton
- * has the offsets count folded bytes. */
+/* Runs the inner engine. Its matches are mapped back if the segment has edits, if an automaton
+ * has the offsets count folded bytes, or if a stream has cut parts out of the text. */
 static bool search_segment(const hay_folded_plan *plan, const hay_segment *segment,
                            hay_scan *scan) {
     if (scan->len == 0 || hay_next_candidate(scan) > scan->len) {
         return true; /* it ends before the last one did, as a long unit has not fitted its span */
     }
-    if (segment->edit_count == 0 && !plan->has_automaton) {
+    if (segment->edit_count == 0 && !plan->has_automaton && !hay_has_holes(scan->holes)) {
         return hay_engine_run(plan->inner, scan);
     }
     relay r = {segment, scan->on_match, scan->context};
@@ -249,7 +251,8 @@ static bool search_segments(const hay_folded_plan *plan, hay_segment *segment, h
 bool hay_folded(const void *folded_plan, hay_scan *scan) {
     const hay_folded_plan *plan = folded_plan;
     const size_t len = scan->len - scan->pos;
-    if (len - 1 >= HAY_PACKET_BYTES || scan->fold.span > 0 || scan->more || plan->kept_behind > 0) {
+    if (len - 1 >= HAY_PACKET_BYTES || scan->fold.span > 0 || scan->more || scan->holes ||
+        plan->kept_behind > 0) {
         return hay_with_segment(search_segments, plan, scan, &(bool){true});
     }
     const bool has_prefilter =

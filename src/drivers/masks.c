@@ -183,7 +183,7 @@ HAY_INLINE hay_select_status report_round(const round_list *r, size_t unsure) {
         } else if (scan->more && m.start + plan->longest >= scan->len && must_wait(plan, scan, m)) {
             return HAY_SELECT_WAITS;
         } else {
-            scan->pos = (size_t)m.end;
+            scan->pos = (size_t)m.start + hay_scan_step(scan, (size_t)(m.end - m.start));
         }
         if (!hay_scan_report(scan, m.end, (size_t)(m.end - m.start), m.needle)) {
             return HAY_SELECT_STOPPED;

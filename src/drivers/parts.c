@@ -2,6 +2,7 @@
  * built, and again when a saved searcher is loaded. */
 #include "drivers/masks.h"
 #include "drivers/pipeline.h"
+#include "drivers/reselect.h"
 #include "drivers/zones.h"
 
 size_t hay_engine_parts(const hay_engine *engine, hay_engine *const *parts[HAY_MOST_PARTS]) {
@@ -23,12 +24,15 @@ size_t hay_engine_parts(const hay_engine *engine, hay_engine *const *parts[HAY_M
         parts[0] = &zones->inside;
         parts[1] = &zones->between;
         return 2;
+    case HAY_ENGINE_RESELECT:
+        parts[0] = &((const hay_reselect_plan *)engine->plan)->inner;
+        return 1;
     default:
         return 0;
     }
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): drivers lie at most two deep */
+/* NOLINTNEXTLINE(misc-no-recursion): drivers lie at most three deep */
 static void for_each(hay_engine *engine, void (*call)(hay_engine *, void *), void *context) {
     hay_engine *const *parts[HAY_MOST_PARTS];
     if (engine) {
@@ -50,7 +54,8 @@ static void bind(hay_engine *engine, void *tier_pointer) {
     static hay_kernel *const kernels[] = {[HAY_ENGINE_AFFIXES] = hay_affixes,
                                           [HAY_ENGINE_FOLDED] = hay_folded,
                                           [HAY_ENGINE_MASKS] = hay_masks,
-                                          [HAY_ENGINE_ZONES] = hay_zones};
+                                          [HAY_ENGINE_ZONES] = hay_zones,
+                                          [HAY_ENGINE_RESELECT] = hay_reselect};
     const hay_tier *tier = engine->tier = *(const hay_tier **)tier_pointer;
     hay_engine *const *parts[HAY_MOST_PARTS];
     engine->kernel = (hay_named_kernel){NULL, NULL};

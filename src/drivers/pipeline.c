@@ -1,6 +1,7 @@
 #include "drivers/pipeline.h"
 
 #include "drivers/masks.h"
+#include "drivers/reselect.h"
 #include "drivers/zones.h"
 #include "unicode/fold.h"
 
@@ -293,4 +294,23 @@ hay_status hay_pipeline_build(hay_pipeline *pipeline, const hay_engine_spec *spe
         is_plain ? build_for_bytes(pipeline, spec, arena) : build_with_drivers(&b, matching);
     hay_arena_free(scratch);
     return status;
+}
+
+bool hay_pipeline_reselect(hay_pipeline *pipeline, const uint64_t *allowed, hay_arena *arena) {
+    hay_engine *engine = &pipeline->engine;
+    hay_reselect_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
+    if (!plan || !(plan->inner = hay_arena_alloc(arena, 1, sizeof *engine))) {
+        return false;
+    }
+    plan->allowed = allowed;
+    memcpy(plan->inner, engine, sizeof *engine);
+    pipeline->across_rows = pipeline->across_rows == engine ? plan->inner : pipeline->across_rows;
+    engine->kind = HAY_ENGINE_RESELECT;
+    engine->plan = plan;
+    engine->pattern = NULL;
+    engine->near_trie = NULL;
+    engine->single = false;
+    engine->context = hay_max(engine->context, 1); /* an earlier occurrence may cover a match */
+    hay_pipeline_bind(pipeline, engine->tier);
+    return true;
 }

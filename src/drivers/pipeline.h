@@ -2,6 +2,7 @@
  * sees only bytes. Around it go the drivers that the options and the terms call for. A driver is an
  * engine that runs other engines, its parts, on stretches of the text. From the outside in:
  *
+ *   reselect for HAY_MERGED, or if some terms are allowed;
  *   zones    if some terms can occur only in part of the text;
  *   folded   under Unicode's case or loose matching; or
  *   masks    if some terms have wildcards, which cannot go with that. */
@@ -30,6 +31,10 @@ typedef struct {
  * NULL if they have none. `matching` is the spec's, which folding the needles may simplify. */
 hay_status hay_pipeline_build(hay_pipeline *pipeline, const hay_engine_spec *spec,
                               hay_matching *matching, const hay_term *terms, hay_arena *arena);
+
+/* Puts the driver for HAY_MERGED around a pipeline of HAY_LEFTMOST_LONGEST, or if there are
+ * `allowed` needles, the driver for those. False if memory runs out. */
+bool hay_pipeline_reselect(hay_pipeline *pipeline, const uint64_t *allowed, hay_arena *arena);
 
 enum { HAY_MOST_PARTS = 4 };
 

@@ -21,6 +21,11 @@ typedef struct hay_holes {
     size_t count;
 } hay_holes;
 
+/* `holes` may be NULL. */
+HAY_INLINE bool hay_has_holes(const hay_holes *holes) {
+    return holes && holes->all[holes->count - 1].missing > 0;
+}
+
 /* The offset in the whole text, given that of a border between units in the text that is left.
  * `holes` may be NULL. */
 HAY_INLINE uint64_t hay_uncut_offset(const hay_holes *holes, uint64_t offset) {

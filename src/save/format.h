@@ -7,9 +7,9 @@
 
 #define HAY_SAVED_MAGIC "\x89HAYRAKE"
 
-/* Only loose matching needs the second version. Any other searcher is saved in the first, which
- * earlier releases open too. */
-enum { HAY_FIRST_VERSION = 1, HAY_LOOSE_VERSION = 2, HAY_SAVED_VERSION = HAY_LOOSE_VERSION };
+/* Loose matching, HAY_MERGED, allowed terms and a whole list's anchors need the second version. Any
+ * other searcher is saved in the first, which earlier releases open too. */
+enum { HAY_FIRST_VERSION = 1, HAY_SECOND_VERSION = 2, HAY_SAVED_VERSION = HAY_SECOND_VERSION };
 
 /* Where the header's fields lie. */
 enum {
@@ -27,8 +27,8 @@ enum {
 /* For each needle: where its bytes end; and if there are any, its conditions. */
 enum { HAY_END_BYTES = 4, HAY_CONDITION_BYTES = 24 };
 
-/* In the second version these follow the note: a byte for each flag and a zero, the number of
- * translated characters, and then each of those and what it becomes. */
+/* In the second version these follow the note: a byte for each loose flag and one for the anchors,
+ * the number of translated characters, and then each of those and what it becomes. */
 enum { HAY_LOOSE_FLAGS_BYTES = 4, HAY_LOOSE_HEADER_BYTES = 8, HAY_TRANSLATION_BYTES = 8 };
 
 /* Each part fills whole stripes, and the checksum of all of them comes last. */

@@ -68,7 +68,7 @@ static hay_status check_whole(const uint8_t *saved, size_t len) {
 
 /* Reads the second version's flags, and counts its translation. False if those do not fit. */
 static bool read_loose(const uint8_t *fields, size_t room, hay_loose *out) {
-    if (room < HAY_LOOSE_HEADER_BYTES || word_load_exactly(fields, 4) & ~UINT64_C(0x010101)) {
+    if (room < HAY_LOOSE_HEADER_BYTES || word_load_exactly(fields, 4) & ~UINT64_C(0xFF010101)) {
         return false;
     }
     *out = (hay_loose){fields[0], fields[1], fields[2],
@@ -92,16 +92,8 @@ static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out, hay_l
     if (note_at + note_len > len) {
         return false;
     }
-    size_t end = (size_t)(note_at + note_len);
-    if (word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_LOOSE_VERSION) {
-        if (!read_loose(saved + end, len - end, loose)) {
-            return false;
-        }
-        end += HAY_LOOSE_HEADER_BYTES + loose->translate_count * HAY_TRANSLATION_BYTES;
-    }
     out->count = (size_t)count;
     out->note = (hay_needle){saved + note_at, (size_t)note_len};
-    out->first_part_len = (size_t)hay_whole_stripes(end);
     out->options =
         (hay_options){(hay_mode)choices[0], (hay_case)choices[1], (hay_algorithm)choices[3],
                       hay_isa_supported((hay_isa)choices[4]) ? (hay_isa)choices[4] : HAY_ISA_BEST,
@@ -111,6 +103,16 @@ static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out, hay_l
             hay_options_set_word_char(&out->options, (char)code, !hay_is_word_char(code));
         }
     }
+    size_t end = (size_t)(note_at + note_len);
+    if (word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {
+        if (!read_loose(saved + end, len - end, loose) ||
+            hay_options_set_anchors(&out->options, saved[end + HAY_LOOSE_FLAGS_BYTES - 1]) !=
+                HAY_OK) {
+            return false;
+        }
+        end += HAY_LOOSE_HEADER_BYTES + loose->translate_count * HAY_TRANSLATION_BYTES;
+    }
+    out->first_part_len = (size_t)hay_whole_stripes(end);
     return true;
 }
 
@@ -187,7 +189,7 @@ static hay_status load(const uint8_t *saved, size_t len, hay_trust trust,
         status = compile(saved, loose, allocator, out);
     }
     out->options = exact;
-    if (status == HAY_OK && word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_LOOSE_VERSION) {
+    if (status == HAY_OK && word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {
         loose.translate = out->searcher->matching.equivalence.translation;
         hay_options_set_loose(&out->options, &loose);
     }

@@ -1,6 +1,7 @@
 #include "save/pointers.h"
 
 #include "drivers/masks.h"
+#include "drivers/reselect.h"
 #include "drivers/zones.h"
 
 typedef struct {
@@ -104,6 +105,8 @@ static void visit_engine(hay_engine *engine, void *context) {
         note(v, &plan->verifier);
         note(v, &plan->cores);
         note(v, &plan->terms);
+    } else if (engine->kind == HAY_ENGINE_RESELECT) {
+        note(v, &((const hay_reselect_plan *)engine->plan)->allowed);
     } else {
         note(v, &((const hay_zones_plan *)engine->plan)->affixes);
     }

@@ -10,21 +10,32 @@ static size_t stored_len(hay_term term) {
     return term.mask ? 2 * term.len : term.len;
 }
 
+static bool needs_second_version(const hay_save_spec *spec) {
+    const hay_options *options = &spec->options;
+    bool needs = hay_options_are_loose(options) || options->mode == HAY_MERGED ||
+                 hay_options_get_anchors(options);
+    for (size_t i = 0; !needs && spec->terms && i < spec->count; i++) {
+        needs = spec->terms[i].flags & HAY_TERM_ALLOW;
+    }
+    return needs;
+}
+
 static void write_header(const hay_save_spec *spec, uint64_t tables_len, hay_output_buffer *out) {
     const hay_options *options = &spec->options;
     uint64_t bytes_len = 0;
     for (size_t i = 0; i < spec->count; i++) {
         bytes_len += stored_len(term_at(spec, i));
     }
-    const bool is_loose = hay_options_are_loose(options);
+    const bool is_second = needs_second_version(spec);
     const uint64_t loose_len =
         HAY_LOOSE_HEADER_BYTES +
         (uint64_t)hay_options_get_loose(options).translate_count * HAY_TRANSLATION_BYTES;
     const uint64_t first_part_len = hay_whole_stripes(
-        HAY_HEADER_BYTES + bytes_len + spec->note.len + (is_loose ? loose_len : 0) +
+        HAY_HEADER_BYTES + bytes_len + spec->note.len + (is_second ? loose_len : 0) +
         (uint64_t)spec->count * (HAY_END_BYTES + (spec->terms ? HAY_CONDITION_BYTES : 0U)));
     uint8_t header[HAY_HEADER_BYTES] = HAY_SAVED_MAGIC;
-    hay_store_little(header + HAY_AT_VERSION, is_loose ? HAY_LOOSE_VERSION : HAY_FIRST_VERSION, 4);
+    hay_store_little(header + HAY_AT_VERSION, is_second ? HAY_SECOND_VERSION : HAY_FIRST_VERSION,
+                     4);
     hay_store_little(header + HAY_AT_HAS_CONDITIONS, spec->terms != NULL, 4);
     hay_store_little(header + HAY_AT_TOTAL_LEN, first_part_len + tables_len + HAY_CHECKSUM_BYTES,
                      8);
@@ -62,9 +73,12 @@ static void write_needles(const hay_save_spec *spec, hay_output_buffer *out) {
 
 /* The translation is the searcher's, which is sorted. So its order makes no difference to the file.
  */
-static void write_loose(hay_loose loose, const hay_translation *sorted, hay_output_buffer *out) {
+static void write_more_options(const hay_options *options, const hay_translation *sorted,
+                               hay_output_buffer *out) {
+    const hay_loose loose = hay_options_get_loose(options);
     const uint8_t flags[HAY_LOOSE_FLAGS_BYTES] = {loose.normalize, loose.ignore_accents,
-                                                  loose.ignore_spacing};
+                                                  loose.ignore_spacing,
+                                                  (uint8_t)hay_options_get_anchors(options)};
     hay_output_bytes(out, flags, sizeof flags);
     hay_output_number(out, loose.translate_count, 4);
     for (size_t i = 0; i < loose.translate_count; i++) {
@@ -84,9 +98,8 @@ static hay_status write_all(const hay_save_spec *spec, hay_searcher *searcher,
     write_header(spec, layout ? hay_tables_len(layout) : 0, out);
     write_needles(spec, out);
     hay_output_bytes(out, spec->note.bytes, spec->note.len);
-    if (hay_options_are_loose(&spec->options)) {
-        write_loose(hay_options_get_loose(&spec->options),
-                    searcher->matching.equivalence.translation, out);
+    if (needs_second_version(spec)) {
+        write_more_options(&spec->options, searcher->matching.equivalence.translation, out);
     }
     hay_output_end_stripe(out);
     if (layout) {

@@ -81,7 +81,10 @@ for trust in -F --trust; do
     same '& "Z"' "$("$hayrake" --load "$here/samples/table-1.hay" $trust text 2>/dev/null | sed -n 3p)"
     says 2 'truncated' "$hayrake" --load <(head -c 200 list.hay) $trust text
     says 2 'not a saved searcher' "$hayrake" --load /dev/zero $trust text
-    says 2 'not saved by hayrake --save' "$hayrake" --load "$here/../saved/format-1/one.hay" $trust text
+    same 'new york' "$("$hayrake" -o --load "$here/../saved/format-1/one.hay" $trust <<<'in new york' 2>/dev/null)"
+    same '0:MZ 6:.org 11:MZ 15:pe' "$(printf 'MZMZ a.org\nMZxxpe\n' |
+        "$hayrake" -ob --load "$here/../saved/format-1/terms.hay" $trust 2>/dev/null | xargs)"
+    same $'\xff .' "$("$hayrake" --load "$here/../../python/tests/samples/replacer-1.hay" $trust <<<'A AB.' 2>/dev/null)"
 done
 says 0 'compiled again' "$hayrake" --load "$here/samples/list-1.hay" --trust text
 says 2 'saved without' "$hayrake" -w --load list.hay text

@@ -74,7 +74,11 @@ bool same_matches(const match_list *a, const match_list *b) {
     return same;
 }
 
-static bool is_served(const problem *p, hay_algorithm algorithm) {
+static bool is_served(const problem *p, hay_mode mode, hay_algorithm algorithm) {
+    if ((has_allowed_terms(p) && mode != HAY_LEFTMOST_LONGEST) ||
+        (mode == HAY_MERGED && p->count > 0 && algorithm != HAY_AUTO)) {
+        return false;
+    }
     if (has_rules(p) && p->count > 0) {
         return algorithm == HAY_AUTO && !p->mask;
     }
@@ -87,13 +91,24 @@ static bool is_served(const problem *p, hay_algorithm algorithm) {
     return p->count < 2 || hashes || algorithm == HAY_AUTO;
 }
 
+/* The anchors that all the terms have are given to the whole list, in half of the problems. */
+static uint32_t list_anchors(const problem *p) {
+    uint32_t anchors = p->terms && p->len % 2 ? HAY_TERM_AT_START | HAY_TERM_AT_END : 0;
+    for (size_t i = 0; anchors && i < p->count; i++) {
+        anchors &= p->terms[i].flags;
+    }
+    return anchors;
+}
+
 /* The caller frees them. */
 static hay_term *terms_of(const problem *p, const hay_needle *needles) {
     hay_term *terms = allocate(p->count, sizeof *terms);
+    const uint32_t anchors = list_anchors(p);
     for (size_t i = 0; i < p->count; i++) {
         terms[i] = p->terms ? p->terms[i] : (hay_term){.mask = p->mask};
         terms[i].bytes = needles[i].bytes;
         terms[i].len = needles[i].len;
+        terms[i].flags &= ~anchors;
     }
     return terms;
 }
@@ -208,7 +223,7 @@ enum { TRIALS_A_SAVE = 12 };
 static void run_trial(trial t, void (*try)(const trial *)) {
     hay_searcher *searcher = NULL;
     const hay_status status = compile(&t, &searcher);
-    const bool served = is_served(t.p, t.options.algorithm);
+    const bool served = is_served(t.p, t.options.mode, t.options.algorithm);
     expect_of(&t, status == (served ? HAY_OK : HAY_ERR_UNSUPPORTED) && !searcher == !served,
               "status");
     t.searcher = searcher;
@@ -235,20 +250,26 @@ static hay_options options_for(harness *h, const problem *p, hay_mode mode,
     for (const char *c = p->non_word_chars; c && *c; c++) {
         expect(h, hay_options_set_word_char(&options, *c, false) == HAY_OK, "no word character");
     }
+    expect(h, hay_options_set_anchors(&options, list_anchors(p)) == HAY_OK, "anchors");
     if (is_loose_problem(p)) {
         expect(h, hay_options_set_loose(&options, &p->loose) == HAY_OK, "loose matching");
     }
     return options;
 }
 
+/* HAY_MERGED shares most of its code with HAY_LEFTMOST_LONGEST, so it gets one problem in so many.
+ */
+enum { PROBLEMS_PER_MERGED = 3 };
+
 static void run_trials(harness *h, problem p, void (*try)(const trial *)) {
     h->problems++;
     p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
     char_oracle *chars = new_char_oracle(&p);
+    const hay_mode last_mode = h->problems % PROBLEMS_PER_MERGED ? HAY_OVERLAPPING : HAY_MERGED;
     for (int by_hash = 0; by_hash <= !h->auto_only; by_hash++) {
         const match_list occurrences = oracle_occurrences(&p, by_hash);
-        for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
-            const match_list matches = oracle_matches(&occurrences, mode);
+        for (hay_mode mode = 0; mode <= last_mode; mode++) {
+            const match_list matches = oracle_matches(&p, &occurrences, mode);
             const hay_algorithm last = h->auto_only ? HAY_AUTO : HAY_SIMD_FIRST_BYTE;
             for (hay_algorithm algorithm = HAY_AUTO; algorithm <= last; algorithm++) {
                 if (by_hash == (algorithm == HAY_RABIN_KARP_UNVERIFIED)) {
@@ -271,7 +292,7 @@ void check_one_searcher(harness *h, problem p, hay_mode mode, hay_algorithm algo
     h->problems++;
     p.text = guarded_copy(SLOT_TEXT, h->side, p.text, p.len);
     const match_list occurrences = oracle_occurrences(&p, algorithm == HAY_RABIN_KARP_UNVERIFIED);
-    const match_list matches = oracle_matches(&occurrences, mode);
+    const match_list matches = oracle_matches(&p, &occurrences, mode);
     const hay_options options = options_for(h, &p, mode, algorithm);
     char_oracle *chars = new_char_oracle(&p);
     run_trial((trial){h, &p, chars, options, NULL, &occurrences, &matches}, try_operations);

@@ -20,7 +20,7 @@ static void check_known(harness *h, const known *cases, size_t count) {
             needles[p.count] = (hay_needle){c->needles[p.count], strlen(c->needles[p.count])};
         }
         const match_list occurrences = oracle_occurrences(&p, false);
-        const match_list matches = oracle_matches(&occurrences, c->mode);
+        const match_list matches = oracle_matches(&p, &occurrences, c->mode);
         char answer[128] = "";
         for (size_t i = 0; i < matches.count; i++) {
             const hay_match m = matches.items[i];

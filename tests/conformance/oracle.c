@@ -101,7 +101,8 @@ match_list oracle_occurrences(const problem *p, bool by_hash) {
 
 /* Between two needles at one start. */
 static bool beats(hay_match a, hay_match b, hay_mode mode) {
-    return mode == HAY_LEFTMOST_LONGEST && a.end != b.end ? a.end > b.end : a.needle < b.needle;
+    const bool by_length = mode == HAY_LEFTMOST_LONGEST || mode == HAY_MERGED;
+    return by_length && a.end != b.end ? a.end > b.end : a.needle < b.needle;
 }
 
 static int by_end_start_needle(const void *left, const void *right) {
@@ -116,7 +117,17 @@ static int by_end_start_needle(const void *left, const void *right) {
     return a->needle < b->needle ? -1 : 1;
 }
 
-match_list oracle_matches(const match_list *occurrences, hay_mode mode) {
+static void drop_allowed(const problem *p, match_list *matches) {
+    size_t kept = 0;
+    for (size_t i = 0; i < matches->count; i++) {
+        if (!p->terms || !(p->terms[matches->items[i].needle].flags & HAY_TERM_ALLOW)) {
+            matches->items[kept++] = matches->items[i];
+        }
+    }
+    matches->count = kept;
+}
+
+match_list oracle_matches(const problem *p, const match_list *occurrences, hay_mode mode) {
     match_list chosen = {0};
     for (size_t i = 0; i < occurrences->count; i++) {
         const hay_match next = occurrences->items[i];
@@ -125,8 +136,11 @@ match_list oracle_matches(const match_list *occurrences, hay_mode mode) {
             match_list_add(&next, &chosen);
         } else if (next.start == last->start && beats(next, *last, mode)) {
             *last = next;
+        } else if (mode == HAY_MERGED && next.end > last->end) {
+            last->end = next.end;
         }
     }
+    drop_allowed(p, &chosen);
     if (mode == HAY_OVERLAPPING && chosen.count) {
         qsort(chosen.items, chosen.count, sizeof *chosen.items, by_end_start_needle);
     }

@@ -29,6 +29,14 @@ static inline bool has_rules(const problem *p) {
     return p->unicode_case || p->boundary != HAY_ANYWHERE || p->terms || is_loose_problem(p);
 }
 
+static inline bool has_allowed_terms(const problem *p) {
+    bool found = false;
+    for (size_t i = 0; p->terms && i < p->count; i++) {
+        found |= (p->terms[i].flags & HAY_TERM_ALLOW) != 0;
+    }
+    return found;
+}
+
 static inline bool is_utf8_problem(const problem *p) {
     return p->unicode_case || p->boundary >= HAY_WHOLE_WORDS_UTF8 || is_loose_problem(p);
 }
@@ -46,9 +54,9 @@ bool match_list_add(const hay_match *match, void *list);
 match_list oracle_occurrences(const problem *p, bool by_hash);
 
 /* What hay_searcher_each reports. */
-match_list oracle_matches(const match_list *occurrences, hay_mode mode);
+match_list oracle_matches(const problem *p, const match_list *occurrences, hay_mode mode);
 
-/* What hay_searcher_rfind finds, or NULL. */
+/* The occurrence that starts last, or NULL. */
 const hay_match *oracle_last(const match_list *occurrences, hay_mode mode);
 
 /* Once `seen` bytes of the text are in, could more bytes still displace this match of a leftmost

@@ -18,13 +18,14 @@ static void check_answer(harness *h, const known_answer *a) {
     const problem p = {(const uint8_t *)a->text, strlen(a->text),         needles,          count,
                        .fold = a->fold,          .boundary = a->boundary, .terms = a->terms};
     const match_list occurrences = oracle_occurrences(&p, false);
-    const match_list matches = oracle_matches(&occurrences, a->mode);
+    const match_list matches = oracle_matches(&p, &occurrences, a->mode);
     hay_match right[] = {a->matches[0], a->matches[1]};
     expect(h,
            same_matches(&matches, &(match_list){right, (size_t) !!right[0].end + !!right[1].end}),
            a->text);
     free(matches.items);
     free(occurrences.items);
+    check_one_searcher(h, p, a->mode, HAY_AUTO);
     check_every_cut(h, p);
 }
 
@@ -62,6 +63,17 @@ void check_known_terms(harness *h) {
          HAY_OVERLAPPING,
          true,
          .matches = {{0, 1, 0}, {1, 2, 0}}},
+        {"k=pw-blue7green",
+         {{.bytes = "pw-blue7"}, {.bytes = "7green"}},
+         HAY_MERGED,
+         .matches = {{2, 15, 0}}},
+        {"tok-4411", {{.bytes = "tok"}, {.bytes = "tok-4411"}}, HAY_MERGED, .matches = {{0, 8, 1}}},
+        {"abcd", {{.bytes = "ab"}, {.bytes = "cd"}}, HAY_MERGED, .matches = {{0, 2, 0}, {2, 4, 1}}},
+        {"CLASSIC ass",
+         {{.bytes = "ass"}, {"classic", .flags = HAY_TERM_ALLOW}},
+         HAY_LEFTMOST_LONGEST,
+         true,
+         .matches = {{8, 11, 0}}},
         {"ak aK Ak",
          {{"ak", .mask = "\xFF\xDF", .flags = HAY_TERM_MATCH_CASE},
           {"z", .flags = HAY_TERM_MATCH_CASE}},
@@ -92,7 +104,7 @@ static hay_needle at_anchor(rng *random, const problem *p, hay_needle needle, ui
                                      : needle;
 }
 
-/* The conditions that have no hay_term_flag get the bits above those. */
+/* The conditions that have no hay_term_flag get the bits above those that have. */
 enum { MASKED = 2 * HAY_TERM_AT_END, MIN_START = 2 * MASKED, MAX_END = 2 * MIN_START };
 
 /* Gives the needles a random few of the `kinds` of condition. If the only kind is an anchor, every
@@ -120,6 +132,13 @@ static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harn
     p.needles = needles;
     p.terms = terms;
     check(h, p);
+    if (rng_below(random, 4) == 0) { /* only one mode takes allowed terms */
+        for (size_t i = 0; i < p.count; i++) {
+            terms[i] = kinds % 2 ? terms[i] : (hay_term){0};
+            terms[i].flags |= rng_below(random, 3) == 0 ? HAY_TERM_ALLOW : 0;
+        }
+        check(h, p);
+    }
     for (size_t i = 0; i < p.count; i++) {
         free(masks[i]);
     }

@@ -37,7 +37,9 @@ static void mark_row_by_row(const trial *t, const int64_t *offsets, size_t rows,
     for (size_t row = 0; row < rows; row++) {
         const size_t len = (size_t)(offsets[row + 1] - offsets[row]);
         const match_list found = oracle_char_occurrences(t->chars, t->p->text + offsets[row], len);
-        right[row / 8] |= (uint8_t)((found.count > 0) << row % 8);
+        const match_list matches = oracle_matches(t->p, &found, t->options.mode);
+        right[row / 8] |= (uint8_t)((matches.count > 0) << row % 8);
+        free(matches.items);
         free(found.items);
     }
 }

@@ -40,7 +40,7 @@ static void seek_and_pull(const trial *t, hay_cursor *cursor, size_t most) {
     for (; later.count > 0 && later.items->start < offset; later.count--) {
         later.items++;
     }
-    const match_list right = oracle_matches(&later, t->options.mode);
+    const match_list right = oracle_matches(t->p, &later, t->options.mode);
     hay_cursor_seek(cursor, offset);
     pull(t, cursor, &right, 0, most);
     free(right.items);

@@ -42,11 +42,13 @@ void try_search(const trial *t) {
 
     hay_match match;
     const bool found = hay_searcher_find(t->searcher, text, len, &match);
-    expect_of(t, same_match(found ? &match : NULL, right->items), "find");
+    expect_of(t, same_match(found ? &match : NULL, right->count ? right->items : NULL), "find");
     const bool found_last = hay_searcher_rfind(t->searcher, text, len, &match);
-    expect_of(t,
-              same_match(found_last ? &match : NULL, oracle_last(t->occurrences, t->options.mode)),
-              "rfind");
+    const bool is_of_each = t->options.mode == HAY_MERGED || has_allowed_terms(t->p);
+    const hay_match *last = !is_of_each    ? oracle_last(t->occurrences, t->options.mode)
+                            : right->count ? &right->items[right->count - 1]
+                                           : NULL;
+    expect_of(t, same_match(found_last ? &match : NULL, last), "rfind");
 
     if (right->count) {
         size_t left = rng_between(&t->h->random, 1, right->count);

@@ -29,6 +29,9 @@ static bool next_is_certain(const feeder *f) {
         return false;
     }
     const size_t from = f->certain ? (size_t)next[-1].end : 0;
+    if (t->options.mode == HAY_MERGED) {
+        return oracle_settled(t->chars, from, f->fed) >= next->end;
+    }
     if (has_rules(t->p)) {
         return !oracle_char_is_open(t->chars, t->options.mode, *next, from, f->fed);
     }
@@ -54,6 +57,10 @@ static void check_settled(feeder *f) {
     }
     expect_of(t, is_safe, "a stream has settled too much");
     f->settled = settled;
+    if (t->options.mode == HAY_MERGED && f->listed.count < t->matches->count &&
+        settled == t->matches->items[f->listed.count].start) {
+        return; /* a run has any length, and `feed` checks when it ends */
+    }
     if (is_loose_problem(t->p)) {
         expect_of(t, !is_safe || oracle_may_hold_back(t->chars, (size_t)settled, f->fed),
                   "a stream holds back more than the longest needle and a unit");
@@ -81,7 +88,7 @@ static void feed(feeder *f, size_t len) {
 
     /* With loose matching, the limit on what is held back also limits how late a match comes. */
     if (t->p->count <= MOST_TIMING_NEEDLES && !is_loose_problem(t->p) &&
-        (!has_rules(t->p) || t->p->len <= MOST_TIMING_BYTES)) {
+        ((!has_rules(t->p) && t->options.mode != HAY_MERGED) || t->p->len <= MOST_TIMING_BYTES)) {
         while (next_is_certain(f)) {
             f->certain++;
         }

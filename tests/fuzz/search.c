@@ -110,13 +110,13 @@ static void set_fallback(size_t choice) {
 static void set_rules(problem *p, bool unicode_case, size_t method) {
     p->unicode_case = unicode_case;
     p->boundary =
-        (hay_boundary)(unicode_case || SUBJECT >= FUZZ_TERMS ? method / 3 % 4 : 1 + method / 3 % 3);
+        (hay_boundary)(unicode_case || SUBJECT >= FUZZ_TERMS ? method / 4 % 4 : 1 + method / 4 % 3);
     p->word_chars = method >= 192 ? "- " : NULL;
     p->non_word_chars = method >= 224 ? "_Ak" : NULL;
 }
 
 /* The masks are windows on one pattern of seven bytes. */
-static void read_terms(reader *r, problem *p, hay_term *terms) {
+static void read_terms(reader *r, problem *p, hay_mode mode, hay_term *terms) {
     static uint8_t masks[LONGEST_NEEDLE + 8];
     for (size_t i = 0; i < sizeof masks; i++) {
         masks[i] = i < 7 ? (uint8_t)~next(r) : masks[i - 7];
@@ -124,6 +124,7 @@ static void read_terms(reader *r, problem *p, hay_term *terms) {
     for (size_t i = 0; i < p->count; i++) {
         const size_t choice = next(r);
         terms[i] = (hay_term){.flags = choice % 32};
+        terms[i].flags |= mode == HAY_LEFTMOST_LONGEST && next(r) >= 224 ? HAY_TERM_ALLOW : 0;
         terms[i].mask = choice & 32 && !is_utf8_problem(p) ? masks + i % 7 : NULL;
         terms[i].min_start = choice & 64 ? next(r) << i % 3 : 0;
         terms[i].max_end = choice & 128 ? next(r) << i % 5 : 0;
@@ -149,7 +150,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     set_fallback(next(&r) % 8);
     const hay_path path = set_any_path(&r);
     const size_t method = next(&r);
-    const hay_mode mode = (hay_mode)(method % (HAY_OVERLAPPING + 1));
+    const hay_mode mode = (hay_mode)(method % (HAY_MERGED + 1));
 
     const bool single = SUBJECT == FUZZ_NEEDLE || (SUBJECT != FUZZ_SET && flags & 2);
     hay_needle needles[MOST_NEEDLES];
@@ -165,7 +166,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const size_t kind = SUBJECT == FUZZ_LOOSE ? next(&r) : 0;
     p.loose = SUBJECT == FUZZ_LOOSE ? loose_options(kind % LOOSE_KINDS) : p.loose;
     if (SUBJECT == FUZZ_TERMS || kind >= 192) {
-        read_terms(&r, &p, terms);
+        read_terms(&r, &p, mode, terms);
     } else if (SUBJECT < FUZZ_RULES && single && flags & 8) {
         p.mask = bytes[MOST_NEEDLES];
         for (size_t i = 0; i < LONGEST_NEEDLE; i++) {
@@ -190,7 +191,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const bool by_reference = !has_rules(&p) && method >= 192 && p.len * total <= REFERENCE_WORK;
     if (SUBJECT != FUZZ_LOOSE || oracle_takes_text(&p)) {
         check_one_searcher(&h, p, mode,
-                           by_reference ? (hay_algorithm)(1 + method / 3 % HAY_SIMD_FIRST_BYTE)
+                           by_reference ? (hay_algorithm)(1 + method / 4 % HAY_SIMD_FIRST_BYTE)
                                         : HAY_AUTO);
     }
     set_path(path, HAY_PATH_AS_CHOSEN);

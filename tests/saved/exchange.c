@@ -16,6 +16,8 @@ static const hay_term terms[] = {
     {".org", 4, .flags = HAY_TERM_AT_END | HAY_TERM_NO_WORD_START},
 };
 
+static const hay_term spared[] = {{"ass", .len = 3}, {"assam", 5, .flags = HAY_TERM_ALLOW}};
+
 static const struct {
     const char *name;
     hay_save_spec spec;
@@ -42,10 +44,22 @@ static const struct {
       .options = {HAY_LEFTMOST_LONGEST, .letter_case = HAY_CASE_FOLD_UTF8}},
      {"N_\xC3\x89W\r\n y0rk", 12},
      " 0-12:1"},
+    {"merged",
+     {words, .count = 3, .note = {"labels", 6}, .options = {.mode = HAY_MERGED}},
+     {"new yorknew", 11},
+     " 0-8:1 8-11:0"},
+    {"allowed", /* every term is anchored at the start */
+     {.terms = spared, .count = 2, .options = {.mode = HAY_LEFTMOST_LONGEST}},
+     {"assam ass", 9},
+     ""},
 };
 
+static bool is_named(size_t i, const char *name) {
+    return strcmp(cases[i].name, name) == 0;
+}
+
 static int version_of(size_t i) {
-    return strcmp(cases[i].name, "loose") == 0 ? 2 : 1;
+    return is_named(i, "loose") || is_named(i, "merged") || is_named(i, "allowed") ? 2 : 1;
 }
 
 static bool write_file(const void *bytes, size_t len, void *file) {
@@ -59,7 +73,8 @@ static bool save(size_t i, FILE *file) {
         hay_options_set_word_char(&spec.options, '_', false);
     }
     static const hay_translation pairs[] = {{'_', HAY_TO_NOTHING}, {'0', 'o'}};
-    if (version_of(i) == 2) {
+    hay_options_set_anchors(&spec.options, is_named(i, "allowed") ? HAY_TERM_AT_START : 0);
+    if (is_named(i, "loose")) {
         hay_options_set_loose(&spec.options,
                               &(hay_loose){false, true, true, pairs, .translate_count = 2});
     }

@@ -59,7 +59,7 @@ if(NOT sanitized)
   target_compile_options(hayrake-metered PRIVATE -fsanitize-coverage=trace-pc -O1 -g0)
   target_compile_definitions(hayrake-metered PUBLIC HAY_PATH_CONTROL)
   add_suites(work-suite work_meter.c linear_work.c linear_overlaps.c wasted_work.c linear_rules.c
-    linear_verify.c linear_terms.c linear_loose.c odd_members.c)
+    linear_verify.c linear_terms.c linear_loose.c linear_merged.c odd_members.c)
   target_link_libraries(work-suite PRIVATE hayrake-metered)
   target_link_options(work-suite PRIVATE LINKER:--wrap=memcpy,--wrap=memmove)
   add_suite(work-suite work)

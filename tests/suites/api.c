@@ -42,7 +42,7 @@ Test(api, bad_needles) {
 }
 
 Test(api, bad_options) {
-    const hay_options bad[] = {{.mode = 3},        {.mode = (hay_mode)-1}, {.letter_case = 3},
+    const hay_options bad[] = {{.mode = 4},        {.mode = (hay_mode)-1}, {.letter_case = 3},
                                {.boundary = 4},    {.algorithm = 7},       {.isa = 6},
                                {.reserved[0] = 1}, {.reserved[10] = 1}};
     for (size_t i = 0; i < COUNT_OF(bad); i++) {

@@ -215,8 +215,9 @@ Test(resources, no_search_allocates_or_needs_much_stack) {
             const size_t kib = !samples[kind].is_loose          ? 24
                                : samples[kind].needles == WORDS ? 128
                                                                 : 32;
-            cr_assert(SANITIZED || stack < kib * 1024, "kind %zu on ISA %d used %zu", kind, isa,
-                      stack);
+            const size_t more = samples[kind].options.mode == HAY_MERGED ? 2 : 0;
+            cr_assert(SANITIZED || stack < (kib + more) * 1024, "kind %zu on ISA %d used %zu", kind,
+                      isa, stack);
             hay_stream_free(here.stream);
             hay_searcher_free(searcher);
         }

@@ -6,8 +6,10 @@
  * for each chunk, would take tens of times as much. */
 enum { BLOCKS_PER_LOOSE_BYTE = 1200 };
 
-/* A stream folds again what it keeps: a needle's length, and a unit that has been cut short. */
-enum { BLOCKS_PER_LOOSE_CHUNK = 30000 };
+/* A stream folds again what it keeps: a needle's length, and a unit that has been cut short. In a
+ * run of marks that is some 600 bytes, at about 70 blocks each. A stream that did not cut the run
+ * would take five times as much over so many chunks. */
+enum { BLOCKS_PER_LOOSE_CHUNK = 50000, MOST_LOOSE_CHUNKS = 8192 };
 
 static void search_runs(hay_mode mode, size_t period) {
     static const char *const fillers[] = {" ",      "\r\n",    "_", "\u0301", "\u0E38\u0E48",
@@ -19,6 +21,7 @@ static void search_runs(hay_mode mode, size_t period) {
                                        .translate_count = 1});
     blocks_per_byte = BLOCKS_PER_LOOSE_BYTE;
     blocks_per_chunk = BLOCKS_PER_LOOSE_CHUNK;
+    most_chunks = MOST_LOOSE_CHUNKS;
     hay_searcher *searcher = compile(needles, COUNT_OF(needles), options);
     for (unsigned k = 0; k < COUNT_OF(fillers); k++) {
         for (size_t at = 0; at < TEXT_LEN; at += period) {

@@ -82,9 +82,9 @@ Test(saving, a_field_that_lies_is_refused_before_anything_large_is_allocated) {
         {HAY_AT_VERSION, 0, 4},           {HAY_AT_HAS_CONDITIONS, 2, 4},
         {HAY_AT_COUNT, 1 << 26, 8},       {HAY_AT_COUNT, UINT64_C(1) << 62, 8},
         {HAY_AT_BYTES_LEN, 1 << 30, 8},   {HAY_AT_BYTES_LEN, 8, 8},
-        {HAY_AT_NOTE_LEN, UINT64_MAX, 8}, {HAY_AT_OPTIONS, 3, 1},
+        {HAY_AT_NOTE_LEN, UINT64_MAX, 8}, {HAY_AT_OPTIONS, 4, 1},
         {HAY_AT_OPTIONS + 7, 1, 1},       {HAY_HEADER_BYTES, UINT32_MAX, 4},
-        {HAY_HEADER_BYTES, 0, 4},         {HAY_HEADER_BYTES + 8, 32, 4},
+        {HAY_HEADER_BYTES, 0, 4},         {HAY_HEADER_BYTES + 8, 64, 4},
     };
     for (size_t i = 0; i < COUNT_OF(lies); i++) {
         const saved_bytes saved = save(&small);
@@ -241,7 +241,7 @@ Test(saving, bad_arguments) {
                                  {.count = 1},
                                  {.note = {NULL, 1}},
                                  {.reserved = {0, 1}},
-                                 {.options = {.mode = 3}}};
+                                 {.options = {.mode = 4}}};
     saved_bytes saved = {0};
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
         cr_expect_eq(hay_save(&bad[i], NULL, append_saved, &saved), HAY_ERR_ARGUMENT);

@@ -22,7 +22,7 @@ static hay_status status_for(hay_term term, hay_options options) {
 
 Test(terms, bad_terms_get_their_status) {
     const hay_options none = {0};
-    for (uint32_t flag = 2 * HAY_TERM_AT_END; flag; flag *= 2) {
+    for (uint32_t flag = 2 * HAY_TERM_ALLOW; flag; flag *= 2) {
         cr_expect_eq(status_for((hay_term){"a", 1, .flags = flag}, none), HAY_ERR_ARGUMENT);
     }
     cr_expect_eq(status_for((hay_term){"a", 1, .reserved = {0, 1}}, none), HAY_ERR_ARGUMENT);
@@ -45,6 +45,37 @@ Test(terms, bad_terms_get_their_status) {
             status_for((hay_term){"a", 1, .flags = HAY_TERM_AT_END}, (hay_options){.isa = isa}),
             hay_isa_supported(isa) ? HAY_OK : HAY_ERR_UNSUPPORTED);
     }
+}
+
+Test(terms, only_leftmost_longest_takes_allowed_terms) {
+    const hay_term allowed = {"a", 1, .flags = HAY_TERM_ALLOW};
+    for (hay_options options = {0}; options.mode <= HAY_MERGED; options.mode++) {
+        cr_expect_eq(status_for(allowed, options),
+                     options.mode == HAY_LEFTMOST_LONGEST ? HAY_OK : HAY_ERR_UNSUPPORTED);
+    }
+    cr_expect_eq(
+        status_for(allowed, (hay_options){HAY_LEFTMOST_LONGEST, .algorithm = HAY_RABIN_KARP}),
+        HAY_ERR_UNSUPPORTED);
+}
+
+Test(terms, anchors_for_a_whole_list) {
+    hay_options options = {.boundary = HAY_WHOLE_WORDS_ASCII};
+    cr_expect_eq(hay_options_set_anchors(NULL, 0), HAY_ERR_ARGUMENT);
+    cr_expect_eq(hay_options_set_anchors(&options, HAY_TERM_ALLOW), HAY_ERR_ARGUMENT);
+    cr_assert_eq(hay_options_set_word_char(&options, '-', true), HAY_OK);
+    cr_assert_eq(hay_options_set_anchors(&options, HAY_TERM_AT_END), HAY_OK);
+    cr_expect_eq(hay_options_get_anchors(&options), HAY_TERM_AT_END);
+    hay_searcher *searcher = compile(&(hay_needle){"ads.example", 11}, 1, options);
+    cr_expect_eq(hay_searcher_count(searcher, "x.ads.example", 13), 1);
+    cr_expect_eq(hay_searcher_count(searcher, "no-ads.example", 14), 0);
+    cr_expect_eq(hay_searcher_count(searcher, "ads.example.org", 15), 0);
+    hay_searcher_free(searcher);
+
+    cr_assert_eq(hay_searcher_new_masked("a?", "\xFF\0", 2, &options, &searcher), HAY_OK);
+    cr_expect_eq(hay_searcher_count(searcher, "ab ac", 5), 1);
+    hay_searcher_free(searcher);
+    cr_assert_eq(hay_options_set_anchors(&options, 0), HAY_OK);
+    cr_expect_eq(hay_options_get_anchors(&options), 0);
 }
 
 Test(terms, bad_arguments) {

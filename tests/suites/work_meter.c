@@ -3,6 +3,7 @@
 uint64_t work;
 uint64_t blocks_per_byte = BLOCKS_PER_BYTE;
 uint64_t blocks_per_chunk = BLOCKS_PER_CALL;
+size_t most_chunks = TEXT_LEN;
 uint8_t text[TEXT_LEN];
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the compiler and the linker pick these names */
@@ -64,12 +65,12 @@ void meter_every_operation(const hay_searcher *searcher, unsigned input, hay_opt
     static const size_t chunks[] = {1, 4, 1024};
     for (size_t i = 0; i < COUNT_OF(chunks); i++) {
         const size_t chunk = chunks[i];
-        for (size_t at = 0; at < TEXT_LEN; at += chunk) {
+        const size_t count = TEXT_LEN / chunk < most_chunks ? TEXT_LEN / chunk : most_chunks;
+        for (size_t at = 0; at < count * chunk; at += chunk) {
             hay_stream_feed(stream, text + at, chunk, count_match, &matches);
         }
         hay_stream_finish(stream, count_match, &matches);
-        expect_linear("stream", TEXT_LEN / chunk * blocks_per_chunk / BLOCKS_PER_CALL, input,
-                      options);
+        expect_linear("stream", count * blocks_per_chunk / BLOCKS_PER_CALL, input, options);
     }
 
     enum { ROW = 16, ROWS = TEXT_LEN / ROW };

@@ -27,6 +27,7 @@ enum { BLOCKS_PER_PULL = 100 };
 extern uint64_t work;
 extern uint64_t blocks_per_byte;  /* what is allowed; BLOCKS_PER_BYTE unless a test changes it */
 extern uint64_t blocks_per_chunk; /* likewise BLOCKS_PER_CALL */
+extern size_t most_chunks;        /* a stream is fed no more than these */
 extern uint8_t text[TEXT_LEN];
 
 static inline void allow_for_folding(void) {

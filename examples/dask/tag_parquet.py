@@ -9,24 +9,14 @@ from pathlib import Path
 from typing import Any
 
 import dask.dataframe as dd
-from distributed import Client, WorkerPlugin, get_worker
+from distributed import Client
 
 import hayrake
 
 
-class Terms(WorkerPlugin):  # type: ignore[misc]
-    """Each worker gets a plugin once. A searcher in a task would be compiled for each partition."""
-
-    def __init__(self, searcher: hayrake.Searcher) -> None:
-        self.searcher = searcher
-
-
-def tag(partition: Any, column: str, plugin: str) -> Any:
-    searcher = get_worker().plugins[plugin].searcher
-    partition = partition.reset_index(drop=True)
-    found = searcher.find_all_rows(partition[column]).drop_duplicates(["row", "needle"])
-    terms = found["needle"].map(searcher.needles.__getitem__)
-    return partition.assign(tags=terms.groupby(level=0).agg(", ".join).astype("string"))
+def tag(partition: Any, searcher: hayrake.Searcher, column: str) -> Any:
+    found = searcher.extract_rows(partition[column])
+    return partition.assign(tags=found.map(", ".join, na_action="ignore").astype("string"))
 
 
 def main() -> None:
@@ -37,19 +27,14 @@ def main() -> None:
     parser.add_argument("target", help="the folder to write")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="by default, a local cluster")
     args = parser.parse_args()
-    lines = Path(args.terms).read_text("utf-8-sig").splitlines()
-    searcher = hayrake.Searcher(filter(None, map(str.strip, lines)), mode="leftmost-longest",
-                                ignore_case=True, whole_words=True)
+    terms = filter(None, map(str.strip, Path(args.terms).read_text("utf-8-sig").splitlines()))
+    searcher = hayrake.Searcher(terms, mode="leftmost-longest", ignore_case=True, whole_words=True)
     with Client(args.scheduler) as client:
-        plugin = f"hayrake-{client.id}"
-        client.register_plugin(Terms(searcher), name=plugin)
-        try:
-            frame = dd.read_parquet(args.source, index=False)
-            tagged = frame.map_partitions(tag, args.column, plugin,
-                                          meta={**frame.dtypes, "tags": "string"})
-            tagged.to_parquet(args.target, write_index=False)
-        finally:
-            client.unregister_worker_plugin(plugin)
+        shared = client.scatter(searcher, broadcast=True)  # each worker compiles it once
+        frame = dd.read_parquet(args.source, index=False)
+        tagged = frame.map_partitions(tag, shared, args.column,
+                                      meta={**frame.dtypes, "tags": "string"})
+        tagged.to_parquet(args.target, write_index=False)
 
 
 if __name__ == "__main__":

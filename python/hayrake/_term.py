@@ -21,7 +21,8 @@ def _as_bytes(value: Any, complaint: str) -> bytes:
     except (TypeError, ValueError):
         view = None
     if view is None or "O" in view.format or not (
-            isinstance(value, (bytes, memoryview, array)) or view.ndim and view.format[-1] in "Bbc"):
+            isinstance(value,
+                       (bytes, memoryview, array)) or view.ndim and view.format[-1] in "Bbc"):
         raise TypeError(f"{complaint}, not {type(value).__name__}")
     return view.tobytes()
 

@@ -114,7 +114,8 @@ def test_each_method_agrees_with_that_for_one_text(layout, kind):
         check(searcher.contains_rows, searcher.contains)
         check(searcher.count_rows, searcher.count)
         strings = [needles[0].needle, *needles[1:]]
-        check(searcher.extract_rows, lambda row: [strings[m.needle] for m in searcher.find_all(row)])
+        check(searcher.extract_rows,
+              lambda row: [strings[m.needle] for m in searcher.find_all(row)])
         right = [(i, *match) for i, row in enumerate(rows) if row
                  for match in searcher.find_all(row)]
         assert as_list(searcher.find_all_rows(LAYOUTS[layout](rows, kind))) == right, seed

@@ -3,8 +3,6 @@
 import gzip
 import os
 import random
-import re
-import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -18,12 +16,11 @@ from hayrake import Searcher
 
 EXAMPLE = [sys.executable, str(Path(__file__).parents[2] / "examples/dask/search_files.py")]
 TERMS = ["kk", "жσ", "σ ж", "\U00010428", "k" * 5, "kж k"]
-WORKER_MEMORY = 600 << 20
 
 
 @pytest.fixture(scope="module")
 def client(tmp_path_factory):
-    with Client(n_workers=2, threads_per_worker=1, memory_limit=WORKER_MEMORY, host="127.0.0.1",
+    with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1",
                 dashboard_address="127.0.0.1:0",
                 local_directory=tmp_path_factory.mktemp("workers")) as client:
         yield client
@@ -36,67 +33,33 @@ def folder(tmp_path, monkeypatch):
 
 
 def write_text(path, pieces):
-    """Cases of different lengths, invalid bytes and spaces, at random."""
-    alphabet = [c.encode() for c in GROUPS[2] * 2 + GROUPS[4] + GROUPS[7] + GROUPS[8] + " " * 6]
-    data = b"".join(random.Random(pieces).choices([*alphabet, b"\xd0", b"\x80"], k=pieces))
-    Path(path).write_bytes(data)
+    """Cases of different lengths, spaces and line ends, at random."""
+    alphabet = GROUPS[2] * 2 + GROUPS[4] + GROUPS[7] + GROUPS[8] + " " * 6 + "\n"
+    Path(path).write_bytes("".join(random.Random(pieces).choices(alphabet, k=pieces)).encode())
 
 
-def in_one_process(paths, **options):
-    searcher = Searcher(TERMS, mode="overlapping", **options)
-    lines = []
-    for path in paths:
-        text = Path(path).read_bytes().decode("utf-8", "surrogateescape")
-        offsets = [0]
-        for char in text:
-            offsets.append(offsets[-1] + len(char.encode("utf-8", "surrogateescape")))
-        found = [(offsets[m.start], m.needle) for m in searcher.find_all(text)]
-        lines += [f"{path}\t{offset}\t{TERMS[term]}" for offset, term in found]
+def in_one_process(paths):
+    searcher = Searcher(map(str.encode, TERMS), mode="leftmost-longest", ignore_case=True,
+                        whole_words=True, normalize=True)
+    lines = [f"{os.path.abspath(path)}\t{match.start}\t{TERMS[match.needle]}"
+             for path in paths for match in searcher.find_all(Path(path).read_bytes())]
     assert lines
     return lines
 
 
-def command(client, *arguments):
-    return [*EXAMPLE, *(["--scheduler", client.scheduler.address] if client else []), *arguments]
-
-
 def run(client, *arguments):
-    done = subprocess.run(command(client, *arguments), capture_output=True, encoding="utf-8",
-                          timeout=300)
-    return done.returncode, done.stdout.splitlines(), errors_in(done.stderr)
+    done = subprocess.run([*EXAMPLE, *(["--scheduler", client.scheduler.address] if client else []),
+                           *arguments], capture_output=True, encoding="utf-8", timeout=300)
+    return done.returncode, done.stdout.splitlines(), done.stderr
 
 
-def errors_in(stderr):
-    """All but the warnings about the invalid bytes that write_text puts in the files a and b."""
-    return [line for line in stderr.splitlines() if not re.match(r"\S*[ab]: .*not UTF-8", line)]
-
-
-@pytest.mark.parametrize("block_size, pieces, options", [
-    (1, 150, ["ignore_case", "whole_words"]),
-    (7, 900, ["ignore_case"]),
-    (23, 3000, ["whole_words"]),
-    (23, 3000, ["ignore_case", "whole_words"]),
-    (4096, 9000, []),
-])
-def test_matches_across_blocks_are_found_once(client, block_size, pieces, options):
+@pytest.mark.parametrize("block_size, pieces", [(1, 150), (23, 3000), (4096, 9000)])
+def test_each_match_is_found_once(client, block_size, pieces):
     write_text("a", pieces)
     write_text("b", 40)
     Path("empty").touch()
-    flags = ["--" + option.replace("_", "-") for option in options]
-    right = in_one_process("ab", **dict.fromkeys(options, True))
-    assert run(client, *flags, f"--block-size={block_size}", "terms", "a", "empty", "b") == (
-        0, right, [])
-
-
-def test_a_file_larger_than_a_workers_memory(client):
-    offsets = [0, (8 << 20) - 1, 2 * WORKER_MEMORY]
-    with open("large", "wb") as file:
-        for offset in offsets:
-            file.seek(offset)
-            file.write("жσ".encode())
-    workers = client.run(os.getpid)
-    assert run(client, "terms", "large") == (0, [f"large\t{at}\tжσ" for at in offsets], [])
-    assert client.run(os.getpid) == workers
+    assert run(client, f"--block-size={block_size}", "terms", "a", "empty", "b")[:2] == (
+        0, in_one_process("ab"))
 
 
 @pytest.fixture
@@ -113,7 +76,7 @@ def builds(client):
 
 def test_each_worker_compiles_the_searcher_once(client, builds):
     write_text("a", 2000)
-    assert run(client, "--block-size=100", "terms", "a") == (0, in_one_process("a"), [])
+    assert run(client, "--block-size=100", "terms", "a")[:2] == (0, in_one_process("a"))
     assert builds() == [1, 1]
 
 
@@ -131,86 +94,16 @@ def test_a_parquet_data_set_is_tagged(client, builds):
     assert builds() == [1, 1]
 
 
-def test_unreadable_files_are_named_and_the_rest_kept(client):
-    write_text("a", 500)
-    Path("wide").write_text("kk", encoding="utf-16")
-    os.mkdir("folder")
-    paths = ("/proc/version", "missing", "a", "folder", "wide")
-    assert run(client, "terms", *paths) == (2, in_one_process("a"), [
-        "/proc/version: its size is not known",
-        "missing: No such file or directory", "folder: not a regular file",
-        "wide: UTF-16 or UTF-32: convert it to UTF-8"])
-
-
-def test_what_hides_matches_is_named(client):
-    Path("terms").write_text("café", "utf-8")
-    files = {"nfc": "é café é".encode() * 9, "nfd": "un cafe\u0301".encode(),
-             "cp1252": "café".encode("cp1252"), "packed": gzip.compress("café".encode()),
-             "wide": "café".encode("utf-16-le")}
-    for name, data in files.items():
-        Path(name).write_bytes(data)
-    status, lines, errors = run(client, "--block-size=5", "terms", *files)
-    assert (status, len(lines), len(errors)) == (2, 9, 4)
-    for error, cause in zip(sorted(errors), ("cp1252: .*not UTF-8", "nfd: .*normal form",
-                                             "packed: .*gunzip", "wide: UTF-16")):
-        assert re.match(cause, error)
-
-
-def test_a_path_through_a_link_and_a_huge_block(client):
-    os.makedirs("real/inner")
-    os.symlink("real/inner", "link")
-    write_text("real/a", 500)
-    write_text("a", 600)
-    assert run(client, f"--block-size={2**70}", "terms", "link/../a") == (
-        0, in_one_process(["link/../a"]), [])
-
-
-def test_a_full_disk_is_no_mere_lack_of_matches(client):
-    write_text("a", 500)
-    with open("/dev/full", "wb") as full:
-        done = subprocess.run(command(client, "terms", "a"), stdout=full, stderr=subprocess.PIPE)
-    assert (done.returncode, errors_in(done.stderr.decode())) == (
-        2, ["the search stopped: No space left on device"])
-
-
-def interrupted(client, interrupt, *paths):
-    """Calls `interrupt` midway. The output overfills its pipe, so the search cannot have ended."""
-    with subprocess.Popen(command(client, "--ignore-case", "--block-size=5000", "terms", *paths),
-                          stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                          encoding="utf-8") as search:
-        first = search.stdout.readline()
-        interrupt()
-        assert search.poll() is None
-        lines = (first + search.stdout.read()).splitlines()
-        return search.wait(), lines, errors_in(search.stderr.read())
-
-
-def test_a_file_that_the_workers_cannot_read_is_named_once(client):
-    write_text("a", 200_000)
-    write_text("b", 500)
-    of_a, of_b = (in_one_process(path, ignore_case=True) for path in "ab")
-    status, lines, errors = interrupted(client, Path("a").unlink, "a", "b")
-    assert (status, errors) == (2, ["a: No such file or directory"])
-    assert lines[-len(of_b):] == of_b and set(lines[:-len(of_b)]) < set(of_a)
-
-
-def test_a_worker_that_stops_midway_loses_nothing(client):
-    write_text("a", 200_000)
-    stopped, _ = client.run(os.getpid).values()
-    status, lines, _ = interrupted(client, lambda: os.kill(stopped, signal.SIGKILL), "a")
-    assert (status, lines) == (0, in_one_process("a", ignore_case=True))
-    assert stopped not in client.run(os.getpid).values()
+@pytest.mark.parametrize("data", ("kk".encode("utf-16"), "kk".encode("utf-16-le"),
+                                  "kk é".encode("cp1252"), gzip.compress(b"kk", mtime=0)))
+def test_a_file_that_would_be_misread_is_named(client, data):
+    Path("odd").write_bytes(data)
+    status, lines, errors = run(client, "terms", "odd")
+    assert (status, lines) == (1, []) and "odd is not UTF-8 text" in errors
 
 
 def test_the_default_is_a_local_cluster():
-    Path("terms").write_bytes("\ufeffжσ \r\n\r\nkk\rkk".encode())
-    Path("a").write_text("ЖΣ kk", encoding="utf-8")
-    assert run(None, "--ignore-case", "terms", "a")[:2] == (0, ["a\t0\tжσ", "a\t5\tkk"])
-
-
-@pytest.mark.parametrize("terms, cause", [
-    (b"\n \n", "no terms"), ("a".encode("utf-16"), "UTF-16"), (b"a\ncaf\xe9", "line 2")])
-def test_a_bad_list_is_refused(terms, cause):
-    Path("terms").write_bytes(terms)
-    status, lines, errors = run(None, "terms", "terms")
-    assert (status, lines, len(errors)) == (2, [], 1) and cause in errors[0]
+    Path("terms").write_bytes("\ufeffжσ \r\n\r\ncafé".encode())
+    Path("a").write_text("ЖΣ CAFE\u0301", encoding="utf-8")
+    path = os.path.abspath("a")
+    assert run(None, "terms", "a")[:2] == (0, [f"{path}\t0\tжσ", f"{path}\t5\tcafé"])

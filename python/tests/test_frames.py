@@ -92,7 +92,8 @@ def test_numpys_strings():
     assert list(Searcher("é").contains_rows(strings)) == [False, True]
 
 
-@pytest.mark.parametrize("column", (pa.array, pl.Series, np.array, lambda rows: pa.table([rows], [""]),
+@pytest.mark.parametrize("column",
+                         (pa.array, pl.Series, np.array, lambda rows: pa.table([rows], [""]),
                                     lambda rows: pd.Series(rows, index=[1, 0])))
 def test_replacements_from_a_column(column):
     assert SEARCHER.replace("disk error", column(["é", "d"])) == "d é"
@@ -121,7 +122,8 @@ def test_numbers_are_never_taken_for_bytes(numbers):
     searcher = Searcher(b"\0")
     for use in (Searcher, Term, lambda n: Searcher([n]), lambda n: Term(b"a", mask=n),
                 lambda n: Replacer({b"a": n}), lambda n: searcher.contains_rows([n]),
-                lambda n: searcher.replace(b"\0", [n]), lambda n: searcher.replace_rows([b""], [n])):
+                lambda n: searcher.replace(b"\0", [n]), lambda n: searcher.replace_rows([b""],
+                                                                                        [n])):
         with pytest.raises(TypeError):
             use(numbers)
     if numbers.ndim == 0:
@@ -188,7 +190,8 @@ def test_a_request_that_cannot_be_served():
         pa.int64(), pa.uint8(), pa.int64()]
     binaries = answer_for(Replacer({b"a": b"\xff"}).replace_rows, [b"a"])
     assert requested(binaries, pa.string()).type == pa.large_binary()
-    for answer in (counts, answer_for(SEARCHER.find_all_rows), SEARCHER.contains_arrow(pa.array(ROWS))):
+    for answer in (counts, answer_for(SEARCHER.find_all_rows),
+                   SEARCHER.contains_arrow(pa.array(ROWS))):
         with pytest.raises(ValueError, match="has 2 fields"):
             requested(answer, pa.struct({"a": pa.int64(), "b": pa.int64()}))
         with pytest.raises(TypeError, match="requested_schema"):

@@ -56,14 +56,16 @@ def test_known_answers(options, needle, text, span):
     stream = searcher.stream()
     assert [m for c in text for m in stream.feed(c)] + stream.finish() == right
     data = text.encode("utf-8", "surrogatepass")
-    assert [data[m.start:m.end].decode() for m in Searcher(needle.encode(), **options).find_all(data)
+    assert [data[m.start:m.end].decode()
+            for m in Searcher(needle.encode(), **options).find_all(data)
             ] == [text[start:end] for start, end, _ in right]
 
 
 def spell(name, rng):
     name = unicodedata.normalize(rng.choice(("NFC", "NFD", "NFKD")), name)
     if rng.random() < 0.3:
-        name = "".join(c for c in unicodedata.normalize("NFD", name) if not "\u0300" <= c <= "\u0305")
+        name = "".join(c for c in unicodedata.normalize("NFD", name)
+                       if not "\u0300" <= c <= "\u0305")
     name = rng.choice((str, str.upper, str.lower))(name)
     return name.replace(" ", rng.choice((" ", "\n", "  ", "\xa0", " _\r\n")))
 

@@ -33,7 +33,8 @@ def test_known_answers(tmp_path):
         assert blocked.replace_rows(["classic", "ass"], {"ass": "*"}) == ["classic", "*"]
         assert blocked.contains_rows(["classic", "ass"]) == [False, True]
     for domains in copies(DOMAINS, tmp_path):
-        assert (domains.at_start, domains.at_end, domains.needles) == (False, True, ("ads.example",))
+        assert (domains.at_start, domains.at_end, domains.needles) == (False, True,
+                                                                       ("ads.example",))
         assert domains.contains_rows(HOSTS) == [True, False, False]
     assert Searcher("é", at_start=True).find_all("ééé") == [(0, 1, 0)]
     assert Replacer({"a": "b"}, at_start=True, at_end=True).replace_rows(["a", "aa"]) == ["b", "aa"]
@@ -66,7 +67,8 @@ def test_merged_matches_cover_every_occurrence_and_no_more(kind):
         needles, text = random_case(seed, kind)
         options = {"ignore_case": seed & 1, "whole_words": seed % 5 == 0}
         runs = []
-        for start, end, _ in sorted(Searcher(needles, mode="overlapping", **options).find_all(text)):
+        for start, end, _ in sorted(Searcher(needles, mode="overlapping",
+                                             **options).find_all(text)):
             if runs and start < runs[-1][1]:
                 runs[-1][1] = max(runs[-1][1], end)
             else:
@@ -94,7 +96,8 @@ def test_no_match_starts_before_what_has_settled(kind, mode):
 
 def test_settled_counts_characters():
     for stream in (Searcher("ééx").stream(), Replacer({"ééx": ""}).stream()):
-        assert [(stream.feed(chunk), stream.settled)[1] for chunk in ("жé", "é", "é", "x", "ж")] == [
+        assert [(stream.feed(chunk), stream.settled)[1]
+                for chunk in ("жé", "é", "é", "x", "ж")] == [
             1, 1, 2, 5, 6]
 
 

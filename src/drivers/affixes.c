@@ -3,15 +3,18 @@
 /* With 32 bits for each term, few texts pass in vain. */
 enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_BITS = 12 };
 
-/* The Bloom filter's bit for the first plan->len of `len` bytes, or for suffixes the last. Sets
- * *high if any of those is not ASCII. */
-HAY_INLINE size_t bit_of(const hay_affix_plan *plan, const uint8_t *bytes, size_t len, bool *high) {
-    const size_t count = plan->len;
+enum { LONGEST_KEY = 2 * WORD_BYTES, LONGEST_WORD_KEY = WORD_BITS - 1 };
+
+/* The Bloom filter's bit for the key of `count` bytes at the near end of `len`. Only the key's own
+ * ends are hashed. Sets *high if any byte of those is not ASCII. */
+HAY_INLINE size_t bit_of(const hay_affix_plan *plan, const uint8_t *bytes, size_t len, size_t count,
+                         bool *high) {
     bytes += plan->set->verifier.trie.backward ? len - count : 0;
     const uint64_t first = count >= WORD_BYTES ? word_load(bytes) : word_load_partial(bytes, count);
     const uint64_t last = count >= WORD_BYTES ? word_load(bytes + count - WORD_BYTES) : 0;
-    *high = (first | last) & word_splat(0x80);
-    return (size_t)(((first | plan->ignored) * HAY_MIX_A + (last | plan->ignored) * HAY_MIX_B) >>
+    *high |= ((first | last) & word_splat(0x80)) != 0;
+    return (size_t)(((first | plan->ignored) * HAY_MIX_A +
+                     ((last | plan->ignored) + count) * HAY_MIX_B) >>
                     plan->shift);
 }
 
@@ -32,12 +35,18 @@ const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_se
     plan->ignored = hay_case_bits(source->matching->ascii_case);
     plan->shift = (unsigned)(WORD_BITS - log2_bits);
     plan->is_plain = hay_popcount(source->terms->list.conditions) == 1 && !set->verifier.words;
-    plan->len = (size_t)2 * WORD_BYTES;
-    for (size_t i = 0; i < source->count; i++) {
+    const hay_boundary boundary = source->matching->boundary;
+    const bool are_words =
+        (boundary == HAY_WHOLE_WORDS_ASCII || boundary == HAY_WHOLE_WORDS_UTF8) &&
+        !(source->terms->list.conditions & HAY_TERM_NO_WORDS);
+    plan->len = are_words ? LONGEST_WORD_KEY : LONGEST_KEY;
+    for (size_t i = 0; !are_words && i < source->count; i++) {
         plan->len = hay_min(plan->len, source->needles[i].len);
     }
     for (const hay_needle *n = source->needles; n < source->needles + source->count; n++) {
-        hay_bit_set(bits, bit_of(plan, n->bytes, n->len, &(bool){false}));
+        const size_t count = hay_min(n->len, plan->len);
+        plan->word_lengths |= (uint64_t)(count < plan->len) << count;
+        hay_bit_set(bits, bit_of(plan, n->bytes, n->len, count, &(bool){false}));
     }
     return plan;
 }
@@ -88,14 +97,36 @@ static HAY_NOINLINE bool find_by_walk(const hay_affix_plan *plan, const uint8_t 
         .output;
 }
 
+/* Has the filter the key of some word that the text starts with, or for suffixes ends with? Sets
+ * *high as bit_of does. */
+HAY_INLINE bool has_word_key(const hay_affix_plan *plan, const uint8_t *text, size_t len,
+                             bool *high) {
+    const hay_verifier *verifier = &plan->set->verifier;
+    const bool backward = verifier->trie.backward;
+    const size_t seen = hay_min(len, plan->len);
+    uint64_t borders = (uint64_t)1 << seen;
+    uint8_t any = 0;
+    for (size_t count = 0; count < seen; count++) {
+        const uint8_t byte = text[backward ? len - 1 - count : count];
+        borders |= (uint64_t)!verifier->matching->word_bytes[byte] << count;
+        any |= byte;
+    }
+    *high |= any >= 0x80;
+    bool found = false;
+    for (borders &= plan->word_lengths; borders; borders &= borders - 1) {
+        found |= hay_bit_test(plan->bits, bit_of(plan, text, len, hay_lowest_bit(borders), high));
+    }
+    return found;
+}
+
 /* Under Unicode's case, the filter can tell only about ASCII. */
 bool hay_affixes_find(const void *zones_plan, const uint8_t *text, size_t len, hay_match *out) {
     const hay_affix_plan *plan = ((const hay_zones_plan *)zones_plan)->affixes;
     const bool folds = plan->set->verifier.matching->folds;
-    bool high = false;
-    const bool may_match =
-        len < plan->len
-            ? folds && len > 0
-            : hay_bit_test(plan->bits, bit_of(plan, text, len, &high)) || (high & folds);
-    return may_match && find_by_walk(plan, text, len, out);
+    const bool are_words = plan->len == LONGEST_WORD_KEY;
+    bool high = !are_words && len < plan->len && len > 0; /* it may fold to more bytes */
+    const bool has_key =
+        (are_words && has_word_key(plan, text, len, &high)) ||
+        (len >= plan->len && hay_bit_test(plan->bits, bit_of(plan, text, len, plan->len, &high)));
+    return (has_key || (high & folds)) && find_by_walk(plan, text, len, out);
 }

@@ -92,9 +92,9 @@ def test_numpys_strings():
     assert list(Searcher("é").contains_rows(strings)) == [False, True]
 
 
-@pytest.mark.parametrize("column",
-                         (pa.array, pl.Series, np.array, lambda rows: pa.table([rows], [""]),
-                                    lambda rows: pd.Series(rows, index=[1, 0])))
+@pytest.mark.parametrize("column", (
+    pa.array, pl.Series, np.array, lambda rows: pa.table([rows], [""]),
+    lambda rows: pd.Series(rows, index=[1, 0])))
 def test_replacements_from_a_column(column):
     assert SEARCHER.replace("disk error", column(["é", "d"])) == "d é"
     assert SEARCHER.replace_rows(["disk error"], column(["é", "d"])) == ["d é"]

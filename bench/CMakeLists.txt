@@ -9,7 +9,7 @@ add_executable(hayrake-compare
   suites/field/large.c suites/field/pieces.c suites/field/terms.c suites/field/odd_members.c
   suites/cells.c suites/file.c suites/classic.c suites/grid.c suites/short.c suites/hostile.c
   suites/repetitive.c suites/sets_hostile.c suites/unicode.c suites/loose.c suites/arrow.c)
-target_link_libraries(hayrake-compare PRIVATE hayrake::hayrake m ${CMAKE_DL_LIBS})
+target_link_libraries(hayrake-compare PRIVATE hayrake-reader hayrake::hayrake m ${CMAKE_DL_LIBS})
 # src/ is for base/paths.h alone, which other_build.c needs.
 target_include_directories(hayrake-compare PRIVATE . ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
 

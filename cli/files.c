@@ -1,240 +1,141 @@
-/* Goes through the files and folders, and reads each file a block of whole lines at a time. */
-#include "gunzip.h"
-#include "output.h"
-#include "reader/mismatch.h"
-#include "reader/reader.h"
+/* Has threads take the files in turn, and search each into its own part of the output. */
 #include "search.h"
+#include "walk.h"
 
-#include <dirent.h>
-
-/* A block stays in the cache while it is searched. It is as long as GNU grep's, so that both find a
- * NUL in a file's first block before they print anything. Twice the length gains only 3% in the
- * cell words/1/plain of `bench/compare command`, and mmap gains nothing. */
-enum { READ_BYTES = 96 * 1024 };
-
-/* The kernel copies fastest to the start of a cache line. That is a tenth of the same cell. */
-enum { READ_ALIGNMENT = 64 };
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
 
 typedef struct {
     const options *options;
     const term_set *set;
-    reader reader;
-    mismatch_check check;
-    uint8_t *buffer; /* grows only for a line that is longer than a read */
-    size_t capacity;
+    mismatch_check check; /* each thread copies it */
+    atomic_uint_least64_t *term_counts;
     struct stat output; /* the file that must not be searched, or all zeros */
-    bool output_is_terminal;
-    bool any_selected, any_trouble;
+    atomic_bool any_selected, any_trouble;
+
+    pthread_mutex_t mutex; /* guards the rest */
+    walk walk;
+    uint64_t taken; /* how many files */
 } run;
 
-static void complain(run *r, const char *name, const char *cause) {
-    warn("%s: %s", name, cause);
-    r->any_trouble = true;
+static void lock_check(bool take) {
+    static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+    (take ? pthread_mutex_lock : pthread_mutex_unlock)(&mutex);
 }
 
-/* With -q, the first selected line settles the exit status. */
-static bool is_over(const run *r) {
-    return r->any_selected && r->options->show == SHOW_NOTHING;
-}
-
-/* Output is held back for speed, but not from a terminal, nor before a read that may wait. */
-static void show_output(const run *r, bool may_wait) {
-    if (may_wait || r->output_is_terminal) {
+/* What may wait is opened only in its turn, as it would be by one thread. In a tree, a file could
+ * become a link or a pipe after it was listed. */
+static int open_file(const options *o, const found_file *file) {
+    if (file->may_wait) {
+        take_turn();
         flush_output();
     }
+    const bool is_plain_entry = !file->is_named && !file->may_wait;
+    return file->path ? open_path(file->path, !is_plain_entry    ? 0
+                                              : o->follows_links ? O_NONBLOCK
+                                                                 : O_NONBLOCK | O_NOFOLLOW)
+                      : STDIN_FILENO;
 }
 
-/* As in grep, a NUL makes the rest of a file binary, and each NUL counts as a line end. */
-static void look_for_binary(search *s, uint8_t *bytes, size_t len) {
-    if (s->options->binary_as_text || shows_any_bytes(s->options->show)) {
-        return;
-    }
-    const size_t first = hay_find(bytes, len, "", 1);
-    s->is_binary |= first != HAY_NOT_FOUND;
-    for (size_t at = first; at < len; at++) {
-        bytes[at] = bytes[at] ? bytes[at] : '\n';
-    }
-}
-
-/* A CR and a byte-order mark are part of a line, as in grep. Few who give -x expect that. */
-static void warn_of_line_marks(const search *s) {
-    const size_t end = hay_find(s->text, s->len, "\n", 1);
-    if (end > 0 && s->text[end - 1] == '\r') {
-        warn("%s has CRLF line ends, and for -x the CR is part of the line: remove it with tr -d "
-             "'\\r'",
-             s->name);
-    } else if (starts_with_utf8_mark(s->text, end)) {
-        warn("%s starts with a byte-order mark, which for -x is part of the first line", s->name);
-    }
-}
-
-static void search_block(search *s, const uint8_t *text, size_t len) {
-    const options *o = s->options;
-    s->text = text;
-    s->len = len;
-    s->counted = 0;
-    if (o->whole_lines && s->offset == 0) {
-        warn_of_line_marks(s);
-    }
-    if (o->show == SHOW_REPLACED) {
-        replace_matches(s);
-    } else {
-        select_lines(s);
-    }
-    if (o->line_numbers || o->show == SHOW_JSON) {
-        line_number_at(s, len); /* counts the rest of the block's lines */
-    }
-    s->offset += len - s->end_is_added;
-}
-
-/* Makes room for a read after the `kept` bytes at offset `from` in the buffer. Returns their new
- * place, or NULL if memory runs out. */
-static uint8_t *make_room(run *r, size_t from, size_t kept) {
-    const size_t needed = READ_ALIGNMENT + kept + READ_BYTES;
-    if (r->capacity < needed) {
-        uint8_t *grown = needed <= SIZE_MAX / 2 ? realloc(r->buffer, 2 * needed) : NULL;
-        if (!grown) {
-            return NULL;
-        }
-        r->buffer = grown;
-        r->capacity = 2 * needed;
-    }
-    /* A line that is at the front stays there, or a long one would be moved for each read. */
-    if (from < READ_ALIGNMENT && kept > 0) {
-        return r->buffer + from;
-    }
-    const size_t padding = -((uintptr_t)r->buffer + kept) % READ_ALIGNMENT;
-    return memmove(r->buffer + padding, r->buffer + from, kept);
-}
-
-/* Returns what went wrong, or NULL. */
-static const char *search_blocks(run *r, search *s) {
-    size_t from = 0; /* where the unfinished line starts in the buffer */
-    size_t kept = 0; /* its length so far */
-    while (!s->is_done) {
-        uint8_t *block = make_room(r, from, kept);
-        if (!block) {
-            return "a line is too long for the memory";
-        }
-        show_output(r, !r->reader.top->never_waits);
-        uint8_t *fresh = block + kept;
-        const size_t len = reader_read(&r->reader, fresh, READ_BYTES);
-        if (len == 0) {
-            *fresh = '\n';
-            s->end_is_added = true;
-            if (kept > 0) {
-                search_block(s, block, kept + 1);
-            }
-            break;
-        }
-        mismatch_feed(&r->check, fresh, len);
-        look_for_binary(s, fresh, len);
-        const size_t last = hay_rfind(fresh, len, "\n", 1);
-        const size_t block_len = last == HAY_NOT_FOUND ? 0 : kept + last + 1;
-        if (block_len > 0) {
-            search_block(s, block, block_len);
-        }
-        from = (size_t)(block - r->buffer) + block_len;
-        kept = kept + len - block_len;
-    }
-    return reader_fault(&r->reader);
-}
-
-static void search_file(run *r, int descriptor, const char *name, bool is_one_of_several) {
+/* Returns whether a line was selected. */
+static bool take_file(run *r, workspace *w, const found_file *file) {
     const options *o = r->options;
-    search s = {o, r->set, name,
+    const bool is_one_of_several = o->path_count > 1 || !file->is_named;
+    search s = {o, r->set, r->term_counts, file->path ? file->path : o->label,
                 .shows_name =
-                    o->names == NAMES_IF_SEVERAL ? is_one_of_several : o->names == NAMES_ALWAYS,
-                .is_done = o->max_count == 0};
-    r->reader.name = r->check.text_name = name;
-    reader_start(&r->reader, descriptor);
-    const char *fault = search_blocks(r, &s);
-    if (o->show == SHOW_REPLACED) {
-        finish_replacing(&s);
+                    o->names == NAMES_IF_SEVERAL ? is_one_of_several : o->names == NAMES_ALWAYS};
+    if (file->is_loop) {
+        complain(o, s.name, "warning: recursive directory loop");
+        return false;
     }
-    mismatch_finish(&r->check);
-    if (fault) {
-        complain(r, name, fault);
-    }
-    print_summary(&s);
-    r->any_selected |= s.selected > 0;
-}
-
-static void search_opened(run *r, int descriptor, const char *name, bool is_one_of_several);
-
-/* In a folder, links and devices are passed over. An empty `name` is the working folder. */
-/* NOLINTNEXTLINE(misc-no-recursion): as deep as the folders are */
-static void search_entry(run *r, int folder, const char *name, const char *entry) {
-    size_t len = strlen(name);
-    while (len > 0 && name[len - 1] == '/') {
-        len--;
-    }
-    const size_t size = len + strlen(entry) + 2;
-    char *path = or_fail(malloc(size));
-    snprintf(path, size, "%.*s%s%s", (int)len, name, *name ? "/" : "", entry);
+    const int descriptor = file->error ? -1 : open_file(o, file);
     struct stat facts;
-    if (fstatat(folder, entry, &facts, AT_SYMLINK_NOFOLLOW) != 0) {
-        complain(r, path, strerror(errno));
-    } else if (S_ISREG(facts.st_mode) || S_ISDIR(facts.st_mode)) {
-        search_opened(r, openat(folder, entry, O_RDONLY | O_NOFOLLOW | O_NONBLOCK), path, true);
-    }
-    free(path);
-}
-
-/* NOLINTNEXTLINE(misc-no-recursion) */
-static void search_folder(run *r, int descriptor, const char *name) {
-    DIR *folder = fdopendir(descriptor);
-    while (folder && !is_over(r)) {
-        errno = 0;
-        const struct dirent *entry = readdir(folder);
-        if (!entry) {
-            break;
-        }
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            search_entry(r, descriptor, name, entry->d_name);
-        }
-    }
-    if (errno != 0 && !is_over(r)) {
-        complain(r, *name ? name : ".", strerror(errno));
-    }
-    if (folder) {
-        closedir(folder);
-    } else {
-        close(descriptor);
-    }
-}
-
-/* Searches a file or folder, and closes it. If the descriptor is negative, errno says why. */
-/* NOLINTNEXTLINE(misc-no-recursion) */
-static void search_opened(run *r, int descriptor, const char *name, bool is_one_of_several) {
-    struct stat facts;
+    bool is_whole = false;
     if (descriptor < 0 || fstat(descriptor, &facts) != 0) {
-        complain(r, name, strerror(errno));
-    } else if (S_ISDIR(facts.st_mode) && r->options->recursive && descriptor != STDIN_FILENO) {
-        search_folder(r, descriptor, name);
-        return;
+        complain(o, s.name, strerror(file->error ? file->error : errno));
     } else if (S_ISREG(r->output.st_mode) && facts.st_ino == r->output.st_ino &&
                facts.st_dev == r->output.st_dev) {
-        complain(r, name, "input file is also the output");
+        complain(o, s.name, "input file is also the output");
     } else {
-        show_output(r, !S_ISREG(facts.st_mode));
-        search_file(r, descriptor, name, is_one_of_several);
-        show_output(r, false);
+        is_whole = search_file(&s, w, descriptor, &facts, file->is_named);
     }
-    close_input(descriptor);
+    if (file->path && descriptor >= 0) {
+        close(descriptor);
+    }
+    if (!is_whole) {
+        r->any_trouble = true;
+    }
+    return s.selected > 0;
 }
 
-static void search_path(run *r, const char *path) {
-    const char *name = strcmp(path, "-") == 0 ? "(standard input)" : path;
-    search_opened(r, open_input(path), name, r->options->path_count > 1);
+static void *take_files(void *context) {
+    run *r = context;
+    workspace *w = or_fail(calloc(1, sizeof *w));
+    w->input.options = r->options;
+    w->blocks.set = r->set;
+    w->blocks.input = &w->input;
+    w->check = r->check;
+    if (r->options->show == SHOW_REPLACED &&
+        hay_stream_new(r->set->searcher, &w->stream) != HAY_OK) {
+        or_fail(NULL);
+    }
+    for (;;) {
+        found_file file;
+        pthread_mutex_lock(&r->mutex);
+        const bool has_file = next_file(&r->walk, &file);
+        const uint64_t number = r->taken++;
+        pthread_mutex_unlock(&r->mutex);
+        if (!has_file) {
+            break;
+        }
+        begin_part(number);
+        const bool has_selected = take_file(r, w, &file);
+        free(file.path);
+        if (has_selected && r->options->show == SHOW_NOTHING) {
+            take_turn(); /* for the messages about earlier files */
+            _exit(EXIT_SUCCESS);
+        }
+        if (has_selected) {
+            r->any_selected = true;
+        }
+        end_part(has_selected);
+    }
+    hay_stream_free(w->stream);
+    free_block_queue(&w->blocks);
+    free(w);
+    thread_rests();
+    return NULL;
+}
+
+static void take_files_in_threads(run *r) {
+    const options *o = r->options;
+    const size_t most = o->folders == FOLDERS_RECURSE ? MOST_THREADS : o->path_count;
+    pthread_t threads[MOST_THREADS];
+    size_t count = 0;
+    while (count + 1 < most && count < MOST_THREADS &&
+           start_spare_thread(&threads[count], take_files, r)) {
+        count++;
+    }
+    take_files(r);
+    while (count > 0) {
+        pthread_join(threads[--count], NULL);
+    }
 }
 
 int search_files(const options *o, const term_set *set) {
-    static run r;
-    r = (run){o, set, .reader = {"hayrake", .gunzip = gunzip},
-              .check = {stderr, "hayrake", .needles_name = set->name, .options = set->options,
-                        .needles = set->searcher, .normalize_flag = "--normalize"},
-              .output_is_terminal = isatty(STDOUT_FILENO)};
+    static run r = {.mutex = PTHREAD_MUTEX_INITIALIZER};
+    r.options = r.walk.options = o;
+    r.set = set;
+    r.check = (mismatch_check){.needles_name = set->name,
+                               .options = set->options,
+                               .needles = set->options.mode == HAY_LEFTMOST_LONGEST && !set->allowed
+                                              ? set->searcher
+                                              : NULL,
+                               .normalize_flag = "--normalize",
+                               .encoding_flag = "--encoding=",
+                               .print = print_warning,
+                               .lock = lock_check};
     if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
         fail("out of memory");
     }
@@ -242,16 +143,17 @@ int search_files(const options *o, const term_set *set) {
     if ((shows_lines_or_matches(o->show) || shows_any_bytes(o->show)) && o->max_count > 1) {
         fstat(STDOUT_FILENO, &r.output);
     }
-    if (o->path_count == 0 && o->recursive) {
-        search_opened(&r, open(".", O_RDONLY), "", false);
-    } else if (o->path_count == 0) {
-        search_path(&r, "-");
+    if (o->show == SHOW_TERM_COUNTS) {
+        r.term_counts = or_fail(calloc(set->count + 1, sizeof *r.term_counts));
     }
-    for (size_t i = 0; i < o->path_count && !is_over(&r); i++) {
-        search_path(&r, o->paths[i]);
+    if (o->is_line_buffered) {
+        flush_each_part();
     }
-    if (r.any_trouble && !is_over(&r)) {
-        return EXIT_TROUBLE;
+    prepare_printing(o);
+    allow_threads(o->threads);
+    take_files_in_threads(&r);
+    if (r.term_counts) {
+        print_term_counts(set, r.term_counts);
     }
-    return r.any_selected ? EXIT_SUCCESS : EXIT_NONE_SELECTED;
+    return r.any_trouble ? EXIT_TROUBLE : r.any_selected ? EXIT_SUCCESS : EXIT_NONE_SELECTED;
 }

@@ -1,5 +1,4 @@
 /* hayrake: grep -F for long lists. It uses only the library's public headers. */
-#include "output.h"
 #include "search.h"
 
 #include <fcntl.h>
@@ -27,18 +26,21 @@ int main(int argc, char **argv) {
     reserve_standard_input();
     o = read_options(argc, argv);
     set = o.load_path ? load_terms(&o) : gather_terms(&o);
+    complete_terms(&set, &o);
+    o.ignores_line_marks |= set.has_line_marks;
+    o.is_line_buffered |= isatty(STDOUT_FILENO);
     if (set.replacements) {
-        check_options_for_table(&o);
+        check_options_for_replacing(&o);
         o.show = SHOW_REPLACED;
     }
     if (o.save_path) {
-        if (set.replacements) {
+        if (o.table) {
             compile_terms(&set); /* for its warning of conflicts, which a load does not look for */
         }
         save_terms(&set, o.save_path);
-        return EXIT_SUCCESS;
+        finish(EXIT_SUCCESS);
     }
-    if (can_select_nothing(&o, &set) && o.show != SHOW_FILES_WITHOUT && o.show != SHOW_REPLACED) {
+    if (can_select_nothing(&o, &set) && o.show != SHOW_FILES_WITHOUT && o.show < SHOW_TERM_COUNTS) {
         return EXIT_NONE_SELECTED;
     }
     if (!set.searcher) {

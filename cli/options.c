@@ -1,6 +1,8 @@
 #include "options.h"
 
+#include "convert.h"
 #include "output.h"
+#include "reader/reader.h"
 #include "reader/translation.h"
 
 #include <getopt.h>
@@ -10,72 +12,51 @@
 #include <strings.h>
 #include <unistd.h>
 
-#define USAGE "Usage: hayrake [OPTION]... TERMS [FILE]...\n"
-
-static const char help[] = USAGE
-    "Print the lines that have any of the terms, as grep -F does. It is made for long lists.\n"
-    "TERMS has one term a line. With no FILE, or -, it reads standard input; with -r, the\n"
-    "working folder. Lists and files may be in UTF-16, or compressed with gzip.\n"
-    "\n"
-    "Terms:\n"
-    "  -e, --regexp=TERMS         search for these, in place of the first argument\n"
-    "  -f, --file=LIST            search for the lines of LIST, but for blank ones\n"
-    "  -i, --ignore-case          ignore letter case\n"
-    "  -w, --word-regexp          match only whole words\n"
-    "  -x, --line-regexp          match only whole lines\n"
-    "      --normalize            let Unicode's normal forms, ligatures and wide letters match\n"
-    "      --ignore-accents       do that, and ignore accents\n"
-    "      --ignore-spacing       let any run of white space match any other\n"
-    "      --translate=X=Y        take the character X for Y, or with X= skip it\n"
-    "  -F, --fixed-strings        accepted: terms are never regular expressions\n"
-    "      --save=FILE            compile the terms into FILE, and search nothing\n"
-    "      --load=FILE            search for the terms that were saved in FILE\n"
-    "      --trust                map that file's tables at once; only for one of your own\n"
-    "\n"
-    "Output:\n"
-    "  -v, --invert-match         select the lines that have no match\n"
-    "  -m, --max-count=NUM        stop after NUM selected lines of a file\n"
-    "  -o, --only-matching        print each match on a line of its own\n"
-    "  -c, --count                print only each file's number of selected lines\n"
-    "  -l, --files-with-matches   print only the names of files with a selected line\n"
-    "  -L, --files-without-match  print only the names of the other files\n"
-    "  -q, --quiet, --silent      print nothing, and stop at the first selected line\n"
-    "  -n, --line-number          start each line with its number\n"
-    "  -b, --byte-offset          and with its offset in bytes\n"
-    "  -H, --with-filename        and with its file's name\n"
-    "  -h, --no-filename          never do that\n"
-    "      --color[=WHEN]         highlight matches: never, always, or auto for a terminal\n"
-    "      --json                 print a line of JSON for each match, with its term\n"
-    "      --replace=TABLE        print all the text with its matches replaced. Each line of\n"
-    "                             TABLE has a term, a tab, and its replacement.\n"
-    "\n"
-    "Files:\n"
-    "  -r, --recursive            search the files in folders\n"
-    "  -a, --text                 print the lines of binary files too\n"
-    "\n"
-    "      --help                 print this\n"
-    "  -V, --version              print the version\n"
-    "\n"
-    "The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.\n";
-
 /* The codes of the options that have no letter. */
 enum {
-    COLOR = 256,
-    JSON,
-    REPLACE,
-    SAVE,
-    LOAD,
-    TRUST,
-    NORMALIZE,
+    ALLOW = 256,
+    BINARY_FILES,
+    COLOR,
+    COLUMN,
+    COUNT_TERMS,
+    CRLF,
+    DELIMITER,
+    ENCODING,
+    EXCLUDE,
+    EXCLUDE_DIR,
+    EXCLUDE_FROM,
+    GROUP_SEPARATOR,
+    HELP,
     IGNORE_ACCENTS,
     IGNORE_SPACING,
+    INCLUDE,
+    JSON,
+    LABEL,
+    LINE_BUFFERED,
+    LIST_ENCODING,
+    LOAD,
+    MERGED,
+    NO_GROUP_SEPARATOR,
+    NO_IGNORE_CASE,
+    NO_WARNINGS,
+    NON_WORD_CHARS,
+    NORMALIZE,
+    OVERLAPPING,
+    REPLACE,
+    REPLACE_WITH,
+    SAVE,
+    SKIP_COMMENTS,
     TRANSLATE,
-    HELP
+    TRIM,
+    TRUST,
+    UNSPLIT_WORDS,
+    WORD_CHARS
 };
 
-static const char short_options[] = ":e:f:iwxFvm:oclLqnbHhraV";
+static const char short_options[] = ":0123456789A:B:C:D:FHILRTUVZabcd:e:f:hij:lm:noqrsvwxz";
 
-static const struct option long_options[] = {
+/* The options of release 0.3.0. Any start of a name that picked one of them then still does. */
+static const struct option released_options[] = {
     {"regexp", required_argument, NULL, 'e'},
     {"file", required_argument, NULL, 'f'},
     {"ignore-case", no_argument, NULL, 'i'},
@@ -104,24 +85,88 @@ static const struct option long_options[] = {
     {"save", required_argument, NULL, SAVE},
     {"load", required_argument, NULL, LOAD},
     {"trust", no_argument, NULL, TRUST},
-    {"normalize", no_argument, NULL, NORMALIZE},
+    {"help", no_argument, NULL, HELP},
+};
+
+static const struct option later_options[] = {
+    {"after-context", required_argument, NULL, 'A'},
+    {"allow", required_argument, NULL, ALLOW},
+    {"before-context", required_argument, NULL, 'B'},
+    {"binary", no_argument, NULL, 'U'},
+    {"binary-files", required_argument, NULL, BINARY_FILES},
+    {"column", required_argument, NULL, COLUMN},
+    {"context", required_argument, NULL, 'C'},
+    {"count-terms", no_argument, NULL, COUNT_TERMS},
+    {"crlf", no_argument, NULL, CRLF},
+    {"delimiter", required_argument, NULL, DELIMITER},
+    {"dereference-recursive", no_argument, NULL, 'R'},
+    {"devices", required_argument, NULL, 'D'},
+    {"directories", required_argument, NULL, 'd'},
+    {"encoding", required_argument, NULL, ENCODING},
+    {"exclude", required_argument, NULL, EXCLUDE},
+    {"exclude-dir", required_argument, NULL, EXCLUDE_DIR},
+    {"exclude-from", required_argument, NULL, EXCLUDE_FROM},
+    {"group-separator", required_argument, NULL, GROUP_SEPARATOR},
     {"ignore-accents", no_argument, NULL, IGNORE_ACCENTS},
     {"ignore-spacing", no_argument, NULL, IGNORE_SPACING},
+    {"include", required_argument, NULL, INCLUDE},
+    {"initial-tab", no_argument, NULL, 'T'},
+    {"label", required_argument, NULL, LABEL},
+    {"line-buffered", no_argument, NULL, LINE_BUFFERED},
+    {"list-encoding", required_argument, NULL, LIST_ENCODING},
+    {"merged", no_argument, NULL, MERGED},
+    {"no-group-separator", no_argument, NULL, NO_GROUP_SEPARATOR},
+    {"no-ignore-case", no_argument, NULL, NO_IGNORE_CASE},
+    {"no-messages", no_argument, NULL, 's'},
+    {"no-warnings", no_argument, NULL, NO_WARNINGS},
+    {"non-word-chars", required_argument, NULL, NON_WORD_CHARS},
+    {"normalize", no_argument, NULL, NORMALIZE},
+    {"null", no_argument, NULL, 'Z'},
+    {"null-data", no_argument, NULL, 'z'},
+    {"overlapping", no_argument, NULL, OVERLAPPING},
+    {"replace-with", required_argument, NULL, REPLACE_WITH},
+    {"skip-comments", no_argument, NULL, SKIP_COMMENTS},
+    {"threads", required_argument, NULL, 'j'},
     {"translate", required_argument, NULL, TRANSLATE},
-    /* These abbreviations were valid in release 0.3.0, and later options would make them ambiguous.
-     */
-    {"ig", no_argument, NULL, 'i'},
-    {"ign", no_argument, NULL, 'i'},
-    {"igno", no_argument, NULL, 'i'},
-    {"ignor", no_argument, NULL, 'i'},
-    {"ignore", no_argument, NULL, 'i'},
-    {"ignore-", no_argument, NULL, 'i'},
-    {"n", no_argument, NULL, 'h'},
-    {"no", no_argument, NULL, 'h'},
-    {"tr", no_argument, NULL, TRUST},
-    {"help", no_argument, NULL, HELP},
-    {NULL, 0, NULL, 0},
+    {"trim", no_argument, NULL, TRIM},
+    {"unsplit-words", no_argument, NULL, UNSPLIT_WORDS},
+    {"word-chars", required_argument, NULL, WORD_CHARS},
 };
+
+enum {
+    RELEASED_COUNT = sizeof released_options / sizeof *released_options,
+    LATER_COUNT = sizeof later_options / sizeof *later_options,
+    LONGEST_RELEASED_NAME = sizeof "files-without-match"
+};
+
+static bool picks_one_released(const struct option *option, size_t len) {
+    bool picks = true;
+    for (const struct option *o = released_options; o < released_options + RELEASED_COUNT; o++) {
+        picks &= o->val == option->val || strncmp(o->name, option->name, len) != 0;
+    }
+    return picks;
+}
+
+/* getopt's table, with an entry for each of those starts that a later option would make ambiguous.
+ */
+static const struct option *long_options(void) {
+    enum { MOST_STARTS = RELEASED_COUNT * LONGEST_RELEASED_NAME };
+    static struct option all[RELEASED_COUNT + LATER_COUNT + MOST_STARTS + 1];
+    static char names[MOST_STARTS][LONGEST_RELEASED_NAME];
+    memcpy(all, released_options, sizeof released_options);
+    memcpy(all + RELEASED_COUNT, later_options, sizeof later_options);
+    size_t count = 0;
+    for (const struct option *o = released_options; o < released_options + RELEASED_COUNT; o++) {
+        for (size_t len = strlen(o->name) - 1; len > 0 && picks_one_released(o, len); len--) {
+            const char *name = memcpy(names[count], o->name, len);
+            all[RELEASED_COUNT + LATER_COUNT + count++] =
+                (struct option){name, o->has_arg, NULL, o->val};
+        }
+    }
+    return all;
+}
+
+/* ---- Values ---- */
 
 static bool is_one_of(const char *word, const char *a, const char *b, const char *c) {
     return strcasecmp(word, a) == 0 || strcasecmp(word, b) == 0 || strcasecmp(word, c) == 0;
@@ -139,24 +184,80 @@ static bool read_color(const char *when) {
     return always;
 }
 
-/* As for grep, a negative count is no limit. */
-static uint64_t read_count(const char *digits) {
-    char *end = NULL;
-    const intmax_t count = strtoimax(digits, &end, 10);
-    if (end == digits || *end) {
-        fail("invalid max count '%s'", digits);
+/* The index of the argument among three choices, of which the first may be NULL. */
+static unsigned read_choice(const char *option, const char *a, const char *b, const char *c) {
+    const char *const choices[] = {a, b, c};
+    for (unsigned i = 0; i < 3; i++) {
+        if (choices[i] && strcmp(optarg, choices[i]) == 0) {
+            return i;
+        }
     }
-    return count < 0 ? UINT64_MAX : (uint64_t)count;
+    fail("%s takes %s%s%s or %s, not '%s'", option, a ? a : "", a ? ", " : "", b, c, optarg);
 }
 
-/* `word` is the last argument that getopt has finished with. For a letter in the middle of a group,
- * as in -Ei, that is the argument before the group. */
-static _Noreturn void refuse(const char *word) {
-    /* A known letter here stands for its long form with an argument too many, as in --count=3. */
-    const bool is_long =
-        optopt == 0 || optopt >= COLOR || (optopt != ':' && strchr(short_options, optopt));
-    const char letter[] = {'-', (char)optopt, '\0'};
-    fail("the option %s is not supported: see hayrake --help", is_long ? word : letter);
+/* A number that is too large counts as the largest. */
+static intmax_t read_number(const char *what, intmax_t least) {
+    char *end = NULL;
+    const intmax_t number = strtoimax(optarg, &end, 10);
+    if (end == optarg || *end || number < least) {
+        fail("invalid %s '%s'", what, optarg);
+    }
+    return number;
+}
+
+static const char *read_word_chars(void) {
+    for (const char *c = optarg; *c; c++) {
+        if (*c < ' ' || *c > '~') {
+            fail("only printable ASCII characters can be added to words or taken from them");
+        }
+    }
+    return optarg;
+}
+
+static char read_delimiter(void) {
+    if (strcmp(optarg, "\\t") != 0 && (strlen(optarg) != 1 || (uint8_t)*optarg >= 0x80)) {
+        fail("--delimiter takes one ASCII character, or \\t, not '%s'", optarg);
+    }
+    return optarg[1] ? '\t' : *optarg;
+}
+
+static const char *read_encoding(void) {
+    if (!is_known_encoding(optarg)) {
+        fail("unknown encoding '%s': iconv -l lists them", optarg);
+    }
+    return optarg;
+}
+
+static void add_rule(options *o, name_rule rule) {
+    o->rules = with_room(o->rules, &o->rule_capacity, o->rule_count + 1, sizeof rule);
+    o->rules[o->rule_count++] = rule;
+}
+
+static void exclude_folders(options *o) {
+    for (size_t len = strlen(optarg); len > 1 && optarg[len - 1] == '/'; len--) {
+        optarg[len - 1] = '\0';
+    }
+    add_rule(o, (name_rule){optarg, EXCLUDE_FOLDERS});
+}
+
+/* As in grep, white space at a line's end is no part of its pattern. */
+static void exclude_from_file(options *o) {
+    const char *fault = NULL;
+    char *text = (char *)read_bytes(optarg, &(size_t){0}, &fault);
+    if (!text) {
+        fail("%s: %s", optarg, fault);
+    }
+    char *rest = NULL;
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        size_t len = strlen(line);
+        while (len > 0 && strchr(" \t\r\v\f", line[len - 1])) {
+            len--;
+        }
+        if (len > 0) {
+            add_rule(o, (name_rule){or_fail(strndup(line, len)), EXCLUDE_FILES});
+        }
+    }
+    free(text);
 }
 
 static void set_once(const char **path) {
@@ -166,11 +267,59 @@ static void set_once(const char **path) {
     *path = optarg;
 }
 
-static void choose_output(options *o, output_kind kind) {
-    /* Of -l and -L, the last one given wins. */
-    if (kind > o->show || (kind == SHOW_FILES_WITH && o->show == SHOW_FILES_WITHOUT)) {
-        o->show = kind;
+/* ---- The options, by group. Each function returns false for a code that is not its own. ---- */
+
+/* What is settled only once all the options have been read. */
+typedef struct {
+    intmax_t before, after, context; /* -1 unless given */
+    bool is_in_number;               /* as in -12, after its 1 */
+    const char *group_separator;
+    output_kind own_output; /* one that grep lacks, or SHOW_LINES */
+} choices;
+
+static bool take_terms_option(options *o, int code) {
+    switch (code) {
+    case 'e':
+    case 'f':
+    case ALLOW:
+        o->sources[o->source_count++] = (term_source){optarg, code == 'e'   ? TERMS_ARGUMENT
+                                                              : code == 'f' ? TERMS_FILE
+                                                                            : ALLOWED_FILE};
+        break;
+    case SKIP_COMMENTS:
+        o->lists.skips_comments = true;
+        break;
+    case TRIM:
+        o->lists.trims = true;
+        break;
+    case COLUMN:
+        o->lists.column = (size_t)read_number("column", 1);
+        break;
+    case DELIMITER:
+        o->lists.delimiter = read_delimiter();
+        break;
+    case LIST_ENCODING:
+        o->lists.encoding = read_encoding();
+        break;
+    case REPLACE:
+        set_once(&o->table);
+        break;
+    case REPLACE_WITH:
+        o->replacement = optarg;
+        break;
+    case SAVE:
+        set_once(&o->save_path);
+        break;
+    case LOAD:
+        set_once(&o->load_path);
+        break;
+    case TRUST:
+        o->trusted = true;
+        break;
+    default:
+        return code == 'F';
     }
+    return true;
 }
 
 static void take_translation(options *o) {
@@ -181,26 +330,69 @@ static void take_translation(options *o) {
     o->loose.translate = o->translation;
 }
 
-static void take_option(options *o, int code, const char *word) {
+static bool take_matching_option(options *o, int code) {
     switch (code) {
-    case 'e':
-    case 'f':
-        o->sources[o->source_count++] = (term_source){optarg, code == 'f'};
-        break;
     case 'i':
-        o->ignore_case = true;
+    case NO_IGNORE_CASE:
+        o->ignore_case = code == 'i';
         break;
     case 'w':
+    case UNSPLIT_WORDS:
         o->words = true;
+        o->unsplit_words |= code != 'w';
+        break;
+    case WORD_CHARS:
+        o->word_chars = read_word_chars();
+        break;
+    case NON_WORD_CHARS:
+        o->non_word_chars = read_word_chars();
         break;
     case 'x':
         o->whole_lines = true;
         break;
+    case CRLF:
+        o->ignores_line_marks = true;
+        break;
+    case NORMALIZE:
+        o->loose.normalize = true;
+        break;
+    case IGNORE_ACCENTS:
+        o->loose.ignore_accents = true;
+        break;
+    case IGNORE_SPACING:
+        o->loose.ignore_spacing = true;
+        break;
+    case TRANSLATE:
+        take_translation(o);
+        break;
+    case OVERLAPPING:
+    case MERGED:
+        o->mode = code == MERGED ? HAY_MERGED : HAY_OVERLAPPING;
+        break;
     case 'v':
         o->invert = true;
         break;
-    case 'm':
-        o->max_count = read_count(optarg);
+    case 'z':
+        o->line_end = '\0';
+        break;
+    default:
+        return false;
+    }
+    return true;
+}
+
+static void choose_output(options *o, output_kind kind) {
+    /* Of -l and -L, the last one given wins. */
+    if (kind > o->show || (kind == SHOW_FILES_WITH && o->show == SHOW_FILES_WITHOUT)) {
+        o->show = kind;
+    }
+}
+
+static bool take_output_option(options *o, choices *c, int code) {
+    switch (code) {
+    case 'm': /* as for grep, a negative count is no limit */
+        o->max_count = (uint64_t)read_number("max count", INTMAX_MIN);
+        o->max_count = o->max_count > INTMAX_MAX ? UINT64_MAX : o->max_count;
         break;
     case 'o':
         choose_output(o, SHOW_MATCHES);
@@ -217,6 +409,10 @@ static void take_option(options *o, int code, const char *word) {
     case 'q':
         choose_output(o, SHOW_NOTHING);
         break;
+    case JSON:
+    case COUNT_TERMS:
+        c->own_output = code == JSON ? SHOW_JSON : SHOW_TERM_COUNTS;
+        break;
     case 'n':
         o->line_numbers = true;
         break;
@@ -224,111 +420,221 @@ static void take_option(options *o, int code, const char *word) {
         o->byte_offsets = true;
         break;
     case 'H':
-        o->names = NAMES_ALWAYS;
-        break;
     case 'h':
-        o->names = NAMES_NEVER;
+        o->names = code == 'H' ? NAMES_ALWAYS : NAMES_NEVER;
         break;
-    case 'r':
-        o->recursive = true;
+    case LABEL:
+        o->label = optarg;
         break;
-    case 'a':
-        o->binary_as_text = true;
+    case 'T':
+        o->aligns = true;
+        break;
+    case 'Z':
+        o->ends_names_with_nul = true;
         break;
     case COLOR:
         o->color = read_color(optarg);
         break;
-    case REPLACE:
-        set_once(&o->table);
+    case 'A':
+        c->after = read_number("context length", 0);
         break;
-    case SAVE:
-        set_once(&o->save_path);
+    case 'B':
+        c->before = read_number("context length", 0);
         break;
-    case LOAD:
-        set_once(&o->load_path);
+    case 'C':
+        c->context = read_number("context length", 0);
         break;
-    case TRUST:
-        o->trusted = true;
+    case GROUP_SEPARATOR:
+    case NO_GROUP_SEPARATOR:
+        c->group_separator = code == GROUP_SEPARATOR ? optarg : NULL;
         break;
-    case NORMALIZE:
-        o->loose.normalize = true;
+    case LINE_BUFFERED:
+        o->is_line_buffered = true;
         break;
-    case IGNORE_ACCENTS:
-        o->loose.ignore_accents = true;
+    case 's':
+        o->hides_file_errors = true;
         break;
-    case IGNORE_SPACING:
-        o->loose.ignore_spacing = true;
+    case NO_WARNINGS:
+        switch_off_warnings();
         break;
-    case TRANSLATE:
-        take_translation(o);
+    default:
+        return false;
+    }
+    return true;
+}
+
+static bool take_files_option(options *o, int code) {
+    switch (code) {
+    case 'r':
+    case 'R':
+        o->folders = FOLDERS_RECURSE;
+        o->follows_links |= code == 'R';
         break;
-    case 'F':
+    case 'd':
+        o->folders = read_choice("--directories", "read", "skip", "recurse");
         break;
-    case HELP:
-        put_string(help);
-        finish(EXIT_SUCCESS);
-    case 'V':
+    case 'D':
+        o->devices = read_choice("--devices", NULL, "read", "skip");
+        break;
+    case INCLUDE:
+    case EXCLUDE:
+        add_rule(o, (name_rule){optarg, code == INCLUDE ? INCLUDE_FILES : EXCLUDE_FILES});
+        break;
+    case EXCLUDE_FROM:
+        exclude_from_file(o);
+        break;
+    case EXCLUDE_DIR:
+        exclude_folders(o);
+        break;
+    case 'a':
+    case 'I':
+        o->binary_files = code == 'a' ? BINARY_AS_TEXT : BINARY_SKIPPED;
+        break;
+    case BINARY_FILES:
+        o->binary_files = read_choice("--binary-files", "binary", "text", "without-match");
+        break;
+    case ENCODING:
+        o->encoding = read_encoding();
+        break;
+    case 'j':
+        o->threads = (size_t)read_number("number of threads", 0);
+        break;
+    default:
+        return code == 'U';
+    }
+    return true;
+}
+
+/* `word` is the last argument that getopt has finished with. For a letter in the middle of a group,
+ * as in -Ei, that is the argument before the group. */
+static _Noreturn void end_at_option(int code, const char *word) {
+    for (const char *const *part = help_parts; code == HELP && *part; part++) {
+        put_string(*part);
+    }
+    if (code == 'V') {
         put_string("hayrake ");
         put_string(hay_version());
         put_string("\n");
+    }
+    if (code == HELP || code == 'V') {
         finish(EXIT_SUCCESS);
-    case ':':
+    }
+    if (code == ':') {
         fail("the option %s needs an argument", word);
-    default:
-        refuse(word);
+    }
+    /* A known letter here stands for its long form with an argument too many, as in --count=3. */
+    const bool is_long =
+        optopt == 0 || optopt >= ALLOW || (optopt != ':' && strchr(short_options, optopt));
+    const char letter[] = {'-', (char)optopt, '\0'};
+    fail("the option %s is not supported: see hayrake --help", is_long ? word : letter);
+}
+
+/* The digits that follow each other in one argument make a number. getopt moves its index past an
+ * argument only at its last letter, so `is_last` is whether the index has just left an option. */
+static void take_digit(choices *c, int digit, bool is_last) {
+    const intmax_t so_far = c->is_in_number ? c->context : 0;
+    c->context = so_far < INTMAX_MAX / 10 ? 10 * so_far + digit : INTMAX_MAX;
+    c->is_in_number = !is_last;
+}
+
+/* ---- All together ---- */
+
+void check_options_for_replacing(const options *o) {
+    if (o->show != SHOW_LINES || o->invert || o->line_numbers || o->byte_offsets ||
+        o->names == NAMES_ALWAYS || o->max_count != UINT64_MAX || o->before || o->after ||
+        o->binary_files == BINARY_SKIPPED) {
+        fail("replacing prints all the text, and cannot go with -A, -B, -C, -b, -c, -H, -I, -l, "
+             "-L, -m, -n, -o, -q, "
+             "-v, --json or --count-terms");
     }
 }
 
-void check_options_for_table(const options *o) {
-    if (o->show != SHOW_LINES || o->invert || o->line_numbers || o->byte_offsets ||
-        o->names == NAMES_ALWAYS || o->max_count != UINT64_MAX) {
-        fail(
-            "replacing prints all the text, and cannot go with -b, -c, -H, -l, -L, -m, -n, -o, -q, "
-            "-v or --json");
+static size_t count_sources(const options *o, bool of_allowed) {
+    size_t count = 0;
+    for (size_t i = 0; i < o->source_count; i++) {
+        count += (o->sources[i].kind == ALLOWED_FILE) == of_allowed;
     }
+    return count;
 }
 
 static void check_combination(const options *o) {
-    if ((o->source_count > 0) + (o->table != NULL) + (o->load_path != NULL) > 1) {
-        fail("the terms come from -e and -f, or --replace, or --load, but only one of those");
+    const bool allows = count_sources(o, true) > 0;
+    const struct {
+        bool is_wrong;
+        const char *message;
+    } checks[] = {
+        {(count_sources(o, false) > 0) + (o->table != NULL) + (o->load_path != NULL) > 1,
+         "the terms come from -e and -f, or --replace, or --load, but only one of those"},
+        {o->table && o->replacement, "--replace and --replace-with cannot go together"},
+        {o->trusted && !o->load_path, "--trust goes only with --load"},
+        {allows && o->load_path, "--allow must be given with --save, which keeps it"},
+        {o->save_path && (o->load_path || o->path_count > 0),
+         "--save searches nothing, and takes neither a FILE nor --load"},
+        {o->save_path && (o->whole_lines || o->invert),
+         "--save keeps only how terms match: give -x and -v with --load"},
+        {(o->word_chars || o->non_word_chars) && !o->words,
+         "--word-chars and --non-word-chars need -w"},
+        {o->mode != HAY_LEFTMOST_LONGEST && (allows || o->whole_lines),
+         "--overlapping and --merged cannot go with --allow or -x"},
+        {o->lists.delimiter && !o->lists.column, "--delimiter needs --column"},
+    };
+    for (size_t i = 0; i < sizeof checks / sizeof *checks; i++) {
+        if (checks[i].is_wrong) {
+            fail("%s", checks[i].message);
+        }
     }
-    if (o->trusted && !o->load_path) {
-        fail("--trust goes only with --load");
+}
+
+static void apply_choices(options *o, const choices *c) {
+    if (c->own_output != SHOW_LINES && (o->invert || !shows_lines_or_matches(o->show))) {
+        fail("%s, and cannot go with -c, -l, -L, -q or -v",
+             c->own_output == SHOW_JSON ? "--json prints the matches"
+                                        : "--count-terms counts the matches");
     }
-    if (o->save_path && (o->load_path || o->path_count > 0)) {
-        fail("--save searches nothing, and takes neither a FILE nor --load");
+    o->show = c->own_output != SHOW_LINES ? c->own_output : o->show;
+    const intmax_t before = c->before >= 0 ? c->before : c->context;
+    const intmax_t after = c->after >= 0 ? c->after : c->context;
+    if (shows_lines_or_matches(o->show) && (before >= 0 || after >= 0)) {
+        o->before = before > 0 ? (uint64_t)before : 0;
+        o->after = after > 0 ? (uint64_t)after : 0;
+        o->group_separator = c->group_separator;
     }
-    if (o->save_path && (o->whole_lines || o->invert)) {
-        fail("--save keeps only how terms match: give -x and -v with --load");
-    }
+    o->devices = o->follows_links && o->devices == DEVICES_IF_NAMED ? DEVICES_READ : o->devices;
 }
 
 options read_options(int argc, char **argv) {
     options o = {.sources = or_fail(calloc((size_t)argc + 1, sizeof *o.sources)),
                  .translation = or_fail(calloc((size_t)argc + 1, sizeof *o.translation)),
-                 .max_count = UINT64_MAX};
+                 .mode = HAY_LEFTMOST_LONGEST,
+                 .line_end = '\n',
+                 .max_count = UINT64_MAX,
+                 .label = "(standard input)"};
     o.utf8 = setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    bool json = false;
-    for (int code = 0; (code = getopt_long(argc, argv, short_options, long_options, NULL)) != -1;) {
-        if (code == JSON) {
-            json = true;
-        } else {
-            take_option(&o, code, argv[optind - 1]);
+    choices c = {-1, -1, -1, .group_separator = "--"};
+    const struct option *table = long_options();
+    for (int code = 0, index = optind;
+         (code = getopt_long(argc, argv, short_options, table, NULL)) != -1; index = optind) {
+        if (code >= '0' && code <= '9') {
+            take_digit(&c, code - '0',
+                       optind > index && argv[optind - 1][0] == '-' && argv[optind - 1][1]);
+            continue;
+        }
+        c.is_in_number = false;
+        if (!take_terms_option(&o, code) && !take_matching_option(&o, code) &&
+            !take_output_option(&o, &c, code) && !take_files_option(&o, code)) {
+            end_at_option(code, argv[optind - 1]);
         }
     }
-    if (o.source_count == 0 && !o.table && !o.load_path) {
+    if (count_sources(&o, false) == 0 && !o.table && !o.load_path) {
         if (optind >= argc) {
             fputs(USAGE "Try 'hayrake --help' for more information.\n", stderr);
             exit(EXIT_TROUBLE);
         }
-        o.sources[o.source_count++] = (term_source){argv[optind++], false};
+        o.sources[o.source_count++] = (term_source){argv[optind++], TERMS_ARGUMENT};
     }
-    if (json && (o.invert || !shows_lines_or_matches(o.show))) {
-        fail("--json prints the matches, and cannot go with -c, -l, -L, -q or -v");
-    }
-    o.show = json ? SHOW_JSON : o.show;
     o.paths = argv + optind;
     o.path_count = (size_t)(argc - optind);
+    apply_choices(&o, &c);
     check_combination(&o);
     return o;
 }

@@ -1,59 +1,113 @@
-/* The search of one file. files.c reads it a block of whole lines at a time, select.c picks lines
- * from each block, and print.c prints those. */
+/* The search of one file. search.c takes its blocks in order (ahead.h), and hands their selected
+ * lines on: to context.c and print.c, or to replace.c. */
 #ifndef CLI_SEARCH_H
 #define CLI_SEARCH_H
 
-#include "terms.h"
+#include "ahead.h"
+#include "output.h"
+#include "reader/mismatch.h"
+
+#include <stdatomic.h>
+
+/* A line with its place in the file. Its line end follows its bytes. */
+typedef struct {
+    const uint8_t *bytes;
+    size_t len;
+    uint64_t number, offset;
+} placed_line;
+
+/* Bytes of earlier blocks, which end where the block starts. */
+typedef struct {
+    uint8_t *bytes;
+    size_t len, capacity;
+} held_text;
 
 typedef struct {
     const options *options;
     const term_set *set;
+    atomic_uint_least64_t *term_counts; /* for --count-terms, shared by all the searches */
     const char *name;
     bool shows_name;
+    int number_width; /* for -T */
 
-    /* The block. Each of its lines has a line end. One is added if the file's last has none. */
-    const uint8_t *text;
-    size_t len;
-    uint64_t offset; /* of the block in the file */
-    bool end_is_added;
-    size_t counted;        /* the offset in the block up to which line ends have been counted */
-    uint64_t lines_before; /* the number of line ends in the file before that offset */
+    const block *block;
+    uint64_t offset, lines_before; /* of the block in the file */
 
     uint64_t selected;
-    bool most_lines_match; /* in the last block */
+    uint64_t selected_to; /* the offset after the last selected line */
     bool is_binary;
     bool has_hidden; /* a selected line was not printed, as it is binary */
-    bool is_done;    /* the rest of the file cannot change the output */
+    bool is_done;    /* no more lines are to be selected */
+
+    /* These are for context, and the first two also for replacing. */
+    uint64_t printed_to; /* the offset after what was printed last; 0 at first */
+    held_text held;      /* what may yet have to be printed */
+    uint64_t held_lines;
+    uint64_t printed_number; /* of the last line that was printed */
+    uint64_t lines_due;      /* after it */
+    hay_stream *stream;      /* for replacing */
 } search;
 
-/* A match may cover a line end only with loose matching. */
-static inline bool may_span_lines(const term_set *set) {
-    return is_loose(hay_options_get_loose(&set->options));
-}
-
-/* A line of the block. `end` is the offset of its line end. */
+/* What a thread keeps from one file to the next. */
 typedef struct {
-    size_t begin, end;
-} line;
+    input input;
+    block_queue blocks;
+    mismatch_check check;
+    hay_stream *stream;
+} workspace;
 
-/* Counts the block's selected lines, and prints those that are to be shown. */
-void select_lines(search *s);
+/* Searches an open file, and prints what the options ask for. The caller sets the search up to
+ * `shows_name`, and leaves the rest zero. False if there was an error, which has been told. */
+bool search_file(search *s, workspace *w, int descriptor, const struct stat *facts, bool is_named);
 
-/* These two are in replace.c. They print the text with its matches replaced: a block, as far as the
- * next cannot change it, and then the rest. */
-void replace_matches(search *s);
-void finish_replacing(search *s);
+/* Tells of a file that cannot be read, unless -s is given. */
+void complain(const options *o, const char *name, const char *cause);
 
-/* `first` is the line's first match, or NULL if it has none that could be shown. */
-void print_line(search *s, line l, const hay_match *first);
+/* ---- context.c ---- */
+
+/* Prints one of the block's selected lines, after any context that is due before it. */
+void print_with_context(search *s, line l);
+
+/* Prints the context that is due in the rest of the block, and holds what the next may need. */
+void end_context_block(search *s);
+
+/* ---- print.c ---- */
+
+/* Call it once, before any other. */
+void prepare_printing(const options *o);
+
+void print_line(search *s, placed_line l, bool is_selected);
+void print_group_separator(bool is_first_in_file);
 
 /* What is printed once the file has been searched. */
 void print_summary(const search *s);
 
-/* The number of the line at an offset in the block. The offsets must come in rising order. */
-uint64_t line_number_at(search *s, size_t at);
+void print_term_counts(const term_set *set, const atomic_uint_least64_t *counts);
+
+/* ---- replace.c ---- */
+
+/* They print the text with its matches replaced: a block, as far as the next cannot change it, and
+ * then the rest. */
+void replace_matches(search *s);
+void finish_replacing(search *s);
+
+/* ---- hints.c ---- */
+
+/* Warns of what in the block may hide matches, beyond what a mismatch_check knows. */
+void give_hints(const search *s, bool is_first_block);
+
+/* ---- files.c ---- */
 
 /* Searches the files that the options name, and returns the exit status. */
 int search_files(const options *o, const term_set *set);
+
+/* Drops the start of the held text, and adds to its end. */
+static inline void hold_text(held_text *held, size_t dropped, const uint8_t *bytes, size_t len) {
+    held->len -= dropped;
+    held->bytes = with_room(held->bytes, &held->capacity, held->len + len, 1);
+    memmove(held->bytes, held->bytes + dropped, dropped > 0 ? held->len : 0);
+    memcpy(held->bytes + held->len, bytes, len);
+    held->len += len;
+}
 
 #endif

@@ -3,21 +3,28 @@
 #ifndef CLI_TERMS_H
 #define CLI_TERMS_H
 
-#include "options.h"
+#include "lists.h"
 
 typedef struct {
     hay_needle *terms;
     hay_needle *replacements; /* one for each, or NULL */
+    bool *allowed; /* likewise. The allowed terms of --allow come first, and so win ties. */
     size_t count;
-    bool has_empty; /* -e '' was given, which the searcher does not take */
-    /* Only a list that was saved from C or Python can have these. With the second, a line's matches
-     * can be found only by one search of all of that line, and no more. */
-    bool has_places; /* some term has an anchor or a window, which then refers to each line */
-    bool needs_lines;
+    bool has_empty;      /* there is an empty term too, which the searcher does not take */
+    bool has_line_marks; /* a list has CRLF line ends or a byte-order mark */
     hay_options options;
     hay_searcher *searcher;
-    const char *name;  /* for warnings */
-    const void *saved; /* the contents of the file that it was loaded from, or NULL */
+    const char *name; /* for warnings */
+    list_file *lists; /* that the terms point into */
+    size_t list_count;
+    const void *saved; /* or the contents of the file that they were loaded from */
+
+    /* What the terms mean for the search of lines. */
+    size_t longest;
+    bool has_space;
+    bool has_places;     /* some term has an anchor or a window, which then refers to each line */
+    bool may_span_lines; /* a match in a block may cover a line end, and then is none */
+    bool needs_lines;    /* only a search of each line alone finds its matches */
 } term_set;
 
 /* Leaves the searcher NULL. */
@@ -25,10 +32,22 @@ term_set gather_terms(const options *o);
 
 void compile_terms(term_set *set);
 
+/* Sets what the terms mean for lines, and gives them the replacement of --replace-with. */
+void complete_terms(term_set *set, const options *o);
+
+/* The terms with their flags if any is allowed, for the caller to free; else NULL. */
+hay_term *flagged_terms(const term_set *set);
+
 /* Ends the program unless the status is HAY_OK, and names the term that is at fault. */
 void check_compiled(const term_set *set, hay_status status);
 
-/* These two are in saved.c. */
+/* ---- save.c and load.c. docs/format.md describes the note, which holds any replacements. ---- */
+
+#define LIST_TAG "hayrake 1\n\n"
+#define TABLE_TAG "hayrake 1\nr\n"
+
+enum { TABLE_OFFSET_BYTES = 8 };
+
 void save_terms(const term_set *set, const char *path);
 term_set load_terms(const options *o);
 

@@ -5,6 +5,8 @@
 #include "../reader/mismatch.h"
 #include "../reader/reader.h"
 
+#include <errno.h>
+
 /* Prints an error, and returns the exit status for it. */
 static inline int complain(const char *program, const char *subject, const char *cause) {
     fprintf(stderr, "%s: %s: %s\n", program, subject, cause);
@@ -30,7 +32,7 @@ static inline int stream_file(const char *path, const hay_searcher *searcher, ha
         mismatch_feed(check, chunk, len);
     }
     printed = printed && hay_stream_finish(stream, print, context) && fflush(stdout) == 0;
-    const char *fault = printed ? reader_fault(&text) : strerror(errno);
+    const char *fault = printed ? reader_finish(&text) : strerror(errno);
     mismatch_finish(check);
     hay_stream_free(stream);
     return fault ? complain(check->program, printed ? path : "standard output", fault) : 0;

@@ -70,7 +70,8 @@ need_cargo() {
 
 # shellcheck disable=SC2034 # for the scripts that source this
 to_build=("${CC:-cc}=gcc" '<stdio.h>=libc6-dev' cmake ninja=ninja-build
-    '<simde/simde-features.h>=libsimde-dev' '<zlib.h>=zlib1g-dev')
+    '<simde/simde-features.h>=libsimde-dev' '<zlib.h>=zlib1g-dev' '<zstd.h>=libzstd-dev'
+    '<lzma.h>=liblzma-dev' '<bzlib.h>=libbz2-dev')
 
 # Debian's Python, whose headers apt can install. It may not be the first on the PATH.
 # shellcheck disable=SC2034

@@ -69,6 +69,13 @@ endif()
 
 if(HAYRAKE_COMMAND)
   add_test(NAME command COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/command.sh $<TARGET_FILE:hayrake-cli>)
+  add_test(NAME command-files
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/files.sh $<TARGET_FILE:hayrake-cli>)
+  add_test(NAME command-parallel
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/threads.sh $<TARGET_FILE:hayrake-cli>)
+  if(CMAKE_C_FLAGS MATCHES "-fsanitize") # which takes memory of its own
+    set_tests_properties(command-parallel PROPERTIES ENVIRONMENT UNDER_SANITIZER=1)
+  endif()
   add_test(NAME like-grep
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/like_grep.py $<TARGET_FILE:hayrake-cli>)
 endif()

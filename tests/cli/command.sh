@@ -36,16 +36,10 @@ iconv -t UTF-16 numbers | gzip >numbers.gz
 same "$(grep -nF 999 numbers)" "$("$hayrake" -n 999 numbers.gz)"
 says 2 'truncated' "$hayrake" -c 999 <(head -c 100000 numbers.gz)
 same 1 "$(grep -c '^[1-9]' out)"
-says 2 'damaged' "$hayrake" zoë <(gzip <text && echo more)
 same 'a� b�' "$(printf '\xff\xfea\0\0\xd8\n\0b\0x' | "$hayrake" -e a -e b | xargs)"
-says 1 'compressed.*xzcat' "$hayrake" cola <(printf '\xfd7zXZ\0')
-for level in 1 5 9; do
-    says 1 'compressed.*bzcat' "$hayrake" cola <(echo "BZh${level}1AY&SY")
-done
-says 1 'compressed.*lz4cat' "$hayrake" cola <(printf '\4"M\30')
 says 2 'zip archive' "$hayrake" -f <(printf 'PK\3\4') text
 says 1 'ends in white space' "$hayrake" -f <(printf 'cola\xc2\xa0\n') text
-says 0 'CRLF' "$hayrake" -x b <(printf 'a\r\nb\n')
+says 0 'CRLF.*--crlf' "$hayrake" -x b <(printf 'a\r\nb\n')
 says 0 'term 2 is not UTF-8' "$hayrake" -i -e COLA -e $'\xe9' <(echo cola)
 
 echo "--json"
@@ -89,12 +83,40 @@ done
 says 0 'compiled again' "$hayrake" --load "$here/samples/list-1.hay" --trust text
 says 2 'saved without' "$hayrake" -w --load list.hay text
 says 2 'not a regular file' "$hayrake" --save /dev/null cola
+says 2 'give it to --load' "$hayrake" -f list.hay text
+cp list kept && ln list same-file
+says 2 'also an input' "$hayrake" -f list --save same-file
+says 2 'also an input' "$hayrake" -f - --save list <same-file
+says 2 'also an input' "$hayrake" --allow list a --save list
+says 2 'also an input' bash -c '"$0" -f list --save - >>list' "$hayrake"
+same '' "$(cmp list kept 2>&1)"
+same "$right" "$("$hayrake" -i -f list --save - | "$hayrake" -nbo --load - text)"
+mkdir saves && ln -s saves/first link && ln -s second saves/first
+"$hayrake" cola --save link
+same 'saves/first 1' "$(readlink link) $("$hayrake" -c --load saves/second text)"
+chmod 640 saves/second && { ((EUID != 0)) || chown 12:34 saves/second; }
+facts=$(stat -c '%u:%g %a' saves/second)
+"$hayrake" no --save link
+same "$facts" "$(stat -c '%u:%g %a' saves/second)"
+rm saves/*
+seq 3000000 >many
+for signal in INT TERM; do # the list takes long enough to compile, after the temporary file is made
+    same "$signal 0 " "$(python3 -c 'import os, signal, subprocess, sys
+number = signal.Signals["SIG" + sys.argv[2]]
+run = subprocess.Popen([sys.argv[1], "-f", "many", "--save", "saves/new"],
+                       preexec_fn=lambda: signal.signal(number, signal.SIG_DFL))
+while not os.listdir("saves") and run.poll() is None:
+    pass
+run.send_signal(number)
+print(sys.argv[2], run.wait() + number, " ".join(os.listdir("saves")))' "$hayrake" $signal)"
+done
+says 2 'at most 67108864 lines' "$hayrake" -f <(yes) text
 says 2 'File too large' bash -c 'trap "" XFSZ; ulimit -f 100; "$0" -f numbers --save list.hay' "$hayrake"
 same "list.hay $right" "$(echo list.hay*) $("$hayrake" -nbo --load list.hay text)"
 
 echo "loose matching"
 printf 'Zoe\xcc\x88 Li\nzo_ë\xc2\xa0 L1, Zoë\r\n  Li\nZoe Li\n' >names
-loose=(-i --ignore-accents --ignore-spacing --translate _= --translate U+31=i)
+loose=(-i --ignore-accents --ignore-spacing --translate '_=' --translate 'U+31=i')
 prints $'1:0:Zoe\xcc\x88 Li' "$hayrake" -nbo --normalize 'Zoë Li' names
 prints 1 "$hayrake" -c --normalize 'Zoë Li' names
 prints '1 2 4' bash -c '"$@" | cut -d: -f1' - "$hayrake" -n "${loose[@]}" 'zoe li' names
@@ -114,11 +136,32 @@ says 2 "term 1, '__', has only" "$hayrake" --translate _= -e __ --save none.hay
 LC_ALL=C says 2 'term 1,.*is not UTF-8' env LC_ALL=C "$hayrake" --normalize $'caf\xe9' names
 says 2 'translate=ß=ss: it takes a character' "$hayrake" --translate=ß=ss a names
 says 2 'translate=a=c: that character has another' "$hayrake" --translate=a=b --translate=a=c a names
-prints 4 "$hayrake" --ignore --no -c L names
+prints 4 "$hayrake" --ignore --no --cou L names # as release 0.3.0 let them be cut short
+
+echo "what the library can do"
+prints 'x.evil.example' "$hayrake" -w --word-chars=- evil.example <<<$'not-evil.example\nx.evil.example'
+prints a_b "$hayrake" -w --non-word-chars=_ b <<<a_b
+says 2 'need -w' "$hayrake" --word-chars=- a text
+says 1 'without spaces.*--unsplit-words' "$hayrake" -w 天气 <<<今天天气好
+prints '天气 java' "$hayrake" -o --unsplit-words -e 天气 -e java -e script <<<'今天天气好 java编程 javascript'
+prints '0:aa 1:aa 1:aab' "$hayrake" -ob --overlapping -e aa -e aab <<<aaab
+prints pw-blue7green "$hayrake" -o --merged -e pw-blue7 -e 7green <<<k=pw-blue7green
+same 'k=*' "$("$hayrake" --merged --replace-with '*' -e pw-blue7 -e 7green <<<k=pw-blue7green)"
+says 2 'cannot be replaced' "$hayrake" --overlapping --replace-with '*' a text
+printf 'classic\nass\n' >spared && echo classic >allowed
+prints 'CLASSIC X' "$hayrake" -i --allow allowed --replace-with X ass <<<'CLASSIC ass'
+prints 2:ass "$hayrake" -n --allow allowed ass <<<$'classic\nass'
+same 1 "$("$hayrake" --allow spared ass <<<ass || echo $?)"
+prints 'classic X' "$hayrake" --allow allowed --replace <(printf 'ass\tX\n') <<<'classic ass'
+"$hayrake" --allow allowed --replace-with X ass --save allowed.hay
+prints 'classic X' "$hayrake" --load allowed.hay <<<'classic ass'
+prints 'café 😀 zoë -' bash -c '"$0" --load list.hay --replace-with - <<<cola | xargs echo café 😀 zoë' "$hayrake"
+prints '2 café 2 😀 4 zoë 2 cola 0 tea' "$hayrake" -i --count-terms -f list -e tea text text
+says 2 'must be given with --save' "$hayrake" --merged --load list.hay text
 
 echo "errors"
 says 2 'option -E is not supported' "$hayrake" -iE cola text
-says 2 'option --include=a is not supported' "$hayrake" --include=a cola text
+says 2 'option --perl-regexp is not supported' "$hayrake" --perl-regexp cola text
 says 2 'option -E is not supported' "$hayrake" --color=never -Ei cola text
 says 2 'option --count=3 is not supported' "$hayrake" --count=3 cola text
 says 2 'option -f needs an argument' "$hayrake" cola -f
@@ -166,5 +209,17 @@ for width in 1 63 64 65 98303 98304 98305 200001; do # an unfinished line is car
     same "$(grep -Fnb 1 lines | cksum)" "$(dd bs=999 status=none <lines | "$hayrake" -nb 1 | cksum)"
 done
 prints y "$hayrake" -m1 y < <(yes)
+prints '10 | 11' bash -c '{ "$0" -m1 10 && echo "|" && head -n 1; } <numbers' "$hayrake"
+# A search that began again at each match would compare a million bytes, a million times.
+head -c 2000000 /dev/zero | tr '\0' a >run && { echo a && head -c 1000000 run && echo b; } >near
+same 2000000 "$(timeout 300 "$hayrake" -of near run | wc -l)"
+
+echo "a deep tree"
+python3 -c 'import os
+for _ in range(2500):
+    os.mkdir("deep")
+    os.chdir("deep")
+open("end", "w").write("cola")'
+prints 1 bash -c 'ulimit -n 20 && "$0" -rhc cola deep' "$hayrake"
 
 finish

@@ -41,13 +41,13 @@ for encoding in UTF-{16,32}{,LE,BE}; do
     same "$([[ $encoding == *E ]] && echo 3 || echo 0)" "$(grep -c "taken for $encoding" err)"
 done
 echo '中文 lait' | iconv -f UTF-8 -t UTF-16LE >wide
-warns 'wide may be UTF-16LE,.*iconv -f UTF-16LE ' lait wide
+warns 'wide may be UTF-16LE,.*(iconv .*-f |--encoding=)UTF-16LE' lait wide
 seq 100 | gzip >packed
 says 1 'packed.*zcat' "$search" 100 packed
 says 0 'packed.*zcat' "${compare[@]}" --needle 100 --file packed
 
 iconv -f UTF-8 -t CP1252 utf8 >cp1252
-warns 'cp1252 is not UTF-8.*iconv' café cp1252
+warns 'cp1252 is not UTF-8.*(iconv|--encoding)' café cp1252
 warns '(needle|list) is not UTF-8 but utf8 is.*iconv' $'caf\xe9' utf8
 { seq 100000 && cat cp1252; } >late
 warns 'late is not UTF-8' café late

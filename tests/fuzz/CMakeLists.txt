@@ -17,4 +17,5 @@ add_fuzzer(arrow arrow.c)
 add_fuzzer(load load.c)
 
 add_fuzzer(parsers parsers.c ${PROJECT_SOURCE_DIR}/bench/parse.c)
+target_link_libraries(fuzz-parsers PRIVATE hayrake-reader)
 target_include_directories(fuzz-parsers PRIVATE ${PROJECT_SOURCE_DIR}/bench)

@@ -73,10 +73,7 @@ static void try_wide(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < 2; i++) {
         static wide_source wide;
         slow_source from = {{.fill = fill_slowly}, data, size, i ? size : 1 + size % 5};
-        wide.source = (source){.fill = fill_from_wide};
-        wide.from = &from.source;
-        wide.format = &wide_formats[size / 5 % WIDE_FORMATS];
-        wide.next = wide.len = 0;
+        wide_source_init(&wide, &from.source, &wide_formats[size / 5 % WIDE_FORMATS]);
         texts[i] = or_exit(source_read_all(&wide.source, &lens[i]));
         wide.from = NULL;
     }

@@ -38,7 +38,7 @@ endforeach()
 
 add_suites(inner-suites building_blocks.c cpu_detection.c parse.c heap_and_stack.c
   outcome.c ${PROJECT_SOURCE_DIR}/bench/parse.c ${PROJECT_SOURCE_DIR}/bench/report/outcome.c)
-target_link_libraries(inner-suites PRIVATE ${static_library} Threads::Threads m)
+target_link_libraries(inner-suites PRIVATE hayrake-reader ${static_library} Threads::Threads m)
 target_include_directories(inner-suites BEFORE PRIVATE ${PROJECT_SOURCE_DIR}/bench)
 target_compile_definitions(inner-suites PRIVATE SANITIZED=${sanitized})
 target_link_options(inner-suites PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)

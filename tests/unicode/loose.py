@@ -30,7 +30,8 @@ ACCENTS = {0x640} | (MARKS - {0x338}) & {
     *range(0x591, 0x5C8), *range(0x610, 0x61B), *range(0x64B, 0x660), 0x670, *range(0x6D6, 0x6EE)}
 RESPELLINGS = dict(zip("øłđħŧıðæœØŁĐĦŦÐÆŒ‘’“”", [*"oldhtid", "ae", "oe", *"OLDHTD", "AE", "OE",
                                                  *"''\"\""]))
-SEPARATOR = "\0"
+# Each needle and each line lies between these, so a match is a whole line. They join no unit.
+OPEN, CLOSE = "\0", "\1"
 
 
 def decomposed(code, for_compatibility):
@@ -82,15 +83,15 @@ def search(needles, lines, case=False, accents=False, spacing=False):
     overlapping, unicode_case = 2, 2
     options = (ctypes.c_uint32 * 16)(overlapping, unicode_case * case)
     assert library.hay_options_set_loose(options, ctypes.byref(Loose((True, accents, spacing)))) == 0
-    encoded = [(SEPARATOR + needle + SEPARATOR).encode() for needle in needles]
+    encoded = [(OPEN + needle + CLOSE).encode() for needle in needles]
     searcher = ctypes.c_void_p()
     assert library.hay_searcher_new_set((Needle * len(encoded))(*[(e, len(e)) for e in encoded]),
                                         ctypes.c_size_t(len(encoded)), options,
                                         ctypes.byref(searcher)) == 0
-    text, line_at = bytearray(b"\0"), {}
+    text, line_at = bytearray(), {}
     for index, line in enumerate(lines):
-        line_at[len(text) - 1] = index
-        text += (line + SEPARATOR).encode()
+        line_at[len(text)] = index
+        text += (OPEN + line + CLOSE).encode()
     found = defaultdict(set)
 
     @ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.POINTER(Match), ctypes.c_void_p)
@@ -105,7 +106,7 @@ def search(needles, lines, case=False, accents=False, spacing=False):
 
 def check_code_points(case, accents, spacing):
     """Each is found by its folded form, and by no other. As a needle, it finds that form."""
-    codes = [c for c in range(1, 0x110000) if not 0xD800 <= c <= 0xDFFF]
+    codes = [c for c in range(2, 0x110000) if not 0xD800 <= c <= 0xDFFF]
     special = MAPPINGS.keys() | FOLDING.keys() | IGNORABLES | ACCENTS | SPACES | {
         *map(ord, RESPELLINGS), *range(0xAC00, 0xD7A4)}
     forms = [fold(c, case, accents, spacing) if c in special else chr(c) for c in codes]

@@ -42,7 +42,7 @@ def generators(words: list[str], rng: random.Random) -> dict[str, Callable[[], s
     }
 
 
-def write_files(kind: str, count: int) -> None:
+def write_files(kind: str, count: int, copies: int = 1) -> None:
     """The text is real log lines. One in ten ends in a lookalike, and one in 1,000 in a term."""
     rng = random.Random(count)
     generate = generators((BUILD / "texts/words").read_text().split(), rng)[kind]
@@ -55,7 +55,11 @@ def write_files(kind: str, count: int) -> None:
     for at in range(0, len(lines), 10):
         lines[at] += " " + (generate() if at % 1000 else rng.choice(listed))
     (BUILD / "command-list").write_text("\n".join(listed) + "\n")
-    (BUILD / "command-text").write_text("\n".join(lines) + "\n")
+    text = "\n".join(lines) + "\n"
+    with open(BUILD / "command-text", "w") as file:
+        for _ in range(copies):
+            file.write(text)
+        os.fsync(file.fileno())  # or the kernel would write it during the race
 
 
 def write_tree() -> None:
@@ -112,7 +116,8 @@ class Cell(NamedTuple):
 def all_cells() -> Iterator[Cell]:
     files = ["-f", str(BUILD / "command-list"), str(BUILD / "command-text")]
     threads = (("", ONE_THREAD), ("/all", ALL_THREADS))
-    for term, flags, (ending, commands) in product(("hayrake", "_M_realloc"), ("-n", "-il"), threads):
+    for term, flags, (ending, commands) in product(("hayrake", "_M_realloc"), ("-n", "-il"),
+                                                   threads):
         yield Cell(f"tree/{term}/{flags[1:]}{ending}", f"tree{ending}", write_tree, commands,
                    ["-r", flags, term, str(BUILD / "command-tree")])
     for kind, count in product(generators([], random.Random()), (1, 30, 1000, 10**4, 10**5, 10**6)):
@@ -122,10 +127,15 @@ def all_cells() -> Iterator[Cell]:
                      else "long lists, -w" if "w" in flags else "long lists")
             yield Cell(f"{kind}/{count}/{flags or 'plain'}{ending}", group + ending, prepare,
                        commands, [*(f"-{flag}" for flag in flags), *files])
-        if count in (1000, 10**4, 10**5):
+        # A search of 100 MB is over before a second thread has got going.
+        prepare = partial(write_files, kind, count, 10)
+        for ending, commands in threads if count == 1 else ():
+            yield Cell(f"gigabyte/{kind}{ending}", f"one term, 1 GB{ending}", prepare, commands,
+                       files)
+        if count in (1000, 10**5):
             yield Cell(f"threads/{kind}/{count}", "two threads", prepare,
                        {"hayrake": [HAYRAKE, "-j2"], "one thread": [HAYRAKE, "-j1"]},
-                       ["-w", *files])
+                       ["-wc", *files])
 
 
 def main() -> None:
@@ -147,6 +157,7 @@ def main() -> None:
         print(f"{cell.name:32} {own * 1e3:9.1f} ms {best / own:7.2f} against {rival}", flush=True)
     if not groups:
         parser.error(f"no cell matches '{args.cell}'")
+    (BUILD / "command-text").unlink(missing_ok=True)
     print_summary(groups)
 
 

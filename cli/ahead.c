@@ -139,7 +139,6 @@ void end_blocks(block_queue *q) {
     }
     pthread_cond_destroy(&q->has_changed);
     pthread_mutex_destroy(&q->mutex);
-    end_input(q->input);
 }
 
 void free_block_queue(block_queue *q) {

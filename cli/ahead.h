@@ -41,7 +41,7 @@ typedef struct {
 block *first_block(block_queue *q, int descriptor, const struct stat *facts, const char *name);
 block *next_block(block_queue *q);
 
-/* Ends the file, and its helpers. */
+/* Ends the file's helpers. */
 void end_blocks(block_queue *q);
 
 void free_block_queue(block_queue *q);

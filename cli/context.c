@@ -44,7 +44,7 @@ static tail last_lines(const options *o, const uint8_t *text, size_t len, uint64
 
 /* `number` and `offset` are those of the line after them. */
 static void print_tail(search *s, tail t, uint64_t number, uint64_t offset) {
-    for (size_t at = 0; t.count > 0; t.count--) {
+    for (size_t at = 0; t.count > 0 && at < t.len; t.count--) {
         const line l = line_at(s->options, t.bytes, t.len, at);
         print(s, (placed_line){t.bytes + at, l.end - at, number - t.count, offset - (t.len - at)},
               false);
@@ -59,7 +59,7 @@ void print_with_context(search *s, line l) {
                                 s->offset + l.begin};
     print_due(s, l.begin);
     if (o->before > 0) {
-        const size_t first = first_unprinted(s);
+        const size_t first = first_unprinted(s) < l.begin ? first_unprinted(s) : l.begin;
         const tail near = last_lines(o, text + first, l.begin - first, o->before);
         const tail held = last_lines(o, s->held.bytes, s->held.len, o->before - near.count);
         print_tail(s, held, placed.number - near.count, s->offset);

@@ -6,6 +6,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+/* Files are listed ahead, so that no thread has to wait while another reads a folder. That gains a
+ * fifth in the cell tree/hayrake/n/all of `bench/compare command`. */
+enum { LISTED_AT_ONCE = 256, QUEUE_SIZE = 2 * LISTED_AT_ONCE };
+
 typedef struct {
     const options *options;
     const term_set *set;
@@ -14,9 +18,13 @@ typedef struct {
     struct stat output; /* the file that must not be searched, or all zeros */
     atomic_bool any_selected, any_trouble;
 
+    walk walk; /* belongs to the thread that has set `is_listing` */
+
     pthread_mutex_t mutex; /* guards the rest */
-    walk walk;
-    uint64_t taken; /* how many files */
+    pthread_cond_t has_listed;
+    bool is_listing, is_all_listed;
+    uint64_t listed, taken;       /* how many files */
+    found_file queue[QUEUE_SIZE]; /* by their number, modulo that */
 } run;
 
 static void lock_check(bool take) {
@@ -69,6 +77,43 @@ static bool take_file(run *r, workspace *w, const found_file *file) {
     return s.selected > 0;
 }
 
+/* It needs the mutex, and lets go of it meanwhile. It writes only to entries that have been taken.
+ * The first lists are short, so that the search starts soon. */
+static void list_files(run *r) {
+    const uint64_t first = r->listed;
+    r->is_listing = true;
+    pthread_mutex_unlock(&r->mutex);
+    size_t count = 0;
+    while (count < LISTED_AT_ONCE && count <= first &&
+           next_file(&r->walk, &r->queue[(first + count) % QUEUE_SIZE])) {
+        count++;
+    }
+    pthread_mutex_lock(&r->mutex);
+    r->listed += count;
+    r->is_listing = false;
+    r->is_all_listed = count == 0;
+    pthread_cond_broadcast(&r->has_listed);
+}
+
+/* False once all have been taken. */
+static bool take_next(run *r, found_file *file, uint64_t *number) {
+    pthread_mutex_lock(&r->mutex);
+    do {
+        if (!r->is_listing && !r->is_all_listed && r->listed - r->taken < LISTED_AT_ONCE) {
+            list_files(r);
+        } else if (r->is_listing && r->taken == r->listed) {
+            pthread_cond_wait(&r->has_listed, &r->mutex);
+        }
+    } while (r->taken == r->listed && !r->is_all_listed);
+    const bool has_file = r->taken < r->listed;
+    if (has_file) {
+        *number = r->taken++;
+        *file = r->queue[*number % QUEUE_SIZE];
+    }
+    pthread_mutex_unlock(&r->mutex);
+    return has_file;
+}
+
 static void *take_files(void *context) {
     run *r = context;
     workspace *w = or_fail(calloc(1, sizeof *w));
@@ -80,15 +125,8 @@ static void *take_files(void *context) {
         hay_stream_new(r->set->searcher, &w->stream) != HAY_OK) {
         or_fail(NULL);
     }
-    for (;;) {
-        found_file file;
-        pthread_mutex_lock(&r->mutex);
-        const bool has_file = next_file(&r->walk, &file);
-        const uint64_t number = r->taken++;
-        pthread_mutex_unlock(&r->mutex);
-        if (!has_file) {
-            break;
-        }
+    found_file file;
+    for (uint64_t number = 0; take_next(r, &file, &number);) {
         begin_part(number);
         const bool has_selected = take_file(r, w, &file);
         free(file.path);
@@ -124,7 +162,7 @@ static void take_files_in_threads(run *r) {
 }
 
 int search_files(const options *o, const term_set *set) {
-    static run r = {.mutex = PTHREAD_MUTEX_INITIALIZER};
+    static run r = {.mutex = PTHREAD_MUTEX_INITIALIZER, .has_listed = PTHREAD_COND_INITIALIZER};
     r.options = r.walk.options = o;
     r.set = set;
     r.check = (mismatch_check){.needles_name = set->name,

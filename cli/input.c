@@ -7,7 +7,7 @@
 
 /* A block stays in the cache while it is searched. It is as long as GNU grep's, so that both find a
  * NUL in a file's first block before they print anything. Twice the length gains only 3% in the
- * cell words/1/plain of `bench/compare command`, and mmap gains nothing. */
+ * cell words/1/plain of `bench/compare command`. */
 enum { READ_BYTES = 96 * 1024 };
 
 /* The kernel copies fastest to the start of a cache line. That is a tenth of the same cell. */
@@ -122,11 +122,28 @@ static void read_by_position(const input *in, uint64_t index, block *b) {
     }
 }
 
+/* Points the block into the mapping. False for a block that is better read: one that is the first
+ * or the last, has a line longer than itself, or has a NUL, which the search changes. */
+static bool point_at(const input *in, uint64_t index, block *b) {
+    const uint64_t offset = (uint64_t)in->start + index * READ_BYTES;
+    if (index == 0 || offset + READ_BYTES >= in->mapping.len) {
+        return false;
+    }
+    use_mapping(&in->mapping);
+    uint8_t *part = in->mapping.bytes + offset;
+    const size_t begin = whole_lines_in(in->options, part - READ_BYTES, READ_BYTES);
+    const size_t whole = begin > 0 ? whole_lines_in(in->options, part, READ_BYTES) : 0;
+    b->text = part - READ_BYTES + begin;
+    b->is_last = false;
+    end_block(in, b, whole > 0 ? READ_BYTES - begin + whole : 0, 0);
+    return whole > 0 && !b->has_nul;
+}
+
 void read_block(input *in, uint64_t index, block *b) {
     b->fault = b->doubt = NULL;
     if (in->source) {
         read_in_sequence(in, b);
-    } else {
+    } else if (!point_at(in, index, b)) {
         read_by_position(in, index, b);
     }
 }
@@ -147,6 +164,8 @@ void start_input(input *in, int descriptor, const struct stat *facts, const char
         const size_t len = read_at(in, first, in->start, 0);
         if (!first->fault && (encoding || is_plain_start(first->text, len))) {
             end_block(in, first, whole_lines_in(in->options, first->text, len), len);
+            in->mapping = map_file(descriptor, in->size);
+            use_mapping(&in->mapping);
             return;
         }
     }
@@ -155,11 +174,12 @@ void start_input(input *in, int descriptor, const struct stat *facts, const char
     read_block(in, 0, first);
 }
 
-void end_input(input *in) {
+bool end_input(input *in) {
     end_decoding(&in->decoder);
     free(in->rest);
     in->rest = NULL;
     in->rest_capacity = 0;
+    return unmap_file(&in->mapping, in->descriptor);
 }
 
 void free_block(block *b) {

@@ -7,6 +7,7 @@
 #define CLI_INPUT_H
 
 #include "decode.h"
+#include "mapping.h"
 #include "options.h"
 
 #include <sys/stat.h>
@@ -46,6 +47,7 @@ typedef struct {
     int descriptor;
     off_t start, size; /* the descriptor's offset at first, or -1; and a regular file's size */
     source *source;    /* NULL if it is read by position */
+    mapping mapping;   /* which is then used for most blocks, if there is one */
     bool is_decoded;   /* its text is not its bytes */
     uint8_t *rest;     /* of a line that the source has not finished */
     size_t rest_len, rest_capacity;
@@ -63,7 +65,8 @@ static inline bool may_wait_for(const input *in) {
     return in->source && !in->source->never_waits;
 }
 
-void end_input(input *in);
+/* False if the file has shrunk under the search, so that some of its blocks were wrong. */
+bool end_input(input *in);
 
 void free_block(block *b);
 

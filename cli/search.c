@@ -95,6 +95,7 @@ static const char *take_blocks(search *s, workspace *w, int descriptor, const st
         if (b->is_last || (s->is_done && s->lines_due == 0)) {
             return b->fault;
         }
+        release_before(&w->input.mapping, (uint64_t)w->input.start + s->offset);
         /* Output is held back for speed, but not before a read that may wait. */
         if (s->options->is_line_buffered || may_wait_for(&w->input)) {
             flush_output();
@@ -110,6 +111,7 @@ bool search_file(search *s, workspace *w, int descriptor, const struct stat *fac
     w->check.text_name = s->name;
     const char *fault = take_blocks(s, w, descriptor, facts);
     end_blocks(&w->blocks);
+    fault = end_input(&w->input) || fault ? fault : "it was cut short while it was searched";
     if (o->show == SHOW_REPLACED) {
         finish_replacing(s);
     }

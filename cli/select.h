@@ -9,9 +9,11 @@
  * into a line end. */
 void select_lines(const options *o, const term_set *set, block *b);
 
-/* The line that starts at an offset, which must lie in the text. */
+/* The line that starts at an offset, which must lie in the text. A mapped file may have lost its
+ * line end, and then the text's last byte counts as that. */
 static inline line line_at(const options *o, const uint8_t *text, size_t len, size_t begin) {
-    return (line){begin, .end = begin + hay_find(text + begin, len - begin, &o->line_end, 1)};
+    const size_t found = hay_find(text + begin, len - begin, &o->line_end, 1);
+    return (line){begin, .end = found == HAY_NOT_FOUND ? len - 1 : begin + found};
 }
 
 /* Is it a match for -x? */

@@ -8,7 +8,7 @@ source "$(dirname "$0")/assert.sh"
 export LC_ALL=C.UTF-8
 
 mkdir -p tree/{a,b,c}
-seq 400000 >large
+seq 800000 >large # long enough to be mapped
 { cat large && printf 'x\0\n' && cat large; } >tree/b/binary-later
 { seq 200000 | tr '\n' ' ' && echo && cat large; } >tree/c/long-line
 gzip -1 <large >tree/a/large.gz
@@ -43,7 +43,7 @@ END
 if [[ -z ${UNDER_SANITIZER:-} ]]; then
     mkfifo stalled
     # shellcheck disable=SC2046 # one word each
-    "$hayrake" -j 5 -H '' $(yes large | head -n 100) >stalled &
+    "$hayrake" -j 5 -H '' $(yes large | head -n 50) >stalled &
     exec 3<stalled
     # Each thread ends up asleep. The limit only ends a failure.
     for _ in {1..600}; do
@@ -52,6 +52,17 @@ if [[ -z ${UNDER_SANITIZER:-} ]]; then
     done
     same 1 "$(awk '/VmHWM/ { print $2 < 100000 }' /proc/$!/status)"
     same 40000000 "$(wc -l <&3)"
+
+    # A log may be cut short under the search. This one waits for its reader meanwhile.
+    for flags in -n '-a -B2' '-z'; do
+        cp large shrinking
+        [[ $flags != -z ]] || tr '\n' '\0' <large >shrinking
+        # shellcheck disable=SC2086 # it may have two words
+        "$hayrake" -h $flags -e 1 -e last shrinking <(echo last) >stalled 2>err &
+        { head -c 500000 >/dev/null && : >shrinking && tail -c 9 >out; } <stalled
+        wait $!
+        same '2 1 last' "$? $(grep -c 'cut short' err) $(grep -ao last out)"
+    done
 fi
 
 finish

@@ -1,8 +1,8 @@
 """Races the command against grep -F, ripgrep and ugrep: whole processes, into a pipe.
 
-In each cell all must print the same lines. A ratio is Hayrake's speed over the fastest peer's. A peer
-that takes over ten times as long as another is stopped, and left out. Each command has one thread, or
-in the cells that end in /all as many as it chooses.
+In each cell all must print the same lines. A ratio is Hayrake's speed over the fastest peer's. A
+peer that takes over ten times as long as another is stopped, and left out. Each command has one
+thread, or in the cells that end in /all as many as it chooses.
 """
 
 import argparse

@@ -220,6 +220,20 @@ bool warn_of_spaces(const list_file *list) {
     return false;
 }
 
+void warn_of_no_break_space(const list_file *list) {
+    const size_t count =
+        hay_find(list->text, list->len, "\xC2\xA0", 2) == HAY_NOT_FOUND ? 0 : list->count;
+    for (const hay_needle *term = list->lines; term < list->lines + count; term++) {
+        const hay_needle inner = trimmed(*term);
+        if (hay_find(inner.bytes, inner.len, "\xC2\xA0", 2) != HAY_NOT_FOUND) {
+            warn("'%.*s' in the list has a no-break space, which matches no other space: give "
+                 "--ignore-spacing",
+                 shown_len(*term), (const char *)term->bytes);
+            return;
+        }
+    }
+}
+
 /* A spreadsheet puts quotes round a cell that has a comma. */
 static void warn_of_quoted_cell(const list_file *list) {
     for (const hay_needle *term = list->lines; term < list->lines + list->count; term++) {

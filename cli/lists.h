@@ -29,6 +29,9 @@ hay_needle trimmed(hay_needle term);
 /* Warns of the first term that has any. Returns whether there is one. */
 bool warn_of_spaces(const list_file *list);
 
+/* Warns of the first term that has one inside. */
+void warn_of_no_break_space(const list_file *list);
+
 /* The number, from 1, of the line that some of the list's bytes lie in. */
 size_t line_number_of(const list_file *list, const void *bytes);
 

@@ -64,6 +64,9 @@ static void add_list(term_set *set, const options *o, const term_source *from) {
     } else if (from->kind == TERMS_FILE && !o->replacement) {
         add_blank_lines(set, list);
     }
+    if (!takes_lines && !o->loose.ignore_spacing) {
+        warn_of_no_break_space(list);
+    }
     take_terms(set, list);
 }
 

@@ -105,6 +105,7 @@ says 1 'among its UTF-16' "$hayrake" ERROR <(cat marked && seq -f 'ERROR %g' 10 
 says 1 'goes on in UTF-16LE' "$hayrake" ERROR <(seq 900 && echo 'ERROR: the disk is full' | iconv -t UTF-16LE)
 silently 2 "$hayrake" -c 上 <(printf '今天早上\n晚上好' | iconv -t UTF-16)
 says 1 'no-break space.*--ignore-spacing' "$hayrake" 'new york' <<<$'in new\xc2\xa0york'
+says 1 'no-break space.*--ignore-spacing' "$hayrake" -f <(echo $'new\xc2\xa0york') <<<'new york'
 silently 1 "$hayrake" -c --ignore-spacing 'new york' <<<$'in new\xc2\xa0york'
 
 finish

@@ -63,7 +63,7 @@ def write_files(kind: str, count: int, copies: int = 1) -> None:
 
 
 def write_tree() -> None:
-    """Source code, in files of 1 to 60 KB whose sizes have a long tail, as those of a project do."""
+    """Source code, in files of 1 to 60 KB whose sizes have a long tail, as in a project."""
     rng, lines = random.Random(1), (BUILD / "texts/code").read_text("ascii", "ignore").split("\n")
     for number in range(TREE_FILES):
         path = BUILD / f"command-tree/{number % 20}/{number % 400}/{number}.h"

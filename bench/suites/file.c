@@ -12,7 +12,10 @@ static const char *engines_for(const options *o, const query *q) {
     if (o->engines) {
         return HAYRAKE_LISTING
             ",one-shot," SHORT_TEXT_PEERS ",memchr-one-shot,memchr-new-one-shot,libc-memchr,"
-            "aho-corasick,teddy,daachorse,daachorse-chars,regex,pcre2,pcre2-b," TEXTBOOK;
+            "aho-corasick,teddy,daachorse,daachorse-chars,regex,pcre2,pcre2-b,icu," TEXTBOOK;
+    }
+    if (is_loose(q)) {
+        return HAYRAKE ",icu,stringzilla";
     }
     if (has_rules(q)) {
         return q->boundary ? HAYRAKE ",pcre2,pcre2-b,hyperscan,regex" : HAYRAKE "," CASE_PEERS;

@@ -41,7 +41,8 @@ def text_of(rng: random.Random, pieces: list[bytes], terms: list[bytes], is_long
         border = reads * READ_BYTES
         term = rng.choice(terms)
         length = border - len(text) - rng.randint(0, len(term)) - 1
-        text += (rng.choice((b"==", b"====\n", b"=" * 999 + b"\n")) * length)[:length] + b" " + term + b" "
+        filler = rng.choice((b"==", b"====\n", b"=" * 999 + b"\n")) * length
+        text += filler[:length] + b" " + term + b" "
     return text + rng.choice((b"", b"\n"))
 
 

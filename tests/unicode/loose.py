@@ -82,7 +82,8 @@ def search(needles, lines, case=False, accents=False, spacing=False):
     """For each line, the indices of the needles that equal all of it."""
     overlapping, unicode_case = 2, 2
     options = (ctypes.c_uint32 * 16)(overlapping, unicode_case * case)
-    assert library.hay_options_set_loose(options, ctypes.byref(Loose((True, accents, spacing)))) == 0
+    loose = Loose((True, accents, spacing))
+    assert library.hay_options_set_loose(options, ctypes.byref(loose)) == 0
     encoded = [(OPEN + needle + CLOSE).encode() for needle in needles]
     searcher = ctypes.c_void_p()
     assert library.hay_searcher_new_set((Needle * len(encoded))(*[(e, len(e)) for e in encoded]),

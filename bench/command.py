@@ -27,8 +27,8 @@ Commands = dict[str, list[str]]
 # ripgrep is spared the reading of .gitignore files, which the others do not do either.
 ALL_THREADS: Commands = {"hayrake": [HAYRAKE], "rg": ["rg", "-F", "--no-config", "-uuu"],
                          "ugrep": ["ugrep", "-F"], "grep": ["grep", "-F"]}
-ONE_THREAD: Commands = {name: command + {"ugrep": ["-J1"], "grep": []}.get(name, ["-j1"])
-                        for name, command in ALL_THREADS.items()}
+SERIAL: Commands = {"hayrake": ["-j1"], "rg": ["-j1"], "ugrep": ["-J1"], "grep": []}
+ONE_THREAD: Commands = {name: command + SERIAL[name] for name, command in ALL_THREADS.items()}
 TREE_FILES = 8000
 TEXT_BYTES = 100_000_000
 

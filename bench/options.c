@@ -23,6 +23,7 @@ static const char help[] =
     "       bench/compare builds [CC...]       compare -O2, -Os and subproject builds with "
     "Release\n"
     "       bench/compare python [--cell P]    race the Python package against str, re and others\n"
+    "       bench/compare cpp [FILE]           race the C++ header against C and std::search\n"
     "       bench/compare command [--cell P]   race the command against grep and ripgrep\n"
     "       bench/compare plot FOLDER JSON...  draw the charts of saved runs\n"
     "\n"

@@ -38,7 +38,7 @@ import polars as pl  # noqa: E402
 import pyarrow as pa  # noqa: E402
 import pyarrow.compute as pc  # noqa: E402
 
-from hayrake import Replacer, Searcher, load  # noqa: E402
+from hayrake import Replacer, Searcher, duckdb_extension, load  # noqa: E402
 
 ROOT = Path(__file__).parents[1]
 PEERS = ("ahocorasick-rs", "pyahocorasick", "daachorse", "hyperscan", "polars", "pyarrow", "duckdb")
@@ -254,6 +254,35 @@ def in_a_lazy_query(name: str, count: int, method: str) -> Engines:
     return {"hayrake": ours, "polars": theirs}
 
 
+@cache
+def parquet_of(name: str, size: int) -> str:
+    """Each line gets a number, or Parquet's dictionary would hold the repeated ones only once."""
+    path = ROOT / "build" / f"{name}-{size}.parquet"
+    lines = text_of(name, size).splitlines()
+    pl.DataFrame({"line": [f"{i} {line}" for i, line in enumerate(lines)]}).write_parquet(
+        path, compression="snappy", row_group_size=20_000)
+    return str(path)
+
+
+def in_duckdb(name: str, count: int, on_two: bool) -> Engines:
+    """The times include the reading of the file. With `on_two`, the rival is one thread."""
+    words, path = words_for(name, count), parquet_of(name, (32 if on_two else 4) << 20)
+
+    def counter(threads: int, test: str, argument: object) -> Callable[[], object]:
+        db = duckdb.connect(config={"allow_unsigned_extensions": "true", "threads": threads})
+        db.load_extension(duckdb_extension())
+        db.execute("SET VARIABLE sought = ?", [argument])
+        query = (f"SELECT count(*) FROM read_parquet('{path}') "
+                 f"WHERE {test}(line, getvariable('sought'))")
+        return lambda: db.execute(query).fetchall()
+
+    if on_two:
+        return {"hayrake": counter(2, "hay_contains", words),
+                "one thread": counter(1, "hay_contains", words)}
+    return {"hayrake": counter(1, "hay_contains", words),
+            "regexp_matches": counter(1, "regexp_matches", "|".join(words))}
+
+
 def domains_in_hosts(count: int, blocked_share: float, building: bool) -> Engines:
     """The rival in the search tries each of a host's parent domains in a set. That in building is
     the same list with no anchor."""
@@ -392,6 +421,11 @@ def all_cells() -> Iterator[Cell]:
                                        ("contains", "replace", "extract-sparse", "extract-dense")):
         yield Cell(f"lazy, {method}", f"lazy/{name}/{count}/{method}",
                    partial(in_a_lazy_query, name, count, method))
+    for name in ("english", "logs", "russian"):
+        # With a thousand Russian words, one run of regexp_matches takes minutes.
+        for count in (3, 30) if name == "russian" else (3, 30, 1000):
+            yield Cell("sql", f"sql/{name}/{count}", partial(in_duckdb, name, count, False))
+        yield Cell("sql, two threads", f"sql/{name}/threads", partial(in_duckdb, name, 1000, True))
     for count in (4000, 400_000):
         yield Cell("domains, build", f"domains/{count}/build",
                    partial(domains_in_hosts, count, 0, True))

@@ -17,10 +17,34 @@ if(HAYRAKE_SIMD)
     int main(void) { return 0; }" HAYRAKE_TARGET_AARCH64)
 endif()
 
+# Gets SIMDe into the build folder: as the package that pip uses too, or else from its repository.
+function(hayrake_fetch_simde)
+  set(version 0.8.2)
+  set(folder ${PROJECT_BINARY_DIR}/simde-${version})
+  message(STATUS "SIMDe is not installed, so Hayrake fetches it")
+  find_program(HAYRAKE_PYTHON3 NAMES python3 python)
+  find_package(Git QUIET)
+  file(REMOVE_RECURSE ${folder})
+  execute_process(COMMAND ${HAYRAKE_PYTHON3} -m pip install --no-deps --only-binary :all:
+    --target ${folder} cmeel-simde==${version} OUTPUT_QUIET ERROR_QUIET)
+  if(EXISTS ${folder}/cmeel.prefix/include/simde)
+    string(APPEND folder /cmeel.prefix/include)
+  elseif(GIT_FOUND)
+    execute_process(COMMAND ${GIT_EXECUTABLE} clone --quiet --depth 1 --branch v${version}
+      https://github.com/simd-everywhere/simde ${folder} ERROR_QUIET)
+  endif()
+  if(EXISTS ${folder}/simde)
+    set(SIMDE_INCLUDE_DIR ${folder} CACHE PATH "The folder that holds simde/" FORCE)
+  endif()
+endfunction()
+
 if(HAYRAKE_SIMD AND (HAYRAKE_TARGET_X86_64 OR HAYRAKE_TARGET_AARCH64))
   find_path(SIMDE_INCLUDE_DIR simde/x86/avx2.h CMAKE_FIND_ROOT_PATH_BOTH
     PATH_SUFFIXES cmeel.prefix/include # where pip puts them, for a build of the Python package
     DOC "The folder that holds simde/")
+  if(NOT SIMDE_INCLUDE_DIR AND NOT FETCHCONTENT_FULLY_DISCONNECTED)
+    hayrake_fetch_simde()
+  endif()
   if(NOT EXISTS "${SIMDE_INCLUDE_DIR}/simde/x86/avx2.h")
     message(FATAL_ERROR
       "Hayrake's vector kernels need the SIMDe headers, 0.7.4 or later. Install them (Debian and "

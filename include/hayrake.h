@@ -28,7 +28,7 @@
 #include <stdint.h>
 
 #define HAY_VERSION_MAJOR 0
-#define HAY_VERSION_MINOR 3
+#define HAY_VERSION_MINOR 4
 #define HAY_VERSION_PATCH 0
 
 #if defined(HAY_BUILDING_SHARED) && defined(_WIN32)
@@ -521,7 +521,7 @@ HAY_API bool hay_isa_supported(hay_isa isa);
 /* A few words on a status, for an error message. Never NULL. */
 HAY_API const char *hay_status_message(hay_status status);
 
-/* The version of the library that is running, such as "0.3.0". */
+/* The version of the library that is running, such as "0.4.0". */
 HAY_API const char *hay_version(void);
 
 #ifdef __cplusplus

@@ -11,6 +11,9 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   # Python's slots hold functions as void *.
   target_compile_options(_native PRIVATE -Wno-pedantic)
 endif()
+if(HAYRAKE_DUCKDB) # so that building _native builds all that is installed
+  add_dependencies(_native hayrake-duckdb)
+endif()
 install(TARGETS _native LIBRARY DESTINATION hayrake COMPONENT python)
 if(NOT SKBUILD) # which copies these itself
   install(DIRECTORY hayrake DESTINATION . COMPONENT python PATTERN __pycache__ EXCLUDE)

@@ -7,6 +7,7 @@
 from typing import Any
 
 from . import _pickle
+from ._duckdb import duckdb_extension
 from ._mask import Mask
 from ._match import Match, RowMatch
 from ._native import Column, Replacer, Searcher, Stream, version as __version__
@@ -14,7 +15,7 @@ from ._saved import load
 from ._term import Term
 
 __all__ = ["Column", "Mask", "Match", "Replacer", "RowMatch", "Searcher", "Stream", "Term",
-           "__version__", "load"]
+           "__version__", "duckdb_extension", "load"]
 
 # Pickles name these and the two functions below, so they must not depend on the package's layout.
 Mask.__module__ = Match.__module__ = RowMatch.__module__ = Term.__module__ = __name__

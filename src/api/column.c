@@ -3,10 +3,10 @@
  * asked, so there each row gets a find of its own, which stops at its first. */
 #include "api/column.h"
 
-/* Matches are taken BATCH at a time, which leaves stack for a Rabin-Karp set. But in rows that are
- * longer than the needle by SKIP_WORTH_BYTES they are taken singly, and the rest of a row that has
- * matched is skipped. */
-enum { BATCH = HAY_THRESHOLD(48), SKIP_WORTH_BYTES = HAY_THRESHOLD(1024) };
+/* Matches are taken COLUMN_BATCH at a time, which leaves stack for a Rabin-Karp set. But in rows
+ * that are longer than the needle by SKIP_WORTH_BYTES they are taken singly, and the rest of a row
+ * that has matched is skipped. */
+enum { COLUMN_BATCH = HAY_THRESHOLD(48), SKIP_WORTH_BYTES = HAY_THRESHOLD(1024) };
 
 /* Costs are counted in matches. A find costs MATCHES_PER_FIND, and saves one for every so many
  * bytes that it skips. The scan gives way to finds once they would have saved MOST_SURPLUS. See
@@ -172,10 +172,10 @@ HAY_INLINE void search_rows_as(column *c, hay_scan *scan, bool wide) {
     scan->rows = &rows;
     scan->pos = offset(c, 0, wide);
     c->rows_per_byte = (double)c->rows / (double)(scan->len - scan->pos + 1);
-    const size_t capacity = (scan->len - scan->pos) / c->rows < worth_skipping ? BATCH : 1;
+    const size_t capacity = (scan->len - scan->pos) / c->rows < worth_skipping ? COLUMN_BATCH : 1;
 
     for (bool ended = false; !ended;) {
-        hay_match matches[BATCH];
+        hay_match matches[COLUMN_BATCH];
         const size_t count = hay_engine_fill(engine, scan, matches, capacity);
         ended = count < capacity;
         if (count == 0) {

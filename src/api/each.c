@@ -37,7 +37,7 @@ typedef struct {
     size_t added;
 } needle_set;
 
-static bool add_needle(const hay_match *match, void *context) {
+static bool mark_needle(const hay_match *match, void *context) {
     needle_set *seen = context;
     uint8_t *byte = &seen->bits[match->needle / 8];
     seen->added += !(*byte >> match->needle % 8 & 1);
@@ -49,6 +49,6 @@ size_t hay_searcher_which(const hay_searcher *searcher, const void *text, size_t
                           uint8_t *seen) {
     needle_set set = {.added = 0};
     set.bits = seen; /* in the initialiser, clang-tidy would take `seen` for read-only */
-    hay_searcher_each(searcher, text, len, add_needle, &set);
+    hay_searcher_each(searcher, text, len, mark_needle, &set);
     return set.added;
 }

@@ -6,7 +6,7 @@
 #include "automaton/trie_near.h"
 
 /* Backward search takes blocks from the end that double between these sizes. */
-enum { FIRST_BLOCK = 128, LAST_BLOCK = 64 * 1024 };
+enum { FIRST_RFIND_BLOCK = 128, LAST_BLOCK = 64 * 1024 };
 
 typedef struct {
     const hay_engine *engine;
@@ -114,10 +114,10 @@ static HAY_NOINLINE bool find_last(const hay_searcher *searcher, const uint8_t *
         return true;
     }
     size_t limit = len; /* no match starts here or later */
-    for (size_t block = FIRST_BLOCK; limit > 0 && !best.match.end;
+    for (size_t block = FIRST_RFIND_BLOCK; limit > 0 && !best.match.end;
          block = hay_min(2 * block, LAST_BLOCK)) {
         const size_t begin = start_before(&s, hay_sub_sat(limit, block + engine->longest));
-        best.matches_left = limit - begin + FIRST_BLOCK;
+        best.matches_left = limit - begin + FIRST_RFIND_BLOCK;
         limit = search_block(&s, begin, limit, &best);
     }
     if (!best.match.end) {

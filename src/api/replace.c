@@ -3,7 +3,7 @@
 #include "api/searcher.h"
 
 /* Enough matches at a time to hide the cost of starting the kernel. */
-enum { BATCH = HAY_THRESHOLD(128) };
+enum { REPLACE_BATCH = HAY_THRESHOLD(128) };
 
 typedef struct {
     uint8_t *out;
@@ -12,7 +12,7 @@ typedef struct {
 } result;
 
 /* False if the result's length would overflow. */
-HAY_INLINE bool append(result *r, const void *bytes, size_t from, size_t len) {
+HAY_INLINE bool append_output(result *r, const void *bytes, size_t from, size_t len) {
     if (HAY_UNLIKELY(len > SIZE_MAX - r->len)) {
         return false;
     }
@@ -36,9 +36,9 @@ static hay_status replace(const hay_engine *engine, const uint8_t *text, size_t 
     hay_scan scan;
     hay_scan_init(&scan, text, len, false);
     size_t copied = 0;
-    for (size_t count = BATCH; count == BATCH;) {
-        hay_match matches[BATCH];
-        count = hay_engine_fill(engine, &scan, matches, BATCH);
+    for (size_t count = REPLACE_BATCH; count == REPLACE_BATCH;) {
+        hay_match matches[REPLACE_BATCH];
+        count = hay_engine_fill(engine, &scan, matches, REPLACE_BATCH);
         for (const hay_match *match = matches; match < matches + count; match++) {
             /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): an empty set has no match */
             const hay_needle with = replacements[match->needle * step];
@@ -46,14 +46,14 @@ static hay_status replace(const hay_engine *engine, const uint8_t *text, size_t 
                 return HAY_ERR_ARGUMENT;
             }
             /* Matches can overlap if the text is changed meanwhile, as a shared mapping may be. */
-            if (!append(&r, text, copied, hay_sub_sat((size_t)match->start, copied)) ||
-                !append(&r, with.bytes, 0, with.len)) {
+            if (!append_output(&r, text, copied, hay_sub_sat((size_t)match->start, copied)) ||
+                !append_output(&r, with.bytes, 0, with.len)) {
                 return HAY_ERR_LIMIT;
             }
             copied = (size_t)match->end;
         }
     }
-    if (!append(&r, text, copied, len - copied)) {
+    if (!append_output(&r, text, copied, len - copied)) {
         return HAY_ERR_LIMIT;
     }
     *out_len = r.len;

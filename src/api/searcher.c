@@ -67,7 +67,7 @@ typedef struct {
     size_t count;
     const uint8_t *mask; /* of the only needle */
     const hay_term *terms;
-} source;
+} needle_source;
 
 /* Has the term a byte with no wildcard? */
 static bool has_fixed_byte(const hay_term *term) {
@@ -90,20 +90,20 @@ static hay_status check_terms(const hay_term *terms, size_t count, const hay_opt
 }
 
 /* Leaves out the terms if plain needles, or one masked needle, mean the same. */
-static source simplified(source from, const hay_matching *matching) {
+static needle_source simplified(needle_source from, const hay_matching *matching) {
     uint32_t conditions = 0;
     for (size_t i = 0; from.terms && i < from.count; i++) {
         conditions |= hay_term_conditions(&from.terms[i], matching);
     }
     if (conditions == HAY_TERM_MASKED && from.count == 1 && hay_matches_bytes(matching)) {
-        return (source){from.needles, 1, from.terms->mask, NULL};
+        return (needle_source){from.needles, 1, from.terms->mask, NULL};
     }
     from.terms = conditions ? from.terms : NULL;
     return from;
 }
 
 /* Sets *allowed to a bit for each term, if any is allowed. False if memory runs out. */
-static bool list_allowed(source from, uint64_t **allowed, hay_arena *arena) {
+static bool list_allowed(needle_source from, uint64_t **allowed, hay_arena *arena) {
     for (size_t i = 0; from.terms && i < from.count; i++) {
         if (from.terms[i].flags & HAY_TERM_ALLOW) {
             if (!*allowed && !(*allowed = hay_arena_alloc(arena, from.count / WORD_BITS + 1,
@@ -116,8 +116,8 @@ static bool list_allowed(source from, uint64_t **allowed, hay_arena *arena) {
     return true;
 }
 
-static hay_status add_engines(hay_searcher *searcher, source from, const hay_options *options,
-                              hay_arena *arena) {
+static hay_status add_engines(hay_searcher *searcher, needle_source from,
+                              const hay_options *options, hay_arena *arena) {
     hay_matching *matching = &searcher->matching;
     uint64_t *allowed = NULL;
     if (!list_allowed(from, &allowed, arena)) {
@@ -149,7 +149,7 @@ static hay_status add_engines(hay_searcher *searcher, source from, const hay_opt
                : status;
 }
 
-static hay_status compile(hay_searcher *searcher, source from, const hay_options *options,
+static hay_status compile(hay_searcher *searcher, needle_source from, const hay_options *options,
                           hay_arena *arena) {
     searcher->needle_count = from.count;
     size_t shortest = SIZE_MAX;
@@ -171,7 +171,7 @@ static hay_status compile(hay_searcher *searcher, source from, const hay_options
 }
 
 /* Makes each needle a term with the whole list's anchors. False if memory runs out. */
-static bool add_anchors(source *from, uint32_t anchors, hay_arena *scratch) {
+static bool add_anchors(needle_source *from, uint32_t anchors, hay_arena *scratch) {
     hay_term *terms = hay_arena_alloc(scratch, from->count, sizeof *terms);
     for (size_t i = 0; terms && i < from->count; i++) {
         const hay_needle needle = from->needles[i];
@@ -179,12 +179,12 @@ static bool add_anchors(source *from, uint32_t anchors, hay_arena *scratch) {
             from->terms ? from->terms[i] : (hay_term){needle.bytes, needle.len, .mask = from->mask};
         terms[i].flags |= anchors;
     }
-    *from = (source){from->needles, from->count, NULL, terms};
+    *from = (needle_source){from->needles, from->count, NULL, terms};
     return terms != NULL;
 }
 
-static hay_status build(source from, const hay_options *options, const hay_allocator *allocator,
-                        hay_searcher **out) {
+static hay_status build(needle_source from, const hay_options *options,
+                        const hay_allocator *allocator, hay_searcher **out) {
     if (!out) {
         return HAY_ERR_ARGUMENT;
     }
@@ -227,7 +227,7 @@ hay_status hay_searcher_new_set(const hay_needle *needles, size_t count, const h
 hay_status hay_searcher_new_set_with(const hay_needle *needles, size_t count,
                                      const hay_options *options, const hay_allocator *allocator,
                                      hay_searcher **out) {
-    return build((source){needles, .count = count}, options, allocator, out);
+    return build((needle_source){needles, .count = count}, options, allocator, out);
 }
 
 hay_status hay_searcher_new_masked(const void *needle, const void *mask, size_t len,
@@ -239,7 +239,7 @@ hay_status hay_searcher_new_masked_with(const void *needle, const void *mask, si
                                         const hay_options *options, const hay_allocator *allocator,
                                         hay_searcher **out) {
     /* A missing mask is as bad an argument as a missing needle. */
-    return build((source){&(hay_needle){mask ? needle : NULL, len}, 1, mask, NULL}, options,
+    return build((needle_source){&(hay_needle){mask ? needle : NULL, len}, 1, mask, NULL}, options,
                  allocator, out);
 }
 
@@ -261,7 +261,7 @@ hay_status hay_searcher_new_terms(const hay_term *terms, size_t count, const hay
         needles[i] = (hay_needle){terms[i].bytes, terms[i].len};
     }
     const hay_status status =
-        needles ? build((source){needles, count, NULL, terms}, options, allocator, out)
+        needles ? build((needle_source){needles, count, NULL, terms}, options, allocator, out)
                 : HAY_ERR_MEMORY;
     hay_arena_free(scratch);
     return status;

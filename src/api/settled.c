@@ -5,10 +5,10 @@
 typedef struct {
     const hay_pipeline *pipeline;
     hay_scan *scan;
-} query;
+} settled_query;
 
 static bool starts_needle(const void *context, size_t at, size_t *steps_left) {
-    const query *q = context;
+    const settled_query *q = context;
     const size_t len = q->scan->len - at;
     /* As in hay_walk_is_open, a folded text that ends within a character is invalid there. */
     if (len >= q->pipeline->pattern->len ||
@@ -21,7 +21,7 @@ static bool starts_needle(const void *context, size_t at, size_t *steps_left) {
 }
 
 static bool starts_walk(const void *context, size_t at, size_t *steps_left) {
-    const query *q = context;
+    const settled_query *q = context;
     const hay_candidate c = {&q->pipeline->set->verifier, q->scan, at, false};
     const hay_walk walk = hay_is_worth_a_walk(&c) ? hay_verify(&c, (hay_walk){0}) : (hay_walk){0};
     *steps_left = hay_sub_sat(*steps_left, walk.depth / WORD_BYTES);
@@ -45,7 +45,7 @@ static size_t after_unused_byte(const hay_pipeline *pipeline, const hay_scan *sc
 static size_t first_open(const hay_pipeline *pipeline, hay_scan *scan) {
     return pipeline->pattern || !pipeline->set->verifier.trie.backward
                ? hay_first_open(pipeline->pattern ? starts_needle : starts_walk,
-                                &(query){pipeline, scan}, scan->pos, scan->len)
+                                &(settled_query){pipeline, scan}, scan->pos, scan->len)
                : after_unused_byte(pipeline, scan);
 }
 

@@ -60,7 +60,7 @@ static void restart(hay_stream *stream) {
     }
 }
 
-HAY_INLINE bool run(hay_stream *stream) {
+HAY_INLINE bool run_stream(hay_stream *stream) {
     return hay_engine_run_to(stream->engine, &stream->scan, stream->scan.len);
 }
 
@@ -126,7 +126,7 @@ HAY_INLINE bool search_appended(hay_stream *stream, const uint8_t *bytes, size_t
     HAY_ASSERT(scan->text == stream->buffer && scan->len + len <= stream->capacity);
     memcpy(stream->buffer + scan->len, bytes, len);
     scan->len += len;
-    return run(stream);
+    return run_stream(stream);
 }
 
 static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len) {
@@ -146,7 +146,7 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
     scan->text = chunk;
     scan->len = len;
     scan->padded = false;
-    if (!run(stream)) {
+    if (!run_stream(stream)) {
         return false;
     }
     keep_rest(stream);
@@ -174,7 +174,7 @@ static bool search_loosely(hay_stream *stream, const uint8_t *chunk, size_t len)
         scan->len += piece;
         chunk += piece;
         len -= piece;
-        stream->stopped = !run(stream);
+        stream->stopped = !run_stream(stream);
     }
     return !stream->stopped;
 }
@@ -198,7 +198,7 @@ static bool search_exactly(hay_stream *stream, const uint8_t *chunk, size_t len)
     if (scan->len - scan->pos > stream->engine->longest) {
         /* Tiny chunks have piled up. They hold no match, but the buffer needs its room. */
         hay_path_ran(HAY_PATH_PILED_CHUNKS);
-        run(stream);
+        run_stream(stream);
     }
     stream->latest_is_stale = true;
     const bool keeps_nothing = stream->engine->single && scan->pos == scan->len;
@@ -222,7 +222,7 @@ static HAY_NOINLINE bool search_chunk(hay_stream *stream, const uint8_t *chunk, 
 }
 
 static HAY_NOINLINE bool search_buffer(hay_stream *stream) {
-    stream->stopped = !run(stream);
+    stream->stopped = !run_stream(stream);
     return !stream->stopped;
 }
 
@@ -272,7 +272,7 @@ uint64_t hay_stream_settled(const hay_stream *stream) {
 bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context) {
     hay_scan_to_callback(&stream->scan, on_match, context);
     stream->scan.more = false;
-    const bool completed = !stream->stopped && run(stream);
+    const bool completed = !stream->stopped && run_stream(stream);
     restart(stream);
     return completed;
 }

@@ -6,7 +6,7 @@ typedef enum {
     ONE_BY_ONE,   /* a candidate is walked when its turn comes, unless a match has covered it */
     SIDE_BY_SIDE, /* all have been walked, up to where a chain starts */
     NO_WALK       /* the filter has compared the only needle */
-} source;
+} walk_source;
 
 typedef enum { NO_TESTS, CONDITIONS, BORDERS_AND_CONDITIONS } tests;
 
@@ -114,7 +114,7 @@ static HAY_NOINLINE hay_descent descend_backward(const hay_trie *trie, const uin
 
 /* Finishes a candidate's walk. One that went side by side has come to `cell`, and any other goes on
  * from `begun`, or with NULL is new. */
-HAY_INLINE hay_walk finish_walk(const hay_candidate *c, source from, uint32_t cell,
+HAY_INLINE hay_walk finish_walk(const hay_candidate *c, walk_source from, uint32_t cell,
                                 const hay_walk *begun, tests tested) {
     const hay_trie *trie = &c->verifier->trie;
     if (from == SIDE_BY_SIDE) {
@@ -146,7 +146,7 @@ HAY_INLINE uint32_t leftmost_match(const hay_candidate *c, hay_walk walk, tests 
 }
 
 /* The border tests of a simple occurrence. Its start has passed already, if it was walked. */
-HAY_INLINE bool simple_one_passes(const hay_candidate *c, uint32_t record, source from,
+HAY_INLINE bool simple_one_passes(const hay_candidate *c, uint32_t record, walk_source from,
                                   tests tested) {
     const bool near_passes = from != NO_WALK || hay_passes_border_test(c, 0, true);
     const bool far_passes =
@@ -171,7 +171,7 @@ HAY_INLINE hay_select_status report_leftmost(const batch *b, const walk_ends *li
 
 /* Takes each match that starts after the one before has ended, or in a scan that may overlap, the
  * match at every start. */
-HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, source from,
+HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, walk_source from,
                                              tests tested) {
     const hay_verifier *v = b.verifier;
     hay_scan *scan = b.scan;
@@ -243,7 +243,7 @@ HAY_INLINE uint32_t next_overlapping(const hay_candidate *c, uint32_t record, te
 
 /* Takes each candidate's longest needle, and all the shorter ones that end with it. If `resumed` is
  * not 0, there is one candidate, and it goes on at that record. */
-HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, source from,
+HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, walk_source from,
                                                 tests tested) {
     const size_t enough = hay_min(b.scan->room, REPORTED_AT_ONCE);
     walk_ends ends;
@@ -280,13 +280,14 @@ HAY_INLINE hay_select_status select_overlapping(batch b, uint32_t resumed, sourc
                                                                     : HAY_SELECT_STOPPED;
 }
 
-HAY_INLINE hay_select_status select_as(batch b, const hay_walk *first, source from, tests tested) {
+HAY_INLINE hay_select_status select_as(batch b, const hay_walk *first, walk_source from,
+                                       tests tested) {
     return b.verifier->trie.backward
                ? select_overlapping(b, first ? first->output : 0, from, tested)
                : select_leftmost(b, first, from, tested);
 }
 
-HAY_INLINE hay_select_status select_from(batch b, const hay_walk *first, source from) {
+HAY_INLINE hay_select_status select_from(batch b, const hay_walk *first, walk_source from) {
     const hay_segment *segment = b.scan->segment;
     return b.verifier->words || (segment && segment->has_long_units)
                ? select_as(b, first, from, BORDERS_AND_CONDITIONS)

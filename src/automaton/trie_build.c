@@ -34,7 +34,7 @@ typedef struct {
     member *members, *spare;
     branch *pending; /* a stack of disjoint runs of members, so no deeper than there are needles */
     size_t pending_count;
-} builder;
+} trie_builder;
 
 /* Returns the class of the bytes in no needle. */
 static unsigned assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_needle *needles,
@@ -65,13 +65,13 @@ static unsigned assign_classes(uint8_t classes[HAY_MOST_CLASSES], const hay_need
     return used;
 }
 
-static uint8_t class_at(const builder *b, hay_needle needle, size_t depth) {
+static uint8_t class_at(const trie_builder *b, hay_needle needle, size_t depth) {
     return b->trie->classes[hay_byte_at_depth(b->trie, needle, depth)];
 }
 
 /* Adds a record, with the needle's bytes from `depth` up to record.len as its chain. Returns its
  * offset, or 0 if memory runs out. */
-static uint32_t add_record(builder *b, hay_record record, hay_needle needle, size_t depth) {
+static uint32_t add_record(trie_builder *b, hay_record record, hay_needle needle, size_t depth) {
     const size_t chain = record.len - depth;
     const size_t padded = (chain + HAY_OUTPUT_KIND_MASK) & ~(size_t)HAY_OUTPUT_KIND_MASK;
     const size_t used = b->records_used + sizeof record + padded;
@@ -99,14 +99,14 @@ static uint32_t add_record(builder *b, hay_record record, hay_needle needle, siz
     return (uint32_t)offset;
 }
 
-static unsigned conditions_of(const builder *b, uint32_t index) {
+static unsigned conditions_of(const trie_builder *b, uint32_t index) {
     return b->options.conditions ? b->options.conditions[index] : 0;
 }
 
 typedef enum { PASSES, FAILS, DEPENDS_ON_TEXT } verdict;
 
 /* Wherever a needle occurs, so do its first `depth` bytes. Do the tests let those end? */
-static verdict test_within(const builder *b, hay_needle needle, size_t depth) {
+static verdict test_within(const trie_builder *b, hay_needle needle, size_t depth) {
     const hay_matching *words = b->options.words;
     const bool backward = b->options.backward;
     if (!(words || b->options.has_units) || depth == needle.len) {
@@ -122,7 +122,7 @@ static verdict test_within(const builder *b, hay_needle needle, size_t depth) {
 }
 
 /* A new record's `fallback`, given the offset of the record that follows it. */
-static uint32_t fallback_for(const builder *b, uint32_t index, uint32_t next) {
+static uint32_t fallback_for(const trie_builder *b, uint32_t index, uint32_t next) {
     const hay_needle needle = b->needles[index];
     const hay_record *after = hay_trie_record(b->trie->records, next);
     const bool fails_too =
@@ -138,7 +138,7 @@ static uint32_t fallback_for(const builder *b, uint32_t index, uint32_t next) {
 }
 
 /* Makes a needle the node's output, ahead of the one that it had. */
-static bool add_needle(builder *b, branch at, uint32_t index) {
+static bool add_needle(trie_builder *b, branch at, uint32_t index) {
     const hay_needle needle = b->needles[index];
     uint32_t *output = &b->array.outputs[at.node];
     const hay_record record = {
@@ -154,7 +154,7 @@ static bool add_needle(builder *b, branch at, uint32_t index) {
 
 /* Given an earlier needle without conditions that ends at this depth: does that win wherever this
  * needle occurs? */
-static bool always_loses(const builder *b, uint32_t index, size_t depth) {
+static bool always_loses(const trie_builder *b, uint32_t index, size_t depth) {
     const hay_needle needle = b->needles[index];
     const bool is_duplicate = needle.len == depth;
     const unsigned excuses = HAY_TERM_NO_WORD_START | (is_duplicate ? HAY_TERM_NO_WORD_END : 0);
@@ -164,7 +164,7 @@ static bool always_loses(const builder *b, uint32_t index, size_t depth) {
 }
 
 /* Hands the node the needles that end at it, and leaves those that go on as its members. */
-static bool take_ending(builder *b, branch *at) {
+static bool take_ending(trie_builder *b, branch *at) {
     size_t ending = 0;
     bool has_plain = false; /* one of those has no conditions */
     uint32_t going_on = at->begin;
@@ -192,7 +192,7 @@ static bool take_ending(builder *b, branch *at) {
 
 /* The depth to which all the members agree. It tries ever longer stretches, so that two long
  * needles are not compared to their ends again for each short one that parts from them. */
-static size_t shared_depth(const builder *b, branch at) {
+static size_t shared_depth(const trie_builder *b, branch at) {
     const hay_needle first = b->needles[b->members[at.begin].needle];
     size_t shared = at.depth;
     for (size_t stretch = WORD_BYTES;; stretch *= 2) {
@@ -214,7 +214,7 @@ static size_t shared_depth(const builder *b, branch at) {
 }
 
 /* The nodes after a chain that `defers` are built all the same, for their needles' records. */
-static bool add_chain(builder *b, branch at, size_t depth, bool defers) {
+static bool add_chain(trie_builder *b, branch at, size_t depth, bool defers) {
     const uint32_t first = b->members[at.begin].needle;
     /* Any base will do for a node with no children, if it leads to no cell out of bounds. */
     b->array.cells[at.node].base = at.depth < HAY_MOST_CLASSES ? at.depth : 0;
@@ -262,7 +262,7 @@ static void sort_by_class(member *members, size_t count, member *spare) {
     memcpy(members, spare, count * sizeof *members);
 }
 
-static bool add_children(builder *b, branch at) {
+static bool add_children(trie_builder *b, branch at) {
     member *members = b->members + at.begin;
     const size_t count = at.end - at.begin;
     sort_by_class(members, count, b->spare);
@@ -293,14 +293,14 @@ static bool add_children(builder *b, branch at) {
     return true;
 }
 
-static bool are_all_deferred(const builder *b, branch at) {
+static bool are_all_deferred(const trie_builder *b, branch at) {
     while (at.begin < at.end && b->options.deferred[b->members[at.begin].needle]) {
         at.begin++;
     }
     return at.begin == at.end;
 }
 
-static bool build_node(builder *b, branch at) {
+static bool build_node(trie_builder *b, branch at) {
     if (!take_ending(b, &at)) {
         return false;
     }
@@ -321,7 +321,7 @@ static bool build_node(builder *b, branch at) {
     return add_children(b, at);
 }
 
-static bool build_all(builder *b, size_t count, hay_arena *arena, hay_arena *scratch) {
+static bool build_all(trie_builder *b, size_t count, hay_arena *arena, hay_arena *scratch) {
     b->members = hay_arena_alloc(scratch, 2 * count, sizeof *b->members);
     b->pending = hay_arena_alloc(scratch, count + 1, sizeof *b->pending);
     b->records_used = b->records_capacity = sizeof(hay_record); /* offset 0 is an empty one */
@@ -348,7 +348,7 @@ static bool build_all(builder *b, size_t count, hay_arena *arena, hay_arena *scr
 
 bool hay_trie_build(hay_trie *trie, const hay_needle *needles, size_t count,
                     hay_trie_options options, uint32_t *record_of, hay_arena *arena) {
-    builder b = {.trie = trie, .needles = needles, .options = options};
+    trie_builder b = {.trie = trie, .needles = needles, .options = options};
     hay_arena scratch = hay_arena_scratch(arena);
     b.record_of = record_of;
     b.expected = hay_min(count, MOST_EXPECTED);

@@ -118,9 +118,12 @@ HAY_INLINE void hay_prefetch_far(uintptr_t address) {
 
 #endif
 
+/* A file that turns on the AVX2 tier's instructions by a pragma defines HAY_TARGET_AVX2, because
+ * clang then sets no macro of its own. */
+
 /* As hay_lowest_bit, but 0 is allowed and gives any number up to 64. */
 HAY_INLINE unsigned hay_lowest_bit_or_any(uint64_t bits) {
-#if defined(__GNUC__) && defined(__BMI__) && defined(__x86_64__)
+#if defined(__GNUC__) && defined(__x86_64__) && (defined(__BMI__) || defined(HAY_TARGET_AVX2))
     return (unsigned)__builtin_ia32_tzcnt_u64(bits);
 #else
     return hay_lowest_bit(bits | UINT64_C(1) << 63);
@@ -128,7 +131,7 @@ HAY_INLINE unsigned hay_lowest_bit_or_any(uint64_t bits) {
 }
 
 HAY_INLINE unsigned hay_popcount(uint64_t bits) {
-#if defined(__GNUC__) && (defined(__POPCNT__) || defined(__aarch64__))
+#if defined(__GNUC__) && (defined(__POPCNT__) || defined(HAY_TARGET_AVX2) || defined(__aarch64__))
     return (unsigned)__builtin_popcountll(bits);
 #else /* without the instruction, the builtin is a library call */
     bits -= (bits >> 1) & 0x5555555555555555U;

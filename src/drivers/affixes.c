@@ -1,7 +1,7 @@
 #include "drivers/zones.h"
 
 /* With 32 bits for each term, few texts pass in vain. */
-enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_BITS = 12 };
+enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_AFFIX_BITS = 12 };
 
 enum { LONGEST_KEY = 2 * WORD_BYTES, LONGEST_WORD_KEY = WORD_BITS - 1 };
 
@@ -22,7 +22,7 @@ const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_se
                                            hay_mode mode, const hay_engine *whole,
                                            hay_arena *arena) {
     const size_t log2_bits =
-        hay_max(hay_log2_ceil(source->count) + LOG2_BITS_PER_TERM, LOG2_LEAST_BITS);
+        hay_max(hay_log2_ceil(source->count) + LOG2_BITS_PER_TERM, LOG2_LEAST_AFFIX_BITS);
     hay_affix_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
     uint64_t *bits = hay_arena_alloc(arena, ((size_t)1 << log2_bits) / WORD_BITS, sizeof *bits);
     if (!plan || !bits) {

@@ -204,7 +204,8 @@ static void try_to_skip(const hay_folded_plan *plan, skipping *s, hay_scan *scan
 
 /* The more a segment took to fold, the sooner skipping pays. Edits take by far the most, and they
  * show that the text has the lead bytes at which the first prefilter stops. */
-static void learn_from(const hay_folded_plan *plan, skipping *s, const hay_segment *segment) {
+static void learn_from_segment(const hay_folded_plan *plan, skipping *s,
+                               const hay_segment *segment) {
     hay_backoff_pass(&s->backoff, segment->len);
     s->least_skip = segment->is_ascii ? LEAST_ASCII_SKIP : LEAST_SKIP;
     if (segment->edit_count > 0 && s->prefilter && plan->prefilters[1].part) {
@@ -233,7 +234,7 @@ static bool search_segments(const hay_folded_plan *plan, hay_segment *segment, h
         hay_enter_segment(plan, segment, scan, scan->fold.span);
         go_on = search_segment(plan, segment, scan);
         leave_segment(plan, segment, scan);
-        learn_from(plan, &s, segment);
+        learn_from_segment(plan, &s, segment);
         /* The next segment takes several times what it folds again, however long a unit is. */
         const size_t again = segment->examined - (size_t)(scan->fold.start.original - scan->origin);
         scan->fold.span =

@@ -23,7 +23,7 @@ typedef struct {
     key keys[ROUND_MATCHES]; /* in order */
 } round_list;
 
-HAY_INLINE key key_of(hay_mode mode, size_t start, size_t end, uint32_t term) {
+HAY_INLINE key mask_key(hay_mode mode, size_t start, size_t end, uint32_t term) {
     const uint32_t len = (uint32_t)(end - start);
     return (key){mode == HAY_OVERLAPPING ? end - 1 : start, mode == HAY_LEFTMOST_FIRST
                                                                 ? (uint64_t)term << 32 | len
@@ -82,7 +82,7 @@ static void list_unmasked(round_list *r, size_t at) {
          (found = hay_first_passing(&c, found));) {
         const hay_record *record = hay_record_at(&c, found);
         const size_t start = c.backward ? at + 1 - record->len : at;
-        keep(r, key_of(r->plan->mode, start, start + record->len, record->needle));
+        keep(r, mask_key(r->plan->mode, start, start + record->len, record->needle));
         found = record->next;
     }
 }
@@ -95,7 +95,7 @@ HAY_INLINE size_t last_core_end(const round_list *r) {
 
 static HAY_NOINLINE void test_term(round_list *r, uint32_t term, size_t start, size_t end) {
     const hay_text text = hay_original_text(r->scan);
-    const key k = key_of(r->plan->mode, start, end, term);
+    const key k = mask_key(r->plan->mode, start, end, term);
     if (hay_term_passes(&r->plan->terms->list, term, &text, start, end) && keep(r, k)) {
         list_unmasked(r, k.at);
     }

@@ -18,12 +18,12 @@ typedef struct {
     hay_engine limits;          /* what all the engines have in common */
     hay_folded_plan folded;     /* likewise, for those that fold */
     hay_arena *arena, *scratch;
-} builder;
+} pipeline_builder;
 
 /* The functions that make an engine put it `into` the searcher, or with NULL in the arena. They
  * return NULL if memory has run out, which a NULL plan also means. The engine is yet to be bound.
  */
-static hay_engine *make_engine(const builder *b, hay_engine *into, hay_engine_kind kind,
+static hay_engine *make_engine(const pipeline_builder *b, hay_engine *into, hay_engine_kind kind,
                                const void *plan) {
     hay_engine *engine = !plan || into ? into : hay_arena_alloc(b->arena, 1, sizeof *engine);
     if (!engine || !plan) {
@@ -35,7 +35,7 @@ static hay_engine *make_engine(const builder *b, hay_engine *into, hay_engine_ki
     return engine;
 }
 
-static hay_engine *make_folded(const builder *b, hay_engine *into, hay_engine *inner) {
+static hay_engine *make_folded(const pipeline_builder *b, hay_engine *into, hay_engine *inner) {
     hay_folded_plan *plan = inner ? hay_arena_alloc(b->arena, 1, sizeof *plan) : NULL;
     if (plan) {
         b->pipeline->folded = memcpy(plan, &b->folded, sizeof *plan);
@@ -45,14 +45,14 @@ static hay_engine *make_folded(const builder *b, hay_engine *into, hay_engine *i
 }
 
 /* An engine that sees only bytes, behind the folding step if the options call for that. */
-static hay_engine *make_for_bytes(const builder *b, hay_engine *into, hay_engine_kind kind,
+static hay_engine *make_for_bytes(const pipeline_builder *b, hay_engine *into, hay_engine_kind kind,
                                   const void *plan) {
     return b->spec->matching->folds ? make_folded(b, into, make_engine(b, NULL, kind, plan))
                                     : make_engine(b, into, kind, plan);
 }
 
 /* Does some term have the conditions `wanted`, and none of `unwanted`? */
-static bool has_term(const builder *b, uint32_t wanted, uint32_t unwanted) {
+static bool has_term(const pipeline_builder *b, uint32_t wanted, uint32_t unwanted) {
     size_t i = 0;
     while (i < b->terms->count && (b->terms->terms[i].conditions & (wanted | unwanted)) != wanted) {
         i++;
@@ -62,8 +62,8 @@ static bool has_term(const builder *b, uint32_t wanted, uint32_t unwanted) {
 
 /* An engine for the needles that have none of the conditions `left_out`. The set's filter must look
  * for those. */
-static hay_engine *make_for_set(const builder *b, hay_engine *into, const hay_set_plan *set,
-                                uint32_t left_out) {
+static hay_engine *make_for_set(const pipeline_builder *b, hay_engine *into,
+                                const hay_set_plan *set, uint32_t left_out) {
     if (!b->terms || !has_term(b, HAY_TERM_MASKED, left_out)) {
         return make_for_bytes(b, into, HAY_ENGINE_SET, set);
     }
@@ -87,7 +87,7 @@ static hay_engine *make_for_set(const builder *b, hay_engine *into, const hay_se
 }
 
 /* A copy of the needles, in which those of the terms with any of some conditions are empty. */
-static const hay_needle *needles_without(const builder *b, uint32_t conditions) {
+static const hay_needle *needles_without(const pipeline_builder *b, uint32_t conditions) {
     hay_needle *needles = hay_arena_alloc(b->scratch, b->source.count, sizeof *needles);
     for (size_t i = 0; needles && i < b->source.count; i++) {
         needles[i] = b->source.needles[i];
@@ -96,7 +96,7 @@ static const hay_needle *needles_without(const builder *b, uint32_t conditions) 
     return needles;
 }
 
-static hay_engine *make_between_zones(const builder *b) {
+static hay_engine *make_between_zones(const pipeline_builder *b) {
     hay_set_source source = b->source;
     if (!(source.needles = needles_without(b, HAY_TERM_PLACED))) {
         return NULL;
@@ -108,7 +108,7 @@ static hay_engine *make_between_zones(const builder *b) {
     return make_for_set(b, NULL, set, HAY_TERM_PLACED);
 }
 
-static hay_engine *make_zones(const builder *b, hay_engine *into) {
+static hay_engine *make_zones(const pipeline_builder *b, hay_engine *into) {
     hay_zones_plan *plan = hay_arena_alloc(b->arena, 1, sizeof *plan);
     if (!plan || (has_term(b, 0, HAY_TERM_PLACED) && !(plan->between = make_between_zones(b)))) {
         return NULL;
@@ -125,7 +125,7 @@ static hay_engine *make_zones(const builder *b, hay_engine *into) {
     return make_engine(b, into, HAY_ENGINE_ZONES, plan->inside ? plan : NULL);
 }
 
-static bool add_across_rows(const builder *b) {
+static bool add_across_rows(const pipeline_builder *b) {
     hay_pipeline *pipeline = b->pipeline;
     const bool is_placed = b->terms && b->terms->conditions & HAY_TERM_PLACED;
     if (b->spec->matching->boundary == HAY_ANYWHERE && !is_placed) {
@@ -146,7 +146,7 @@ static bool add_across_rows(const builder *b) {
     return pipeline->across_rows != NULL;
 }
 
-static bool add_index(builder *b, const hay_term *terms) {
+static bool add_index(pipeline_builder *b, const hay_term *terms) {
     const hay_engine_spec *spec = b->spec;
     hay_prefix_index *index = hay_arena_alloc(b->arena, 1, sizeof *index);
     if (!index || !hay_term_list_build(&index->list, spec->needles, terms, spec->count,
@@ -164,7 +164,7 @@ static bool add_index(builder *b, const hay_term *terms) {
 
 /* Leaves the masked terms out of the set, and notes whether all the terms are prefixes, or all are
  * suffixes. False if memory runs out. */
-static bool fit_set_to_terms(builder *b) {
+static bool fit_set_to_terms(pipeline_builder *b) {
     uint32_t shared = UINT32_MAX;
     for (size_t i = 0; i < b->source.count; i++) {
         const hay_listed_term *term = &b->terms->terms[i];
@@ -184,7 +184,7 @@ static bool fit_set_to_terms(builder *b) {
 }
 
 /* Compiles the set, and adds to the limits what follows from it. */
-static bool add_set(builder *b) {
+static bool add_set(pipeline_builder *b) {
     hay_set_plan *set =
         !b->terms || fit_set_to_terms(b) ? hay_set_plan_compile(&b->source, b->arena) : NULL;
     if (!set) {
@@ -207,7 +207,7 @@ static bool add_set(builder *b) {
     return true;
 }
 
-static bool add_engines(builder *b, bool is_placed) {
+static bool add_set_engines(pipeline_builder *b, bool is_placed) {
     hay_pipeline *pipeline = b->pipeline;
     if (b->folded.prefilters->part && b->spec->matching->boundary == HAY_ANYWHERE) {
         hay_engine_spec spec = *b->spec; /* one needle with no test needs no set */
@@ -221,7 +221,7 @@ static bool add_engines(builder *b, bool is_placed) {
 }
 
 /* For needles that are folded, or have tests. */
-static hay_status build_with_drivers(builder *b, hay_matching *matching) {
+static hay_status build_with_drivers(pipeline_builder *b, hay_matching *matching) {
     const bool is_loose = matching->equivalence.is_loose;
     const bool is_placed = b->terms && b->terms->conditions & HAY_TERM_PLACED;
     b->limits.longest = b->pipeline->longest_match;
@@ -250,7 +250,7 @@ static hay_status build_with_drivers(builder *b, hay_matching *matching) {
     b->limits.utf8 = matching->utf8;
     b->limits.overlap = b->spec->mode == HAY_OVERLAPPING;
     /* A zone has to know how long a match can be. */
-    if (!add_engines(b, is_placed && !is_loose) || !add_across_rows(b)) {
+    if (!add_set_engines(b, is_placed && !is_loose) || !add_across_rows(b)) {
         return HAY_ERR_MEMORY;
     }
     hay_pipeline_bind(b->pipeline, b->spec->tier);
@@ -274,7 +274,7 @@ hay_status hay_pipeline_build(hay_pipeline *pipeline, const hay_engine_spec *spe
         pipeline->longest_match = hay_max(pipeline->longest_match, spec->needles[i].len);
     }
     hay_arena scratch = hay_arena_scratch(arena);
-    builder b;
+    pipeline_builder b;
     memset(&b, 0, sizeof b); /* its engine and its plan are copied with their padding */
     b.pipeline = pipeline;
     b.spec = spec;

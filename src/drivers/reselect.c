@@ -3,7 +3,7 @@
 #include "fold/holes.h"
 
 /* Enough matches at a time to hide the cost of starting the inner engine. */
-enum { BATCH = 1 + HAY_THRESHOLD(63) };
+enum { RESELECT_BATCH = 1 + HAY_THRESHOLD(63) };
 
 /* The inner engine is given this much text at first, which holds a line, and then twice as much
  * each time. So a search that stops at a match has not read far beyond it. */
@@ -58,10 +58,10 @@ HAY_INLINE bool take(const hay_reselect_plan *plan, hay_scan *scan, hay_match ma
 bool hay_reselect(const void *reselect_plan, hay_scan *scan) {
     const hay_reselect_plan *plan = reselect_plan;
     for (size_t stretch = plan->inner->longest + FIRST_STRETCH;;) {
-        hay_match matches[BATCH];
+        hay_match matches[RESELECT_BATCH];
         const size_t end = scan->pos + hay_min(stretch, scan->len - scan->pos);
         /* With this capacity, only the last of the matches can fill the caller's array. */
-        const size_t capacity = hay_min(scan->room, BATCH);
+        const size_t capacity = hay_min(scan->room, RESELECT_BATCH);
         const size_t count = fill(plan, scan, end, matches, capacity);
         for (size_t i = 0; i < count; i++) {
             if (!take(plan, scan, matches[i])) {

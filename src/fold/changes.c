@@ -21,21 +21,21 @@ enum { PAIR_BITS = 13 };
 /* For the first byte and the second, a bit for each low and each high nibble. */
 typedef struct {
     uint16_t low[2], high[2];
-} bucket;
+} change_bucket;
 
 typedef struct {
     hay_changes *changes;
     const hay_alphabet *alphabet;
     uint32_t *blocks; /* NULL once memory has run out */
     size_t block_count, block_capacity;
-    bucket buckets[BUCKETS];
+    change_bucket buckets[BUCKETS];
     uint8_t *rejects; /* the table of pairs, or NULL if the filter is Teddy */
     hay_arena *arena;
-} builder;
+} changes_builder;
 
 static const hay_hasher pair_hasher = {HAY_MIX_A << 48, 0};
 
-static void add_pair(builder *b, size_t index, uint8_t first, uint8_t second) {
+static void add_pair(changes_builder *b, size_t index, uint8_t first, uint8_t second) {
     const uint8_t pair[WORD_BYTES] = {first, second};
     for (size_t i = 0; i < 2; i++) {
         b->buckets[index].low[i] |= (uint16_t)(1U << pair[i] % 16);
@@ -46,7 +46,7 @@ static void add_pair(builder *b, size_t index, uint8_t first, uint8_t second) {
     }
 }
 
-static void add_to_filter(builder *b, uint32_t bytes) {
+static void add_to_filter(changes_builder *b, uint32_t bytes) {
     const uint8_t first = (uint8_t)bytes;
     const uint8_t second = (uint8_t)(bytes >> 8);
     if (first >= 0xE0) {
@@ -65,13 +65,13 @@ static void add_to_filter(builder *b, uint32_t bytes) {
 }
 
 /* Leaves all of a character's block to hay_fold_unit. */
-static void leave_untold(builder *b, uint32_t code) {
+static void leave_untold(changes_builder *b, uint32_t code) {
     const uint32_t bytes = hay_utf8_encode(code);
     b->changes->block_of[hay_block_key(b->changes, bytes)] = UNTOLD_BLOCK;
     add_to_filter(b, bytes);
 }
 
-static void enter(builder *b, uint32_t code, uint32_t change) {
+static void enter(changes_builder *b, uint32_t code, uint32_t change) {
     const uint32_t bytes = hay_utf8_encode(code);
     uint16_t *block = &b->changes->block_of[hay_block_key(b->changes, bytes)];
     if (code > 0xFFFF || *block == UNTOLD_BLOCK) {
@@ -95,12 +95,12 @@ static void enter(builder *b, uint32_t code, uint32_t change) {
     add_to_filter(b, bytes);
 }
 
-static bool is_in_alphabet(const builder *b, uint32_t code) {
+static bool is_in_alphabet(const changes_builder *b, uint32_t code) {
     return hay_bit_test(b->alphabet->bits,
                         hay_alphabet_bit(code, b->changes->matching->ascii_case));
 }
 
-static bool is_all_in_alphabet(const builder *b, const hay_unit *unit) {
+static bool is_all_in_alphabet(const changes_builder *b, const hay_unit *unit) {
     size_t at = 0;
     for (hay_char c; at < unit->len; at += c.len) {
         c = hay_utf8_decode(unit->bytes + at, unit->len - at);
@@ -120,7 +120,7 @@ bool hay_hides_word(const hay_matching *matching, const uint8_t *original, const
             hay_has_word_char(matching, unit->bytes, unit->len, unit->len, true));
 }
 
-static uint32_t change_for(const builder *b, uint32_t code) {
+static uint32_t change_for(const changes_builder *b, uint32_t code) {
     const hay_matching *matching = b->changes->matching;
     const hay_equivalence *how = &matching->equivalence;
     const size_t len = hay_utf8_len(code);
@@ -147,7 +147,7 @@ static uint32_t change_for(const builder *b, uint32_t code) {
            (hay_hides_word(matching, bytes, &unit) ? HAY_HIDES_WORD : 0U);
 }
 
-static void add_char(builder *b, uint32_t code) {
+static void add_char(changes_builder *b, uint32_t code) {
     const uint32_t change = b->blocks ? change_for(b, code) : 0;
     if (change) {
         enter(b, code, change);
@@ -162,7 +162,7 @@ static bool is_common(uint32_t code) {
            (code >= 0xFF00 && code < 0xFF80);
 }
 
-static void add_normalized(builder *b) {
+static void add_normalized(changes_builder *b) {
     const hay_equivalence *how = &b->changes->matching->equivalence;
     for (uint32_t first = 0; first < hay_normal_end; first += HAY_NORMAL_BLOCK) {
         if (!hay_normal_index[first / HAY_NORMAL_BLOCK]) {
@@ -181,7 +181,7 @@ static void add_normalized(builder *b) {
     leave_untold(b, HAY_LAST_IGNORABLES);
 }
 
-static void add_chars(builder *b) {
+static void add_chars(changes_builder *b) {
     const hay_equivalence *how = &b->changes->matching->equivalence;
     if (how->normalize) {
         add_normalized(b);
@@ -202,7 +202,7 @@ static void add_chars(builder *b) {
     }
 }
 
-static void fill_tables(hay_teddy_bank *bank, const bucket *from, size_t place) {
+static void fill_change_tables(hay_teddy_bank *bank, const change_bucket *from, size_t place) {
     for (size_t i = 0; i < 2; i++) {
         for (size_t entry = 0; entry < sizeof bank->low->entries; entry++) {
             bank->low[i].entries[entry] |= (uint8_t)((from->low[i] >> entry % 16 & 1U) << place);
@@ -211,7 +211,7 @@ static void fill_tables(hay_teddy_bank *bank, const bucket *from, size_t place) 
     }
 }
 
-static bool add_filter(builder *b) {
+static bool add_filter(changes_builder *b) {
     hay_changes *changes = b->changes;
     size_t used = 0;
     for (size_t i = 0; i < BUCKETS; i++) {
@@ -232,7 +232,7 @@ static bool add_filter(builder *b) {
         passes[i].stride = 1;
     }
     for (size_t i = 0; banks && !b->rejects && i < used; i++) {
-        fill_tables(&banks[i / 8], &b->buckets[i], i % 8);
+        fill_change_tables(&banks[i / 8], &b->buckets[i], i % 8);
     }
     changes->filter.passes = passes;
     changes->filter.pass_count = count;
@@ -251,8 +251,8 @@ static void fill_leads(hay_lead leads[256]) {
 
 const hay_changes *hay_changes_build(const hay_matching *matching, const hay_alphabet *alphabet,
                                      size_t shuffle_entries, hay_arena *arena) {
-    builder b = {hay_arena_alloc(arena, 1, sizeof *b.changes), alphabet,
-                 .block_count = FIRST_OWN_BLOCK, .block_capacity = 16, .arena = arena};
+    changes_builder b = {hay_arena_alloc(arena, 1, sizeof *b.changes), alphabet,
+                         .block_count = FIRST_OWN_BLOCK, .block_capacity = 16, .arena = arena};
     b.blocks = hay_arena_alloc(arena, b.block_capacity * HAY_CHANGES_BLOCK, sizeof *b.blocks);
     b.rejects = shuffle_entries ? NULL : hay_arena_alloc(arena, (size_t)1 << PAIR_BITS, 1);
     if (!b.changes || !b.blocks || (!shuffle_entries && !b.rejects)) {

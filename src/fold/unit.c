@@ -5,11 +5,11 @@ typedef struct {
     const uint8_t *text;
     size_t len;
     bool more;
-} source;
+} unit_source;
 
 /* Passes over the characters from *at on that translate to nothing, and returns the next one,
  * translated. Its length is 0 at the end of the text. */
-HAY_INLINE hay_char next_kept(const source *s, size_t *at) {
+HAY_INLINE hay_char next_kept(const unit_source *s, size_t *at) {
     while (*at < s->len) {
         const hay_char c = hay_utf8_decode(s->text + *at, s->len - *at);
         const uint32_t code = hay_translate(s->how, c.code);
@@ -46,7 +46,7 @@ static void fold_codes(const hay_equivalence *how, hay_code_string *string) {
 
 /* Reads the first cluster from `at` on. If there is none, it is empty and lies at the text's end.
  */
-static void read_cluster(cluster *out, const source *s, size_t at) {
+static void read_cluster(cluster *out, const unit_source *s, size_t at) {
     hay_char c = next_kept(s, &at);
     out->start = at;
     out->end = at += c.len;
@@ -73,7 +73,7 @@ static bool is_space(const hay_equivalence *how, const cluster *c) {
 }
 
 /* Lets a gap go on from its first cluster. It ends before an open one, which may yet get a mark. */
-static void join_gap(hay_unit *unit, const source *s, cluster *c) {
+static void join_gap(hay_unit *unit, const unit_source *s, cluster *c) {
     for (; c->folded.count == 0 && c->start < s->len && !c->is_open; read_cluster(c, s, c->end)) {
     }
     unit->original_len = c->start;
@@ -81,7 +81,7 @@ static void join_gap(hay_unit *unit, const source *s, cluster *c) {
 }
 
 /* Lets a space take in the spaces after it, and the gaps between them. */
-static void join_spaces(hay_unit *unit, const source *s, cluster *c) {
+static void join_spaces(hay_unit *unit, const unit_source *s, cluster *c) {
     const bool keeps_spaces = hay_translate(s->how, ' ') == ' ';
     while (is_space(s->how, c) || c->folded.count == 0) {
         unit->original_len = c->folded.count > 0 ? c->end : unit->original_len;
@@ -99,7 +99,7 @@ static void join_spaces(hay_unit *unit, const source *s, cluster *c) {
 
 void hay_fold_unit(hay_unit *unit, const hay_equivalence *how, const uint8_t *text, size_t len,
                    bool more) {
-    const source s = {how, text, len, more};
+    const unit_source s = {how, text, len, more};
     cluster c;
     read_cluster(&c, &s, 0);
     unit->original_len = c.end;
@@ -126,13 +126,13 @@ bool hay_starts_unit(const hay_equivalence *how, const uint8_t *text, size_t len
         return !hay_is_continuation(text[0]);
     }
     cluster c;
-    read_cluster(&c, &(source){how, text, first.len, false}, 0);
+    read_cluster(&c, &(unit_source){how, text, first.len, false}, 0);
     return c.folded.count > 0 && !is_space(how, &c) &&
            !hay_is_noninitial(how, hay_translate(how, first.code));
 }
 
 size_t hay_last_cluster(const hay_equivalence *how, const uint8_t *text, size_t len) {
-    const source s = {how, text, len, false};
+    const unit_source s = {how, text, len, false};
     size_t last = 0;
     cluster c;
     for (read_cluster(&c, &s, 0); c.start < len; read_cluster(&c, &s, c.end)) {

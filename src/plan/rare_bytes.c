@@ -4,7 +4,7 @@
 #include "plan/commonness.h"
 
 /* How many needles vote on which bytes serve many. */
-enum { SAMPLED_NEEDLES = 256 };
+enum { NEEDLES_TO_SAMPLE = 256 };
 
 typedef struct {
     uint32_t holders[256]; /* how many needles have each byte */
@@ -14,7 +14,7 @@ typedef struct {
 
 static void count_bytes(const hay_set_spec *spec, byte_counts *counts) {
     uint32_t last_holder[256] = {0};
-    for (size_t n = 0; n < spec->count; n += 1 + spec->count / SAMPLED_NEEDLES) {
+    for (size_t n = 0; n < spec->count; n += 1 + spec->count / NEEDLES_TO_SAMPLE) {
         const hay_needle region = hay_key_region(spec, n);
         for (size_t i = 0; i < region.len; i++, counts->total++) {
             const uint8_t byte = hay_fold(((const uint8_t *)region.bytes)[i], spec->fold);

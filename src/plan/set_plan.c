@@ -257,8 +257,8 @@ static bool add_verifier(hay_verifier *verifier, const hay_set_source *source, u
            add_excused(verifier, source, conditions, arena);
 }
 
-static bool build(hay_set_plan *plan, const hay_set_source *source, hay_arena *arena,
-                  hay_arena *scratch) {
+static bool build_plan(hay_set_plan *plan, const hay_set_source *source, hay_arena *arena,
+                       hay_arena *scratch) {
     hay_verifier *verifier = &plan->verifier;
     uint32_t *record_of = hay_arena_alloc(scratch, source->count, sizeof *record_of);
     if (!record_of || !add_verifier(verifier, source, record_of, arena, scratch)) {
@@ -292,7 +292,7 @@ static bool build(hay_set_plan *plan, const hay_set_source *source, hay_arena *a
 hay_set_plan *hay_set_plan_compile(const hay_set_source *source, hay_arena *arena) {
     hay_arena scratch = hay_arena_scratch(arena);
     hay_set_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
-    const bool built = plan && build(plan, source, arena, &scratch);
+    const bool built = plan && build_plan(plan, source, arena, &scratch);
     hay_arena_free(scratch);
     return built ? plan : NULL;
 }

@@ -13,7 +13,7 @@ enum { NEEDLES_PER_KEYLESS = 8 };
 enum { NEEDLES_PER_WIDE = 256 };
 
 /* With 32 bits for each key, one token in 200 passes by chance. A long list gets half of that. */
-enum { LOG2_BITS_PER_KEY = 5, MANY_KEYS = 1 << 15, LOG2_LEAST_BITS = 12 };
+enum { LOG2_BITS_PER_KEY = 5, MANY_WORD_KEYS = 1 << 15, LOG2_LEAST_WORD_BITS = 12 };
 
 /* Cycles for a KiB of prose: to mark its tokens, and to hash them once. See `lists words/1000`. */
 enum { MARKING_CYCLES = 300, HASHING_CYCLES = 900 };
@@ -22,7 +22,7 @@ typedef struct {
     hay_word_filter *filter;
     const hay_set_spec *spec;
     const hay_prefix_index *terms;
-} builder;
+} word_builder;
 
 static void choose_pairs(hay_word_filter *filter, size_t counts[256]) {
     for (size_t i = 0; i < 2; i++) {
@@ -65,7 +65,7 @@ static void choose_characters(hay_word_filter *filter, const hay_set_spec *spec,
 }
 
 /* Is the byte at a distance from the needle's near end part of a token? */
-static bool is_in_token(const builder *b, hay_needle needle, size_t distance) {
+static bool is_in_token(const word_builder *b, hay_needle needle, size_t distance) {
     const uint8_t *bytes = needle.bytes;
     const size_t at = b->spec->backward ? needle.len - 1 - distance : distance;
     return bytes[at] < 0x80
@@ -79,7 +79,7 @@ typedef struct {
     uint8_t count, len[MOST_TOKENS];
 } span_list;
 
-static span_list spans_of(const builder *b, size_t i) {
+static span_list spans_of(const word_builder *b, size_t i) {
     const hay_needle needle = b->spec->needles[i];
     const unsigned excused = b->terms ? b->terms->list.terms[i].conditions : 0;
     const unsigned near = b->spec->backward ? HAY_TERM_NO_WORD_END : HAY_TERM_NO_WORD_START;
@@ -116,8 +116,8 @@ static void choose_tokens(hay_word_filter *filter, const size_t counts[MOST_TOKE
     filter->tokens[1] = fewest == 1 && 2 * counts[1] < keys ? more : 0;
 }
 
-static void add_key(hay_word_filter *filter, uint64_t *bloom, hay_needle needle, span_list spans,
-                    bool backward) {
+static void add_word_key(hay_word_filter *filter, uint64_t *bloom, hay_needle needle,
+                         span_list spans, bool backward) {
     const bool has_more = filter->tokens[1] && spans.count >= filter->tokens[1];
     const size_t len = spans.len[filter->tokens[has_more] - 1];
     uint8_t padded[WORD_BYTES + HAY_LONGEST_SPAN + WORD_BYTES] = {0};
@@ -131,13 +131,13 @@ static void add_key(hay_word_filter *filter, uint64_t *bloom, hay_needle needle,
     filter->reach = hay_max(filter->reach, len);
 }
 
-static bool add_tables(const builder *b, const span_list *spans, size_t keyless, hay_arena *arena,
-                       hay_arena *scratch) {
+static bool add_tables(const word_builder *b, const span_list *spans, size_t keyless,
+                       hay_arena *arena, hay_arena *scratch) {
     hay_word_filter *filter = b->filter;
     const hay_set_spec *spec = b->spec;
     const size_t log2_bits =
-        hay_max(hay_log2_ceil(spec->count) + LOG2_BITS_PER_KEY - (spec->count > MANY_KEYS),
-                LOG2_LEAST_BITS);
+        hay_max(hay_log2_ceil(spec->count) + LOG2_BITS_PER_KEY - (spec->count > MANY_WORD_KEYS),
+                LOG2_LEAST_WORD_BITS);
     const size_t entries = ((size_t)1 << log2_bits) / WORD_BITS;
     uint64_t *bloom = hay_arena_alloc(arena, entries, sizeof *bloom);
     hay_set_key *keys = hay_arena_alloc(scratch, keyless, sizeof *keys);
@@ -155,7 +155,7 @@ static bool add_tables(const builder *b, const span_list *spans, size_t keyless,
     hay_key_list list = {keys, 0, spec->fold, spec->shuffle_entries};
     for (size_t i = 0; i < spec->count; i++) {
         if (spans[i].count > 0) {
-            add_key(filter, bloom, spec->needles[i], spans[i], spec->backward);
+            add_word_key(filter, bloom, spec->needles[i], spans[i], spec->backward);
         } else if (spec->needles[i].len > 0) {
             keys[list.count] = hay_key_at(spec, hay_key_region(spec, i), 0);
             filter->reach = hay_max(filter->reach, keys[list.count++].len);
@@ -178,7 +178,7 @@ static bool add_tables(const builder *b, const span_list *spans, size_t keyless,
 bool hay_word_filter_build(const hay_word_filter **out, const hay_set_spec *spec,
                            const hay_matching *words, const hay_prefix_index *terms,
                            hay_arena *arena, hay_arena *scratch) {
-    builder b = {hay_arena_alloc(scratch, 1, sizeof *b.filter), spec, terms};
+    word_builder b = {hay_arena_alloc(scratch, 1, sizeof *b.filter), spec, terms};
     span_list *spans = hay_arena_alloc(scratch, spec->count, sizeof *spans);
     if (!b.filter || !spans) {
         return false;

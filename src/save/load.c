@@ -27,7 +27,7 @@ static size_t start_of(const needle_arrays *a, size_t index) {
     return index > 0 ? (size_t)word_load_exactly(a->ends + (index - 1) * HAY_END_BYTES, 4) : 0;
 }
 
-static hay_term term_at(const needle_arrays *a, size_t index) {
+static hay_term saved_term_at(const needle_arrays *a, size_t index) {
     hay_term term = {a->bytes + start_of(a, index),
                      .len = start_of(a, index + 1) - start_of(a, index)};
     if (a->conditions) {
@@ -43,7 +43,7 @@ static hay_term term_at(const needle_arrays *a, size_t index) {
 
 hay_term hay_saved_term(const void *saved, size_t index) {
     const needle_arrays a = arrays_of(saved);
-    return term_at(&a, index);
+    return saved_term_at(&a, index);
 }
 
 /* Only the magic number and the version keep their places in later versions. */
@@ -140,8 +140,8 @@ static bool add_loose(hay_loaded *out, hay_loose loose, hay_arena *scratch) {
     return all && hay_options_set_loose(&out->options, &loose) == HAY_OK;
 }
 
-static hay_status compile(const uint8_t *saved, hay_loose loose, const hay_allocator *allocator,
-                          hay_loaded *out) {
+static hay_status compile_saved(const uint8_t *saved, hay_loose loose,
+                                const hay_allocator *allocator, hay_loaded *out) {
     const needle_arrays a = arrays_of(saved);
     if (!are_in_order(&a, word_load(saved + HAY_AT_BYTES_LEN))) {
         return HAY_ERR_DAMAGED;
@@ -154,7 +154,7 @@ static hay_status compile(const uint8_t *saved, hay_loose loose, const hay_alloc
         return HAY_ERR_MEMORY;
     }
     for (size_t i = 0; i < a.count; i++) {
-        const hay_term term = term_at(&a, i);
+        const hay_term term = saved_term_at(&a, i);
         if (a.conditions) {
             ((hay_term *)list)[i] = term;
         } else {
@@ -186,7 +186,7 @@ static hay_status load(const uint8_t *saved, size_t len, hay_trust trust,
         out->searcher = hay_tables_open(tables, out->options.isa, hay_arena_new(allocator));
         status = out->searcher ? HAY_OK : HAY_ERR_MEMORY;
     } else {
-        status = compile(saved, loose, allocator, out);
+        status = compile_saved(saved, loose, allocator, out);
     }
     out->options = exact;
     if (status == HAY_OK && word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {

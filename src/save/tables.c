@@ -67,7 +67,7 @@ static block *block_of(const hay_table_layout *layout, const void *address) {
     return b;
 }
 
-static size_t offset_of(const hay_table_layout *layout, const void *address) {
+static size_t table_offset(const hay_table_layout *layout, const void *address) {
     const block *b = block_of(layout, address);
     return b->offset + (size_t)((const uint8_t *)address - b->bytes);
 }
@@ -130,7 +130,7 @@ hay_table_layout *hay_tables_lay_out(hay_searcher *searcher, hay_isa isa, hay_ar
     place_blocks(layout, true);
     layout->header.copied_len = layout->blocks_len;
     place_blocks(layout, false);
-    HAY_ASSERT(offset_of(layout, searcher) == 0);
+    HAY_ASSERT(table_offset(layout, searcher) == 0);
     return layout;
 }
 
@@ -153,8 +153,8 @@ void hay_tables_write(const hay_table_layout *layout, hay_output_buffer *out) {
     hay_pipeline_bind(&layout->searcher->pipeline, NULL);
     hay_output_bytes(out, &layout->header, sizeof layout->header);
     for (size_t i = 0; i < layout->header.pointer_count; i++) {
-        const uint32_t place = (uint32_t)offset_of(layout, layout->pointers[i]);
-        const uintptr_t target = offset_of(layout, target_of(layout->pointers[i]));
+        const uint32_t place = (uint32_t)table_offset(layout, layout->pointers[i]);
+        const uintptr_t target = table_offset(layout, target_of(layout->pointers[i]));
         hay_output_bytes(out, &place, sizeof place);
         memcpy(layout->pointers[i], &target, sizeof target);
     }

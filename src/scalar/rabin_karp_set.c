@@ -151,8 +151,8 @@ static const entry *next_hit(const set_plan *set, const entry *needle, const uin
     return needle;
 }
 
-static const entry *first_hit(const set_plan *set, const uint8_t *window, size_t len,
-                              uint32_t hash) {
+static const entry *first_hash_hit(const set_plan *set, const uint8_t *window, size_t len,
+                                   uint32_t hash) {
     return next_hit(set, *link_to(set, hash, len), window);
 }
 
@@ -169,7 +169,7 @@ static bool report_ending(const set_plan *set, hay_scan *scan, size_t end, const
         }
         const uint8_t *window = scan->text + end - len;
         const entry *hit = last && len == longest ? next_hit(set, last->duplicate, window)
-                                                  : first_hit(set, window, len, hashes[i]);
+                                                  : first_hash_hit(set, window, len, hashes[i]);
         for (; hit; hit = next_hit(set, hit->duplicate, window)) {
             if (!hay_scan_report(scan, end, len, hit->index)) {
                 scan->hash.last_reported = hit->index + 1;
@@ -211,7 +211,8 @@ static bool beats(const set_plan *set, uint32_t index, const entry *best) {
 }
 
 /* Could a needle that is longer than the rest of the text yet match there, and beat `best`? */
-static bool is_open(const set_plan *set, const uint8_t *rest, size_t len, const entry *best) {
+static bool length_is_open(const set_plan *set, const uint8_t *rest, size_t len,
+                           const entry *best) {
     bool contested = false;
     for (size_t i = 0; i < set->width_count && !contested; i++) {
         contested = set->widths[i].len > len && beats(set, set->widths[i].lowest_index, best);
@@ -244,7 +245,7 @@ static const entry *best_hit(const set_plan *set, const uint8_t *window, const u
                              size_t fitting) {
     const entry *best = NULL;
     for (size_t i = 0; i < fitting; i++) {
-        const entry *hit = first_hit(set, window, set->widths[i].len, hashes[i]);
+        const entry *hit = first_hash_hit(set, window, set->widths[i].len, hashes[i]);
         if (hit && beats(set, hit->index, best)) {
             best = hit;
         }
@@ -270,7 +271,7 @@ static bool search_leftmost(const set_plan *set, hay_scan *scan, uint32_t *hashe
         if (start == scan->pos) {
             const entry *best = best_hit(set, text + start, hashes, fitting);
             if (scan->more && fitting < set->width_count &&
-                is_open(set, text + start, rest, best)) {
+                length_is_open(set, text + start, rest, best)) {
                 return true;
             }
             scan->pos += best ? best->len : 1;

@@ -9,19 +9,21 @@ It folds by the definition, from the fetched files, and shares nothing with the 
 import ctypes
 import sys
 from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 library = ctypes.CDLL(sys.argv[1])
 data = Path(sys.argv[2])
 
 
-def rows(name):
+def rows(name: str) -> list[list[int]]:
     return [[int(field, 16) for field in line.split()]
             for line in (data / name).read_text().splitlines()]
 
 
 MAPPINGS = {row[0]: (row[1], row[2:]) for row in rows("decompositions")}
-CLASSES = dict(rows("classes"))
+CLASSES = {row[0]: row[1] for row in rows("classes")}
 FOLDING = {row[0]: row[1:] for row in rows("case_folding") + rows("full_folding")}
 IGNORABLES, MARKS, SPACES = ({row[0] for row in rows(name)}
                              for name in ("ignorables", "nonspacing_marks", "white_space"))
@@ -34,7 +36,7 @@ RESPELLINGS = dict(zip("øłđħŧıðæœØŁĐĦŦÐÆŒ‘’“”", [*"oldh
 OPEN, CLOSE = "\0", "\1"
 
 
-def decomposed(code, for_compatibility):
+def decomposed(code: int, for_compatibility: bool) -> list[int]:
     if 0xAC00 <= code <= 0xD7A3:
         syllable, final = divmod(code - 0xAC00, 28)
         return [0x1100 + syllable // 21, 0x1161 + syllable % 21] + [0x11A7 + final] * (final > 0)
@@ -44,7 +46,7 @@ def decomposed(code, for_compatibility):
     return [c for part in parts for c in decomposed(part, for_compatibility)]
 
 
-def normal(codes, for_compatibility):
+def normal(codes: list[int], for_compatibility: bool) -> list[int]:
     codes = [c for code in codes for c in decomposed(code, for_compatibility)]
     for _ in codes:
         for i in range(1, len(codes)):
@@ -53,7 +55,7 @@ def normal(codes, for_compatibility):
     return codes
 
 
-def fold(code, case, accents, spacing):
+def fold(code: int, case: bool, accents: bool, spacing: bool) -> str:
     codes = normal([code], not case)
     for _ in range(2 * case):
         codes = normal([c for code in codes for c in FOLDING.get(code, [code])], True)
@@ -78,7 +80,8 @@ class Loose(ctypes.Structure):
                 ("count", ctypes.c_size_t), ("reserved", ctypes.c_uint64 * 2)]
 
 
-def search(needles, lines, case=False, accents=False, spacing=False):
+def search(needles: Iterable[str], lines: Iterable[str], case: bool = False,
+           accents: bool = False, spacing: bool = False) -> dict[int, set[int]]:
     """For each line, the indices of the needles that equal all of it."""
     overlapping, unicode_case = 2, 2
     options = (ctypes.c_uint32 * 16)(overlapping, unicode_case * case)
@@ -86,8 +89,8 @@ def search(needles, lines, case=False, accents=False, spacing=False):
     assert library.hay_options_set_loose(options, ctypes.byref(loose)) == 0
     encoded = [(OPEN + needle + CLOSE).encode() for needle in needles]
     searcher = ctypes.c_void_p()
-    assert library.hay_searcher_new_set((Needle * len(encoded))(*[(e, len(e)) for e in encoded]),
-                                        ctypes.c_size_t(len(encoded)), options,
+    array = (Needle * len(encoded))(*[Needle(e, len(e)) for e in encoded])
+    assert library.hay_searcher_new_set(array, ctypes.c_size_t(len(encoded)), options,
                                         ctypes.byref(searcher)) == 0
     text, line_at = bytearray(), {}
     for index, line in enumerate(lines):
@@ -95,17 +98,17 @@ def search(needles, lines, case=False, accents=False, spacing=False):
         text += (OPEN + line + CLOSE).encode()
     found = defaultdict(set)
 
-    @ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.POINTER(Match), ctypes.c_void_p)
-    def note(match, _):
+    def note(match: Any, _: object) -> bool:
         found[line_at[match[0].start]].add(match[0].needle)
         return True
 
-    library.hay_searcher_each(searcher, bytes(text), ctypes.c_size_t(len(text)), note, None)
+    on_match = ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.POINTER(Match), ctypes.c_void_p)(note)
+    library.hay_searcher_each(searcher, bytes(text), ctypes.c_size_t(len(text)), on_match, None)
     library.hay_searcher_free(searcher)
     return found
 
 
-def check_code_points(case, accents, spacing):
+def check_code_points(case: bool, accents: bool, spacing: bool) -> list[str]:
     """Each is found by its folded form, and by no other. As a needle, it finds that form."""
     codes = [c for c in range(2, 0x110000) if not 0xD800 <= c <= 0xDFFF]
     special = MAPPINGS.keys() | FOLDING.keys() | IGNORABLES | ACCENTS | SPACES | {
@@ -120,7 +123,7 @@ def check_code_points(case, accents, spacing):
     return [f"U+{c:04X} with case {case}, accents {accents}, spacing {spacing}" for c in wrong]
 
 
-def check_normalization_test():
+def check_normalization_test() -> list[str]:
     """All five columns of a line are equal, and differ from every line with another NFKD."""
     tests = [["".join(chr(int(code, 16)) for code in column.split())
               for column in line.split(";")[:5]]

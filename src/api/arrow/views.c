@@ -8,7 +8,7 @@
 enum { VIEW_BYTES = 16, MOST_INLINE = 12, INLINE_AT = 4 };
 
 /* A run is made of blocks, each of which has a byte of the bitmap. */
-enum { BLOCK_ROWS = 8, RUN_ROWS = 4 * BLOCK_ROWS * HAY_THRESHOLD(8) };
+enum { VIEWS_PER_BLOCK = 8, RUN_ROWS = 4 * VIEWS_PER_BLOCK * HAY_THRESHOLD(8) };
 
 /* A run allows gaps between its rows, such as a query's filter leaves, if they are shorter than
  * this. It is a power of two. */
@@ -16,10 +16,10 @@ enum { GAP_LIMIT = HAY_THRESHOLD(256) };
 
 /* Where no run starts, rows are searched singly. Their number doubles after each failed run, up to
  * this. See `arrow views/shuffled`. */
-enum { MOST_LONE_ROWS = BLOCK_ROWS * HAY_THRESHOLD(64) };
+enum { MOST_LONE_ROWS = VIEWS_PER_BLOCK * HAY_THRESHOLD(64) };
 
 /* Matches or copied rows at a time. This and RUN_ROWS are as much as the stack limit allows. */
-enum { BATCH = HAY_THRESHOLD(64) };
+enum { VIEW_BATCH = HAY_THRESHOLD(64) };
 
 /* Short rows are passed over so many at a time (`arrow views/short`), and lone rows are prefetched
  * so far ahead (`arrow views/shuffled`). */
@@ -71,10 +71,10 @@ typedef struct {
     uint8_t *bitmap;
     hay_scan *scan;
     bool has_short_rows; /* as far as is known yet */
-} search;
+} view_search;
 
 /* Searches the long rows from `row` up to `end` one by one. False if a view is bad. */
-static bool search_lone_rows(search *s, size_t row, size_t end) {
+static bool search_lone_rows(view_search *s, size_t row, size_t end) {
     const hay_array views = *s->views;
     hay_path_ran(HAY_PATH_VIEWS_ALONE);
     for (; row < end; row++) {
@@ -105,14 +105,15 @@ typedef struct {
     uint64_t end; /* in the buffer */
     bool has_gaps;
     bool is_mixed; /* it may have short rows */
-} run;
+} view_run;
 
 /* Adds a block if its rows are long and follow the run without a gap, as most producers write them.
  * This takes half the instructions of add_block. */
-HAY_INLINE bool add_packed_block(run *r, int32_t *ends, const uint8_t *items, uint32_t buffer) {
+HAY_INLINE bool add_packed_block(view_run *r, int32_t *ends, const uint8_t *items,
+                                 uint32_t buffer) {
     uint64_t end = r->end;
     HAY_UNROLL
-    for (size_t i = 0; i < BLOCK_ROWS; i++) {
+    for (size_t i = 0; i < VIEWS_PER_BLOCK; i++) {
         const view v = view_at(items + i * VIEW_BYTES);
         if (HAY_UNLIKELY(v.len <= MOST_INLINE || v.buffer != buffer || v.offset != (uint32_t)end)) {
             return false;
@@ -125,11 +126,11 @@ HAY_INLINE bool add_packed_block(run *r, int32_t *ends, const uint8_t *items, ui
 }
 
 /* Adds a block if its long rows rise in the run's buffer, with no branch on which those are. */
-HAY_INLINE bool add_block(run *r, int32_t *ends, const uint8_t *items, uint32_t buffer,
+HAY_INLINE bool add_block(view_run *r, int32_t *ends, const uint8_t *items, uint32_t buffer,
                           uint64_t gap_limit) {
     uint64_t end = r->end;
     uint64_t gaps = 0; /* another buffer shows in the high half */
-    for (size_t i = 0; i < BLOCK_ROWS; i++) {
+    for (size_t i = 0; i < VIEWS_PER_BLOCK; i++) {
         const view v = view_at(items + i * VIEW_BYTES);
         const uint64_t if_long = 0 - (uint64_t)(v.len > MOST_INLINE);
         const uint64_t row_end = ((uint64_t)v.offset + v.len) & if_long;
@@ -147,30 +148,30 @@ HAY_INLINE bool add_block(run *r, int32_t *ends, const uint8_t *items, uint32_t 
 
 /* Gathers whole blocks from `first` on, of which `leader` is the first long row. Null rows count
  * too: mostly they are empty, and at worst they end the run. */
-HAY_INLINE run gather_run(int32_t *offsets, const hay_array *views, size_t first, view leader,
-                          uint64_t gap_limit) {
+HAY_INLINE view_run gather_run(int32_t *offsets, const hay_array *views, size_t first, view leader,
+                               uint64_t gap_limit) {
     const uint8_t *items = views->items + first * VIEW_BYTES;
-    const size_t most = hay_min(views->rows - first, RUN_ROWS) / BLOCK_ROWS * BLOCK_ROWS;
-    run r = {offsets, .end = leader.offset};
+    const size_t most = hay_min(views->rows - first, RUN_ROWS) / VIEWS_PER_BLOCK * VIEWS_PER_BLOCK;
+    view_run r = {offsets, .end = leader.offset};
     *offsets++ = (int32_t)leader.offset;
     while (r.rows < most &&
            add_packed_block(&r, offsets + r.rows, items + r.rows * VIEW_BYTES, leader.buffer)) {
-        r.rows += BLOCK_ROWS;
+        r.rows += VIEWS_PER_BLOCK;
     }
     while (r.rows < most &&
            add_block(&r, offsets + r.rows, items + r.rows * VIEW_BYTES, leader.buffer, gap_limit)) {
-        r.rows += BLOCK_ROWS;
+        r.rows += VIEWS_PER_BLOCK;
         r.is_mixed = true;
     }
     return r;
 }
 
 /* A match that was found in a row with a gap before it may lie in the gap. */
-static void check_gaps(const search *s, run r, size_t first, const uint8_t *data) {
-    for (size_t block = 0; block < r.rows; block += BLOCK_ROWS) {
+static void check_gaps(const view_search *s, view_run r, size_t first, const uint8_t *data) {
+    for (size_t block = 0; block < r.rows; block += VIEWS_PER_BLOCK) {
         uint8_t *found = &s->bitmap[(first + block) / 8];
         unsigned doubted = 0;
-        for (size_t i = 0; *found && i < BLOCK_ROWS; i++) {
+        for (size_t i = 0; *found && i < VIEWS_PER_BLOCK; i++) {
             const uint32_t offset = view_of(s->views, first + block + i).offset;
             doubted |= (unsigned)(offset != (uint32_t)r.offsets[block + i]) << i;
         }
@@ -187,13 +188,13 @@ static void check_gaps(const search *s, run r, size_t first, const uint8_t *data
 
 /* Searches the run that starts in the block of a long row. Returns how many rows it has, which is 0
  * if there is none or a view is bad. */
-static HAY_NOINLINE size_t search_run(search *s, size_t long_row) {
-    const size_t first = long_row - long_row % BLOCK_ROWS;
+static HAY_NOINLINE size_t search_run(view_search *s, size_t long_row) {
+    const size_t first = long_row - long_row % VIEWS_PER_BLOCK;
     const view leader = view_of(s->views, long_row);
     int32_t offsets[RUN_ROWS + 1];
     /* For whole words, a gap's last character could undo a match. */
-    const run r = gather_run(offsets, s->views, first, leader,
-                             s->searcher->pipeline.engine.context ? 1 : GAP_LIMIT);
+    const view_run r = gather_run(offsets, s->views, first, leader,
+                                  s->searcher->pipeline.engine.context ? 1 : GAP_LIMIT);
     const uint8_t *data = data_to(s->views, leader.buffer, r.end);
     if (r.rows == 0 || r.end > INT32_MAX || !data || !hay_path_taken(HAY_PATH_VIEW_RUN, true)) {
         return 0;
@@ -216,12 +217,12 @@ HAY_INLINE bool are_short(const uint8_t *items) {
     return bits < 16;
 }
 
-static bool search_long_rows(search *s) {
+static bool search_long_rows(view_search *s) {
     const hay_array *views = s->views;
-    size_t lone_rows = BLOCK_ROWS;
+    size_t lone_rows = VIEWS_PER_BLOCK;
     for (size_t row = 0; row < views->rows;) {
         if (!is_long(views, row)) {
-            const bool skips = row % BLOCK_ROWS == 0 && row + SKIPPED_ROWS <= views->rows &&
+            const bool skips = row % VIEWS_PER_BLOCK == 0 && row + SKIPPED_ROWS <= views->rows &&
                                are_short(views->items + row * VIEW_BYTES);
             row += skips ? SKIPPED_ROWS : 1;
             s->has_short_rows = true;
@@ -229,18 +230,18 @@ static bool search_long_rows(search *s) {
         }
         const size_t run_rows = search_run(s, row);
         const size_t end =
-            hay_min(row - row % BLOCK_ROWS + (run_rows ? run_rows : lone_rows), views->rows);
+            hay_min(row - row % VIEWS_PER_BLOCK + (run_rows ? run_rows : lone_rows), views->rows);
         if (!run_rows && !search_lone_rows(s, row, end)) {
             return false;
         }
-        lone_rows = run_rows ? BLOCK_ROWS : hay_min(2 * lone_rows, MOST_LONE_ROWS);
+        lone_rows = run_rows ? VIEWS_PER_BLOCK : hay_min(2 * lone_rows, MOST_LONE_ROWS);
         row = end;
     }
     return true;
 }
 
 /* A set's leftmost match in a length or in padding may hide true ones, so its rows get a find. */
-static HAY_NOINLINE void recheck(const search *s, hay_match false_match) {
+static HAY_NOINLINE void recheck_view(const view_search *s, hay_match false_match) {
     hay_path_ran(HAY_PATH_VIEWS_RECHECK);
     for (size_t row = (size_t)false_match.start / VIEW_BYTES; row * VIEW_BYTES < false_match.end;
          row++) {
@@ -253,16 +254,16 @@ static HAY_NOINLINE void recheck(const search *s, hay_match false_match) {
 }
 
 /* Searches the short rows where they are. Of one needle, every occurrence is listed. */
-static HAY_NOINLINE void search_in_views(const search *s) {
+static HAY_NOINLINE void search_in_views(const view_search *s) {
     const hay_engine *engine = &s->searcher->pipeline.engine;
     const hay_array views = *s->views;
     const bool single = engine->single;
     uint8_t *bitmap = s->bitmap;
     hay_scan *scan = s->scan;
     hay_scan_init(scan, views.items, views.rows * VIEW_BYTES, single);
-    for (size_t count = BATCH; count == BATCH;) {
-        hay_match matches[BATCH];
-        count = hay_engine_fill(engine, scan, matches, BATCH);
+    for (size_t count = VIEW_BATCH; count == VIEW_BATCH;) {
+        hay_match matches[VIEW_BATCH];
+        count = hay_engine_fill(engine, scan, matches, VIEW_BATCH);
         for (const hay_match *match = matches; match < matches + count; match++) {
             const size_t row = (size_t)match->start / VIEW_BYTES;
             const uint64_t at = (uint64_t)row * VIEW_BYTES + INLINE_AT;
@@ -271,7 +272,7 @@ static HAY_NOINLINE void search_in_views(const search *s) {
                 (len <= MOST_INLINE) & (match->start >= at) & (match->end <= at + len);
             hay_mark_row(bitmap, row, holds);
             if (HAY_UNLIKELY(!(single | holds))) {
-                recheck(s, *match);
+                recheck_view(s, *match);
             }
         }
     }
@@ -279,8 +280,8 @@ static HAY_NOINLINE void search_in_views(const search *s) {
 
 /* Copies the short rows together into a column. That is for whole words, which need a row's ends,
  * and for an overlapping set, which could have any number of matches in each. */
-static HAY_NOINLINE void search_copies(const search *s) {
-    enum { ROWS = (BATCH + 7) / 8 * 8 };
+static HAY_NOINLINE void search_copies(const view_search *s) {
+    enum { ROWS = (VIEW_BATCH + 7) / 8 * 8 };
     const hay_array views = *s->views;
     hay_path_ran(HAY_PATH_VIEWS_COPIED);
     for (size_t first = 0; first < views.rows; first += ROWS) {
@@ -308,7 +309,7 @@ hay_status hay_views_contain(const hay_searcher *searcher, const hay_array *view
     memset(bitmap, 0, (views->rows + 7) / 8);
     hay_scan scan;
     scan.tuned = false;
-    search s = {searcher, views, bitmap, &scan, false};
+    view_search s = {searcher, views, bitmap, &scan, false};
     if (!search_long_rows(&s)) {
         return HAY_ERR_ARGUMENT;
     }

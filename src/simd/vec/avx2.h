@@ -24,7 +24,7 @@ typedef simde__m256i lanes;
 #include "simd/vec/vec.h"
 
 HAY_INLINE vec vec_load(const uint8_t *bytes) {
-    return simde_mm256_loadu_si256(bytes);
+    return simde_mm256_loadu_si256((const void *)bytes);
 }
 
 /* The 16 bytes from `at` on, of at least 16 in all, with zeros past the end. It loads no further
@@ -55,7 +55,7 @@ HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, si
 }
 
 HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
-    simde_mm256_storeu_si256(bytes, value);
+    simde_mm256_storeu_si256((void *)bytes, value);
 }
 
 HAY_INLINE vec vec_splat(uint8_t byte) {
@@ -87,7 +87,8 @@ HAY_INLINE uint64_t lanes_bits(lanes a) {
 }
 
 HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
-    const vec zero = simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256(words), vec_splat(0));
+    const vec zero =
+        simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256((const void *)words), vec_splat(0));
     return (uint32_t)simde_mm256_movemask_pd(simde_mm256_castsi256_pd(zero)) ^ 0xFU;
 }
 

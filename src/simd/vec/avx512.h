@@ -77,8 +77,8 @@ HAY_INLINE uint64_t lanes_bits(lanes a) {
 }
 
 HAY_INLINE uint64_t near_bits(const uint8_t *bytes, vec value) {
-    const simde__m256i equal =
-        simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes), simde_mm512_castsi512_si256(value));
+    const simde__m256i equal = simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256((const void *)bytes),
+                                                      simde_mm512_castsi512_si256(value));
     return (uint32_t)simde_mm256_movemask_epi8(equal);
 }
 

@@ -159,7 +159,7 @@ static bool is_of_hosts_file(hay_needle line, char unused) {
 }
 
 /* A space stands for any run of spaces and tabs. */
-static char delimiter_of(const list_file *list) {
+static uint8_t delimiter_of(const list_file *list) {
     if (percent_that(list, is_of_hosts_file, 0) >= 50) {
         return ' ';
     }
@@ -170,7 +170,7 @@ static char delimiter_of(const list_file *list) {
         best = percent > most ? sign : best;
         most = percent > most ? percent : most;
     }
-    return *best;
+    return (uint8_t)*best;
 }
 
 static int shown_len(hay_needle term) {
@@ -251,7 +251,7 @@ static void warn_of_quoted_cell(const list_file *list) {
 
 /* Takes the cell that starts at *at, and moves that past its delimiter, or to NULL after the last
  * cell. A cell in quotes, as a spreadsheet writes one, loses those in place. */
-static hay_needle take_cell(uint8_t **at, const uint8_t *end, char delimiter) {
+static hay_needle take_cell(uint8_t **at, const uint8_t *end, uint8_t delimiter) {
     uint8_t *from = *at;
     while (delimiter == ' ' && from < end && is_blank(*from)) {
         from++;
@@ -275,7 +275,7 @@ static hay_needle take_cell(uint8_t **at, const uint8_t *end, char delimiter) {
 }
 
 static void pick_column(list_file *list, const list_format *format) {
-    const char delimiter = format->delimiter ? format->delimiter : delimiter_of(list);
+    const uint8_t delimiter = format->delimiter ? format->delimiter : delimiter_of(list);
     const void *lacking = NULL;
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {

@@ -214,11 +214,11 @@ static const char *read_word_chars(void) {
     return optarg;
 }
 
-static char read_delimiter(void) {
+static uint8_t read_delimiter(void) {
     if (strcmp(optarg, "\\t") != 0 && (strlen(optarg) != 1 || (uint8_t)*optarg >= 0x80)) {
         fail("--delimiter takes one ASCII character, or \\t, not '%s'", optarg);
     }
-    return optarg[1] ? '\t' : *optarg;
+    return optarg[1] ? '\t' : (uint8_t)*optarg;
 }
 
 static const char *read_encoding(void) {

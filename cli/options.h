@@ -45,8 +45,8 @@ typedef struct {
 typedef struct {
     const char *encoding; /* or NULL */
     bool skips_comments, trims;
-    size_t column;  /* from 1; or 0 for the whole line */
-    char delimiter; /* of columns; or 0 to tell it from the list */
+    size_t column;     /* from 1; or 0 for the whole line */
+    uint8_t delimiter; /* of columns; or 0 to tell it from the list */
 } list_format;
 
 /* A pattern for the names of files or of folders. */

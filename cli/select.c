@@ -105,7 +105,7 @@ static bool has_empty_match(const selection *s, line l) {
     return !after_word;
 }
 
-/* These two return how many of their bytes lie in lines that have a match. The first takes the
+/* These three return how many of their bytes lie in lines that have a match. The first takes the
  * lines that start in [begin, end). */
 static size_t select_line_by_line(const selection *s, size_t begin, size_t end) {
     size_t matched = 0;
@@ -123,6 +123,22 @@ static size_t select_line_by_line(const selection *s, size_t begin, size_t end) 
     return matched;
 }
 
+/* `l` is the lines that the match touches, and the lines before `done` have been dealt with. */
+static size_t select_around(const selection *s, hay_match match, line l, size_t done) {
+    if (s->set->may_span_lines &&
+        (match.start < done || line_from(s, (size_t)match.start).end < match.end)) {
+        /* A match across lines does not count, but may hide some within those lines. */
+        select_if_inverted(s, done, l.begin);
+        return select_line_by_line(s, l.begin, l.end + 1);
+    }
+    const bool is_match = counts(s, l, match);
+    select_if_inverted(s, done, is_match ? l.begin : l.end + 1);
+    if (is_match && !s->options->invert) {
+        select_line(s, l);
+    }
+    return l.end - l.begin;
+}
+
 static size_t select_by_matches(const selection *s) {
     hay_cursor cursor;
     hay_cursor_init(&cursor, s->set->searcher, s->block->text, s->block->len);
@@ -138,19 +154,7 @@ static size_t select_by_matches(const selection *s) {
             }
             const line l = line_of(
                 s, done, (hay_match){match->start < done ? done : match->start, .end = match->end});
-            if (s->set->may_span_lines &&
-                (match->start < done || line_from(s, (size_t)match->start).end < match->end)) {
-                /* It is no match, but may hide some in the lines that it touches. */
-                select_if_inverted(s, done, l.begin);
-                matched += select_line_by_line(s, l.begin, l.end + 1);
-            } else {
-                const bool is_match = counts(s, l, *match);
-                select_if_inverted(s, done, is_match ? l.begin : l.end + 1);
-                if (is_match && !s->options->invert) {
-                    select_line(s, l);
-                }
-                matched += l.end - l.begin;
-            }
+            matched += select_around(s, *match, l, done);
             done = l.end + 1;
         }
     }

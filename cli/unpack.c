@@ -1,5 +1,6 @@
 #include "unpack.h"
 
+#include <assert.h>
 #include <errno.h>
 
 /* No format needs more of its first bytes to be told. */
@@ -72,6 +73,7 @@ static size_t fill(source *self, uint8_t *out, size_t capacity) {
     u->transfer.out = out;
     u->transfer.out_end = out + capacity;
     for (bool goes_on = true; goes_on && !self->fault && u->transfer.out < u->transfer.out_end;) {
+        assert(u->decompressor || !u->state);
         if (u->state && decompress(u)) {
             continue;
         }

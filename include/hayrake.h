@@ -8,18 +8,14 @@
  *   outside a buffer is read.
  * - Any thread may make any call at any time, with no initialisation, and any number of threads may
  *   share a searcher. A stream or a cursor belongs to one thread at a time.
- * - Only the *_new functions, hay_check_needles, hay_save and hay_load allocate. A search takes no
- *   lock, and under 24 KiB of stack, or with loose matching what is said there. HAY_MERGED and
- *   allowed terms take 2 KiB more.
- * - A signal handler may make any call but those and *_free, if its stack has that room and the
- *   process has made a one-shot call or a searcher before. On a stream or a cursor, it must not
- *   interrupt another call. With the shared library, link with -z now, or a function's first call
- *   takes some KiB more. The memmem of libhayrake-preload.so is safe from the start, and in an
- *   optimised build takes under 2 KiB.
+ * - Only the functions that make a searcher or a stream allocate, and hay_check_needles, hay_save
+ *   and hay_load. A search takes no lock.
  * - The library never prints, aborts or exits.
  *
- * In the complexities, n is the length of the text, m that of the needle (in a set, the longest),
- * and z the number of matches. */
+ * In the costs, n is the length of the text, m that of the needle (in a set, the longest), and z
+ * the number of matches. "One pass" is the time to search the text once, which is O(n + z) for
+ * plain needles. docs/limits.md has that time for each kind of searcher, the bounds on memory and
+ * stack, and what a signal handler may call. */
 #ifndef HAYRAKE_H
 #define HAYRAKE_H
 
@@ -88,12 +84,13 @@ typedef enum hay_mode {
     HAY_OVERLAPPING,
     /* Each longest run of occurrences that overlap is one match, so to replace the matches leaves
      * no byte of any occurrence. Those that only touch stay apart. A match's needle is the one that
-     * HAY_LEFTMOST_LONGEST picks at its start. It needs HAY_AUTO, and its time has that mode's
-     * bound. A run has any length. A stream reports it once no needle is under way that starts
-     * inside it, and until then hay_stream_settled stays at its start. */
+     * HAY_LEFTMOST_LONGEST picks at its start. A run may have any length. It needs HAY_AUTO. */
     HAY_MERGED
 } hay_mode;
 
+/* Each option that reads UTF-8 says so, here and below. With one, needles must be valid UTF-8, but
+ * the text may be anything: an invalid byte matches nothing, is no word character, and hides no
+ * match beside it. */
 typedef enum hay_case {
     HAY_CASE_EXACT,
     /* A-Z equal a-z, whatever the locale. All other bytes, 0x80 and up too, match exactly. */
@@ -101,39 +98,30 @@ typedef enum hay_case {
     /* Characters are equal if Unicode 18.0's simple case folding (statuses C and S) makes them so.
      * Offsets refer to the text as it is, so a match may be longer or shorter than its needle, and
      * "longest" means the match that ends last. One character never equals two, as in "ss" for the
-     * sharp s, unless loose matching normalises. There is no Turkish rule for i. */
+     * sharp s, unless loose matching normalises. There is no Turkish rule for i.
+     *
+     * It reads UTF-8, needs HAY_AUTO, and takes no mask. */
     HAY_CASE_FOLD_UTF8
 } hay_case;
 
 /* With whole words, an occurrence counts only if no word character stands directly before or after
  * it, as in grep -w. That test comes before the mode chooses among occurrences. The ends of a text,
- * of a stream and of a column's row are boundaries. A chunk's end and a cursor's place are not. */
+ * of a stream and of a column's row are boundaries. A chunk's end and a cursor's place are not.
+ *
+ * Any but HAY_ANYWHERE needs HAY_AUTO. Only HAY_WHOLE_WORDS_ASCII goes with a mask, and only in a
+ * hay_term. */
 typedef enum hay_boundary {
     HAY_ANYWHERE,
     HAY_WHOLE_WORDS_ASCII, /* the word characters are A-Z, a-z, 0-9 and _ */
-    /* They are Unicode 18.0's \w (UTS #18, annex C), less U+FE0E, U+FE0F and U+20E3, which end an
-     * emoji. */
+    /* The word characters are Unicode 18.0's \w (UTS #18, annex C), less U+FE0E, U+FE0F and U+20E3,
+     * which end an emoji. It reads UTF-8. */
     HAY_WHOLE_WORDS_UTF8,
     /* A looser test: an occurrence counts unless one of its ends falls between two word characters.
-     * They are the same, less those of the scripts that put no space between words: the characters
-     * whose Script_Extensions all lie among Han, Hiragana, Katakana, Bopomofo, Hangul, Thai, Lao,
-     * Khmer and Myanmar. What is said below of whole words holds for it too. */
+     * Those are as in HAY_WHOLE_WORDS_UTF8, less the scripts that put no space between words: the
+     * characters whose Script_Extensions all lie among Han, Hiragana, Katakana, Bopomofo, Hangul,
+     * Thai, Lao, Khmer and Myanmar. It reads UTF-8. */
     HAY_UNSPLIT_WORDS
 } hay_boundary;
-
-/* For HAY_CASE_FOLD_UTF8 and for whole words:
- * - The UTF-8 options are HAY_CASE_FOLD_UTF8, HAY_WHOLE_WORDS_UTF8 and HAY_UNSPLIT_WORDS. With any,
- *   needles must be valid UTF-8. The text may be anything: an invalid byte matches nothing, is no
- *   word character, and hides no match beside it.
- * - They need HAY_AUTO and no mask; anything else gives HAY_ERR_UNSUPPORTED. Only a hay_term can
- *   have both a mask and ASCII words.
- * - They add little to a searcher's memory and build time. A needle may count up to four times
- *   towards HAY_MAX_NEEDLE_BYTES.
- * - A search stays O(n + z). Where a letter is a word character in only some of its cases, as k and
- *   s are with HAY_CASE_FOLD_UTF8 and ASCII words, z counts the occurrences that the word test
- *   rejects too. And if a set has several needles of over 256 bytes, it may take such a needle's
- *   length to place an occurrence that has a character whose cases differ in length, if matches
- *   overlap or the word test is of that kind. */
 
 /* HAY_AUTO is the one to use; the others are references to learn from and to measure against. All
  * take one needle, exact or with ASCII case folded. The bounds are for one pass. */
@@ -195,19 +183,12 @@ HAY_API hay_status hay_options_set_word_char(hay_options *options, char ascii, b
  * that starts a unit, after a tatweel or 30 other marks, does not make one letter with the unit
  * before.
  *
- * They are UTF-8 options, and need HAY_AUTO and no mask. Words and terms are tested on the text as
- * it is. A term with HAY_TERM_MATCH_CASE must also fold as the text does with case left alone.
+ * Each of the four reads UTF-8, needs HAY_AUTO, and takes no mask. Words and terms are tested on
+ * the text as it is. A term with HAY_TERM_MATCH_CASE must also fold as the text does with case left
+ * alone.
  *
- * - A needle that folds to nothing gives HAY_ERR_EMPTY_NEEDLE, and one that folds to more than
- *   HAY_MAX_LOOSE_NEEDLE_BYTES gives HAY_ERR_LIMIT. hay_check_needles tells which it is.
- * - A search takes O(n + r), where r counts every occurrence of a folded needle. It takes under 32
- *   KiB of stack, or 128 KiB if a needle folds to over 128 bytes (66 without the optimiser).
- * - A cursor's call and a stream's chunk may fold again the text of the last m folded bytes.
- * - A cursor's seek starts a unit, even inside what would else be one.
- * - To a stream, a unit counts as fed once the text shows that it has ended. hay_stream_settled may
- *   hold back m folded bytes and that unit, however long they are in the text. A stream's memory
- *   does not grow with them: it is under 128 KiB plus 1,200 m bytes.
- * - Terms with a place are sought in all of the text. */
+ * A needle that folds to nothing gives HAY_ERR_EMPTY_NEEDLE, and one that folds to more than
+ * HAY_MAX_LOOSE_NEEDLE_BYTES gives HAY_ERR_LIMIT. hay_check_needles tells which needle it is. */
 
 #define HAY_TO_NOTHING UINT32_MAX
 #define HAY_MAX_LOOSE_NEEDLE_BYTES ((size_t)4096)
@@ -258,8 +239,8 @@ typedef struct hay_match {
 /* Receives each match, which is valid during the call. Returns false to stop the search. */
 typedef bool (*hay_on_match)(const hay_match *match, void *context);
 
-/* Compiles one needle, in O(m) time and memory. Like the next two, it copies what it needs, takes
- * NULL options as the defaults, and on failure sets *out to NULL. */
+/* Compiles one needle, in O(m) time and memory. It copies what it needs, takes NULL options as the
+ * defaults, and on failure sets *out to NULL. */
 HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_options *options,
                                     hay_searcher **out);
 
@@ -267,16 +248,15 @@ HAY_API hay_status hay_searcher_new(const void *needle, size_t len, const hay_op
  * them). Duplicates and nested needles are fine. A set of one takes any algorithm, as a single
  * needle does. So does a set of none, which matches nothing and always runs the set kernel.
  *
- * A large list of hashes, URLs or words takes 1.5 to 7 bytes for each of its bytes. With HAY_AUTO
- * no list takes more than 64 KiB, plus 96 bytes for each byte, plus 192 + 32 v for each needle,
- * where v is the number of byte values that occur in the list. That holds with any options, if
- * the bytes are counted once folded. A translation adds up to 272 bytes for each character. */
+ * A large list of hashes, URLs or words takes 1.5 to 7 bytes for each of its bytes. It copies what
+ * it needs, takes NULL options as the defaults, and on failure sets *out to NULL. */
 HAY_API hay_status hay_searcher_new_set(const hay_needle *needles, size_t count,
                                         const hay_options *options, hay_searcher **out);
 
 /* Compiles, in O(m), a needle that matches where (text[i] & mask[i]) == (needle[i] & mask[i]) for
  * every i. HAY_CASE_FOLD_ASCII applies to the letters whose mask is 0xFF. A search takes O(n m) at
- * worst, when nearly every position nearly matches; a vector of bytes is compared at a time. */
+ * worst, when nearly every position nearly matches; a vector of bytes is compared at a time.
+ * Options and failure are as in hay_searcher_new. */
 HAY_API hay_status hay_searcher_new_masked(const void *needle, const void *mask, size_t len,
                                            const hay_options *options, hay_searcher **out);
 
@@ -333,22 +313,8 @@ typedef struct hay_term {
  * rejected occurrence hides nothing. An unknown flag gives HAY_ERR_ARGUMENT. A mask with a UTF-8
  * option, or a condition with an algorithm other than HAY_AUTO, gives HAY_ERR_UNSUPPORTED.
  *
- * If no term has a condition that matters under the options, the result is an ordinary set. Else
- * these take the place of what other comments say of time, memory and streams:
- * - A search takes O(n + r), where r counts every occurrence that is tested, whether it is reported
- *   or not, and a test of case or of a mask costs up to the term's length. A masked term is tested
- *   wherever one of its runs without wildcards occurs. Up to m bytes may be searched again for each
- *   occurrence of a masked term, and for every chunk of a stream.
- * - A term that must start or end the text is sought only there. Terms with windows are sought in
- *   groups, whose windows end at similar offsets, from a group's first offset to its last. The rest
- *   of the text is not read for them, but for a margin of some times m.
- * - A stream reports an overlapping match at its last byte, and a leftmost one once no term is
- *   under way that could displace it. With whole words or HAY_TERM_AT_END, a match may also wait
- *   for the character after it. A match of a term with that flag comes from hay_stream_finish.
- *   Where it would take tens of thousands of steps to tell what is under way, a match may wait for
- *   m bytes.
- * - The bound on memory is twice a set's, plus 256 KiB. A term that has wildcards in every byte
- *   counts as 256 needles, there and towards the limits. */
+ * If no term has a condition that matters under the options, the result is an ordinary set. Else a
+ * pass also pays for the occurrences that its tests reject. */
 HAY_API hay_status hay_searcher_new_terms(const hay_term *terms, size_t count,
                                           const hay_options *options,
                                           const hay_allocator *allocator, hay_searcher **out);
@@ -429,15 +395,15 @@ HAY_API void hay_cursor_init(hay_cursor *cursor, const hay_searcher *searcher, c
  * less than `capacity` only at the end of the text, and 0 from then on. No other entry of `out` is
  * touched. A capacity of 0 returns 0 and changes nothing; `out` may then be NULL.
  *
- * At any capacity, all the calls between two seeks cost one pass and O(1) each. The exception is a
- * Rabin-Karp set, which hashes its last m bytes again for every few dozen matches. */
+ * All the calls between two seeks cost one pass, at any capacity, and each adds O(1). With loose
+ * matching, masked terms or a Rabin-Karp set, each may add O(m). */
 HAY_API size_t hay_cursor_next(hay_cursor *cursor, hay_match *out, size_t capacity);
 
 /* Goes on with the matches that start at `offset` or later: those of a new search of the text from
  * there, with their offsets still counted from the text's start, and with the text before it still
  * counting for whole words. The offset may lie behind the cursor, even after it has reached the
- * end. An offset past the text's end leaves no matches. O(1), but the few matches that the cursor
- * had found ahead may be found again. */
+ * end. An offset past the text's end leaves no matches. With loose matching, the offset starts a
+ * unit. O(1), but the few matches that the cursor had found ahead may be found again. */
 HAY_API void hay_cursor_seek(hay_cursor *cursor, size_t offset);
 
 /* ---- Streams: text that arrives in pieces ---- */
@@ -448,16 +414,16 @@ typedef struct hay_stream hay_stream;
  * may serve any number of streams. On failure *out is NULL. */
 HAY_API hay_status hay_stream_new(const hay_searcher *searcher, hay_stream **out);
 
-/* Searches the next chunk; it may be overwritten once the call returns. However the text
- * is cut, the matches are those of hay_searcher_each on the whole, with offsets from the start of
- * the stream, and each is reported as soon as no later byte could change it. All the calls together
- * cost one pass and O(1) each. The exception is a Rabin-Karp set, which goes over its last m
- * bytes again in every call, and so wants long chunks.
+/* Searches the next chunk; it may be overwritten once the call returns. However the text is cut,
+ * the matches are those of hay_searcher_each on the whole, with offsets from the start of the
+ * stream.
  *
- * With a UTF-8 option, a character counts as fed once it is whole or known to be invalid. With
- * whole words, a match also waits for the character after it. If a letter is a word character in
- * only some of its cases, a leftmost match may wait until no needle is under way that starts at or
- * before it.
+ * A match is reported once no later byte could change it. So it may wait for the rest of a
+ * character or of a unit, for the character after it, for a needle that could displace it or join
+ * its run, or for hay_stream_finish. docs/limits.md lists the few cases in which it waits longer.
+ *
+ * All the calls together cost one pass, and each adds O(1). With loose matching, terms or a
+ * Rabin-Karp set, each may add O(m), so those want long chunks.
  *
  * Returns false if the callback stopped the search. The rest of that text is then dropped: further
  * calls report nothing and return false, up to and including hay_stream_finish. */
@@ -468,17 +434,15 @@ HAY_API bool hay_stream_feed(hay_stream *stream, const void *chunk, size_t len,
  * text on while it arrives may let go of the bytes before it. Call it between feeds, not from the
  * callback. It never decreases until hay_stream_finish, which sets it to 0.
  *
- * It holds back only the last bytes fed, and only if they are the start of a needle, a match that
- * waits for the next character, or part of a character. It may hold back more, but never more than
- * the longest match and two characters, in three cases: with a Rabin-Karp algorithm; with an
- * overlapping set of over 64 KiB that has no conditions; and where needles repeat themselves, or
- * start alike, so much that the exact answer would be costly. A call takes O(m log k) for k
+ * It holds back the last bytes fed if they are the start of a needle, a match that is waiting, or
+ * part of a character or of a unit. Where the exact answer would be costly it may hold back more,
+ * but never more than the longest match and two characters or units. A call takes O(m log k) for k
  * needles, and does not try again the bytes that an earlier one has settled. */
 HAY_API uint64_t hay_stream_settled(const hay_stream *stream);
 
-/* Ends the text: reports the matches that more text could still have changed, then starts
- * anew at offset 0. False if the callback stopped the search, now or earlier. Costs as a search of
- * m bytes. */
+/* Ends the text: reports the matches that more text could still have changed, then starts anew at
+ * offset 0. False if the callback stopped the search, now or earlier. It costs as a search of m
+ * bytes does. */
 HAY_API bool hay_stream_finish(hay_stream *stream, hay_on_match on_match, void *context);
 
 /* Frees a stream, without reporting anything. NULL is ignored. */

@@ -1,5 +1,5 @@
 /* Hayrake for C++17 and later. It is a thin layer over <hayrake.h>, which defines what each option
- * and operation means and costs.
+ * and operation means and costs. docs/cpp.md has examples.
  *
  *     const hay::searcher animals({"cat", "dog"});
  *     for (const hay::match &match : animals.matches(text)) { ... }
@@ -92,7 +92,7 @@ template <class T> class [[nodiscard]] result {
     [[nodiscard]] T &value() & {
         if (!*this) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-            throw error();
+            throw hay::error(error());
 #else
             static_cast<void>(std::fprintf(stderr, "hayrake: %s\n", error().what()));
             std::abort();
@@ -248,7 +248,8 @@ class needles {
 
     template <class Range, class Element = decltype(*std::begin(std::declval<Range &>())),
               detail::only_if<std::is_convertible_v<Element, term>> = 0>
-    needles(Range &&range) { /* NOLINT(bugprone-forwarding-reference-overload): needles is none */
+    needles(
+        Range &&range) { /* NOLINT(bugprone-forwarding-reference-overload): no range is a copy */
         for (const auto &one : range) {
             add(one);
         }
@@ -256,7 +257,7 @@ class needles {
 
   private:
     friend class searcher;
-    friend result<std::string> try_save(const needles &, const options &);
+    friend result<std::string> try_save(const needles &list, const options &chosen);
 
     template <class Text> void add(const Text &text) {
         const std::string_view bytes(text);
@@ -291,7 +292,7 @@ class needles {
                               from.translate.data(), from.translate.size(), {}};
         const hay_status status =
             hay_options_set_anchors(&to, (from.at_start ? start : 0) | (from.at_end ? end : 0));
-        return status ? status : hay_options_set_loose(&to, &loose);
+        return status != HAY_OK ? status : hay_options_set_loose(&to, &loose);
     }
 
     /* Hands `use` the needles and options in C's form, and explains the status that it returns. */
@@ -490,7 +491,7 @@ class match_range
     iterator next_batch() noexcept {
         iterator next;
         const std::size_t count =
-            wanted_ ? hay_cursor_next(&state_.cursor, state_.batch.data(), wanted_) : 0;
+            wanted_ > 0 ? hay_cursor_next(&state_.cursor, state_.batch.data(), wanted_) : 0;
         wanted_ = count < wanted_ ? 0 : (std::min)(2 * wanted_, state_.batch.size());
         if (count > 0) {
             next.range_ = this;
@@ -505,10 +506,10 @@ class match_range
         uninitialized_state() noexcept { /* NOLINT */
         }
         union {
-            hay_cursor cursor;
+            hay_cursor cursor; /* NOLINT(misc-non-private-member-variables-in-classes) */
         };
         union {
-            std::array<match, 64> batch;
+            std::array<match, 64> batch; /* NOLINT(misc-non-private-member-variables-in-classes) */
         };
     };
 
@@ -530,8 +531,9 @@ class searcher {
     static result<searcher> try_make(const needles &list, const options &chosen = {}) {
         hay_searcher *made = nullptr;
         const std::optional<error> failure = list.lend(chosen, [&](const hay_save_spec &s) {
-            return s.terms ? hay_searcher_new_terms(s.terms, s.count, &s.options, nullptr, &made)
-                           : hay_searcher_new_set(s.needles, s.count, &s.options, &made);
+            return s.terms != nullptr
+                       ? hay_searcher_new_terms(s.terms, s.count, &s.options, nullptr, &made)
+                       : hay_searcher_new_set(s.needles, s.count, &s.options, &made);
         });
         if (failure) {
             return *failure;

@@ -92,7 +92,11 @@ static void evict(cache *c) {
 
 static entry *add_entry(cache *c, request *r, bool is_constant, fault *f) {
     entry *e = calloc(1, sizeof *e);
-    if (!(e ? list_compile(r, &e->compiled, f) : succeeded(HAY_ERR_MEMORY, f))) {
+    if (!e) {
+        succeeded(HAY_ERR_MEMORY, f);
+        return NULL;
+    }
+    if (!list_compile(r, &e->compiled, f)) {
         free(e);
         return NULL;
     }

@@ -70,7 +70,7 @@ size_t column_run_end(const column *c, size_t row, size_t end) {
         end = column_run_end(&field, row, end);
     }
     const size_t width = width_of(c->type);
-    if (width == 0) {
+    if (width == 0 || !c->data) {
         return end;
     }
     /* Rows are all equal if they equal themselves moved by one, which is a single call. */

@@ -28,7 +28,7 @@ static void set_in_old_print(corpus text) {
 
 /* A copy of the text in which each line ends in a lookalike, or now and then in a needle. */
 static corpus with_lookalikes(const workload *w, corpus plain, needle_list needles, size_t len) {
-    enum { LONGEST_LINE = 300, LINES_FOR_A_MATCH = 100 };
+    enum { LONGEST_LINE = 300, LINES_PER_MATCH = 100 };
     const corpus text = corpus_new(plain.name, len);
     rng random = {0};
     for (size_t from = 0, at = 0; at < len;) {
@@ -38,7 +38,7 @@ static corpus with_lookalikes(const workload *w, corpus plain, needle_list needl
         }
         char lookalike[GENERATED_BYTES];
         w->generate(lookalike, &random);
-        const hay_needle ending = rng_below(&random, LINES_FOR_A_MATCH) == 0
+        const hay_needle ending = rng_below(&random, LINES_PER_MATCH) == 0
                                       ? needles.needles[rng_below(&random, needles.count)]
                                       : (hay_needle){lookalike, strlen(lookalike)};
         if (!w->bare) {

@@ -48,8 +48,8 @@ typedef struct {
     /* As in a query. */
     bool fold, unicode_case, compiles_anew;
     hay_boundary boundary;
-    hay_loose loose;
     hay_mode mode;
+    hay_loose loose;
 } workload;
 
 /* The caller frees these with free_needles. Only needles from the text need that. If they cannot be

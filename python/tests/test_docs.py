@@ -12,7 +12,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ("README.md", "docs/python.md"))
+@pytest.mark.parametrize("page", ("README.md", "docs/python.md", "docs/duckdb.md"))
 def test_snippets(page, capfd, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("server.log").write_bytes(b"started\nerror: disk full\n")

@@ -8,7 +8,7 @@
  * batch looks no further than this for more than its first match. */
 enum { BUFFERED_MATCHES = 64, LOOKAHEAD_BYTES = HAY_THRESHOLD(512 * 1024) };
 
-/* It holds no pointer into itself, so that it can be copied. */
+/* A cursor's state holds no pointer into itself, so that the caller can copy it. */
 typedef struct HAY_MAY_ALIAS {
     size_t next, buffered; /* buffer[next, buffered) is yet to be handed out */
     size_t batch;

@@ -12,11 +12,11 @@ typedef struct {
     const hay_engine *engine;
     const uint8_t *text;
     size_t len;
-    /* With loose matching a search must start at a unit, and a unit has any length. Else NULL. */
+    /* NULL without loose matching. With it, a search must start at a unit, which has any length. */
     const hay_equivalence *loose;
 } search;
 
-/* Where the text ends that decides the starts before `limit`. */
+/* The end of the text that must be read to decide every start before `limit`. */
 static size_t end_for(const search *s, size_t limit) {
     if (!s->loose) {
         return limit + hay_min(s->engine->longest - 1, s->len - limit);

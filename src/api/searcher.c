@@ -61,7 +61,7 @@ hay_status hay_check_needles(const hay_needle *needles, size_t count, const hay_
     return status;
 }
 
-/* What a searcher is made from. If there are terms, the needles are their bytes. */
+/* The inputs of a searcher. If there are terms, the needles are their bytes. */
 typedef struct {
     const hay_needle *needles;
     size_t count;

@@ -87,7 +87,8 @@ size_t hay_first_unsettled(const hay_searcher *searcher, const hay_scan *scan, s
         const hay_text text = hay_original_text(&rest);
         return hay_prefix_index_find(pipeline->index, &text, rest.pos, rest.len, SIZE_MAX);
     }
-    /* What a backward search keeps under Unicode's case may be more than a segment. */
+    /* A backward search with Unicode case may keep more text than a segment holds. It is then not
+     * folded here, and all of that text is held back. */
     if (pipeline->folded && pipeline->folded->kept_behind == 0) {
         folded_query q = {pipeline, 0};
         hay_with_segment(first_open_folded, pipeline->folded, &rest, &q);

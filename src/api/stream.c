@@ -136,7 +136,7 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
         if (!search_appended(stream, chunk, bridge)) {
             return false;
         }
-        /* With that much more text, the scan has moved on into the chunk. */
+        /* The bridge was long enough for the scan to move on into the chunk. */
         scan->len -= bridge;
         HAY_ASSERT(scan->pos >= scan->len + stream->engine->context);
     }
@@ -153,7 +153,8 @@ static bool search_in_place(hay_stream *stream, const uint8_t *chunk, size_t len
     return true;
 }
 
-/* Each run folds the kept text again. So that is cut whenever it has doubled. */
+/* Each run folds the kept text again, so the long units in it are shortened whenever it has
+ * doubled. */
 static bool search_loosely(hay_stream *stream, const uint8_t *chunk, size_t len) {
     hay_scan *scan = &stream->scan;
     while (len > 0 && !stream->stopped) {

@@ -18,8 +18,8 @@ typedef struct {
 } hay_link;
 
 typedef struct {
-    /* It is forward, and has no chains. A node's output is the longest needle that its bytes start
-     * with; or if the first trie is backward, that they end with. */
+    /* The automaton's own trie, which is forward and has no chains. A node's output is the longest
+     * needle that its bytes start with; or if the set's trie is backward, that they end with. */
     hay_trie trie;
     hay_link *links; /* for each cell */
     uint8_t *pool;   /* the needles' bytes, one after another, if it was asked for; else NULL */

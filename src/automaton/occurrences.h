@@ -17,7 +17,7 @@ typedef struct {
     uint8_t buckets[2][HAY_MOST_CLASSES];
 } hay_excused;
 
-/* All that the steps after the filter need. */
+/* The tables of the steps after the filter: verify, test and select. */
 typedef struct {
     /* Each of these may be NULL. */
     const hay_matching *words;     /* if occurrences must be whole words */

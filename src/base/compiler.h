@@ -42,7 +42,7 @@
 #define HAY_CALLBACK static inline
 #endif
 
-/* For a struct that lies in storage of another type. Other compilers do not optimise by type. */
+/* Marks a struct that lies in storage of another type. Other compilers do not optimise by type. */
 #ifdef __GNUC__
 #define HAY_MAY_ALIAS __attribute__((may_alias))
 #else

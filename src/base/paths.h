@@ -63,7 +63,7 @@ HAY_INLINE bool hay_path_ran_if(hay_path path, bool ran) {
     return ran;
 }
 
-/* For a path that runs whenever it is wanted. */
+/* Decides whether a path runs, and records it if so, for a path with no further condition. */
 HAY_INLINE bool hay_path_taken(hay_path path, bool chosen) {
     return hay_path_ran_if(path, hay_path_wanted(path, chosen));
 }

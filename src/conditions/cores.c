@@ -7,7 +7,7 @@
  * speed. */
 enum { LAST_BYTES = 3, LAST_WEIGHT = 4 };
 
-/* For each byte value, how many bits it is likely to tell, in sixteenths. */
+/* The information in each byte value, in sixteenths of a bit: the rarer, the more. */
 typedef struct {
     uint16_t of[256];
 } rarities;

@@ -36,7 +36,7 @@ typedef struct {
     uint32_t conditions; /* those of all the terms together */
 } hay_term_list;
 
-/* Those of a term's conditions that make a difference with these options. */
+/* The term's conditions, less those that make no difference with these options. */
 uint32_t hay_term_conditions(const hay_term *term, const hay_matching *matching);
 
 /* Copies the needles into a zeroed list. `terms` gives their conditions, and may be NULL. The list

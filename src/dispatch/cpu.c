@@ -54,7 +54,7 @@ bool hay_isa_includes(hay_isa best, hay_isa isa) {
            (on_x86 && isa >= HAY_ISA_SSE2 && isa < best);
 }
 
-/* In either letter case. tolower() would depend on the locale. */
+/* Compares in either letter case. tolower() would depend on the locale. */
 static bool is_spelling_of(const char *name, const char *lower) {
     for (; *lower; name++, lower++) {
         if (*name != *lower && !(*lower >= 'a' && *name == *lower - 'a' + 'A')) {

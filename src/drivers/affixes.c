@@ -1,6 +1,6 @@
 #include "drivers/zones.h"
 
-/* With 32 bits for each term, few texts pass in vain. */
+/* The Bloom filter has 32 bits for each term, which gives few false positives. */
 enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_AFFIX_BITS = 12 };
 
 enum { LONGEST_KEY = 2 * WORD_BYTES, LONGEST_WORD_KEY = WORD_BITS - 1 };
@@ -51,7 +51,7 @@ const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_se
     return plan;
 }
 
-/* Of the suffixes, the first that is reported is the one that starts first. */
+/* Reports only the first suffix that passes its tests, which is the one that starts first. */
 static bool report_first(const hay_verifier *verifier, hay_scan *scan) {
     const hay_candidate c = {verifier, scan, scan->len - 1, true};
     const uint32_t found =

@@ -183,7 +183,7 @@ static bool skip_text(const hay_folded_plan *plan, const hay_fold_prefilter *pre
     return true;
 }
 
-/* Which prefilter a run tries next, and when. */
+/* The prefilter that a run tries next, and when. */
 typedef struct {
     const hay_fold_prefilter *prefilter; /* NULL for none */
     size_t least_skip;

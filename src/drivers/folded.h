@@ -18,8 +18,8 @@ typedef struct {
 
 typedef struct {
     hay_engine *inner;
-    /* With no `part`, a prefilter is not there. The second serves where the first fails, as it does
-     * in a text that is full of those lead bytes. */
+    /* A prefilter whose `part` is NULL is absent. The second takes over where the first passes too
+     * much, as in a text that is full of the lead bytes that the first looks for. */
     hay_fold_prefilter prefilters[2];
     size_t longest;       /* of the folded needles */
     size_t longest_match; /* only if there is a prefilter */

@@ -64,8 +64,8 @@ static void bind(hay_engine *engine, void *tier_pointer) {
         hay_engine_bind(engine, tier);
     } else if (tier) {
         engine->kernel.run = kernels[engine->kind];
-        engine->kernel.name =
-            hay_engine_parts(engine, parts) ? (*parts[0])->kernel.name : "hay_affixes";
+        const hay_engine *first = hay_engine_parts(engine, parts) ? *parts[0] : NULL;
+        engine->kernel.name = first ? first->kernel.name : "hay_affixes";
         if (engine->kind == HAY_ENGINE_ZONES && ((const hay_zones_plan *)engine->plan)->affixes) {
             engine->shortcuts.find = hay_affixes_find;
         }

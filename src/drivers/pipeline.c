@@ -220,7 +220,7 @@ static bool add_set_engines(pipeline_builder *b, bool is_placed) {
                                     : make_for_set(b, &pipeline->engine, pipeline->set, 0));
 }
 
-/* For needles that are folded, or have tests. */
+/* Builds the pipeline of needles that are folded or have tests. */
 static hay_status build_with_drivers(pipeline_builder *b, hay_matching *matching) {
     const bool is_loose = matching->equivalence.is_loose;
     const bool is_placed = b->terms && b->terms->conditions & HAY_TERM_PLACED;

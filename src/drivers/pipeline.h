@@ -19,7 +19,8 @@ typedef struct {
      * the engine itself if that needs no context, and NULL if each row needs a find. */
     hay_engine *across_rows;
 
-    /* What hay_stream_settled needs. It uses the first of the next three that is not NULL. */
+    /* hay_stream_settled looks for unfinished needles in the first of these three that is not
+     * NULL. */
     const hay_prefix_index *index;
     const hay_pattern *pattern;
     const hay_set_plan *set;

@@ -2,8 +2,8 @@
  * of HAY_LEFTMOST_LONGEST, whichever engine finds those, and select among them again:
  * - The matches of allowed terms are dropped.
  * - For HAY_MERGED the inner engine may overlap, and so gives the longest occurrence at every
- * start. Those are joined into runs. No shorter occurrence could add to a run, so the time is
- * linear however many occurrences there are. */
+ *   start. Those are joined into runs. No shorter occurrence could add to a run, so the time is
+ *   linear however many occurrences there are. */
 #ifndef HAY_DRIVERS_RESELECT_H
 #define HAY_DRIVERS_RESELECT_H
 

@@ -18,7 +18,8 @@ enum {
 /* Without shuffles it is a table of hashed pairs of bytes, with 2 to this power entries. */
 enum { PAIR_BITS = 13 };
 
-/* For the first byte and the second, a bit for each low and each high nibble. */
+/* A bucket of characters that change, as a bit for each low and each high nibble of their first two
+ * bytes. */
 typedef struct {
     uint16_t low[2], high[2];
 } change_bucket;

@@ -17,7 +17,7 @@ static size_t cut_unit(const hay_equivalence *how, uint8_t *out, const uint8_t *
         if (code != HAY_TO_NOTHING && !hay_is_noninitial(how, code)) {
             kept = first_end;
             count = 0;
-        } else if (code != HAY_TO_NOTHING && count == 2 * FULL_CLUSTER) {
+        } else if (code != HAY_TO_NOTHING && count == (size_t)2 * FULL_CLUSTER) {
             kept = full_end;
             count = FULL_CLUSTER;
         }

@@ -35,8 +35,8 @@ static hay_border edge_towards(const hay_segment *segment, ptrdiff_t at) {
                : (hay_border){start.folded + segment->len, segment->original.origin + segment->end};
 }
 
-/* Of a border from an earlier call and another border, the nearer to a folded offset. The
- * earlier one cannot serve if a stream has let go of its text. */
+/* Picks the border that is nearer to a folded offset. `earlier` is from an earlier call, and cannot
+ * serve if a stream has let go of its text. */
 static hay_border nearer(const hay_segment *segment, hay_border earlier, hay_border other,
                          uint64_t offset) {
     const bool is_kept = earlier.original >= segment->original.origin + segment->kept_from &&

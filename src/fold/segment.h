@@ -29,7 +29,7 @@ enum { HAY_LONGEST_IN_SMALL_ROOM = HAY_THRESHOLD(HAY_SEGMENT_BYTES / 46) };
 enum { HAY_LARGE_SEGMENT_BYTES = 22 * HAY_MAX_LOOSE_NEEDLE_BYTES };
 
 /* Vectors write past the folded text, and must not reach the edits. */
-enum { HAY_SEGMENT_SLACK = 2 * HAY_PADDING + 2 * sizeof(uint64_t) };
+enum { HAY_SEGMENT_SLACK = 2 * (HAY_PADDING + sizeof(uint64_t)) };
 
 /* A border between two units: from the top, 15 bits for its place in the segment, a flag, and 48
  * for its place in the original. Up to the next edit, the two places rise together. */

@@ -69,7 +69,8 @@ hay_anchors hay_anchors_guess(const hay_pattern *pattern, size_t horizon) {
     return anchors;
 }
 
-/* It becomes the second anchor. The prefilter takes them in order, and the first is the rarest. */
+/* The learnt byte becomes the second anchor, since the prefilter takes the anchors in order and the
+ * first is the rarest. */
 void hay_anchors_learn(hay_anchors *anchors, const hay_pattern *pattern, const uint8_t *window) {
     const size_t first = hay_pattern_mismatch(pattern, window, 0, pattern->len);
     uint32_t lowest = USELESS;

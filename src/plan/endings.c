@@ -2,7 +2,8 @@
 
 #include "base/pattern.h"
 
-/* With 128 bits a needle, few bytes pass in vain. Beyond 512 KiB a look-up would miss the cache. */
+/* The table has 128 bits for each needle, which gives few false positives. A table beyond 512 KiB
+ * would miss the cache. */
 enum { MOST_NEEDLES = 1 << 15, LOG2_BITS_PER_NEEDLE = 7, LOG2_LEAST_BITS = 9 };
 
 bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count, bool fold,

@@ -30,19 +30,19 @@ HAY_INLINE uint64_t hay_key_hash(hay_hasher hasher, const uint8_t *at, uint64_t 
     return two_words ? first + (word_load(at + hasher.gap) | ignored) * HAY_MIX_B : first;
 }
 
-/* One length of prefix. The offsets are from a hit. */
+/* How the prefixes of one length are hashed. The offsets are from a hit. */
 typedef struct {
     hay_hasher hasher;
     ptrdiff_t start;
     ptrdiff_t next[2]; /* of the two bytes after it */
 } hay_prefix;
 
-/* For each of the two bytes, a bit for each value of its low four bits. */
+/* The two bytes that may follow a prefix: for each, a bit for each value of its low nibble. */
 typedef struct {
     uint16_t next[2];
 } hay_followers;
 
-/* For each offset, the buckets of each low and high part of a byte. */
+/* Teddy's tables: for each offset, the buckets that accept each low and high part of a byte. */
 typedef struct {
     hay_shuffle_table low[HAY_MAX_OFFSETS], high[HAY_MAX_NIBBLES_OFFSETS];
 } hay_teddy_bank;

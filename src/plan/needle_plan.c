@@ -4,7 +4,8 @@
  * and are quick to go through. */
 enum { ONE_SHOT_HORIZON = 32 };
 
-/* That takes about as long as filtering this much text, so a shorter text gets fixed anchors. */
+/* Guessing the rarest bytes takes about as long as filtering this much text, so a shorter text gets
+ * fixed anchors. */
 enum { GUESS_WORTH_BYTES = HAY_THRESHOLD(12 * 1024) };
 
 /* Shorter needles keep their searcher under 1 KiB, and make their few grams on the stack. */
@@ -21,7 +22,8 @@ static bool overlaps_at(const hay_pattern *pattern, size_t shift) {
     return true;
 }
 
-/* It matters only where anchors can cover the needle, so longer ones just get "maybe". */
+/* The answer matters only if the anchors can cover the needle, so a longer needle just gets
+ * true. */
 static bool may_overlap_itself(const hay_pattern *pattern) {
     for (size_t shift = 1; shift < pattern->len; shift++) {
         if (pattern->len > HAY_MAX_ANCHORS || overlaps_at(pattern, shift)) {

@@ -12,7 +12,8 @@ typedef struct {
  * most have a few such places, so there more are tolerated. */
 enum { MEDIUM_SET = 2000, LARGE_SET = 50000 };
 
-/* In a small alphabet, some thousand needles start with a fair share of all the short grams. */
+/* A larger set is allowed more overlap: in a small alphabet, a few thousand needles start with a
+ * fair share of all the short grams by chance. */
 static tolerance tolerance_for(size_t needles) {
     return needles < MEDIUM_SET  ? (tolerance){8, 8}
            : needles < LARGE_SET ? (tolerance){16, 16}

@@ -31,7 +31,8 @@ enum { LONG = HAY_LONGEST_KEY, SAMPLED_KEYS = 1024 };
 /* A longer prefix leaves the shorter keys behind, so it must be this much better. */
 #define CLEARLY_BETTER 1.02
 
-/* And it must be this much longer. Closer ones cost a third of the speed of `set-lines logs`. */
+/* A further length of prefix must be this much longer than the last. Closer lengths cost a third of
+ * the speed of `set-lines logs`. */
 enum { LEAST_PREFIX_STEP = 4 };
 
 typedef struct {
@@ -208,7 +209,7 @@ static estimate best_grams(const set_stats *s, hay_key_group group) {
     return best;
 }
 
-/* For the keys from `min_len` bytes up to but not including `end_len`. */
+/* The cheapest filter for the keys of at least `min_len` bytes and fewer than `end_len`. */
 static estimate best_filter(const set_stats *s, size_t min_len, size_t end_len) {
     const hay_key_group group = {min_len, end_len,
                                  .count = s->from_len[min_len] - s->from_len[end_len]};

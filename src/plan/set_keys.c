@@ -26,7 +26,8 @@ enum { LEAST_SKIPPED = 3 };
 #define WORTH_MOVING 4.0
 #define NEGLIGIBLE_ODDS 1.5e-2
 
-/* In a long list, one needle in so many may be odd: see `terms odd/phrases`. */
+/* In a long list, one needle in this many may be unlike the rest without changing their keys: see
+ * `terms odd/phrases`. */
 enum { ODD_NEEDLES = 25 };
 
 /* The odds that a needle's first bytes occur by chance, above which the needles are taken to share

@@ -13,7 +13,7 @@ enum { MANY_WHOLE_WORDS = 128 };
  * long text can a scan learn better. See `lists words/other/names/lines`. */
 enum { KEYS_COST_FACTOR = 2 };
 
-/* With such odds of a match at each position, a find mostly ends before a filter would pay. */
+/* When each position matches with these odds, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03
 
 /* A walk follows a deferred needle for three cells and one 8-byte compare, in which most fail. */

@@ -1,6 +1,6 @@
 #include "plan/teddy.h"
 
-/* For each offset, a bit for each entry of the two tables that a key or a bucket is in. */
+/* The entries of Teddy's two tables that a key or a bucket occupies, as bits, for each offset. */
 typedef struct {
     uint64_t low[HAY_MAX_OFFSETS];
     uint16_t high[HAY_MAX_OFFSETS];
@@ -84,7 +84,8 @@ static unsigned fill_tables(hay_teddy_bank *bank, const entry_sets *sets, uint8_
 }
 
 bool hay_teddy_fill(hay_teddy_bank *banks, hay_key_group group, const hay_key_list *keys) {
-    /* So many keys are only for the quick filter, and would fill every bucket alike. */
+    /* A group with this many keys serves only the quick filter. It would fill every bucket alike,
+     * so it gets just one. */
     const size_t bucket_count = group.count > HAY_MOST_SORTED_KEYS ? 1 : group.banks * HAY_BUCKETS;
     bucket buckets[HAY_MAX_BANKS * HAY_BUCKETS];
     size_t used = 0;

@@ -14,7 +14,7 @@ typedef struct {
     uint8_t buffer[1024 * HAY_STRIPE_BYTES];
 } hay_output_buffer;
 
-/* What it holds must be whole stripes. */
+/* The buffer must hold whole stripes, because the checksum takes nothing less. */
 static inline void hay_output_flush(hay_output_buffer *out) {
     out->sum = hay_checksum_add(out->sum, out->buffer, out->used);
     out->failed =

@@ -20,7 +20,7 @@ void hay_tables_write(const hay_table_layout *layout, hay_output_buffer *out);
 /* Were these `len` bytes written by this build of the library, for this ISA? */
 bool hay_tables_suit(const uint8_t *tables, size_t len, hay_isa isa);
 
-/* For tables that suit. NULL if memory runs out. */
+/* Makes a searcher that uses tables which hay_tables_suit has accepted. NULL if memory runs out. */
 hay_searcher *hay_tables_open(const uint8_t *tables, hay_isa isa, hay_arena arena);
 
 #endif

@@ -9,8 +9,8 @@
 
 #include "scalar/two_way.h"
 
-/* Each narrows the starts [begin, end) from one side, and returns the new begin or end. They do
- * nothing if the plan has not been made. */
+/* These functions narrow the starts [begin, end) from one side, and return the new begin or end.
+ * They do nothing if the plan has not been made. */
 size_t hay_jump_forward(const hay_two_way_plan *plan, const hay_pattern *pattern,
                         const uint8_t *text, size_t begin, size_t end);
 size_t hay_jump_backward(const hay_two_way_plan *plan, const hay_pattern *pattern,

@@ -20,7 +20,7 @@ HAY_INLINE uint64_t hay_hash_reduce_nearly(uint64_t x) {
     return x - (x * reciprocal >> scale) * HAY_HASH_PRIME;
 }
 
-/* One subtraction makes that exact. */
+/* Turns a result of hay_hash_reduce_nearly into the exact remainder. */
 HAY_INLINE uint32_t hay_hash_finish(uint64_t nearly) {
     return (uint32_t)(nearly >= HAY_HASH_PRIME ? nearly - HAY_HASH_PRIME : nearly);
 }

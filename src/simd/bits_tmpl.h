@@ -26,7 +26,7 @@ HAY_INLINE void prefetch_group(const uint8_t *text) {
  * page's first line, far ahead, has that done in time. It gains a third in `memory`. */
 enum { PAGE_BYTES = 4096, PAGE_PREFETCH_DISTANCE = 8 * PAGE_BYTES };
 
-/* For a loop that is about to read `len` bytes. */
+/* Prefetches one line from each page ahead of a loop that is about to read `len` bytes. */
 HAY_INLINE void prefetch_pages(const uint8_t *text, size_t len) {
     const uintptr_t first = ((uintptr_t)text | (PAGE_BYTES - 1)) + 1 + PAGE_PREFETCH_DISTANCE;
     for (size_t at = 0; at < len; at += PAGE_BYTES) {

@@ -14,7 +14,8 @@ typedef struct {
     size_t starts;       /* at least one */
     size_t enough;       /* it may end early once it has so many candidates */
     prefilter *prefilter;
-    /* Only for a filter on a needle's first anchors: all of them, and the needle's sampler. */
+    /* The needle's anchors and its sampler, which are set only if the filter is on its first
+     * anchors. */
     const hay_anchors *anchors;
     sampler *sampler;
 } text_block;
@@ -124,7 +125,8 @@ HAY_INLINE size_t mark_block(const vec_filter *f, const text_block b, sparse_bit
             at += (left ? hay_lowest_bit(left) : groups) * GROUP_BYTES;
         }
     }
-    /* What is too little for the prefilter. The last word is moved back, to end with the block. */
+    /* The block's tail is too short for the prefilter. Its last word is moved back, to end with the
+     * block. */
     const bool is_near_end = b.starts - at < FEWEST_PREFILTERED;
     for (; is_near_end && at < b.starts && size.population < b.enough && size.count < MOST_WORDS;
          at = hay_min(at + WORD_BITS, b.starts)) {

@@ -5,7 +5,7 @@
 
 #include "simd/scanner_tmpl.h"
 
-/* For at least a vector of starts. */
+/* Counts the filter's hits among at least a vector of starts. */
 HAY_INLINE size_t count_many_hits(const vec_filter *f, const uint8_t *text, size_t starts) {
     enum { TALLIES = 4 }; /* in turn, as each addition waits for the one before */
     HAY_ASSERT(starts >= VEC_BYTES);
@@ -29,7 +29,7 @@ HAY_INLINE size_t count_many_hits(const vec_filter *f, const uint8_t *text, size
     return count;
 }
 
-/* For a filter on single bytes, in a text of any length. */
+/* Counts the hits of a filter on single bytes, in a text of any length. */
 HAY_INLINE size_t count_hits(const vec_filter *f, const uint8_t *text, size_t len) {
     if (is_tiny(len, len)) {
         return len ? hay_popcount(filter_tiny_text(f, text, len, len)) : 0;

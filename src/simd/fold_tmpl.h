@@ -154,7 +154,8 @@ HAY_INLINE bool fold_next_part(hay_segment *segment, hay_rewriter *r, size_t end
     uint8_t *copy = segment->buffer + (r->done + r->shift);
     copy_before_zeros(copy, text + r->done, end - r->done);
     hay_first_stage filter = changes->filter;
-    /* Where ASCII needs no pass, a segment's first part starts where its ASCII has ended. */
+    /* If no ASCII character changes, a segment's first part starts after its ASCII, and so needs no
+     * such check. */
     const bool may_be_ascii = !segment->is_ascii || changes->ascii_passes > 0;
     if (may_be_ascii && KERNEL(ascii_prefix)(text + r->done, end - r->done) == end - r->done) {
         filter.pass_count = changes->ascii_passes;

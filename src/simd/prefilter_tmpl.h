@@ -28,9 +28,9 @@ enum {
     TRIAL_GROUPS = MOST_GROUPS < 16 ? MOST_GROUPS : 16
 };
 
-/* It starts with a little slack, and gains more by passing less than its share, so that it outlasts
- * a cluster of matches. None of these is critical: within a factor of two, the means of `typed` and
- * `cuts` move by under 2%. */
+/* The prefilter starts with a little slack, and gains more by passing less than its share, so that
+ * it outlasts a cluster of matches. None of these is critical: within a factor of two, the means of
+ * `typed` and `cuts` move by under 2%. */
 enum { FIRST_SLACK = 4, MOST_SLACK = 16, RETRY_PAUSE = HAY_THRESHOLD(128 * 1024) };
 
 HAY_INLINE void try_prefilter(prefilter *p, size_t probes) {
@@ -89,7 +89,8 @@ HAY_INLINE bool judge_prefilter(prefilter *p, bool sampled, size_t passed, size_
     return true;
 }
 
-/* It does not branch on a hit, so it runs at the speed of its loads however the hits are spread. */
+/* This loop does not branch on a hit, so it runs at the speed of its loads however the hits are
+ * spread. */
 HAY_INLINE uint64_t probe_groups(const vec_filter *f, size_t probes, const uint8_t *text,
                                  size_t groups) {
     uint64_t passed = 0;

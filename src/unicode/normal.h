@@ -15,8 +15,8 @@ enum {
     HAY_ACCENT = 0x200,
     HAY_RESPELLED = 0x400, /* it is in hay_respellings */
     HAY_FIRST_DECOMPOSITION = 0x800,
-    /* It goes with the character before it: it is ignorable, or its NFKD starts with a character
-     * that has a combining class or NFC_Quick_Check=Maybe. */
+    /* The character belongs to the unit before it: it is ignorable, or its NFKD starts with a
+     * character that has a combining class or NFC_Quick_Check=Maybe. */
     HAY_NONINITIAL = 0x8000
 };
 

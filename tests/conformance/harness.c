@@ -218,7 +218,7 @@ static void try_saved(trial t, void (*try)(const trial *)) {
 }
 
 /* One trial in so many saves and loads its searcher first. */
-enum { TRIALS_A_SAVE = 12 };
+enum { TRIALS_PER_SAVE = 12 };
 
 static void run_trial(trial t, void (*try)(const trial *)) {
     hay_searcher *searcher = NULL;
@@ -229,7 +229,8 @@ static void run_trial(trial t, void (*try)(const trial *)) {
     t.searcher = searcher;
     if (searcher) {
         note_kernel(t.h, hay_searcher_describe(searcher));
-        const size_t odds = t.options.algorithm == HAY_AUTO ? TRIALS_A_SAVE : 10 * TRIALS_A_SAVE;
+        const size_t odds =
+            t.options.algorithm == HAY_AUTO ? TRIALS_PER_SAVE : 10 * TRIALS_PER_SAVE;
         if (rng_below(&t.h->random, odds) == 0) {
             try_saved(t, try);
         } else {

@@ -7,7 +7,7 @@ enum { NORMALIZE = 1, ACCENTS = 2, SPACING = 4, CASE = 8, WORDS = 16 };
 
 void check_known_loose(harness *h) {
     static const struct {
-        unsigned options;
+        size_t options;
         const char *needle, *text;
         hay_match match; /* all zeros for none */
         uint32_t deleted;
@@ -47,7 +47,7 @@ void check_known_loose(harness *h) {
         {NORMALIZE, "é", "e_\u0301_", {0, 4, 0}, '_'},
     };
     for (size_t i = 0; i < COUNT_OF(answers); i++) {
-        const unsigned options = answers[i].options;
+        const size_t options = answers[i].options;
         const problem p = {(const uint8_t *)answers[i].text,
                            strlen(answers[i].text),
                            &(hay_needle){answers[i].needle, strlen(answers[i].needle)},
@@ -100,7 +100,8 @@ static spelt spell_rows(harness *h, const uint8_t *rows, size_t count, loose_sha
 }
 
 static hay_term any_conditions(rng *random, size_t text_len) {
-    hay_term term = {.flags = (uint32_t)(rng_below(random, 32) & rng_below(random, 32))};
+    hay_term term = {.flags = (uint32_t)rng_below(random, 32)};
+    term.flags &= (uint32_t)rng_below(random, 32); /* so that a flag is set one time in four */
     term.flags &= rng_below(random, 3) ? ~(uint32_t)(HAY_TERM_AT_START | HAY_TERM_AT_END) : ~0U;
     term.min_start = rng_below(random, 4) ? 0 : rng_below(random, text_len + 1);
     term.max_end = rng_below(random, 4) ? 0 : rng_below(random, text_len + 1);
@@ -218,7 +219,8 @@ void check_long_loose_needles(harness *h) {
         uint8_t *text = allocate(letters, 3);
         fill_random(needle, lens[i], "ae", &h->random);
         for (size_t k = 0; k < letters; k++) {
-            memcpy(text + 3 * k, needle[k % lens[i]] == 'a' ? "à_" : "è_", 3);
+            static const uint8_t accented[2][3] = {"à_", "è_"};
+            memcpy(text + 3 * k, accented[needle[k % lens[i]] == 'e'], sizeof *accented);
         }
         check_problem(
             h, (problem){text, 3 * letters, &(hay_needle){needle, lens[i]}, 1,

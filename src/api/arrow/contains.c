@@ -83,7 +83,7 @@ static hay_status search_each_row(const hay_searcher *searcher, const hay_rows *
     return HAY_OK;
 }
 
-/* For at least one row. */
+/* Searches a dictionary array of at least one row. */
 static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher, const hay_rows *rows,
                                                  uint8_t *bitmap, uint8_t *scratch,
                                                  size_t scratch_len) {

@@ -7,8 +7,9 @@
  * dictionary it is the values that are marked, if there are at most MOST_MARKS. */
 enum { BLOCK_ROWS = HAY_THRESHOLD(128) * 8, MOST_MARKS = HAY_THRESHOLD(HAY_ARROW_STACK_VALUES) };
 
-/* Where more than one row in so many matches, to mark them costs more than it saves. The cells on
- * columns of `bench/compare python` have rows on both sides of that. */
+/* Marking the rows that match, before listing their matches, stops paying once more than one row in
+ * this many matches. The cells on columns of `bench/compare python` have rows on both sides of
+ * that. */
 enum { ROWS_PER_MATCH = 2 };
 
 typedef struct {
@@ -28,7 +29,7 @@ static bool report(const hay_match *match, void *context) {
     return l->on_match(&l->row, match, l->context);
 }
 
-/* With NULL marks, every row is searched. */
+/* Lists the matches of the marked rows, or of every row if `marks` is NULL. */
 static HAY_NOINLINE hay_status list_block(listing *l, const hay_rows *block, size_t first,
                                           const uint8_t *marks) {
     const bool may_skip = marks && !l->on_row && block->array.kind != HAY_ARRAY_INDICES;

@@ -192,7 +192,7 @@ static HAY_NOINLINE size_t search_run(view_search *s, size_t long_row) {
     const size_t first = long_row - long_row % VIEWS_PER_BLOCK;
     const view leader = view_of(s->views, long_row);
     int32_t offsets[RUN_ROWS + 1];
-    /* For whole words, a gap's last character could undo a match. */
+    /* Whole words allow no gap between a run's rows, as its last character could reject a match. */
     const view_run r = gather_run(offsets, s->views, first, leader,
                                   s->searcher->pipeline.engine.context ? 1 : GAP_LIMIT);
     const uint8_t *data = data_to(s->views, leader.buffer, r.end);

@@ -42,7 +42,7 @@ HAY_INLINE void start_needle_tuning(needle_tuning *tuning, const hay_needle_plan
     tuning->two_way = plan->two_way;
 }
 
-/* Each limit on cycles is raised by a few comparisons of the whole needle. */
+/* Raises a limit on cycles by a few comparisons of the whole needle. */
 HAY_INLINE size_t plus_long_misses(size_t cycles, const hay_pattern *pattern) {
     return cycles + 4 * (pattern->len / VEC_BYTES);
 }

@@ -43,8 +43,9 @@ HAY_INLINE const uint8_t *copy_padded(text_copy *copy, const uint8_t *text, size
     return copy->bytes + HAY_FILTER_READS;
 }
 
-/* Where a filter that looks so far `behind` can read the *count places from `first` on: in the
- * text, or in the copy. It may lower *count, but never below a KiB. */
+/* Returns an address at which a filter can safely read the *count places from `first` on, and
+ * `behind` bytes before them. That is in the text, or else in the copy. It may lower *count, but
+ * never below a KiB. */
 HAY_INLINE const uint8_t *readable_places(text_copy *copy, const hay_scan *scan, size_t behind,
                                           size_t first, size_t *count) {
     enum { MOST_PLACES = COPIED_BYTES - 2 * HAY_FILTER_READS };

@@ -19,7 +19,7 @@ enum { LEAST_IN_PLACE = (VEC_BYTES > PREFIX_READS ? VEC_BYTES : PREFIX_READS) + 
 
 static bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *scan);
 
-/* What the first stage has found. */
+/* The hits of the filter's first stage. */
 typedef struct {
     const uint8_t *text;
     size_t from;       /* where that lies in the scan's */
@@ -241,7 +241,8 @@ HAY_INLINE size_t mark_packet(short_hits *hits, const hay_first_stage *stage,
     return count;
 }
 
-/* It tries the quick filter first, and keeps its hits if they cost less than the thorough one. */
+/* Searches a packet. The quick filter runs first, and its hits are kept if to verify them costs
+ * less than to run the thorough filter. */
 static HAY_NOINLINE bool KERNEL(set_packet)(const hay_set_plan *plan, hay_scan *scan) {
     const hay_key_filter *filter = &plan->keys;
     const size_t thorough_cycles = (scan->len - scan->pos) * filter->thorough.cycles / 1024;

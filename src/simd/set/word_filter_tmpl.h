@@ -41,8 +41,8 @@ HAY_INLINE uint64_t bits_equal_to(const uint8_t *text, uint8_t byte, uint8_t ign
     return lanes_word(parts);
 }
 
-/* Of 64 bytes, marks those of the word characters beyond ASCII. The bits of one that goes on past
- * the 64 are set in tokens[1]. */
+/* Marks the bytes of word characters beyond ASCII, among 64 bytes. A character that goes on past
+ * those has its further bits set in tokens[1]. */
 HAY_INLINE void mark_wide(const hay_word_filter *filter, const uint8_t *text, size_t available,
                           uint64_t tokens[2]) {
     const uint64_t leads =
@@ -121,8 +121,8 @@ HAY_INLINE uint64_t bits_further(bit_pair bits, size_t distance, bool backward) 
                     : bits.own >> distance | bits.next << 1 << (WORD_BITS - 1 - distance);
 }
 
-/* Of the tokens' near ends among 64 bytes, those at which a span of so many tokens may be a key.
- * The text has `before` bytes before those. */
+/* Hashes the span of so many tokens at each token edge in `near`, and returns the edges whose span
+ * may be a key. The text has `before` bytes before these 64. */
 HAY_INLINE uint64_t hash_spans(const hay_word_filter *filter, const uint8_t *text, size_t before,
                                uint64_t near, bit_pair far, size_t tokens, bool backward) {
     uint64_t hits = 0;

@@ -28,10 +28,10 @@ static inline source failed_source(const char *fault) {
 }
 
 /* A source that can only be looked at, with as many of the bytes as its head takes. */
-static inline void source_of_head(source *s, const uint8_t *bytes, size_t len) {
+static inline void source_of_head(source *s, const uint8_t *head, size_t len) {
     s->ended = true;
     s->head_len = len < sizeof s->head ? len : sizeof s->head;
-    memcpy(s->head, bytes, s->head_len);
+    memcpy(s->head, head, s->head_len);
 }
 
 /* Has it nothing more to give? */

@@ -92,8 +92,12 @@ static void feed(feeder *f, size_t len) {
         while (next_is_certain(f)) {
             f->certain++;
         }
-        /* The oracle takes a term for under way even where it could not end in time. */
-        const bool may_be_early = t->p->terms != NULL;
+        /* The oracle takes a term for under way even where it could not end in time. And it has a
+         * merged run wait for the rest of a character, even one that cannot be in any needle. */
+        const bool ends_in_character = f->fed > 0 && t->p->text[f->fed - 1] >= 0x80;
+        const bool may_be_early =
+            t->p->terms || (t->options.mode == HAY_MERGED && has_rules(t->p) && ends_in_character &&
+                            f->listed.count == f->certain + 1);
         const bool may_wait = oracle_confuses_words(t->chars) &&
                               t->options.mode != HAY_OVERLAPPING && t->p->count > 1;
         expect_of(t,

@@ -15,7 +15,7 @@ typedef struct {
 } entry;
 
 struct cache {
-    pthread_rwlock_t lock;
+    pthread_mutex_t lock; /* a pthread_rwlock_t would tie the wheel to the glibc that built it */
     atomic_size_t holds;
     entry *entries[MOST_LISTS];
     size_t count, memory;
@@ -23,7 +23,7 @@ struct cache {
 
 cache *cache_new(void) {
     cache *c = calloc(1, sizeof *c);
-    if (c && pthread_rwlock_init(&c->lock, NULL) != 0) {
+    if (c && pthread_mutex_init(&c->lock, NULL) != 0) {
         free(c);
         return NULL;
     }
@@ -48,7 +48,7 @@ void cache_release(void *held) {
         for (size_t i = 0; i < c->count; i++) {
             release_entry(c->entries[i]);
         }
-        pthread_rwlock_destroy(&c->lock);
+        pthread_mutex_destroy(&c->lock);
         free(c);
     }
 }
@@ -57,10 +57,10 @@ void cache_give_back(const list *borrowed) {
     release_entry((entry *)(uintptr_t)borrowed); /* NOLINT(performance-no-int-to-ptr) */
 }
 
-static entry *find_entry(const cache *c, const request *r) {
+static entry *find_entry(const cache *c, const request *r, size_t most_needles) {
     for (size_t i = 0; i < c->count; i++) {
         entry *e = c->entries[i];
-        if (list_serves(&e->compiled, r)) {
+        if (list_serves(&e->compiled, r, most_needles)) {
             e->holds++;
             e->age = 0;
             return e;
@@ -114,15 +114,21 @@ static entry *add_entry(cache *c, request *r, bool is_constant, fault *f) {
 }
 
 const list *cache_borrow(cache *c, request *r, bool is_constant, fault *f) {
-    pthread_rwlock_rdlock(&c->lock);
-    entry *e = find_entry(c, r);
-    pthread_rwlock_unlock(&c->lock);
-    if (!e) {
-        /* The other threads wait here, and then find what the first has compiled. */
-        pthread_rwlock_wrlock(&c->lock);
-        e = find_entry(c, r);
-        e = e ? e : add_entry(c, r, is_constant, f);
-        pthread_rwlock_unlock(&c->lock);
+    /* A long list is guessed from its first needles, and compared outside the lock. */
+    enum { FIRST_NEEDLES = 8 };
+    pthread_mutex_lock(&c->lock);
+    entry *e = find_entry(c, r, FIRST_NEEDLES);
+    pthread_mutex_unlock(&c->lock);
+    if (e && list_serves(&e->compiled, r, SIZE_MAX)) {
+        return &e->compiled;
     }
+    if (e) {
+        release_entry(e);
+    }
+    /* The other threads wait here, and then find what the first has compiled. */
+    pthread_mutex_lock(&c->lock);
+    e = find_entry(c, r, SIZE_MAX);
+    e = e ? e : add_entry(c, r, is_constant, f);
+    pthread_mutex_unlock(&c->lock);
     return e ? &e->compiled : NULL;
 }

@@ -3,8 +3,10 @@
 #include <hayrake/save.h>
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static bool read_path(const column *record, size_t row, request *out, fault *f) {
     char name[FIELD_NAME_SIZE];
@@ -19,10 +21,16 @@ static bool read_path(const column *record, size_t row, request *out, fault *f) 
     if (!out->path) {
         return succeeded(HAY_ERR_MEMORY, f);
     }
-    if (stat(out->path, &out->file) != 0) {
+    /* A pipe must not block the query. The first read refuses it, and a folder too. */
+    out->file = open(out->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    const bool is_file = out->file >= 0 && pread(out->file, &(char){0}, 1, 0) >= 0;
+    const off_t size = is_file ? lseek(out->file, 0, SEEK_END) : -1;
+    const off_t last = size > (off_t)sizeof(uint64_t) ? size - (off_t)sizeof(uint64_t) : 0;
+    if (size < 0 || pread(out->file, &out->version.checksum, sizeof(uint64_t), last) < 0) {
         return fail(f, "%s: %s", out->path, strerror(errno));
     }
-    return S_ISREG(out->file.st_mode) || fail(f, "%s: not a regular file", out->path);
+    out->version.size = (uint64_t)size;
+    return true;
 }
 
 bool request_read(const column *needles, const column *options, size_t row, request *out,
@@ -51,6 +59,9 @@ bool request_read(const column *needles, const column *options, size_t row, requ
 
 void request_free(request *r) {
     free(r->options.translate);
+    if (r->path && r->file >= 0) {
+        close(r->file);
+    }
     free(r->path);
 }
 
@@ -84,16 +95,18 @@ static bool compile_strings(const request *r, list *l, fault *f) {
 }
 
 static bool read_file(const request *r, list *l, fault *f) {
-    FILE *file = fopen(r->path, "rb");
-    if (!file) {
-        return fail(f, "%s: %s", r->path, strerror(errno));
-    }
-    const size_t size = (size_t)r->file.st_size;
+    const size_t size = (size_t)r->version.size;
     l->bytes = malloc(size + 1);
-    l->memory = l->bytes ? fread(l->bytes, 1, size, file) : 0;
-    const bool is_read = (l->bytes && !ferror(file)) || fail(f, "%s: %s", r->path, strerror(errno));
-    fclose(file);
-    return is_read;
+    if (!l->bytes) {
+        return succeeded(HAY_ERR_MEMORY, f);
+    }
+    for (ssize_t got = 1; got > 0 && l->memory < size; l->memory += (size_t)got) {
+        got = pread(r->file, l->bytes + l->memory, size - l->memory, (off_t)l->memory);
+        if (got < 0) {
+            return fail(f, "%s: %s", r->path, strerror(errno));
+        }
+    }
+    return true;
 }
 
 /* A query may name any file, so its tables are not trusted. And a match must not split a character,
@@ -126,7 +139,7 @@ static bool load_saved(const request *r, list *l, fault *f) {
 }
 
 bool list_compile(request *r, list *out, fault *f) {
-    *out = (list){.options = r->options, .is_saved = r->path != NULL, .file = r->file};
+    *out = (list){.options = r->options, .is_saved = r->path != NULL, .version = r->version};
     r->options.translate = NULL;
     if (!(out->is_saved ? load_saved(r, out, f) : compile_strings(r, out, f))) {
         list_free(out);
@@ -136,24 +149,15 @@ bool list_compile(request *r, list *out, fault *f) {
     return true;
 }
 
-static bool is_same_version(const struct stat *a, const struct stat *b) {
-#ifdef __APPLE__
-    const bool same_instant = a->st_ctimespec.tv_nsec == b->st_ctimespec.tv_nsec;
-#else
-    const bool same_instant = a->st_ctim.tv_nsec == b->st_ctim.tv_nsec;
-#endif
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino && a->st_size == b->st_size &&
-           a->st_ctime == b->st_ctime && same_instant;
-}
-
-bool list_serves(const list *l, const request *r) {
+bool list_serves(const list *l, const request *r, size_t most_needles) {
     if (l->is_saved || r->path) {
-        return l->is_saved && r->path && is_same_version(&l->file, &r->file);
+        return l->is_saved && r->path && l->version.size == r->version.size &&
+               l->version.checksum == r->version.checksum;
     }
     if (l->count != r->rows.length || !options_equal(&l->options, &r->options)) {
         return false;
     }
-    for (size_t i = 0; i < l->count; i++) {
+    for (size_t i = 0; i < l->count && i < most_needles; i++) {
         const hay_needle needle = needle_of(r, i);
         if (needle.len != l->needles[i].len ||
             memcmp(needle.bytes, l->needles[i].bytes, needle.len) != 0) {

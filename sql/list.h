@@ -4,7 +4,10 @@
 
 #include "options.h"
 
-#include <sys/stat.h>
+/* A saved searcher ends in a checksum, which tells one version of a file from another. */
+typedef struct {
+    uint64_t size, checksum;
+} file_version;
 
 /* What one row's arguments ask for: needles with options, or a saved searcher. */
 typedef struct {
@@ -12,7 +15,8 @@ typedef struct {
     duckdb_list_entry rows; /* of `strings` */
     sql_options options;
     char *path; /* of the saved searcher, or NULL */
-    struct stat file;
+    int file;   /* open if there is a path, unless it is -1 */
+    file_version version;
 } request;
 
 typedef struct {
@@ -23,7 +27,7 @@ typedef struct {
     char *bytes;   /* what the needles point into */
     sql_options options;
     bool is_saved;
-    struct stat file;
+    file_version version;
 } list;
 
 /* `options` is NULL if the call has none. Free the request even after a failure. */
@@ -32,7 +36,9 @@ void request_free(request *r);
 
 /* It takes over the request's translation. After a failure there is nothing to free. */
 bool list_compile(request *r, list *out, fault *f);
-bool list_serves(const list *l, const request *r);
+
+/* Whether the list is the one that the request asks for, judged by at most so many needles. */
+bool list_serves(const list *l, const request *r, size_t most_needles);
 void list_free(list *l);
 
 #endif

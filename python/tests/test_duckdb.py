@@ -1,6 +1,7 @@
 """The DuckDB extension, held against the Python package."""
 
 import itertools
+import os
 import random
 
 import pytest
@@ -93,7 +94,8 @@ def test_each_row_may_have_its_own_arguments(db):
 
 def test_lists_that_differ_in_one_byte_are_not_confused(db):
     for needle, text in itertools.product(("a" * 30 + "b", "a" * 30 + "c", "ab", "ac"), repeat=2):
-        assert one(db, "hay_contains(?, ['x', ?])", text, needle) == (needle in text)
+        for others in (["x"], ["x"] * 20):
+            assert one(db, "hay_contains(?, ?)", text, others + [needle]) == (needle in text)
 
 
 def test_null_gives_null(db):
@@ -111,7 +113,7 @@ def test_null_gives_null(db):
     ("hay_count('a', 'a')", "must be a list"),
     ("hay_count('a', {path: 'a'})", "saved: 'path'"),
     ("hay_count('a', {saved: 'missing.hay'})", "missing.hay: No such file"),
-    ("hay_count('a', {saved: '.'})", "not a regular file"),
+    ("hay_count('a', {saved: '.'})", "Is a directory"),
     ("hay_count('a', {saved: 'a'}, {at_end: true})", "own options"),
     ("hay_count('a', ['a'], 'i')", "must be a struct"),
     ("hay_count('a', ['a'], {ignorecase: true})", "no option 'ignorecase'"),
@@ -143,6 +145,9 @@ def test_saved_searchers(db, tmp_path):
     path.write_bytes(path.read_bytes()[:-1])
     with pytest.raises(duckdb.InvalidInputException, match="list.hay: "):
         one(db, call, str(path))
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(duckdb.InvalidInputException, match="pipe: "):
+        one(db, call, str(tmp_path / "pipe"))
     hayrake.Searcher([b"a", b"\xa9"]).save(path)
     with pytest.raises(duckdb.InvalidInputException, match="needle 2 could match part"):
         one(db, call, str(path))

@@ -6,7 +6,8 @@ void check_page_edges(harness *h) {
     uint8_t text[LONGEST];
     uint8_t mask[LONGEST];
     memset(mask, 0xEF, sizeof mask);
-    for (size_t len = 1; len <= LONGEST; len += h->effort < 100 && len > PAST_A_VECTOR ? 7 : 1) {
+    for (size_t len = 1; len <= LONGEST;
+         len += h->effort < 100 && len > PAST_A_VECTOR ? 6 + thinning(h) : 1) {
         for (h->side = GUARD_AFTER; h->side <= GUARD_BEFORE; h->side++) {
             fill_random(text, LONGEST, "abcd", &h->random);
             const bool fold = rng_below(&h->random, 4) == 0;

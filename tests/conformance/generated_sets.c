@@ -69,9 +69,9 @@ void check_large_sets(harness *h) {
         const size_t count = counts[deal(&d, COUNT_OF(counts))];
         const size_t shortest = rng_between(&h->random, count > 1000 ? 8 : 4, 24);
         const size_t short_ones = one_in(&d, 2) ? 3 : 0;
-        check_set(
-            h, &d,
-            (set_shape){count, shortest, shortest + 8, short_ones, 20000000 / (count + 2000)});
+        check_set(h, &d,
+                  (set_shape){count, shortest, shortest + 8, short_ones,
+                              20000000 / thinning(h) / (count + 2000)});
     }
     expect_path(h, HAY_PATH_GRAMS);
 }

@@ -84,7 +84,7 @@ static void sweep_end_of_automaton(harness *h) {
     const hay_needle needles[] = {{run, LONG}, {run + LONG - 1, LONG}, {"aaaa", 4}};
     for (hay_mode mode = 0; mode <= HAY_OVERLAPPING; mode++) {
         hay_searcher *searcher = compile_in_mode(h, needles, COUNT_OF(needles), mode);
-        for (size_t len = SHORTEST; len <= LEN; len++) {
+        for (size_t len = SHORTEST; len <= LEN; len += thinning(h)) {
             forget_paths();
             h->problems++;
             expect(h,

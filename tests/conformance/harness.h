@@ -74,4 +74,10 @@ static inline size_t scaled(const harness *h, size_t rounds) {
     return rounds * h->effort / 100 + 1;
 }
 
+/* An emulator takes ten times as long. So at the low efforts that emulators are given, long texts
+ * are shorter by this factor, and sweeps take steps of this size. */
+static inline size_t thinning(const harness *h) {
+    return h->effort < 10 ? 5 : 1;
+}
+
 #endif

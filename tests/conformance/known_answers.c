@@ -101,7 +101,7 @@ void check_every_byte(harness *h) {
     for (size_t i = 0; i < sizeof text; i++) {
         text[i] = (uint8_t)(i < 256 ? i : i ^ 0x20);
     }
-    for (size_t byte = 0; byte < 256; byte++) {
+    for (size_t byte = 0; byte < 256; byte += thinning(h)) {
         const hay_needle needles[] = {{text + byte, 1}, {text + byte, 3}};
         for (int fold = 0; fold <= 1; fold++) {
             check_problem(h, (problem){text, sizeof text, needles, 1, NULL, .fold = fold});

@@ -182,7 +182,8 @@ void check_random_loose(harness *h) {
     static const size_t rarities[] = {1, 4, 100, 3000};
     static const size_t counts[] = {1, 1, 3, 20, 200};
     for (dealer d = new_dealer(h, 80); next_round(&d);) {
-        loose_shape shape = {deal_length(&d, 12000), .needle_tokens = 2 + any_length(h, 12)};
+        loose_shape shape = {deal_length(&d, 12000 / thinning(h)),
+                             .needle_tokens = 2 + any_length(h, 12)};
         shape.needles = counts[deal(&d, COUNT_OF(counts))];
         shape.text_tokens = hay_min(shape.text_tokens, 150000 / shape.needles);
         shape.rarity = rarities[deal(&d, COUNT_OF(rarities))];
@@ -208,14 +209,15 @@ void check_long_units(harness *h) {
 /* Needles that need the large segment, up to the limit and with two edits for each byte. */
 void check_long_loose_needles(harness *h) {
     for (dealer d = new_dealer(h, 24); next_round(&d);) {
-        loose_shape shape = {2500, rng_between(&h->random, 30, 120), any_length(h, 4), .rarity = 3};
+        loose_shape shape = {2500 / thinning(h), rng_between(&h->random, 30, 120), any_length(h, 4),
+                             .rarity = 3};
         shape.period = one_in(&d, 2) ? any_length(h, 6) : 0;
         check_shape(h, &d, shape);
     }
     static const size_t lens[] = {66, 128, HAY_MAX_LOOSE_NEEDLE_BYTES};
     for (size_t i = 0; i < COUNT_OF(lens); i++) {
         uint8_t needle[HAY_MAX_LOOSE_NEEDLE_BYTES];
-        const size_t letters = lens[i] + 1500;
+        const size_t letters = lens[i] + 1500 / thinning(h);
         uint8_t *text = allocate(letters, 3);
         fill_random(needle, lens[i], "ae", &h->random);
         for (size_t k = 0; k < letters; k++) {

@@ -132,7 +132,7 @@ static void check_long_shapes(harness *h, size_t rounds) {
     h->auto_only = true;
     for (dealer d = new_dealer(h, rounds); next_round(&d);) {
         rules_shape shape = {.rows = rng_between(&h->random, 2, 12)};
-        shape.text_tokens = deal_length(&d, 30000);
+        shape.text_tokens = deal_length(&d, 30000 / thinning(h));
         shape.count = one_in(&d, 3) ? 1 : any_length(h, 100);
         shape.longest = one_in(&d, 5) ? 200 : 12;
         const size_t kind = deal(&d, RULE_KINDS * COUNT_OF(rarities));

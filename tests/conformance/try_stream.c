@@ -148,11 +148,14 @@ void try_stream(const trial *t) {
     feeder f = new_feeder(t);
     const size_t len = t->p->len;
     const size_t needle_len = t->p->count ? t->p->needles[0].len : 1;
+    /* With loose matching, each chunk can cost the needle's length. */
+    const bool is_costly = is_loose_problem(t->p) && needle_len > 100;
+    const size_t most_chunks = MOST_CHUNKS / thinning(t->h) / (is_costly ? thinning(t->h) : 1);
     const size_t largest[] = {1, 2 * needle_len, 300, len};
 
     stop_at_first(t, f.stream, rng_below(random, len + 1));
     for (int round = 0; round < 2; round++) {
-        const size_t most = largest[rng_below(random, 4)] + len / MOST_CHUNKS;
+        const size_t most = largest[rng_below(random, 4)] + len / most_chunks;
         for (size_t chunk = 0; chunk < len - f.fed; chunk = rng_below(random, most + 1)) {
             feed(&f, chunk);
         }

@@ -82,6 +82,7 @@ static size_t fill(source *self, uint8_t *out, size_t capacity) {
         }
         goes_on = u->state ? read_more(u) : u->decompressor ? start_next(u) : pass_on(u);
         if (!goes_on && !self->fault) {
+            assert(u->decompressor || !u->state);
             self->fault = u->state && !u->from->fault ? u->decompressor->truncated : u->from->fault;
         }
     }

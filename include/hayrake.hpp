@@ -505,12 +505,14 @@ class match_range
     struct uninitialized_state {
         uninitialized_state() noexcept { /* NOLINT */
         }
+        /* NOLINTBEGIN(misc-non-private-member-variables-in-classes) */
         union {
-            hay_cursor cursor; /* NOLINT(misc-non-private-member-variables-in-classes) */
+            hay_cursor cursor;
         };
         union {
-            std::array<match, 64> batch; /* NOLINT(misc-non-private-member-variables-in-classes) */
+            std::array<match, 64> batch;
         };
+        /* NOLINTEND(misc-non-private-member-variables-in-classes) */
     };
 
     const hay_searcher *searcher_;

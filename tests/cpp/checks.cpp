@@ -148,6 +148,7 @@ void ranges() {
         expected += shown({at, at + 2, 0});
     }
     hay::match_range matches = searcher.matches(text);
+    // NOLINTNEXTLINE(readability-static-accessed-through-instance): as a user would write it
     same(300U, std::vector<hay::match>(matches.begin(), matches.end()).size());
     hay::match_range::iterator at = matches.begin();
     same("0-2:0 "s, shown(*at++));
@@ -252,5 +253,5 @@ int main(int argc, char ** /* argv */) { // NOLINT(bugprone-exception-escape)
     streams();
     saving();
     errors();
-    return failures > 0;
+    return failures > 0 ? 1 : 0;
 }

@@ -36,10 +36,11 @@ static size_t next(reader *r) {
 /* The awkward piece of text that a byte stands for, or NULL. */
 static const char *token_for(size_t byte) {
     const size_t row = (byte - 0x80) / 4;
-    if (SUBJECT == FUZZ_LOOSE) {
-        return row < LOOSE_ROWS ? loose_tokens[row][byte % 4] : NULL;
+    const size_t rows = SUBJECT == FUZZ_LOOSE ? LOOSE_ROWS : SUBJECT >= FUZZ_RULES ? TOKEN_ROWS : 0;
+    if (row >= rows) {
+        return NULL;
     }
-    return SUBJECT >= FUZZ_RULES && row < TOKEN_ROWS ? tokens[row][byte % 4] : NULL;
+    return SUBJECT == FUZZ_LOOSE ? loose_tokens[row][byte % 4] : tokens[row][byte % 4];
 }
 
 /* Literals and long copies, as in LZ77, so that a short input reaches the strategies for long
@@ -132,6 +133,12 @@ static void read_terms(reader *r, problem *p, hay_mode mode, hay_term *terms) {
     p->terms = terms;
 }
 
+/* The needle, or what takes its place where the library or the oracle would refuse it. */
+static hay_needle made_acceptable(const problem *p, hay_needle needle) {
+    needle = is_utf8_problem(p) ? valid_part(needle) : needle;
+    return SUBJECT != FUZZ_LOOSE || oracle_takes_needle(p, needle) ? needle : (hay_needle){"s", 1};
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -177,11 +184,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
     size_t total = 1;
     for (size_t i = 0; i < p.count; i++) {
-        needles[i] = cut(recipes[i], text, p.len, bytes[i]);
-        needles[i] = is_utf8_problem(&p) ? valid_part(needles[i]) : needles[i];
-        if (SUBJECT == FUZZ_LOOSE && !oracle_takes_needle(&p, needles[i])) {
-            needles[i] = (hay_needle){"s", 1};
-        }
+        needles[i] = made_acceptable(&p, cut(recipes[i], text, p.len, bytes[i]));
         total += needles[i].len;
     }
     p.len = p.len * total > ORACLE_WORK ? ORACLE_WORK / total : p.len;

@@ -221,6 +221,12 @@ static void KERNEL(fold)(hay_segment *segment, size_t span) {
         hay_rewrite_back_up(segment, &r);
     }
     segment->len = r.done + r.shift;
+    /* Edits have moved the text's end away from the zeros that were copied after it. No result
+     * depends on what the filters read there, but a memory checker would report it. */
+    if (r.edit_count > 0) {
+        HAY_ASSERT(segment->bytes == segment->buffer);
+        store_zeros(segment->buffer + segment->len, HAY_PADDING);
+    }
     segment->edit_count = r.edit_count;
     segment->end = segment->begin + r.done;
     segment->is_last = segment->examined == segment->original.len;

@@ -162,6 +162,7 @@ set-lines sayings/30/caseless/*
 near-misses classes/3/*
 set-compile urls/8
 unicode-lines both/english/10
+loose list/english/1000
 rules-cost @(ascii/10/*|build/names/100000)
 cursor one/the
 classic */4

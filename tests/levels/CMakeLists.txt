@@ -10,6 +10,13 @@ foreach(level ${levels})
   hayrake_add_library(hayrake-O${level} STATIC)
   target_compile_options(hayrake-O${level} PRIVATE -O${level} -g0)
   add_dependencies(levels hayrake-O${level})
+  # The kernels of every ISA have one source. So a library that is only compiled, and not linked or
+  # inspected, does with those of AVX2 and the portable ones.
+  if(level MATCHES "[1sz]")
+    get_target_property(sources hayrake-O${level} SOURCES)
+    list(FILTER sources EXCLUDE REGEX "(sse2|avx512)\\.c$")
+    set_target_properties(hayrake-O${level} PROPERTIES SOURCES "${sources}")
+  endif()
 endforeach()
 
 add_executable(conformance-Og ../conformance/main.c ${harness_sources})

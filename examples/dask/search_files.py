@@ -9,13 +9,21 @@ import argparse
 import os
 from pathlib import Path
 
-from distributed import Client
+from distributed import Client, WorkerPlugin, get_worker
 
 import hayrake
 
 
-def search_block(searcher: hayrake.Searcher, path: str, begin: int, end: int) -> str:
+class Terms(WorkerPlugin):  # type: ignore[misc]
+    """Each worker gets a plugin once. Scattered data it may drop, and then compile again."""
+
+    def __init__(self, searcher: hayrake.Searcher) -> None:
+        self.searcher = searcher
+
+
+def search_block(plugin: str, path: str, begin: int, end: int) -> str:
     """Search the lines that start in [begin, end). No term has a line end, so none is cut."""
+    searcher = get_worker().plugins[plugin].searcher
     with open(path, "rb") as file:
         if begin > 0:
             file.seek(begin - 1)
@@ -39,12 +47,13 @@ def main() -> None:
     searcher = hayrake.Searcher(map(str.encode, terms), mode="leftmost-longest", ignore_case=True,
                                 whole_words=True, normalize=True)
     with Client(args.scheduler) as client:
-        shared = client.scatter(searcher, broadcast=True)  # each worker compiles it once
-        futures = [client.submit(search_block, shared, path, begin, begin + args.block_size)
+        client.register_plugin(Terms(searcher), name=client.id)
+        futures = [client.submit(search_block, client.id, path, begin, begin + args.block_size)
                    for path in map(os.path.abspath, args.files)
                    for begin in range(0, os.path.getsize(path), args.block_size)][::-1]
         while futures:  # a result's memory is freed with its future
             print(futures.pop().result(), end="")
+        client.unregister_worker_plugin(client.id)
 
 
 if __name__ == "__main__":

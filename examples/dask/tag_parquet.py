@@ -9,13 +9,20 @@ from pathlib import Path
 from typing import Any
 
 import dask.dataframe as dd
-from distributed import Client
+from distributed import Client, WorkerPlugin, get_worker
 
 import hayrake
 
 
-def tag(partition: Any, searcher: hayrake.Searcher, column: str) -> Any:
-    found = searcher.extract_rows(partition[column])
+class Terms(WorkerPlugin):  # type: ignore[misc]
+    """Each worker gets a plugin once. Scattered data it may drop, and then compile again."""
+
+    def __init__(self, searcher: hayrake.Searcher) -> None:
+        self.searcher = searcher
+
+
+def tag(partition: Any, plugin: str, column: str) -> Any:
+    found = get_worker().plugins[plugin].searcher.extract_rows(partition[column])
     return partition.assign(tags=found.map(", ".join, na_action="ignore").astype("string"))
 
 
@@ -30,11 +37,12 @@ def main() -> None:
     terms = filter(None, map(str.strip, Path(args.terms).read_text("utf-8-sig").splitlines()))
     searcher = hayrake.Searcher(terms, mode="leftmost-longest", ignore_case=True, whole_words=True)
     with Client(args.scheduler) as client:
-        shared = client.scatter(searcher, broadcast=True)  # each worker compiles it once
+        client.register_plugin(Terms(searcher), name=client.id)
         frame = dd.read_parquet(args.source, index=False)
-        tagged = frame.map_partitions(tag, shared, args.column,
+        tagged = frame.map_partitions(tag, client.id, args.column,
                                       meta={**frame.dtypes, "tags": "string"})
         tagged.to_parquet(args.target, write_index=False)
+        client.unregister_worker_plugin(client.id)
 
 
 if __name__ == "__main__":

@@ -101,7 +101,7 @@ def rows_of(given: Any) -> Any:
     if pd := sys.modules.get("pandas"):
         given = only_series(pd, given)
     if hasattr(given, "to_list"):  # a series, which may hold terms
-        return given.to_list()
+        return getattr(given, "tolist", given.to_list)()  # pandas has deprecated some to_list
     if (lent := lender(given)) is None:
         return given
     nothing = Replacer({})  # replacing nothing copies the rows of any layout into a sequence

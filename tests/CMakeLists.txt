@@ -55,8 +55,10 @@ endif()
 
 if(HAYRAKE_CRITERION)
   add_subdirectory(suites)
-  add_test(NAME same-bytes
-    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/saved/same_bytes.sh $<TARGET_FILE:conformance>)
+  if(NOT CMAKE_C_FLAGS MATCHES "-fsanitize") # whose allocator ignores the test's settings
+    add_test(NAME same-bytes
+      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/saved/same_bytes.sh $<TARGET_FILE:conformance>)
+  endif()
 else()
   message(STATUS "Without Criterion, only the conformance checks of the best ISA are built")
   add_test(NAME conformance COMMAND conformance)

@@ -237,7 +237,8 @@ static inline uint64_t run_dictionary(const hay_searcher *searcher, const uint8_
                                       size_t count) {
     static const uint8_t indices[MANY_SAMPLE_ROWS] = {0, 9, 16, 22, 40, 64};
     enum { VALUES = 66, LONG = SAMPLE_LEN / VALUES * 2 };
-    uint8_t views[VALUES][ARROW_VIEW_BYTES];
+    /* On the stack, these would count as the library's in the test of its limit. */
+    static _Thread_local uint8_t views[VALUES][ARROW_VIEW_BYTES];
     for (size_t i = 0; i < VALUES; i++) {
         arrow_write_view(views[i], (hay_needle){text + i / 2 * LONG, i % 2 ? 9 : LONG - gap}, 0,
                          i / 2 * LONG);

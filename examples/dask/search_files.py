@@ -15,7 +15,7 @@ import hayrake
 
 
 class Terms(WorkerPlugin):  # type: ignore[misc]
-    """Each worker gets a plugin once. Scattered data it may drop, and then compile again."""
+    """A worker keeps a plugin. It may drop scattered data, and would then compile it again."""
 
     def __init__(self, searcher: hayrake.Searcher) -> None:
         self.searcher = searcher
@@ -48,12 +48,14 @@ def main() -> None:
                                 whole_words=True, normalize=True)
     with Client(args.scheduler) as client:
         client.register_plugin(Terms(searcher), name=client.id)
-        futures = [client.submit(search_block, client.id, path, begin, begin + args.block_size)
-                   for path in map(os.path.abspath, args.files)
-                   for begin in range(0, os.path.getsize(path), args.block_size)][::-1]
-        while futures:  # a result's memory is freed with its future
-            print(futures.pop().result(), end="")
-        client.unregister_worker_plugin(client.id)
+        try:
+            futures = [client.submit(search_block, client.id, path, begin, begin + args.block_size)
+                       for path in map(os.path.abspath, args.files)
+                       for begin in range(0, os.path.getsize(path), args.block_size)][::-1]
+            while futures:  # a result's memory is freed with its future
+                print(futures.pop().result(), end="")
+        finally:
+            client.unregister_worker_plugin(client.id)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ import hayrake
 
 
 class Terms(WorkerPlugin):  # type: ignore[misc]
-    """Each worker gets a plugin once. Scattered data it may drop, and then compile again."""
+    """A worker keeps a plugin. It may drop scattered data, and would then compile it again."""
 
     def __init__(self, searcher: hayrake.Searcher) -> None:
         self.searcher = searcher
@@ -38,11 +38,13 @@ def main() -> None:
     searcher = hayrake.Searcher(terms, mode="leftmost-longest", ignore_case=True, whole_words=True)
     with Client(args.scheduler) as client:
         client.register_plugin(Terms(searcher), name=client.id)
-        frame = dd.read_parquet(args.source, index=False)
-        tagged = frame.map_partitions(tag, client.id, args.column,
-                                      meta={**frame.dtypes, "tags": "string"})
-        tagged.to_parquet(args.target, write_index=False)
-        client.unregister_worker_plugin(client.id)
+        try:
+            frame = dd.read_parquet(args.source, index=False)
+            tagged = frame.map_partitions(tag, client.id, args.column,
+                                          meta={**frame.dtypes, "tags": "string"})
+            tagged.to_parquet(args.target, write_index=False)
+        finally:
+            client.unregister_worker_plugin(client.id)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import contextlib
 import ctypes
 import gc
 import mmap
+import multiprocessing
 import pickle
 import random
 import subprocess
@@ -11,7 +12,7 @@ import sys
 import tempfile
 import threading
 import weakref
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pyarrow as pa
 import pytest
@@ -135,7 +136,8 @@ def use_everything(text, column):
             call(*arguments)
 
 
-def test_nothing_leaks():
+def growth_per_stretch(rounds):
+    """How far each measure of memory moves in each of three stretches of so many rounds."""
     class HeapInfo(ctypes.Structure):
         _fields_ = [("fields", ctypes.c_size_t * 10)]
 
@@ -146,13 +148,24 @@ def test_nothing_leaks():
 
     mallinfo = ctypes.CDLL(None).mallinfo2
     mallinfo.restype = HeapInfo
-    text, column, rounds = "abЖ " * 100, pa.array(["ab", None]), 2000
+    text, column = "abЖ " * 100, pa.array(["ab", None])
     shared = (text, column, Searcher, type(Searcher("a").find("a")), None, True, False)
-    for _ in range(2):  # the first time fills Python's own caches
+    stretches = []
+    for _ in range(3):
         before = usage()
         for _ in range(rounds):
             use_everything(text, column)
-    assert all(abs(now - then) < rounds / 2 for now, then in zip(usage(), before))
+        stretches.append([now - then for now, then in zip(usage(), before)])
+    return list(zip(*stretches))
+
+
+def test_nothing_leaks():
+    """A leak shows in every stretch, but the growth of one of Python's caches only in one. The
+    measures are those of a whole process, so other tests must not have run in it."""
+    rounds = 2000
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        growths = pool.submit(growth_per_stretch, rounds).result()
+    assert [growth for growth in growths if min(map(abs, growth)) >= rounds / 2] == []
 
 
 def test_threads_share_a_searcher():

@@ -1,5 +1,6 @@
 """save and load. The files in samples/ are never rewritten: every release must load them."""
 
+import gc
 import os
 import pickle
 import resource
@@ -111,6 +112,7 @@ def test_the_commands_table_is_a_replacer(trusted):
 
 def test_a_trusted_load_keeps_no_descriptor():
     Searcher(["a", "bc"]).save("a")
+    gc.collect()  # or else it might close a file of an earlier test in between
     before = len(os.listdir("/proc/self/fd"))
     searchers = [hayrake.load("a", trusted=True) for _ in range(20)]
     assert len(os.listdir("/proc/self/fd")) == before

@@ -83,6 +83,14 @@ HAY_INLINE void hay_store_little(uint8_t *out, uint64_t value, size_t count) {
     }
 }
 
+HAY_INLINE void word_store(uint8_t *out, uint64_t word) {
+    if (HAY_LITTLE_ENDIAN) {
+        memcpy(out, &word, sizeof word);
+    } else {
+        hay_store_little(out, word, sizeof word);
+    }
+}
+
 /* Loads 1 to 8 bytes and reads no others: the pieces overlap instead. The rest is zero. */
 HAY_INLINE uint64_t word_load_partial(const uint8_t *bytes, size_t count) {
     if (count >= 4) {

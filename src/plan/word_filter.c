@@ -166,8 +166,8 @@ static bool add_tables(const word_builder *b, const span_list *spans, size_t key
         has[letter] = has[letter ^ HAY_CASE_BIT] |= has[letter];
     }
     hay_byte_class_fill_nibbles(&filter->nearest);
-    filter->has_few_nearest = !filter->wide && !has['t'];
-    const size_t share = filter->has_few_nearest                    ? 4
+    /* If no key has a t at its near end, they are taken to be unlike most words of prose. */
+    const size_t share = !filter->wide && !has['t']                    ? 4
                          : filter->shortest >= HAY_TESTED_TOKEN_LEN ? 2
                                                                     : 1;
     filter->cycles =

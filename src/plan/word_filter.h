@@ -11,8 +11,9 @@
 #include "conditions/prefix_index.h"
 #include "plan/key_filter.h"
 
-/* A key must fit in 64 bits of the tokens' bitmap, and in the overlap of two folded segments. */
-enum { HAY_LONGEST_SPAN = 60 };
+/* A key must fit in one load of the tokens' bitmap, from any bit of a byte on, and in the overlap
+ * of two folded segments. */
+enum { HAY_LONGEST_SPAN = 56 };
 _Static_assert((size_t)HAY_LONGEST_SPAN <= HAY_FOLDED_KEY_REGION,
                "segments overlap by less than a key");
 
@@ -27,11 +28,9 @@ typedef struct {
     uint8_t leads[2];
     hay_byte_class seconds[2];
 
-    /* The byte at each key's near end: its first, or its last in a backward search. To test it pays
-     * if that rules out most words of prose, as capitals or digits do. That is assumed if no key
-     * has a t there. */
+    /* The byte at each key's near end: its first, or its last in a backward search. It is tested
+     * only if tokens are ASCII. */
     hay_byte_class nearest;
-    bool has_few_nearest;
 
     /* How many tokens a key has. The first is the fewest that any has. The second is 0, or a larger
      * count for the needles that have as many, which costs a second hash for each token. */

@@ -92,7 +92,7 @@ static HAY_NOINLINE void KERNEL(set_row_starts)(hay_row_list rows, size_t offset
                                                 const uint8_t *text, size_t len,
                                                 uint64_t *restrict starts,
                                                 uint64_t *restrict tokens) {
-    memset(starts - 1, 0, (len / WORD_BITS + 3) * sizeof *starts);
+    memset(starts, 0, (len / WORD_BITS + 2) * sizeof *starts);
     size_t row = 0; /* the first that starts at `offset` or later, or else the one before that */
     for (size_t left = rows.count; left > 1; left -= left / 2) {
         row += hay_select(hay_row_start(rows, row + left / 2) < offset, left / 2, 0);
@@ -121,57 +121,6 @@ HAY_INLINE uint64_t bits_further(bit_pair bits, size_t distance, bool backward) 
                     : bits.own >> distance | bits.next << 1 << (WORD_BITS - 1 - distance);
 }
 
-/* Hashes the span of so many tokens at each token edge in `near`, and returns the edges whose span
- * may be a key. The text has `before` bytes before these 64. */
-HAY_INLINE uint64_t hash_spans(const hay_word_filter *filter, const uint8_t *text, size_t before,
-                               uint64_t near, bit_pair far, size_t tokens, bool backward) {
-    uint64_t hits = 0;
-    for (; near; near &= near - 1) {
-        const size_t at = hay_lowest_bit(near);
-        uint64_t ends = bits_further(far, backward ? WORD_BITS - 1 - at : at, backward);
-        for (size_t i = 1; i < tokens; i++) {
-            ends &= backward ? ~(UINT64_C(1) << hay_highest_bit(ends | 1)) : ends - 1;
-        }
-        const size_t last = backward
-                                ? hay_min(WORD_BITS - 1 - hay_highest_bit(ends | 1), before + at)
-                                : hay_lowest_bit_or_any(ends);
-        const uint64_t hash = hay_span_hash(filter, text + at - (backward ? last : 0), last);
-        hits |= (uint64_t)hay_may_be_key(filter, hash) << at;
-    }
-    return hits;
-}
-
-/* The candidates among the 64 bytes from text[at] on, whose bits are tokens[0] and, if there are
- * rows, starts[0]. */
-HAY_INLINE uint64_t find_keys(const hay_word_filter *filter, const uint8_t *text, size_t at,
-                              const uint64_t *tokens, const uint64_t *starts, bool backward) {
-    const bit_pair ahead = {tokens[0], tokens[backward ? -1 : 1]};
-    const bit_pair behind = {tokens[0], tokens[backward ? 1 : -1]};
-    bit_pair far = {ahead.own & ~bits_further(ahead, 1, backward),
-                    ahead.next & ~bits_further((bit_pair){ahead.next, 0}, 1, backward)};
-    uint64_t near = ahead.own & ~bits_further(behind, 1, !backward);
-    if (starts) {
-        const uint64_t ends = starts[0] >> 1 | starts[1] << (WORD_BITS - 1);
-        near |= ahead.own & (backward ? ends : starts[0]);
-        far.own |= ahead.own & (backward ? starts[0] : ends);
-        far.next |= ahead.next & (backward ? starts[-1] : starts[1] >> 1);
-    }
-    if (filter->has_few_nearest) {
-        near &= bits_in_class(&filter->nearest, text + at);
-    }
-    for (size_t i = 1; i < hay_min(filter->shortest, HAY_TESTED_TOKEN_LEN); i++) {
-        near &= bits_further(ahead, i, backward);
-    }
-    const size_t *counts = filter->tokens;
-    uint64_t hits = counts[0] == 1 ? hash_spans(filter, text + at, at, near, far, 1, backward) : 0;
-    const size_t more = counts[counts[0] == 1];
-    if (more) {
-        hits |= more == 2 ? hash_spans(filter, text + at, at, near, far, 2, backward)
-                          : hash_spans(filter, text + at, at, near, far, more, backward);
-    }
-    return hits;
-}
-
 /* A part of a scan's text, which can be read as by mark_places. */
 typedef struct {
     const uint8_t *text; /* it may be a copy */
@@ -179,39 +128,130 @@ typedef struct {
     size_t from, end; /* of the candidates in it. If their list fills up, the end is lowered. */
 } token_block;
 
-/* Lists the block's candidates, and returns how many they are. */
-HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, token_block *block,
-                             uint32_t *list, bool has_rows) {
-    const hay_word_filter *filter = plan->words;
+/* Bitmaps of a block. A token's near edge is the byte at which it would be a candidate, and its far
+ * edge is the byte at its other end. */
+typedef struct {
+    uint64_t near[MOST_TOKEN_BYTES / WORD_BITS];    /* only the edges at which a key may lie */
+    uint64_t keyless[MOST_TOKEN_BYTES / WORD_BITS]; /* the hits of the needles without a key */
+    /* This is in bytes, so that one load gives the bits from any place on. It has 8 bytes of zeros
+     * on each side. */
+    uint8_t far[WORD_BYTES + MOST_TOKEN_BYTES / 8 + WORD_BYTES];
+} token_marks;
+
+/* `starts` has the bits of the rows' starts, or is NULL. */
+HAY_INLINE void mark_edges(token_marks *restrict marks, const hay_word_filter *filter,
+                           token_block b, const uint64_t *tokens, const uint64_t *starts,
+                           bool backward) {
+    size_t w = 0;
+    for (; w * WORD_BITS < b.len; w++, tokens++) {
+        const bit_pair ahead = {tokens[0], tokens[backward ? -1 : 1]};
+        const bit_pair behind = {tokens[0], tokens[backward ? 1 : -1]};
+        uint64_t near = ahead.own & ~bits_further(behind, 1, !backward);
+        uint64_t far = ahead.own & ~bits_further(ahead, 1, backward);
+        if (starts) {
+            const uint64_t ends = starts[w] >> 1 | starts[w + 1] << (WORD_BITS - 1);
+            near |= ahead.own & (backward ? ends : starts[w]);
+            far |= ahead.own & (backward ? starts[w] : ends);
+        }
+        if (!filter->wide) {
+            near &= bits_in_class(&filter->nearest, b.text + w * WORD_BITS);
+        }
+        HAY_UNROLL
+        for (size_t i = 1; i < HAY_TESTED_TOKEN_LEN; i++) {
+            near &= i < filter->shortest ? bits_further(ahead, i, backward) : UINT64_MAX;
+        }
+        marks->near[w] = near;
+        word_store(marks->far + (w + 1) * WORD_BYTES, far);
+    }
+    word_store(marks->far, 0);
+    word_store(marks->far + (w + 1) * WORD_BYTES, 0);
+}
+
+/* May the span of so many tokens, from the near edge text[at] on, be a key? */
+HAY_INLINE bool may_span_key(const hay_word_filter *filter, const token_marks *marks,
+                             const uint8_t *text, size_t at, size_t tokens, bool backward) {
+    uint64_t ends = backward ? word_load(marks->far + at / 8 + 1) << (7 - at % 8)
+                             : word_load(marks->far + at / 8 + WORD_BYTES) >> at % 8;
+    for (size_t i = 1; i < tokens; i++) {
+        ends &= backward ? ~(UINT64_C(1) << hay_highest_bit(ends | 1)) : ends - 1;
+    }
+    const size_t last = backward ? hay_min(WORD_BITS - 1 - hay_highest_bit(ends | 1), at)
+                                 : hay_lowest_bit_or_any(ends);
+    return hay_may_be_key(filter, hay_span_hash(filter, text + at - (backward ? last : 0), last));
+}
+
+/* Keeps the listed places at which a needle may lie, and returns how many. `tokens` is the
+ * constant number of tokens in every needle's key, or else 0. */
+HAY_INLINE size_t keep_keyed_as(const hay_word_filter *filter, const token_marks *marks,
+                                const uint8_t *text, uint32_t *restrict list, size_t count,
+                                size_t tokens, bool backward) {
+    const size_t fewest = tokens ? tokens : filter->tokens[0];
+    const size_t more = tokens ? 0 : filter->tokens[1];
+    const bool has_keyless = !tokens && filter->keyless.pass_count > 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t at = list[i];
+        list[kept] = at;
+        bool passes = may_span_key(filter, marks, text, at, fewest, backward);
+        passes |= more && may_span_key(filter, marks, text, at, more, backward);
+        passes |= has_keyless && hay_bit_test(marks->keyless, at);
+        kept += passes;
+    }
+    return kept;
+}
+
+HAY_INLINE size_t keep_keyed(const hay_word_filter *filter, const token_marks *marks,
+                             const uint8_t *text, uint32_t *list, size_t count, bool backward) {
+    const bool are_alike = filter->keyless.pass_count == 0 && !filter->tokens[1];
+    return are_alike && filter->tokens[0] == 1
+               ? keep_keyed_as(filter, marks, text, list, count, 1, backward)
+           : are_alike && filter->tokens[0] == 2
+               ? keep_keyed_as(filter, marks, text, list, count, 2, backward)
+               : keep_keyed_as(filter, marks, text, list, count, 0, backward);
+}
+
+/* Lists the block's candidates, and returns how many they are. The near edges are listed before any
+ * is hashed: a loop over the edges of each 64 bytes would end in a misprediction. */
+HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *scan,
+                                token_block *block, uint32_t *list, bool has_rows, bool backward) {
     const token_block b = *block;
     HAY_ASSERT(b.from < b.end && b.end <= b.len && b.len <= MOST_TOKEN_BYTES);
     uint64_t tokens[MOST_TOKEN_BYTES / WORD_BITS + 2];
-    uint64_t starts[MOST_TOKEN_BYTES / WORD_BITS + 3];
-    uint64_t keyless[MOST_TOKEN_BYTES / WORD_BITS];
-    size_t count = 0;
+    uint64_t starts[MOST_TOKEN_BYTES / WORD_BITS + 2];
+    token_marks marks;
     mark_tokens(filter, b.text, b.len, tokens + 1);
     if (has_rows) {
         KERNEL(set_row_starts)
-        (*scan->rows, hay_original_place(scan, b.first, true), b.text, b.len, starts + 1,
-         tokens + 1);
+        (*scan->rows, hay_original_place(scan, b.first, true), b.text, b.len, starts, tokens + 1);
     }
-    const bool has_keyless = filter->keyless.pass_count > 0;
-    if (has_keyless) {
-        mark_places(&filter->keyless, ~filter->last_bits[WORD_BITS], keyless, b.text, b.end);
+    mark_edges(&marks, filter, b, tokens + 1, has_rows ? starts : NULL, backward);
+    const size_t last = (b.end - 1) / WORD_BITS;
+    if (filter->keyless.pass_count > 0) {
+        mark_places(&filter->keyless, ~filter->last_bits[WORD_BITS], marks.keyless, b.text, b.end);
+        for (size_t w = 0; w <= last; w++) {
+            marks.near[w] |= marks.keyless[w];
+        }
     }
-    size_t at = b.from - b.from % WORD_BITS;
-    for (; at < b.end && count < MOST_LISTED; at += WORD_BITS) {
-        const size_t w = at / WORD_BITS;
-        const uint64_t *own_starts = has_rows ? starts + 1 + w : NULL;
-        uint64_t bits = plan->verifier.trie.backward
-                            ? find_keys(filter, b.text, at, tokens + 1 + w, own_starts, true)
-                            : find_keys(filter, b.text, at, tokens + 1 + w, own_starts, false);
-        bits |= has_keyless ? keyless[w] : 0;
-        bits = bits_from(bits, at, b.from) & hay_low_bits(hay_min(b.end - at, WORD_BITS));
-        count += list_word(list + count, bits, at, 4);
+    size_t w = b.from / WORD_BITS;
+    marks.near[w] &= UINT64_MAX << b.from % WORD_BITS;
+    marks.near[last] &= hay_low_bits(b.end - last * WORD_BITS);
+    size_t count = 0;
+    while (w <= last && count < MOST_LISTED) {
+        size_t listed = count;
+        for (; w <= last && listed < MOST_LISTED; w++) {
+            listed += list_word(list + listed, marks.near[w], w * WORD_BITS, LIST_SLACK);
+        }
+        count += keep_keyed(filter, &marks, b.text, list + count, listed - count, backward);
     }
-    block->end = hay_min(b.end, at);
+    block->end = hay_min(b.end, w * WORD_BITS);
     return count;
+}
+
+HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, token_block *block,
+                             uint32_t *list, bool has_rows) {
+    return plan->verifier.trie.backward
+               ? list_words_in(plan->words, scan, block, list, has_rows, true)
+               : list_words_in(plan->words, scan, block, list, has_rows, false);
 }
 
 #endif

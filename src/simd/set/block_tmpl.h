@@ -122,20 +122,28 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
     return count;
 }
 
-/* A key reaches up to 64 bytes beyond the block, in the trie's direction. */
+/* Filters parts of the block until they give a good batch of walks. A key reaches up to 64 bytes
+ * beyond its part, in the trie's direction. */
 static HAY_NOINLINE size_t KERNEL(set_words)(set_block *block, uint32_t *list) {
     const hay_scan *scan = block->scan;
     const size_t after = block->plan->verifier.trie.backward ? 0 : WORD_BITS;
-    token_block b = {.first = hay_sub_sat(block->begin, WORD_BITS - after)};
-    text_copy copy;
-    b.len = hay_min(hay_min(block->end + after, scan->len) - b.first, MOST_TOKEN_BYTES);
-    b.text = readable_places(&copy, scan, HAY_FILTER_READS, b.first, &b.len);
-    b.from = block->begin - b.first;
-    b.end = hay_min(block->end - b.first, b.first + b.len < scan->len ? b.len - after : b.len);
-    block->hits = list_words(block->plan, scan, &b, list, scan->rows);
-    block->base = b.first;
-    block->end = b.first + b.end;
-    return block->hits;
+    size_t at = block->base = block->begin;
+    size_t count = 0;
+    while (at < block->end && count < HAY_TRIE_BATCH * 3 / 4) {
+        token_block b = {.first = hay_sub_sat(at, WORD_BITS - after)};
+        text_copy copy;
+        b.len = hay_min(hay_min(block->end + after, scan->len) - b.first, MOST_TOKEN_BYTES);
+        b.text = readable_places(&copy, scan, HAY_FILTER_READS, b.first, &b.len);
+        b.from = at - b.first;
+        b.end = hay_min(block->end - b.first, b.first + b.len < scan->len ? b.len - after : b.len);
+        const size_t listed = list_words(block->plan, scan, &b, list, count, scan->rows);
+        for (; count < listed; count++) {
+            list[count] += (uint32_t)(b.first - block->base);
+        }
+        at = b.first + b.end;
+    }
+    block->end = at;
+    return block->hits = count;
 }
 
 static HAY_NOINLINE size_t KERNEL(set_rare)(set_block *block, uint32_t *list) {

@@ -287,7 +287,7 @@ static HAY_NOINLINE bool KERNEL(set_short_words)(const hay_set_plan *plan, hay_s
                      scan->select.decided, len};
     uint32_t list[HAY_LINE_BYTES + LIST_SLACK];
     hay_path_ran(HAY_PATH_WORDS);
-    const size_t count = b.from < len ? list_words(plan, scan, &b, list, false) : 0;
+    const size_t count = b.from < len ? list_words(plan, scan, &b, list, 0, false) : 0;
     return (count == 0 || hay_select_among(&plan->verifier, scan, scan->pos, list, count) !=
                               HAY_SELECT_STOPPED) &&
            end_short_search(scan);

@@ -210,10 +210,9 @@ HAY_INLINE size_t keep_keyed(const hay_word_filter *filter, const token_marks *m
                : keep_keyed_as(filter, marks, text, list, count, 0, backward);
 }
 
-/* Lists the block's candidates, and returns how many they are. The near edges are listed before any
- * is hashed: a loop over the edges of each 64 bytes would end in a misprediction. */
+/* Adds the block's candidates to the `count` in a list, and returns its new length. The near edges are listed before any is hashed: a loop over the edges of each 64 bytes would end in a misprediction. */
 HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *scan,
-                                token_block *block, uint32_t *list, bool has_rows, bool backward) {
+                                token_block *block, uint32_t *list, size_t count, bool has_rows, bool backward) {
     const token_block b = *block;
     HAY_ASSERT(b.from < b.end && b.end <= b.len && b.len <= MOST_TOKEN_BYTES);
     uint64_t tokens[MOST_TOKEN_BYTES / WORD_BITS + 2];
@@ -235,7 +234,6 @@ HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *s
     size_t w = b.from / WORD_BITS;
     marks.near[w] &= UINT64_MAX << b.from % WORD_BITS;
     marks.near[last] &= hay_low_bits(b.end - last * WORD_BITS);
-    size_t count = 0;
     while (w <= last && count < MOST_LISTED) {
         size_t listed = count;
         for (; w <= last && listed < MOST_LISTED; w++) {
@@ -248,10 +246,10 @@ HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *s
 }
 
 HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, token_block *block,
-                             uint32_t *list, bool has_rows) {
+                             uint32_t *list, size_t count, bool has_rows) {
     return plan->verifier.trie.backward
-               ? list_words_in(plan->words, scan, block, list, has_rows, true)
-               : list_words_in(plan->words, scan, block, list, has_rows, false);
+               ? list_words_in(plan->words, scan, block, list, count, has_rows, true)
+               : list_words_in(plan->words, scan, block, list, count, has_rows, false);
 }
 
 #endif

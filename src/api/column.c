@@ -30,6 +30,7 @@ enum { NEXT_ROWS = 4, GUESSED_ROWS = 8 };
 typedef struct {
     const hay_engine *engine;
     const hay_engine *across_rows; /* as in a pipeline */
+    const hay_matching *words;     /* if the word test is the only one that that engine lacks */
     const uint8_t *data;
     const void *offsets; /* int64_t where a function is given `wide`, else int32_t */
     size_t rows;
@@ -101,6 +102,11 @@ static HAY_NOINLINE size_t recheck(const column *c, size_t row, size_t end, bool
     return row;
 }
 
+/* Is a match of the engine without tests a whole word of its row, which then needs no find? */
+static HAY_NOINLINE bool is_word_in_row(const hay_matching *words, const uint8_t *row, size_t len, size_t start, size_t end) {
+    return hay_is_word_border(words, row, len, start, true) && hay_is_word_border(words, row, len, end, false);
+}
+
 /* Sets the bits of the matches' rows, and returns the bytes after the matches in those. Overlapping
  * matches come in the order of their ends, and leftmost ones in that of their starts. */
 HAY_INLINE size_t mark_rows(column *shared, const hay_match *matches, size_t count, bool by_end,
@@ -115,10 +121,16 @@ HAY_INLINE size_t mark_rows(column *shared, const hay_match *matches, size_t cou
         earlier = c.row;
         c.row = row_of(&c, from, by_end ? end - 1 : start, dense, wide);
         const size_t row_end = offset(&c, c.row + 1, wide);
-        if (HAY_UNLIKELY(c.across_rows != c.engine || (!by_end && end > row_end))) {
-            c.rechecked = recheck(shared, hay_max(c.row, c.rechecked), end, wide);
+        const size_t row_start = offset(&c, c.row, wide);
+        if (HAY_LIKELY(c.across_rows == c.engine && (by_end || end <= row_end))) {
+            hay_mark_row(c.bitmap, c.row, start >= row_start);
+        } else if (c.words && start >= row_start && end <= row_end &&
+                   is_word_in_row(c.words, c.data + row_start, row_end - row_start, start - row_start, end - row_start)) {
+            hay_mark_row(c.bitmap, c.row, true);
+            c.rechecked = hay_max(c.rechecked, c.row + 1);
         } else {
-            hay_mark_row(c.bitmap, c.row, start >= offset(&c, c.row, wide));
+            c.rechecked = recheck(shared, hay_max(c.row, c.rechecked), end, wide);
+            shared->surplus += MATCHES_PER_FIND;
         }
         rests += hay_sub_sat(row_end, end);
     }
@@ -136,10 +148,9 @@ HAY_INLINE void take_matches(column *c, const hay_match *matches, size_t count, 
         !hay_path_taken(HAY_PATH_GUESS_ROWS, !(rows < DENSE_ROWS_PER_MATCH * (double)count))
             ? mark_rows(c, matches, count, by_end, true, wide)
             : mark_rows(c, matches, count, by_end, false, wide);
-    const size_t cost = count * (c->across_rows != c->engine ? 1 + MATCHES_PER_FIND : 1);
     const size_t saved =
         c->engine->single ? rests / BYTES_PER_NEEDLE_MATCH : rests / BYTES_PER_SET_MATCH;
-    c->surplus = hay_sub_sat(c->surplus + cost + saved, MATCHES_PER_FIND * (c->row - first_row));
+    c->surplus = hay_sub_sat(c->surplus + count + saved, MATCHES_PER_FIND * (c->row - first_row));
 }
 
 /* Searches rows one by one from c->row on, at least for as far as the scan may have looked ahead,
@@ -214,10 +225,16 @@ static HAY_NOINLINE void recheck_joined(const column *c, const hay_equivalence *
     }
 }
 
+static bool has_only_word_test(const hay_pipeline *pipeline) {
+    return pipeline->set && pipeline->set->verifier.words && !pipeline->set->verifier.terms &&
+           pipeline->engine.kind != HAY_ENGINE_RESELECT;
+}
+
 void hay_column_search(const hay_searcher *searcher, hay_scan *scan, const void *data,
                        const void *offsets, bool wide, size_t rows, uint8_t *bitmap) {
     column c = {&searcher->pipeline.engine,
                 searcher->pipeline.across_rows,
+                has_only_word_test(&searcher->pipeline) ? &searcher->matching : NULL,
                 data ? data : "",
                 offsets,
                 rows,

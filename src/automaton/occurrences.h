@@ -90,10 +90,20 @@ HAY_INLINE bool hay_passes_border_test(const hay_candidate *c, size_t len, bool 
                               hay_border_at(c, len, is_near), is_near != c->backward);
 }
 
+/* False only if the near end fails the border test. To map a place through a segment's edits takes
+ * as long as a walk, so there the folded text is asked, unless it hides words or ends. */
+HAY_INLINE bool hay_near_end_may_pass(const hay_candidate *c) {
+    const hay_scan *scan = c->scan;
+    const size_t at = hay_place_at(c, 0);
+    return HAY_UNLIKELY(hay_has_edits(scan)) && c->verifier->words && !scan->segment->hides_words && at > 0 && at < scan->len
+               ? hay_is_word_border(c->verifier->words, scan->text, scan->len, at, !c->backward)
+               : hay_passes_border_test(c, 0, true);
+}
+
 /* Could any occurrence pass the test at its near end? That is asked before the walk. */
 HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
     const hay_verifier *v = c->verifier;
-    const bool passes = hay_passes_border_test(c, 0, true);
+    const bool passes = hay_near_end_may_pass(c);
     if (HAY_LIKELY(!v->excused)) {
         return passes;
     }
@@ -108,7 +118,7 @@ HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
 /* The tests of a needle without conditions, at a candidate that is worth a walk. */
 HAY_INLINE bool hay_plain_needle_passes(const hay_candidate *c, const hay_record *record) {
     const bool near_passes =
-        HAY_LIKELY(!c->verifier->excused) || hay_passes_border_test(c, 0, true);
+        HAY_LIKELY(!c->verifier->excused && !hay_has_edits(c->scan)) || hay_passes_border_test(c, 0, true);
     return near_passes & hay_passes_border_test(c, record->len, false);
 }
 

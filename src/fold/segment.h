@@ -84,6 +84,10 @@ typedef struct hay_segment {
     uint64_t long_units[HAY_LONG_UNIT_BITS / WORD_BITS]; /* where those may lie, if there are any */
 } hay_segment;
 
+HAY_INLINE bool hay_has_edits(const hay_scan *scan) {
+    return scan->segment && scan->segment->edit_count > 0;
+}
+
 /* May the automaton read the folded text outside the scan's segment? */
 HAY_INLINE bool hay_reads_beyond(const hay_scan *scan) {
     return scan->segment && !scan->segment->changes->matching->equivalence.is_loose;

@@ -11,7 +11,7 @@ enum { MANY_WHOLE_WORDS = 128 };
 
 /* With its hits, the filter on keys is taken to cost this many times its first stage. Only in a
  * long text can a scan learn better. See `lists words/other/names/lines`. */
-enum { KEYS_COST_FACTOR = 2 };
+enum { KEYS_COST_FACTOR = 3 };
 
 /* When each position matches with these odds, a find mostly ends before a filter would pay. */
 #define DENSE_ODDS 0.03

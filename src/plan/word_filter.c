@@ -15,8 +15,9 @@ enum { NEEDLES_PER_WIDE = 256 };
 /* With 32 bits for each key, one token in 200 passes by chance. A long list gets half of that. */
 enum { LOG2_BITS_PER_KEY = 5, MANY_WORD_KEYS = 1 << 15, LOG2_LEAST_WORD_BITS = 12 };
 
-/* Cycles for a KiB of prose: to mark its tokens, and to hash them once. See `lists words/1000`. */
-enum { MARKING_CYCLES = 300, HASHING_CYCLES = 900 };
+/* Cycles for a KiB of prose: to mark its tokens, to hash them once, and to pass over one more token
+ * in each span. See `lists words/1000` and `lists words/other/names`. */
+enum { MARKING_CYCLES = 300, HASHING_CYCLES = 900, SPANNING_CYCLES = 400 };
 
 typedef struct {
     hay_word_filter *filter;
@@ -170,8 +171,9 @@ static bool add_tables(const word_builder *b, const span_list *spans, size_t key
     const size_t share = !filter->wide && !has['t']                    ? 4
                          : filter->shortest >= HAY_TESTED_TOKEN_LEN ? 2
                                                                     : 1;
-    filter->cycles =
-        MARKING_CYCLES + (size_t)HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) / share;
+    const size_t hashing = (size_t)HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) +
+                           SPANNING_CYCLES * (hay_max(filter->tokens[0], filter->tokens[1]) - 1);
+    filter->cycles = MARKING_CYCLES + hashing / share;
     return keyless == 0 || hay_first_stage_build(&filter->keyless, &list, arena);
 }
 

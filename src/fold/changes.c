@@ -5,23 +5,30 @@
 enum { UNCHANGED_BLOCK, UNTOLD_BLOCK, FIRST_OWN_BLOCK };
 
 /* The filter is Teddy, with a bucket for each of these: each high nibble of an ASCII character;
- * each pair of high nibbles that a character of two bytes can have; and three kinds of longer ones.
+ * each pair of high nibbles that a character of two bytes can have; and five kinds of longer ones.
  * So few of a script's common letters pass, whichever other characters change. */
 enum {
     FIRST_PAIR_BUCKET = 8,
-    KANA_BUCKET = FIRST_PAIR_BUCKET + 8, /* the lead byte E3 */
-    HANGUL_BUCKET,                       /* EA, and those of four bytes: they have no second B_ */
+    HANGUL_BUCKET = FIRST_PAIR_BUCKET + 8, /* EA, and those of four bytes: they have no second B_ */
     OTHERS_BUCKET,
+    CJK_PUNCTUATION_BUCKET, /* E3 80 */
+    KANA_BUCKET,            /* E3 81 to E3 83 */
+    CJK_SYMBOLS_BUCKET,     /* the rest of E3 */
     BUCKETS
 };
 
 /* Without shuffles it is a table of hashed pairs of bytes, with 2 to this power entries. */
 enum { PAIR_BITS = 13 };
 
-/* A bucket of characters that change, as a bit for each low and each high nibble of their first two
+/* The marks that voice kana differ from the commonest kana only in their third byte. So Teddy looks
+ * at that too, if a needle has a character from this range, and the text is likely to be such. That
+ * doubles the speed of `loose one/case/japanese`. */
+enum { FIRST_CJK = 0x3000, END_OF_CJK = 0xA000, MOST_CHANGE_OFFSETS = 3 };
+
+/* A bucket of characters that change, as a bit for each low and each high nibble of their first
  * bytes. */
 typedef struct {
-    uint16_t low[2], high[2];
+    uint16_t low[MOST_CHANGE_OFFSETS], high[MOST_CHANGE_OFFSETS];
 } change_bucket;
 
 typedef struct {
@@ -36,12 +43,15 @@ typedef struct {
 
 static const hay_hasher pair_hasher = {HAY_MIX_A << 48, 0};
 
+static void add_byte(change_bucket *bucket, size_t offset, uint8_t byte) {
+    bucket->low[offset] |= (uint16_t)(1U << byte % 16);
+    bucket->high[offset] |= (uint16_t)(1U << byte / 16);
+}
+
 static void add_pair(changes_builder *b, size_t index, uint8_t first, uint8_t second) {
     const uint8_t pair[WORD_BYTES] = {first, second};
-    for (size_t i = 0; i < 2; i++) {
-        b->buckets[index].low[i] |= (uint16_t)(1U << pair[i] % 16);
-        b->buckets[index].high[i] |= (uint16_t)(1U << pair[i] / 16);
-    }
+    add_byte(&b->buckets[index], 0, first);
+    add_byte(&b->buckets[index], 1, second);
     if (b->rejects) {
         b->rejects[hay_key_hash(pair_hasher, pair, 0, false) >> (WORD_BITS - PAIR_BITS)] = 0;
     }
@@ -50,9 +60,13 @@ static void add_pair(changes_builder *b, size_t index, uint8_t first, uint8_t se
 static void add_to_filter(changes_builder *b, uint32_t bytes) {
     const uint8_t first = (uint8_t)bytes;
     const uint8_t second = (uint8_t)(bytes >> 8);
-    if (first >= 0xE0) {
+    if (first == 0xE3 && second <= 0x83) {
+        const size_t index = second == 0x80 ? CJK_PUNCTUATION_BUCKET : KANA_BUCKET;
+        add_pair(b, index, first, second);
+        add_byte(&b->buckets[index], 2, (uint8_t)(bytes >> 16));
+    } else if (first >= 0xE0) {
         add_pair(b,
-                 first == 0xE3                    ? KANA_BUCKET
+                 first == 0xE3                    ? CJK_SYMBOLS_BUCKET
                  : first == 0xEA || first >= 0xF0 ? HANGUL_BUCKET
                                                   : OTHERS_BUCKET,
                  first, second);
@@ -69,6 +83,7 @@ static void add_to_filter(changes_builder *b, uint32_t bytes) {
 static void leave_untold(changes_builder *b, uint32_t code) {
     const uint32_t bytes = hay_utf8_encode(code);
     b->changes->block_of[hay_block_key(b->changes, bytes)] = UNTOLD_BLOCK;
+    HAY_ASSERT(code < FIRST_CJK || code >= FIRST_CJK + 0x100); /* their third bytes are told */
     add_to_filter(b, bytes);
 }
 
@@ -203,13 +218,24 @@ static void add_chars(changes_builder *b) {
     }
 }
 
+/* Any byte passes at an offset for which the bucket has none. */
 static void fill_change_tables(hay_teddy_bank *bank, const change_bucket *from, size_t place) {
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < MOST_CHANGE_OFFSETS; i++) {
+        const unsigned low = from->low[i] ? from->low[i] : UINT16_MAX;
+        const unsigned high = from->high[i] ? from->high[i] : UINT16_MAX;
         for (size_t entry = 0; entry < sizeof bank->low->entries; entry++) {
-            bank->low[i].entries[entry] |= (uint8_t)((from->low[i] >> entry % 16 & 1U) << place);
-            bank->high[i].entries[entry] |= (uint8_t)((from->high[i] >> entry % 16 & 1U) << place);
+            bank->low[i].entries[entry] |= (uint8_t)((low >> entry % 16 & 1U) << place);
+            bank->high[i].entries[entry] |= (uint8_t)((high >> entry % 16 & 1U) << place);
         }
     }
+}
+
+static bool has_cjk(const hay_alphabet *alphabet) {
+    uint64_t any = 0;
+    for (size_t i = FIRST_CJK / WORD_BITS; i < END_OF_CJK / WORD_BITS; i++) {
+        any |= alphabet->bits[i];
+    }
+    return any != 0;
 }
 
 static bool add_filter(changes_builder *b) {
@@ -234,6 +260,9 @@ static bool add_filter(changes_builder *b) {
     }
     for (size_t i = 0; banks && !b->rejects && i < used; i++) {
         fill_change_tables(&banks[i / 8], &b->buckets[i], i % 8);
+        if (passes && b->buckets[i].low[2] && has_cjk(b->alphabet)) {
+            passes[i / 8].offsets = MOST_CHANGE_OFFSETS;
+        }
     }
     changes->filter.passes = passes;
     changes->filter.pass_count = count;

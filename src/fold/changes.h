@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     const hay_matching *matching;
     const uint32_t *blocks; /* the first has no change */
-    hay_first_stage filter; /* on a character's first two bytes */
+    hay_first_stage filter; /* on a character's first two or three bytes */
     size_t ascii_passes;    /* how many of its passes a text of ASCII needs */
     hay_lead leads[256];
     uint16_t block_of[HAY_CHANGES_KEYS];

@@ -95,7 +95,8 @@ HAY_INLINE bool hay_passes_border_test(const hay_candidate *c, size_t len, bool 
 HAY_INLINE bool hay_near_end_may_pass(const hay_candidate *c) {
     const hay_scan *scan = c->scan;
     const size_t at = hay_place_at(c, 0);
-    return HAY_UNLIKELY(hay_has_edits(scan)) && c->verifier->words && !scan->segment->hides_words && at > 0 && at < scan->len
+    return HAY_UNLIKELY(hay_has_edits(scan)) && c->verifier->words && !scan->segment->hides_words &&
+                   at > 0 && at < scan->len
                ? hay_is_word_border(c->verifier->words, scan->text, scan->len, at, !c->backward)
                : hay_passes_border_test(c, 0, true);
 }
@@ -117,8 +118,8 @@ HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
 
 /* The tests of a needle without conditions, at a candidate that is worth a walk. */
 HAY_INLINE bool hay_plain_needle_passes(const hay_candidate *c, const hay_record *record) {
-    const bool near_passes =
-        HAY_LIKELY(!c->verifier->excused && !hay_has_edits(c->scan)) || hay_passes_border_test(c, 0, true);
+    const bool near_passes = HAY_LIKELY(!c->verifier->excused && !hay_has_edits(c->scan)) ||
+                             hay_passes_border_test(c, 0, true);
     return near_passes & hay_passes_border_test(c, record->len, false);
 }
 

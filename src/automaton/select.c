@@ -169,6 +169,25 @@ HAY_INLINE hay_select_status report_leftmost(const batch *b, const walk_ends *li
     return scan->waits ? HAY_SELECT_WAITS : HAY_SELECT_DONE;
 }
 
+/* The matches that a leftmost mode has taken from a batch. */
+typedef struct {
+    walk_ends *list;
+    size_t count;
+    size_t pos;       /* the next match may start here */
+    size_t most_step; /* from the start of one match to that */
+} leftmost_list;
+
+/* Takes an occurrence if it passes and no match covers it. A branch on that would mispredict. */
+HAY_INLINE void take_if(leftmost_list *taken, const hay_candidate *c, uint32_t at, uint32_t record,
+                        bool passes) {
+    const size_t next = c->at + hay_min(hay_record_at(c, record)->len, taken->most_step);
+    const bool is_taken = passes & (c->at >= taken->pos);
+    taken->list->at[taken->count] = at;
+    taken->list->cell[taken->count] = record;
+    taken->count += is_taken;
+    taken->pos = hay_select(is_taken, next, taken->pos);
+}
+
 /* Takes each match that starts after the one before has ended, or in a scan that may overlap, the
  * match at every start. */
 HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, walk_source from,
@@ -181,45 +200,38 @@ HAY_INLINE hay_select_status select_leftmost(batch b, const hay_walk *begun, wal
         count = walk_side_by_side(&b, &list, false, tested == BORDERS_AND_CONDITIONS);
         count = keep_outputs(&v->trie, &list, count);
     }
-    const size_t most_step = hay_scan_step(scan, SIZE_MAX);
-    size_t taken = 0;
-    size_t pos = scan->pos;
+    leftmost_list taken = {&list, .pos = scan->pos, hay_scan_step(scan, SIZE_MAX)};
     for (size_t i = 0; i < count; i++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it was just filled */
         const uint32_t at = from == SIDE_BY_SIDE ? list.at[i] : (uint32_t)offset_of(&b, i);
         const uint32_t cell = from == SIDE_BY_SIDE ? list.cell[i] : HAY_ROOT;
         const hay_candidate c = {v, scan, b.base + at, false};
         uint32_t record = from == NO_WALK ? v->only_record : v->trie.outputs[cell];
-        bool is_taken = c.at >= pos;
         if (from == NO_WALK || (from == SIDE_BY_SIDE && HAY_LIKELY(is_simple(v, record, tested)))) {
-            is_taken &= simple_one_passes(&c, record, from, tested); /* a branch would mispredict */
-        } else if (!is_taken) {
+            take_if(&taken, &c, at, record, simple_one_passes(&c, record, from, tested));
             continue;
-        } else if (taken >=
-                   scan->room) { /* the automaton must not get ahead of a scan that stops */
-            break;
-        } else if (!(record =
-                         leftmost_match(&c, finish_walk(&c, from, cell, begun, tested), tested))) {
-            if (HAY_LIKELY(!scan->waits)) {
-                continue;
-            }
-            pos = c.at;
+        }
+        if (c.at < taken.pos) {
+            continue;
+        }
+        if (taken.count >= scan->room) { /* the automaton must not get ahead of a scan that stops */
             break;
         }
-        if (from == ONE_BY_ONE) { /* this has branched on the match already, so it needs no list */
+        record = leftmost_match(&c, finish_walk(&c, from, cell, begun, tested), tested);
+        if (record && from == ONE_BY_ONE) { /* this has branched already, so it needs no list */
             const hay_record *match = hay_record_at(&c, record);
-            scan->pos = pos = c.at + hay_scan_step(scan, match->len);
+            scan->pos = taken.pos = c.at + hay_scan_step(scan, match->len);
             if (!hay_scan_report(scan, c.at + match->len, match->len, match->needle)) {
                 return HAY_SELECT_STOPPED;
             }
-            continue;
+        } else if (record) {
+            take_if(&taken, &c, at, record, true);
+        } else if (HAY_UNLIKELY(scan->waits)) {
+            taken.pos = c.at;
+            break;
         }
-        list.at[taken] = at;
-        list.cell[taken] = record;
-        taken += is_taken;
-        pos = hay_select(is_taken, c.at + hay_min(hay_record_at(&c, record)->len, most_step), pos);
     }
-    return report_leftmost(&b, &list, taken, pos);
+    return report_leftmost(&b, &list, taken.count, taken.pos);
 }
 
 /* False if the scan stops. Then it is left at the last match that was reported. */

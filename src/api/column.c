@@ -103,8 +103,10 @@ static HAY_NOINLINE size_t recheck(const column *c, size_t row, size_t end, bool
 }
 
 /* Is a match of the engine without tests a whole word of its row, which then needs no find? */
-static HAY_NOINLINE bool is_word_in_row(const hay_matching *words, const uint8_t *row, size_t len, size_t start, size_t end) {
-    return hay_is_word_border(words, row, len, start, true) && hay_is_word_border(words, row, len, end, false);
+static HAY_NOINLINE bool is_word_in_row(const hay_matching *words, const uint8_t *row, size_t len,
+                                        size_t start, size_t end) {
+    return hay_is_word_border(words, row, len, start, true) &&
+           hay_is_word_border(words, row, len, end, false);
 }
 
 /* Sets the bits of the matches' rows, and returns the bytes after the matches in those. Overlapping
@@ -125,7 +127,8 @@ HAY_INLINE size_t mark_rows(column *shared, const hay_match *matches, size_t cou
         if (HAY_LIKELY(c.across_rows == c.engine && (by_end || end <= row_end))) {
             hay_mark_row(c.bitmap, c.row, start >= row_start);
         } else if (c.words && start >= row_start && end <= row_end &&
-                   is_word_in_row(c.words, c.data + row_start, row_end - row_start, start - row_start, end - row_start)) {
+                   is_word_in_row(c.words, c.data + row_start, row_end - row_start,
+                                  start - row_start, end - row_start)) {
             hay_mark_row(c.bitmap, c.row, true);
             c.rechecked = hay_max(c.rechecked, c.row + 1);
         } else {

@@ -168,7 +168,7 @@ static bool add_tables(const word_builder *b, const span_list *spans, size_t key
     }
     hay_byte_class_fill_nibbles(&filter->nearest);
     /* If no key has a t at its near end, they are taken to be unlike most words of prose. */
-    const size_t share = !filter->wide && !has['t']                    ? 4
+    const size_t share = !filter->wide && !has['t']                 ? 4
                          : filter->shortest >= HAY_TESTED_TOKEN_LEN ? 2
                                                                     : 1;
     const size_t hashing = (size_t)HASHING_CYCLES * (filter->tokens[1] ? 2U : 1U) +

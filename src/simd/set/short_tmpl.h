@@ -77,18 +77,22 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
     return true;
 }
 
-/* Is the quick filter likely to reject nearly all of a text? It is if few of the sample's first
- * `len` bytes could start a key: under a quarter, or a tenth for keys beyond ASCII, whose
- * characters are longer (`set-lines chinese`). A sample in ASCII says nothing about keys in ASCII:
- * a line of `set-lines logs` starts with digits, and goes on with words. */
-HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, vec sample, size_t len) {
+/* Is the quick filter likely to reject nearly all of a text? It is if it passes few of the first
+ * `len` places of a sample, as in `set-lines sayings/all-emoji`. A sample in ASCII says nothing
+ * about keys in ASCII: a line of `set-lines logs` starts with digits, and goes on with words. */
+HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, const uint8_t *sample,
+                                   size_t len) {
 #if VEC_SHUFFLES
+    enum { PLACES_PER_HIT = 12 };
     const hay_filter_pass *pass = filter->quick.passes;
-    if (pass && !(pass->ascii && vec_is_ascii(sample))) {
-        const vec buckets =
-            vec_look_up_nibbles(vec_table(pass->bank->low), vec_table(pass->bank->high), sample);
-        return (size_t)(pass->ascii ? 4 : 10) *
-                   hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <
+    if (pass && !(pass->ascii && vec_is_ascii(vec_load(sample)))) {
+        vec buckets = vec_splat(0xFF);
+        for (size_t i = 0; i < pass->offsets; i++) {
+            buckets =
+                teddy_step(buckets, vec_table(&pass->bank->low[i]), vec_table(&pass->bank->high[i]),
+                           vec_load(sample + i), true, false);
+        }
+        return PLACES_PER_HIT * hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <
                len;
     }
 #endif
@@ -114,8 +118,8 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     hits.first = 0;
     const size_t places = len - (plan->verifier.trie.backward ? 0 : filter->shortest - 1);
     hits.occupied = hay_low_bits((places + WORD_BITS - 1) / WORD_BITS);
-    const bool quickly = len < LEAST_IN_PLACE &&
-                         suits_quick_filter(filter, vec_load(hits.text), hay_min(len, VEC_BYTES));
+    const bool quickly =
+        len < LEAST_IN_PLACE && suits_quick_filter(filter, hits.text, hay_min(len, VEC_BYTES));
     mark_places(quickly ? &filter->quick : &filter->thorough, filter->ignored, hits.words,
                 hits.text, places);
     return (shape_of(filter) == ONE_SHORT_PREFIX
@@ -317,8 +321,8 @@ HAY_INLINE bool search_short_text(const hay_set_plan *plan, hay_scan *scan) {
         if (plan->keys.thorough.one_teddy) {
             return KERNEL(set_line)(plan, scan);
         }
-        if (suits_quick_filter(
-                &plan->keys, vec_load(scan->text + scan->pos + (len - VEC_BYTES) / 2), VEC_BYTES)) {
+        if (suits_quick_filter(&plan->keys, scan->text + scan->pos + (len - VEC_BYTES) / 2,
+                               VEC_BYTES)) {
             return KERNEL(set_packet)(plan, scan);
         }
     } else if (plan->keys.thorough.one_teddy) {

@@ -210,9 +210,12 @@ HAY_INLINE size_t keep_keyed(const hay_word_filter *filter, const token_marks *m
                : keep_keyed_as(filter, marks, text, list, count, 0, backward);
 }
 
-/* Adds the block's candidates to the `count` in a list, and returns its new length. The near edges are listed before any is hashed: a loop over the edges of each 64 bytes would end in a misprediction. */
+/* Adds the block's candidates to the `count` in a list, and returns its new length. The near edges
+ * are listed before any is hashed: a loop over the edges of each 64 bytes would end in a
+ * misprediction. */
 HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *scan,
-                                token_block *block, uint32_t *list, size_t count, bool has_rows, bool backward) {
+                                token_block *block, uint32_t *list, size_t count, bool has_rows,
+                                bool backward) {
     const token_block b = *block;
     HAY_ASSERT(b.from < b.end && b.end <= b.len && b.len <= MOST_TOKEN_BYTES);
     uint64_t tokens[MOST_TOKEN_BYTES / WORD_BITS + 2];

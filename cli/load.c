@@ -73,7 +73,7 @@ static size_t table_start(hay_needle note) {
 /* False if its replacements are damaged. */
 static bool read_terms(term_set *set, hay_needle note) {
     set->terms = or_fail(calloc(set->count + 1, sizeof *set->terms));
-    set->has_places = hay_options_get_anchors(&set->options) != 0;
+    set->has_places = hay_options_get_term_flags(&set->options) != 0;
     set->may_span_lines = set->options.algorithm == HAY_RABIN_KARP_UNVERIFIED;
     for (size_t i = 0; i < set->count; i++) {
         const hay_term term = hay_saved_term(set->saved, i);

@@ -22,7 +22,7 @@ typedef struct {
     /* What the terms mean for the search of lines. */
     size_t longest;
     bool has_space;
-    bool has_places;     /* some term has an anchor or a window, which then refers to each line */
+    bool has_places;     /* some term is placed, and then each line is its text */
     bool may_span_lines; /* a match in a block may cover a line end, and then is none */
     bool needs_lines;    /* only a search of each line alone finds its matches */
 } term_set;

@@ -291,14 +291,14 @@ typedef enum hay_term_flag {
     HAY_TERM_ALLOW = 32
 } hay_term_flag;
 
-/* Anchors a whole list: every needle gets these flags, as if it were a term. They are any of
+/* Gives every needle of a list these flags, as if it were a term. They are any of
  * HAY_TERM_AT_START and HAY_TERM_AT_END, ORed; others give HAY_ERR_ARGUMENT. Both take O(1). */
-HAY_API hay_status hay_options_set_anchors(hay_options *options, uint32_t anchors);
-HAY_API uint32_t hay_options_get_anchors(const hay_options *options);
+HAY_API hay_status hay_options_set_term_flags(hay_options *options, uint32_t flags);
+HAY_API uint32_t hay_options_get_term_flags(const hay_options *options);
 
 /* A needle with conditions of its own. Start from all zeros, which is no condition. The start, the
  * end and the offsets are those of the text, the stream or the column's row, in bytes. A cursor's
- * seek does not move them. A term that does not fit in its window never matches. */
+ * seek does not move them. A term that does not fit between its offsets never matches. */
 typedef struct hay_term {
     const void *bytes;
     size_t len;

@@ -291,7 +291,7 @@ class needles {
         const hay_loose loose{from.normalize,        from.ignore_accents,   from.ignore_spacing,
                               from.translate.data(), from.translate.size(), {}};
         const hay_status status =
-            hay_options_set_anchors(&to, (from.at_start ? start : 0) | (from.at_end ? end : 0));
+            hay_options_set_term_flags(&to, (from.at_start ? start : 0) | (from.at_end ? end : 0));
         return status != HAY_OK ? status : hay_options_set_loose(&to, &loose);
     }
 

@@ -60,12 +60,12 @@ static bool read_word_chars(const option *o, bool is_word, hay_options *out, fau
     return is_ascii || fail(f, "the option %s must be a string of ASCII characters", o->name);
 }
 
-static bool read_anchor(const option *o, hay_term_flag anchor, hay_options *out, fault *f) {
+static bool read_term_flag(const option *o, hay_term_flag flag, hay_options *out, fault *f) {
     bool is_set = false;
     return read_flag(o, &is_set, f) &&
-           succeeded(
-               hay_options_set_anchors(out, hay_options_get_anchors(out) | (is_set ? anchor : 0)),
-               f);
+           succeeded(hay_options_set_term_flags(out, hay_options_get_term_flags(out) |
+                                                         (is_set ? flag : 0)),
+                     f);
 }
 
 /* False if the string is more than one character. DuckDB's strings are valid UTF-8. */
@@ -165,9 +165,9 @@ static bool read_option(const option *o, sql_options *out, fault *f) {
     case NON_WORD_CHARS:
         return read_word_chars(o, kind == WORD_CHARS, &out->plain, f);
     case AT_START:
-        return read_anchor(o, HAY_TERM_AT_START, &out->plain, f);
+        return read_term_flag(o, HAY_TERM_AT_START, &out->plain, f);
     case AT_END:
-        return read_anchor(o, HAY_TERM_AT_END, &out->plain, f);
+        return read_term_flag(o, HAY_TERM_AT_END, &out->plain, f);
     case NORMALIZE:
         return read_flag(o, &out->normalize, f);
     case IGNORE_ACCENTS:

@@ -201,8 +201,8 @@ PyObject *searcher_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     s->module = PyType_GetModuleState(type);
     s->needles = keep_needles(given, s->module, &s->kind);
     s->options = options;
-    hay_options_set_anchors(&s->options,
-                            (at_start ? HAY_TERM_AT_START : 0U) | (at_end ? HAY_TERM_AT_END : 0U));
+    hay_options_set_term_flags(&s->options, (at_start ? HAY_TERM_AT_START : 0U) |
+                                                (at_end ? HAY_TERM_AT_END : 0U));
     const hay_loose loose = {normalize, ignore_accents, .ignore_spacing = ignore_spacing};
     const bool has_needles = s->needles && set_loose(s, loose, translate);
     if (ignore_case) {

@@ -117,7 +117,7 @@ PyObject *needles_of(searcher *s);
 
 /* A searcher's longest_match, before its terms are looked at. */
 static inline size_t least_longest_match(const searcher *s) {
-    return is_loose(s) || s->options.mode == HAY_MERGED || hay_options_get_anchors(&s->options)
+    return is_loose(s) || s->options.mode == HAY_MERGED || hay_options_get_term_flags(&s->options)
                ? SIZE_MAX
                : 1;
 }

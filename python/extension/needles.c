@@ -119,18 +119,18 @@ bool bytes_of(PyObject *string, const char *what, Py_ssize_t index, hay_needle *
 static bool read_conditions(PyObject *term, Py_ssize_t index, hay_term *out) {
     PyObject *fields = PyObject_CallMethod(term, "_fields", NULL);
     PyObject *string = NULL;
-    unsigned long long window[2] = {0};
+    unsigned long long bounds[2] = {0};
     Py_ssize_t mask_len = 0;
     hay_needle needle = {0};
     const bool parsed = fields &&
-                        PyArg_ParseTuple(fields, "OIKKz#", &string, &out->flags, &window[0],
-                                         &window[1], &out->mask, &mask_len) &&
+                        PyArg_ParseTuple(fields, "OIKKz#", &string, &out->flags, &bounds[0],
+                                         &bounds[1], &out->mask, &mask_len) &&
                         bytes_of(string, "needle", index, &needle);
     Py_XDECREF(fields);
     out->bytes = needle.bytes;
     out->len = needle.len;
-    out->min_start = window[0];
-    out->max_end = window[1];
+    out->min_start = bounds[0];
+    out->max_end = bounds[1];
     if (parsed && out->mask && PyBytes_Check(string) && (size_t)mask_len != needle.len) {
         PyErr_Format(PyExc_ValueError, "term %zd has %zu bytes, but a mask of %zd", index,
                      needle.len, mask_len);

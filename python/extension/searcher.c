@@ -49,12 +49,13 @@ static PyObject *get_translate(PyObject *self, void *Py_UNUSED(closure)) {
 }
 
 static PyObject *get_at_start(PyObject *self, void *Py_UNUSED(closure)) {
-    return PyBool_FromLong(hay_options_get_anchors(&((searcher *)self)->options) &
+    return PyBool_FromLong(hay_options_get_term_flags(&((searcher *)self)->options) &
                            HAY_TERM_AT_START);
 }
 
 static PyObject *get_at_end(PyObject *self, void *Py_UNUSED(closure)) {
-    return PyBool_FromLong(hay_options_get_anchors(&((searcher *)self)->options) & HAY_TERM_AT_END);
+    return PyBool_FromLong(hay_options_get_term_flags(&((searcher *)self)->options) &
+                           HAY_TERM_AT_END);
 }
 
 static PyObject *get_takes_str(PyObject *self, void *Py_UNUSED(closure)) {

@@ -1,4 +1,4 @@
-"""The merged mode, allowed terms, a whole list's anchors, and what a stream has settled."""
+"""The merged mode, allowed terms, a whole list's term flags, and what a stream has settled."""
 
 import pickle
 import random

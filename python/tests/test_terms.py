@@ -28,7 +28,7 @@ def test_known_answers(needles, text, options, right):
     assert searcher.find_all_rows([text, text]) == [(row, *m) for row in (0, 1) for m in right]
 
 
-def test_an_anchor_holds_in_a_text_of_several_pieces():
+def test_at_start_and_at_end_hold_in_a_text_of_several_pieces():
     searcher = Searcher([Term(b"ab", at_start=True),
                          Term(b"b", min_start=2**21, max_end=2**21 + 2)])
     text = b"ab" * 2**21

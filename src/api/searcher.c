@@ -106,7 +106,7 @@ static needle_source simplified(needle_source from, const hay_matching *matching
 static bool list_allowed(needle_source from, uint64_t **allowed, hay_arena *arena) {
     for (size_t i = 0; from.terms && i < from.count; i++) {
         if (from.terms[i].flags & HAY_TERM_ALLOW) {
-            if (!*allowed && !(*allowed = hay_arena_alloc(arena, from.count / WORD_BITS + 1,
+            if (!*allowed && !(*allowed = hay_arena_alloc(arena, from.count / QWORD_BITS + 1,
                                                           sizeof **allowed))) {
                 return false;
             }
@@ -170,14 +170,14 @@ static hay_status compile(hay_searcher *searcher, needle_source from, const hay_
     return status == HAY_OK ? add_engines(searcher, from, options, arena) : status;
 }
 
-/* Makes each needle a term with the whole list's anchors. False if memory runs out. */
-static bool add_anchors(needle_source *from, uint32_t anchors, hay_arena *scratch) {
+/* Makes each needle a term with the whole list's flags. False if memory runs out. */
+static bool add_term_flags(needle_source *from, uint32_t flags, hay_arena *scratch) {
     hay_term *terms = hay_arena_alloc(scratch, from->count, sizeof *terms);
     for (size_t i = 0; terms && i < from->count; i++) {
         const hay_needle needle = from->needles[i];
         terms[i] =
             from->terms ? from->terms[i] : (hay_term){needle.bytes, needle.len, .mask = from->mask};
-        terms[i].flags |= anchors;
+        terms[i].flags |= flags;
     }
     *from = (needle_source){from->needles, from->count, NULL, terms};
     return terms != NULL;
@@ -200,8 +200,8 @@ static hay_status build(needle_source from, const hay_options *options,
     hay_arena arena = hay_arena_new(allocator);
     hay_arena scratch = hay_arena_new(allocator);
     hay_searcher *searcher = hay_arena_alloc(&arena, 1, sizeof *searcher);
-    const uint32_t anchors = hay_options_get_anchors(options);
-    status = searcher && (!anchors || add_anchors(&from, anchors, &scratch))
+    const uint32_t flags = hay_options_get_term_flags(options);
+    status = searcher && (!flags || add_term_flags(&from, flags, &scratch))
                  ? compile(searcher, from, options, &arena)
                  : HAY_ERR_MEMORY;
     hay_arena_free(scratch);

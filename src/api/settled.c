@@ -16,7 +16,7 @@ static bool starts_needle(const void *context, size_t at, size_t *steps_left) {
         return false;
     }
     const size_t same = hay_pattern_mismatch(q->pipeline->pattern, q->scan->text + at, 0, len);
-    *steps_left = hay_sub_sat(*steps_left, same / WORD_BYTES);
+    *steps_left = hay_sub_sat(*steps_left, same / QWORD_BYTES);
     return same == len;
 }
 
@@ -24,7 +24,7 @@ static bool starts_walk(const void *context, size_t at, size_t *steps_left) {
     const settled_query *q = context;
     const hay_candidate c = {&q->pipeline->set->verifier, q->scan, at, false};
     const hay_walk walk = hay_is_worth_a_walk(&c) ? hay_verify(&c, (hay_walk){0}) : (hay_walk){0};
-    *steps_left = hay_sub_sat(*steps_left, walk.depth / WORD_BYTES);
+    *steps_left = hay_sub_sat(*steps_left, walk.depth / QWORD_BYTES);
     return hay_walk_is_open(&c, walk);
 }
 

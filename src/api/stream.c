@@ -230,7 +230,7 @@ static HAY_NOINLINE bool search_buffer(hay_stream *stream) {
 /* An ending is no longer than any needle. So if one is under way, the scan has kept its bytes. */
 static HAY_NOINLINE void reload_latest(hay_stream *stream) {
     const size_t len = stream->scan.len;
-    for (size_t at = hay_sub_sat(len, WORD_BYTES); at < len; at++) {
+    for (size_t at = hay_sub_sat(len, QWORD_BYTES); at < len; at++) {
         stream->latest = hay_endings_shift_in(stream->latest, stream->buffer[at]);
     }
     stream->latest_is_stale = false;

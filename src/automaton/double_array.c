@@ -2,7 +2,7 @@
 
 /* How far behind the last cell in use a base is sought. Holes further back are given up, which
  * bounds the search. */
-enum { SEARCH_WINDOW = 512 };
+enum { SEARCHED_CELLS = 512 };
 
 /* Makes room for so many cells, and for placing the next family of children. */
 static bool reserve(hay_double_array *a, size_t cells) {
@@ -16,11 +16,11 @@ static bool reserve(hay_double_array *a, size_t cells) {
     }
     a->cells = hay_arena_resize(a->arena, a->cells, capacity, sizeof *a->cells);
     a->outputs = hay_arena_resize(a->arena, a->outputs, capacity, sizeof *a->outputs);
-    a->taken = hay_arena_resize(a->scratch, a->taken, capacity / WORD_BITS, sizeof *a->taken);
+    a->taken = hay_arena_resize(a->scratch, a->taken, capacity / QWORD_BITS, sizeof *a->taken);
     if (!a->cells || !a->outputs || !a->taken) {
         return false;
     }
-    memset(a->taken + a->capacity / WORD_BITS, 0, (capacity - a->capacity) / 8);
+    memset(a->taken + a->capacity / QWORD_BITS, 0, (capacity - a->capacity) / 8);
     a->capacity = capacity;
     return true;
 }
@@ -37,20 +37,20 @@ static void raise_top(hay_double_array *a, size_t top) {
 
 /* A bit for each of the 64 cells from `cell` on, set if it is free. */
 static uint64_t free_cells(const hay_double_array *a, size_t cell) {
-    const uint64_t *words = a->taken + cell / WORD_BITS;
-    const size_t shift = cell % WORD_BITS;
-    return ~(words[0] >> shift | words[1] << 1 << (WORD_BITS - 1 - shift));
+    const uint64_t *qwords = a->taken + cell / QWORD_BITS;
+    const size_t shift = cell % QWORD_BITS;
+    return ~(qwords[0] >> shift | qwords[1] << 1 << (QWORD_BITS - 1 - shift));
 }
 
 static uint32_t find_base(hay_double_array *a, const uint8_t *classes, size_t count) {
-    a->first_free = hay_max(a->first_free, hay_sub_sat(a->top, SEARCH_WINDOW));
+    a->first_free = hay_max(a->first_free, hay_sub_sat(a->top, SEARCHED_CELLS));
     while (!free_cells(a, a->first_free)) {
-        a->first_free += WORD_BITS;
+        a->first_free += QWORD_BITS;
     }
     a->first_free += hay_lowest_bit(free_cells(a, a->first_free));
 
     size_t base = hay_max(hay_sub_sat(a->first_free, classes[0]), HAY_LEAF_BASE + 1);
-    for (;; base += WORD_BITS) {
+    for (;; base += QWORD_BITS) {
         uint64_t fitting = UINT64_MAX;
         for (size_t i = 0; i < count && fitting; i++) {
             fitting &= free_cells(a, base + classes[i]);

@@ -76,7 +76,7 @@ static uint32_t add_record(trie_builder *b, hay_record record, hay_needle needle
     const size_t padded = (chain + HAY_OUTPUT_KIND_MASK) & ~(size_t)HAY_OUTPUT_KIND_MASK;
     const size_t used = b->records_used + sizeof record + padded;
     if (used > b->records_capacity) {
-        b->records_capacity = hay_max(used + used / 2, b->expected * (sizeof record + WORD_BYTES));
+        b->records_capacity = hay_max(used + used / 2, b->expected * (sizeof record + QWORD_BYTES));
         b->trie->records =
             hay_arena_resize(b->array.arena, b->trie->records, b->records_capacity, 1);
         if (!b->trie->records) {
@@ -195,7 +195,7 @@ static bool take_ending(trie_builder *b, branch *at) {
 static size_t shared_depth(const trie_builder *b, branch at) {
     const hay_needle first = b->needles[b->members[at.begin].needle];
     size_t shared = at.depth;
-    for (size_t stretch = WORD_BYTES;; stretch *= 2) {
+    for (size_t stretch = QWORD_BYTES;; stretch *= 2) {
         const size_t goal = shared + stretch;
         size_t reached = hay_min(goal, first.len);
         for (size_t i = at.begin + 1; i < at.end && reached > shared; i++) {

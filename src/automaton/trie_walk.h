@@ -24,21 +24,21 @@ HAY_INLINE const uint8_t *hay_bytes_on(const uint8_t *at, size_t distance, bool 
 HAY_INLINE bool hay_walk_chain(hay_walk *walk, const hay_record *record, const uint8_t *next,
                                size_t left, bool fold, bool backward) {
     const size_t goal = hay_min(record->len - walk->depth, left);
-    for (size_t done = 0; done < goal; done += WORD_BYTES) {
-        const size_t count = hay_min(goal - done, WORD_BYTES);
+    for (size_t done = 0; done < goal; done += QWORD_BYTES) {
+        const size_t count = hay_min(goal - done, QWORD_BYTES);
         const size_t to_go = record->len - walk->depth;
-        const size_t spare = 8 * (WORD_BYTES - count);
-        uint64_t word = 0;
-        if (HAY_LIKELY(left - done >= WORD_BYTES)) {
-            word = word_load(backward ? next - done - (WORD_BYTES - 1) : next + done);
+        const size_t spare = 8 * (QWORD_BYTES - count);
+        uint64_t qword = 0;
+        if (HAY_LIKELY(left - done >= QWORD_BYTES)) {
+            qword = qword_load(backward ? next - done - (QWORD_BYTES - 1) : next + done);
         } else {
-            word = backward ? word_load_partial(next + 1 - goal, count) << spare
-                            : word_load_partial(next + done, count);
+            qword = backward ? qword_load_partial(next + 1 - goal, count) << spare
+                             : qword_load_partial(next + done, count);
         }
-        word = (fold ? hay_fold_word(word) : word) ^
-               word_load(backward ? (const uint8_t *)(record + 1) + to_go - WORD_BYTES
-                                  : (const uint8_t *)record - to_go);
-        if (backward ? word >> spare : word << spare) {
+        qword = (fold ? hay_fold_qword(qword) : qword) ^
+                qword_load(backward ? (const uint8_t *)(record + 1) + to_go - QWORD_BYTES
+                                    : (const uint8_t *)record - to_go);
+        if (backward ? qword >> spare : qword << spare) {
             return false;
         }
         walk->depth += count;

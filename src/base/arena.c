@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#include "base/word.h"
+#include "base/qword.h"
 
 #include <stdlib.h>
 

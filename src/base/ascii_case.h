@@ -3,7 +3,7 @@
 #ifndef HAY_BASE_ASCII_CASE_H
 #define HAY_BASE_ASCII_CASE_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 enum { HAY_CASE_BIT = 0x20 };
 
@@ -22,11 +22,11 @@ HAY_INLINE uint8_t hay_fold(uint8_t byte, bool fold) {
 }
 
 /* Eight bytes in lower case. No sum carries into the next byte. */
-HAY_INLINE uint64_t hay_fold_word(uint64_t word) {
-    const uint64_t low_seven = word & word_splat(0x7F);
-    const uint64_t from_a = low_seven + word_splat(0x80 - 'A');
-    const uint64_t past_z = low_seven + word_splat(0x7F - 'Z');
-    return word | (from_a & ~past_z & ~word & word_splat(0x80)) >> 2;
+HAY_INLINE uint64_t hay_fold_qword(uint64_t qword) {
+    const uint64_t low_seven = qword & qword_splat(0x7F);
+    const uint64_t from_a = low_seven + qword_splat(0x80 - 'A');
+    const uint64_t past_z = low_seven + qword_splat(0x7F - 'Z');
+    return qword | (from_a & ~past_z & ~qword & qword_splat(0x80)) >> 2;
 }
 
 /* The byte in its other case if `fold`, and else the byte itself. */
@@ -37,7 +37,7 @@ HAY_INLINE uint8_t hay_other_case(uint8_t byte, bool fold) {
 /* The bits that a hash sets in eight bytes to ignore their case. That also makes some bytes equal
  * that are no letters, but takes one instruction. */
 HAY_INLINE uint64_t hay_case_bits(bool fold) {
-    return word_splat(fold ? HAY_CASE_BIT : 0);
+    return qword_splat(fold ? HAY_CASE_BIT : 0);
 }
 
 #endif

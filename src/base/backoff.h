@@ -3,7 +3,7 @@
 #ifndef HAY_BASE_BACKOFF_H
 #define HAY_BASE_BACKOFF_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 typedef struct {
     size_t pause; /* bytes until the next try */

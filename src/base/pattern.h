@@ -39,10 +39,10 @@ HAY_INLINE bool hay_pattern_accepts(const hay_pattern *pattern, size_t i, uint8_
 HAY_INLINE size_t hay_pattern_mismatch(const hay_pattern *pattern, const uint8_t *window,
                                        size_t from, size_t to) {
     size_t i = from;
-    for (; i + WORD_BYTES <= to; i += WORD_BYTES) {
-        const uint64_t ignored = pattern->ignored ? word_load(pattern->ignored + i) : 0;
+    for (; i + QWORD_BYTES <= to; i += QWORD_BYTES) {
+        const uint64_t ignored = pattern->ignored ? qword_load(pattern->ignored + i) : 0;
         const uint64_t difference =
-            (word_load(window + i) | ignored) ^ word_load(pattern->bytes + i);
+            (qword_load(window + i) | ignored) ^ qword_load(pattern->bytes + i);
         if (difference) {
             return i + hay_lowest_bit(difference) / 8;
         }

@@ -6,7 +6,7 @@
 
 #include "base/paths.h"
 #include "base/progress.h"
-#include "base/word.h"
+#include "base/qword.h"
 #include "hayrake.h"
 
 /* Room for what a kernel has learnt about the text, which outlasts a seek. Each kernel declares its

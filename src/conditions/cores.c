@@ -79,13 +79,13 @@ static void add_core(hay_core_list *out, const uint8_t *bytes, const hay_pattern
                      byte_run run, size_t term) {
     if (out->needles) {
         const size_t end = run.begin + hay_max(run.len, 1);
-        const size_t width = hay_min(pattern->len, WORD_BYTES);
+        const size_t width = hay_min(pattern->len, QWORD_BYTES);
         const size_t first = end + width <= pattern->len || 2 * run.begin + run.len < pattern->len
                                  ? hay_min(end + 1, pattern->len - width)
                                  : hay_sub_sat(run.begin, width + 1);
         out->needles[out->count] = (hay_needle){bytes, end - run.begin};
-        out->cores[out->count] = (hay_core){word_load_partial(pattern->bytes + first, width),
-                                            word_load_partial(pattern->ignored + first, width),
+        out->cores[out->count] = (hay_core){qword_load_partial(pattern->bytes + first, width),
+                                            qword_load_partial(pattern->ignored + first, width),
                                             (uint32_t)first,
                                             (uint32_t)term,
                                             (uint32_t)pattern->len,

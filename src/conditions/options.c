@@ -8,18 +8,18 @@ _Static_assert(sizeof(hay_options) == 64 && _Alignof(hay_options) == _Alignof(ui
 /* The reserved words. Each group starts with a tag, without which options that were never cleared
  * would pass for valid. The first group has a bit for each ASCII character whose class the caller
  * has changed. The second has three flags below its tag, and the translation. The third
- * has the anchors below its tag. */
+ * has the flags below its tag. */
 enum {
     AT_WORD_CHARS_TAG,
     AT_WORD_CHARS,
     AT_LOOSE_TAG = AT_WORD_CHARS + 128 / 32,
     AT_TRANSLATE_COUNT,
     AT_TRANSLATE,
-    AT_ANCHORS_TAG = AT_TRANSLATE + 2,
+    AT_FLAGS_TAG = AT_TRANSLATE + 2,
     AT_UNUSED
 };
-enum { WORD_CHARS_TAG = 0x57524443, LOOSE_TAG = 0x4C4F5300, ANCHORS_TAG = 0x414E4300 };
-enum { ANCHORS = HAY_TERM_AT_START | HAY_TERM_AT_END };
+enum { WORD_CHARS_TAG = 0x57524443, LOOSE_TAG = 0x4C4F5300, FLAGS_TAG = 0x414E4300 };
+enum { LIST_FLAGS = HAY_TERM_AT_START | HAY_TERM_AT_END };
 enum { NORMALIZE = 1, IGNORE_ACCENTS = 2, IGNORE_SPACING = 4, LOOSE_FLAGS = 7 };
 
 hay_status hay_options_set_word_char(hay_options *options, char ascii, bool is_word) {
@@ -59,27 +59,27 @@ hay_loose hay_options_get_loose(const hay_options *options) {
     return loose;
 }
 
-hay_status hay_options_set_anchors(hay_options *options, uint32_t anchors) {
-    if (!options || anchors & ~(uint32_t)ANCHORS) {
+hay_status hay_options_set_term_flags(hay_options *options, uint32_t flags) {
+    if (!options || flags & ~(uint32_t)LIST_FLAGS) {
         return HAY_ERR_ARGUMENT;
     }
-    options->reserved[AT_ANCHORS_TAG] = anchors ? ANCHORS_TAG | anchors : 0;
+    options->reserved[AT_FLAGS_TAG] = flags ? FLAGS_TAG | flags : 0;
     return HAY_OK;
 }
 
-uint32_t hay_options_get_anchors(const hay_options *options) {
-    return options->reserved[AT_ANCHORS_TAG] & ANCHORS;
+uint32_t hay_options_get_term_flags(const hay_options *options) {
+    return options->reserved[AT_FLAGS_TAG] & LIST_FLAGS;
 }
 
 bool hay_options_are_valid(const hay_options *options) {
     const uint32_t *reserved = options->reserved;
     const bool has_word_chars = reserved[AT_WORD_CHARS_TAG] == WORD_CHARS_TAG;
     const bool has_loose = (reserved[AT_LOOSE_TAG] & ~(uint32_t)LOOSE_FLAGS) == LOOSE_TAG;
-    const bool has_anchors = (reserved[AT_ANCHORS_TAG] & ~(uint32_t)ANCHORS) == ANCHORS_TAG;
+    const bool has_flags = (reserved[AT_FLAGS_TAG] & ~(uint32_t)LIST_FLAGS) == FLAGS_TAG;
     for (size_t i = 0; i < sizeof options->reserved / sizeof *reserved; i++) {
-        const bool is_set = i < AT_LOOSE_TAG     ? has_word_chars
-                            : i < AT_ANCHORS_TAG ? has_loose
-                                                 : has_anchors && i < AT_UNUSED;
+        const bool is_set = i < AT_LOOSE_TAG   ? has_word_chars
+                            : i < AT_FLAGS_TAG ? has_loose
+                                               : has_flags && i < AT_UNUSED;
         if (reserved[i] && !is_set) {
             return false;
         }

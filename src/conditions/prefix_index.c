@@ -70,7 +70,7 @@ bool hay_prefix_index_build(hay_prefix_index *index, hay_arena *arena) {
         entries[i] = (uint64_t)key << 32 | i;
         index->kinds |= UINT32_C(1) << (key >> KIND_SHIFT);
     }
-    for (unsigned shift = 32; shift < WORD_BITS; shift += 16) {
+    for (unsigned shift = 32; shift < QWORD_BITS; shift += 16) {
         sort_by_byte(spare, entries, list->count, shift);
         sort_by_byte(entries, spare, list->count, shift + 8);
     }

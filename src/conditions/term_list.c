@@ -24,17 +24,17 @@ uint32_t hay_term_conditions(const hay_term *term, const hay_matching *matching)
         conditions &= ~(uint32_t)HAY_TERM_NO_WORDS;
     }
     conditions |= hay_has_wildcards(term->mask, term->len) ? HAY_TERM_MASKED : 0;
-    return conditions | (term->min_start || term->max_end ? HAY_TERM_WINDOWED : 0);
+    return conditions | (term->min_start || term->max_end ? HAY_TERM_BOUNDED : 0);
 }
 
-static bool add_windows(hay_term_list *list, const hay_term *terms, hay_arena *arena) {
-    hay_window *windows = hay_arena_alloc(arena, list->count, sizeof *windows);
-    for (size_t i = 0; windows && i < list->count; i++) {
-        windows[i] =
-            (hay_window){terms[i].min_start, terms[i].max_end ? terms[i].max_end : UINT64_MAX};
+static bool add_bounds(hay_term_list *list, const hay_term *terms, hay_arena *arena) {
+    hay_bounds *bounds = hay_arena_alloc(arena, list->count, sizeof *bounds);
+    for (size_t i = 0; bounds && i < list->count; i++) {
+        bounds[i] =
+            (hay_bounds){terms[i].min_start, terms[i].max_end ? terms[i].max_end : UINT64_MAX};
     }
-    list->windows = windows;
-    return windows != NULL;
+    list->bounds = bounds;
+    return bounds != NULL;
 }
 
 bool hay_term_list_build(hay_term_list *list, const hay_needle *needles, const hay_term *terms,
@@ -62,15 +62,15 @@ bool hay_term_list_build(hay_term_list *list, const hay_needle *needles, const h
     list->matching = matching;
     list->count = count;
     return pool &&
-           (!terms || !(list->conditions & HAY_TERM_WINDOWED) || add_windows(list, terms, arena));
+           (!terms || !(list->conditions & HAY_TERM_BOUNDED) || add_bounds(list, terms, arena));
 }
 
 bool hay_term_may_start(const hay_term_list *list, size_t index, const hay_text *text, size_t start,
                         size_t end) {
     const uint32_t conditions = list->terms[index].conditions;
-    if (conditions & HAY_TERM_WINDOWED &&
-        (hay_uncut_offset(text->holes, text->origin + start) < list->windows[index].min_start ||
-         hay_uncut_offset(text->holes, text->origin + end) > list->windows[index].max_end)) {
+    if (conditions & HAY_TERM_BOUNDED &&
+        (hay_uncut_offset(text->holes, text->origin + start) < list->bounds[index].min_start ||
+         hay_uncut_offset(text->holes, text->origin + end) > list->bounds[index].max_end)) {
         return false;
     }
     return (!(conditions & HAY_TERM_AT_START) || text->origin + start == 0) &&

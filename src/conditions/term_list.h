@@ -9,12 +9,12 @@
 
 /* The conditions are these two, and the bits of hay_term_flag but HAY_TERM_ALLOW, which is no test.
  */
-enum { HAY_TERM_MASKED = 2 * HAY_TERM_ALLOW, HAY_TERM_WINDOWED = 2 * HAY_TERM_MASKED };
+enum { HAY_TERM_MASKED = 2 * HAY_TERM_ALLOW, HAY_TERM_BOUNDED = 2 * HAY_TERM_MASKED };
 
 /* A placed term can occur only in a part of the text. */
 enum {
     HAY_TERM_NO_WORDS = HAY_TERM_NO_WORD_START | HAY_TERM_NO_WORD_END,
-    HAY_TERM_PLACED = HAY_TERM_AT_START | HAY_TERM_AT_END | HAY_TERM_WINDOWED
+    HAY_TERM_PLACED = HAY_TERM_AT_START | HAY_TERM_AT_END | HAY_TERM_BOUNDED
 };
 
 typedef struct {
@@ -25,11 +25,11 @@ typedef struct {
 
 typedef struct {
     uint64_t min_start, max_end;
-} hay_window;
+} hay_bounds;
 
 typedef struct {
     const hay_listed_term *terms;
-    const hay_window *windows; /* by term, or NULL if none has one */
+    const hay_bounds *bounds; /* by term, or NULL if none has any */
     const uint8_t *pool;
     const hay_matching *matching;
     size_t count;

@@ -3,16 +3,17 @@
 /* The Bloom filter has 32 bits for each term, which gives few false positives. */
 enum { LOG2_BITS_PER_TERM = 5, LOG2_LEAST_AFFIX_BITS = 12 };
 
-enum { LONGEST_KEY = 2 * WORD_BYTES, LONGEST_WORD_KEY = WORD_BITS - 1 };
+enum { LONGEST_KEY = 2 * QWORD_BYTES, LONGEST_WORD_KEY = QWORD_BITS - 1 };
 
 /* The Bloom filter's bit for the key of `count` bytes at the near end of `len`. Only the key's own
  * ends are hashed. Sets *high if any byte of those is not ASCII. */
 HAY_INLINE size_t bit_of(const hay_affix_plan *plan, const uint8_t *bytes, size_t len, size_t count,
                          bool *high) {
     bytes += plan->set->verifier.trie.backward ? len - count : 0;
-    const uint64_t first = count >= WORD_BYTES ? word_load(bytes) : word_load_partial(bytes, count);
-    const uint64_t last = count >= WORD_BYTES ? word_load(bytes + count - WORD_BYTES) : 0;
-    *high |= ((first | last) & word_splat(0x80)) != 0;
+    const uint64_t first =
+        count >= QWORD_BYTES ? qword_load(bytes) : qword_load_partial(bytes, count);
+    const uint64_t last = count >= QWORD_BYTES ? qword_load(bytes + count - QWORD_BYTES) : 0;
+    *high |= ((first | last) & qword_splat(0x80)) != 0;
     return (size_t)(((first | plan->ignored) * HAY_MIX_A +
                      ((last | plan->ignored) + count) * HAY_MIX_B) >>
                     plan->shift);
@@ -24,7 +25,7 @@ const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_se
     const size_t log2_bits =
         hay_max(hay_log2_ceil(source->count) + LOG2_BITS_PER_TERM, LOG2_LEAST_AFFIX_BITS);
     hay_affix_plan *plan = hay_arena_alloc(arena, 1, sizeof *plan);
-    uint64_t *bits = hay_arena_alloc(arena, ((size_t)1 << log2_bits) / WORD_BITS, sizeof *bits);
+    uint64_t *bits = hay_arena_alloc(arena, ((size_t)1 << log2_bits) / QWORD_BITS, sizeof *bits);
     if (!plan || !bits) {
         return NULL;
     }
@@ -33,7 +34,7 @@ const hay_affix_plan *hay_affix_plan_build(const hay_set_plan *set, const hay_se
     plan->takes_one = mode != HAY_OVERLAPPING;
     plan->bits = bits;
     plan->ignored = hay_case_bits(source->matching->ascii_case);
-    plan->shift = (unsigned)(WORD_BITS - log2_bits);
+    plan->shift = (unsigned)(QWORD_BITS - log2_bits);
     plan->is_plain = hay_popcount(source->terms->list.conditions) == 1 && !set->verifier.words;
     const hay_boundary boundary = source->matching->boundary;
     const bool are_words =

@@ -108,7 +108,7 @@ static bool test_core(const hay_match *found, void *context) {
     if (end <= r->scan->len && end - r->scan->pos >= core->len) {
         const uint8_t *beside = r->scan->text + end - core->len + core->offset;
         const uint64_t bytes =
-            core->len >= WORD_BYTES ? word_load(beside) : word_load_partial(beside, core->len);
+            core->len >= QWORD_BYTES ? qword_load(beside) : qword_load_partial(beside, core->len);
         if ((bytes | core->ignored) == core->bytes) {
             test_term(r, core->term, end - core->len, end);
         }

@@ -19,20 +19,20 @@ void hay_zones_choose(hay_zones_plan *plan, const hay_term_list *list) {
         if (term->conditions & HAY_TERM_PLACED && term->len < SHORTEST_RARE_TERM) {
             plan->short_text = HAY_THRESHOLD(HAY_LINE_BYTES);
         }
-        hay_window window = list->windows ? list->windows[i] : (hay_window){0, UINT64_MAX};
+        hay_bounds bounds = list->bounds ? list->bounds[i] : (hay_bounds){0, UINT64_MAX};
         if (term->conditions & HAY_TERM_AT_START) {
-            window = (hay_window){0, (uint64_t)growth * term->len};
-        } else if (term->conditions & HAY_TERM_AT_END || !(term->conditions & HAY_TERM_WINDOWED)) {
+            bounds = (hay_bounds){0, (uint64_t)growth * term->len};
+        } else if (term->conditions & HAY_TERM_AT_END || !(term->conditions & HAY_TERM_BOUNDED)) {
             plan->has_zone_at_end |= (term->conditions & HAY_TERM_AT_END) != 0;
             continue;
         }
-        const size_t group = window.max_end == UINT64_MAX
+        const size_t group = bounds.max_end == UINT64_MAX
                                  ? HAY_MOST_ZONES - 1
-                                 : hay_highest_bit((window.max_end - 1) | 1) / 4;
-        hay_window *zone = &plan->zones[group];
+                                 : hay_highest_bit((bounds.max_end - 1) | 1) / 4;
+        hay_bounds *zone = &plan->zones[group];
         zone->min_start =
-            zone->max_end ? least(zone->min_start, window.min_start) : window.min_start;
-        zone->max_end = zone->max_end > window.max_end ? zone->max_end : window.max_end;
+            zone->max_end ? least(zone->min_start, bounds.min_start) : bounds.min_start;
+        zone->max_end = zone->max_end > bounds.max_end ? zone->max_end : bounds.max_end;
     }
 }
 
@@ -40,11 +40,11 @@ typedef struct {
     size_t start, end;
 } text_range;
 
-/* Of the windows' zones that end after the scan's position, the one that starts first. If the text
+/* Of the bounds' zones that end after the scan's position, the one that starts first. If the text
  * has none, the range is empty and lies at its end. */
 static text_range next_zone(const hay_zones_plan *plan, const hay_scan *scan) {
     text_range next = {scan->len, scan->len};
-    for (const hay_window *zone = plan->zones; zone < plan->zones + HAY_MOST_ZONES; zone++) {
+    for (const hay_bounds *zone = plan->zones; zone < plan->zones + HAY_MOST_ZONES; zone++) {
         const size_t start = hay_scan_place_of(scan, zone->min_start);
         if (zone->max_end > scan->origin + scan->pos && zone->min_start < zone->max_end &&
             start < next.start) {

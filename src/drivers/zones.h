@@ -1,7 +1,7 @@
-/* The driver for placed terms: those with a window, and those that must start or end the text. A
- * zone is a part of the text in which one of them can occur. All the terms are in one trie, where a
- * term's place is only a test. But between the zones the filter looks only for the other terms, and
- * if there are none, that text is not read. */
+/* The driver for placed terms: those with bounds, which are a min_start or a max_end, and those
+ * that must start or end the text. A zone is a part of the text in which one of them can occur. All
+ * the terms are in one trie, where a term's place is only a test. But between the zones the filter
+ * looks only for the other terms, and if there are none, that text is not read. */
 #ifndef HAY_DRIVERS_ZONES_H
 #define HAY_DRIVERS_ZONES_H
 
@@ -15,7 +15,7 @@ typedef struct {
     hay_engine *inside;
     hay_engine *between;              /* NULL if every term is placed */
     const hay_affix_plan *affixes;    /* if the terms are all prefixes or all suffixes; else NULL */
-    hay_window zones[HAY_MOST_ZONES]; /* an unused one ends at 0 */
+    hay_bounds zones[HAY_MOST_ZONES]; /* an unused one ends at 0 */
     size_t longest;                   /* the most bytes that an engine leaves undecided */
     size_t short_text;                /* up to this length, `inside` searches all of a text */
     bool has_zone_at_end;

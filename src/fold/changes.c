@@ -49,11 +49,11 @@ static void add_byte(change_bucket *bucket, size_t offset, uint8_t byte) {
 }
 
 static void add_pair(changes_builder *b, size_t index, uint8_t first, uint8_t second) {
-    const uint8_t pair[WORD_BYTES] = {first, second};
+    const uint8_t pair[QWORD_BYTES] = {first, second};
     add_byte(&b->buckets[index], 0, first);
     add_byte(&b->buckets[index], 1, second);
     if (b->rejects) {
-        b->rejects[hay_key_hash(pair_hasher, pair, 0, false) >> (WORD_BITS - PAIR_BITS)] = 0;
+        b->rejects[hay_key_hash(pair_hasher, pair, 0, false) >> (QWORD_BITS - PAIR_BITS)] = 0;
     }
 }
 
@@ -158,7 +158,7 @@ static uint32_t change_for(const changes_builder *b, uint32_t code) {
     }
     const bool joins = how->ignore_spacing && unit.bytes[0] == ' ';
     memset(unit.bytes + unit.len, joins ? ' ' : HAY_FILLING, len - unit.len);
-    return ((uint32_t)word_load_partial(unit.bytes, len) ^ hay_utf8_encode(code)) |
+    return ((uint32_t)qword_load_partial(unit.bytes, len) ^ hay_utf8_encode(code)) |
            (unit.len < len ? HAY_SHRINKS : 0U) |
            (hay_hides_word(matching, bytes, &unit) ? HAY_HIDES_WORD : 0U);
 }
@@ -232,7 +232,7 @@ static void fill_change_tables(hay_teddy_bank *bank, const change_bucket *from, 
 
 static bool has_cjk(const hay_alphabet *alphabet) {
     uint64_t any = 0;
-    for (size_t i = FIRST_CJK / WORD_BITS; i < END_OF_CJK / WORD_BITS; i++) {
+    for (size_t i = FIRST_CJK / QWORD_BITS; i < END_OF_CJK / QWORD_BITS; i++) {
         any |= alphabet->bits[i];
     }
     return any != 0;
@@ -255,7 +255,7 @@ static bool add_filter(changes_builder *b) {
         passes[i].bank = b->rejects ? NULL : &banks[i];
         passes[i].rejects = b->rejects;
         passes[i].gram = pair_hasher;
-        passes[i].shift = WORD_BITS - PAIR_BITS;
+        passes[i].shift = QWORD_BITS - PAIR_BITS;
         passes[i].stride = 1;
     }
     for (size_t i = 0; banks && !b->rejects && i < used; i++) {

@@ -40,7 +40,7 @@ typedef struct {
 
 /* A bit for each character in the folded needles, by its code modulo the size. */
 typedef struct {
-    uint64_t bits[(1 << 16) / WORD_BITS];
+    uint64_t bits[(1 << 16) / QWORD_BITS];
 } hay_alphabet;
 
 HAY_INLINE size_t hay_alphabet_bit(uint32_t code, bool ascii_case) {
@@ -78,8 +78,8 @@ HAY_INLINE uint32_t hay_change_of(const hay_changes *changes, uint32_t bytes) {
 
 /* The next four of `available` bytes, or zeros for those that are missing. */
 HAY_INLINE uint32_t hay_load_char(const uint8_t *text, size_t available) {
-    return (uint32_t)(HAY_LIKELY(available >= 4) ? word_load_exactly(text, 4)
-                                                 : word_load_partial(text, available));
+    return (uint32_t)(HAY_LIKELY(available >= 4) ? qword_load_exactly(text, 4)
+                                                 : qword_load_partial(text, available));
 }
 
 #endif

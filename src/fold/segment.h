@@ -81,7 +81,8 @@ typedef struct hay_segment {
     bool is_last;        /* no later segment can be searched until there is more text */
     bool hides_words;    /* as hay_hides_word says of some unit */
     bool has_long_units; /* some unit folds to several characters */
-    uint64_t long_units[HAY_LONG_UNIT_BITS / WORD_BITS]; /* where those may lie, if there are any */
+    /* Where those may lie, if there are any. */
+    uint64_t long_units[HAY_LONG_UNIT_BITS / QWORD_BITS];
 } hay_segment;
 
 HAY_INLINE bool hay_has_edits(const hay_scan *scan) {

@@ -4,7 +4,7 @@
 #ifndef HAY_PLAN_BYTE_CLASS_H
 #define HAY_PLAN_BYTE_CLASS_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 /* A table for a vector shuffle, which looks up the low 4 bits of each byte, or on AVX-512 the low
  * 6. How many entries an ISA's shuffle has is its `shuffle_entries`: 16, 64, or 0 for none. */

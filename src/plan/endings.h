@@ -18,7 +18,7 @@ typedef struct {
 bool hay_endings_build(hay_endings *endings, const hay_needle *needles, size_t count, bool fold,
                        hay_arena *arena);
 
-/* The latest bytes of a text are kept in a word, with the newest lowest. */
+/* The latest bytes of a text are kept in a qword, with the newest lowest. */
 HAY_INLINE uint64_t hay_endings_shift_in(uint64_t latest, uint8_t byte) {
     return latest << 8 | byte;
 }

@@ -24,8 +24,8 @@ static padded_key pad(hay_set_key key, size_t count) {
 }
 
 static hay_hasher hasher_for(size_t len) {
-    return (hay_hasher){HAY_MIX_A << 8 * hay_sub_sat(WORD_BYTES, len),
-                        hay_sub_sat(len, WORD_BYTES)};
+    return (hay_hasher){HAY_MIX_A << 8 * hay_sub_sat(QWORD_BYTES, len),
+                        hay_sub_sat(len, QWORD_BYTES)};
 }
 
 /* Chooses the keys and the filters' layout, which depend on each other. If the filters turn out to
@@ -78,7 +78,7 @@ static bool add_grams(hay_filter_pass *pass, hay_key_group group, const hay_key_
     const size_t span = group.offsets + group.gram_len - 1;
     const uint64_t ignored = hay_case_bits(keys->fold);
     const hay_hasher gram = hasher_for(group.gram_len);
-    const unsigned shift = WORD_BITS - group.table_bits;
+    const unsigned shift = QWORD_BITS - group.table_bits;
     pass->kind = group.kind;
     pass->offsets = group.offsets;
     pass->behind = keys->all->backward ? span - 1 : 0;
@@ -146,7 +146,7 @@ static bool add_prefixes(hay_key_filter *filter, const hay_set_layout *layout,
         return false;
     }
     filter->followers = followers;
-    filter->prefix_shift = (unsigned)(WORD_BITS - log2_entries);
+    filter->prefix_shift = (unsigned)(QWORD_BITS - log2_entries);
     filter->distances_of = distances;
     filter->distance_count = (uint32_t)count;
     filter->prefix_count = layout->prefix_count;

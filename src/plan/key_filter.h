@@ -18,16 +18,16 @@
 /* Neither stage reads more than this many bytes from a place, either way. */
 enum { HAY_FILTER_READS = 32 };
 
-/* Hashes a fixed number of bytes, from 1 to 16, though it always reads at least a word. */
+/* Hashes a fixed number of bytes, from 1 to 16, though it always reads at least a qword. */
 typedef struct {
     uint64_t multiplier; /* shifted left, so that the bytes past the last drop out of the product */
-    uint64_t gap;        /* to the second word; 0 if one holds them all */
+    uint64_t gap;        /* to the second qword; 0 if one holds them all */
 } hay_hasher;
 
 HAY_INLINE uint64_t hay_key_hash(hay_hasher hasher, const uint8_t *at, uint64_t ignored,
-                                 bool two_words) {
-    const uint64_t first = (word_load(at) | ignored) * hasher.multiplier;
-    return two_words ? first + (word_load(at + hasher.gap) | ignored) * HAY_MIX_B : first;
+                                 bool two_qwords) {
+    const uint64_t first = (qword_load(at) | ignored) * hasher.multiplier;
+    return two_qwords ? first + (qword_load(at + hasher.gap) | ignored) * HAY_MIX_B : first;
 }
 
 /* How the prefixes of one length are hashed. The offsets are from a hit. */
@@ -68,7 +68,7 @@ typedef struct {
 } hay_first_stage;
 
 typedef struct {
-    uint64_t ignored; /* bits that are set in every word before it is hashed */
+    uint64_t ignored; /* bits that are set in every qword before it is hashed */
     size_t shortest;  /* no key is shorter */
     size_t reach;     /* the bytes from a candidate on that decide whether it is found */
     size_t behind;    /* neither stage reads further before a place */

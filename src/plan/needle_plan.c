@@ -68,7 +68,7 @@ const hay_needle_plan *hay_needle_plan_compile(const hay_pattern *pattern, bool 
         return plan;
     }
     hay_two_way_compile(&plan->two_way, pattern);
-    if (pattern->len >= (spares_stack ? WORD_BYTES : STORED_GRAMS_MIN_LEN)) {
+    if (pattern->len >= (spares_stack ? QWORD_BYTES : STORED_GRAMS_MIN_LEN)) {
         hay_grams *grams = hay_arena_alloc(arena, 1, sizeof *grams);
         if (!grams) {
             return NULL;

@@ -25,14 +25,14 @@ static uint64_t hash_gram(const hay_set_spec *spec, hay_needle needle, size_t de
     const uint8_t *gram =
         (const uint8_t *)needle.bytes + (spec->backward ? needle.len - depth - len : depth);
     const uint64_t ignored = hay_case_bits(spec->fold);
-    const uint64_t first = (word_load(gram) | ignored) * HAY_MIX_A;
-    return (first ^ first >> 32 ^ (word_load(gram + len - WORD_BYTES) | ignored)) * HAY_MIX_B;
+    const uint64_t first = (qword_load(gram) | ignored) * HAY_MIX_A;
+    return (first ^ first >> 32 ^ (qword_load(gram + len - QWORD_BYTES) | ignored)) * HAY_MIX_B;
 }
 
 /* A Bloom filter with 64 bits for each needle, in which a gram has three bits. */
 static uint64_t bits_of(uint64_t hash) {
-    return UINT64_C(1) << (hash >> 26) % WORD_BITS | UINT64_C(1) << (hash >> 20) % WORD_BITS |
-           UINT64_C(1) << (hash >> 14) % WORD_BITS;
+    return UINT64_C(1) << (hash >> 26) % QWORD_BITS | UINT64_C(1) << (hash >> 20) % QWORD_BITS |
+           UINT64_C(1) << (hash >> 14) % QWORD_BITS;
 }
 
 bool hay_mark_repetitive(bool *repetitive, const hay_set_spec *spec, hay_arena *scratch) {

@@ -5,8 +5,8 @@
 enum { LONG = HAY_LONGEST_KEY, SAMPLED_KEYS = 1024 };
 
 /* Costs in cycles, measured on Zen 5. Only their ratios matter. */
-#define SAMPLE_CYCLES 1.25      /* hash a word and look it up */
-#define SECOND_WORD_CYCLES 0.4  /* hash a second word with it */
+#define SAMPLE_CYCLES 1.25      /* hash a qword and look it up */
+#define SECOND_QWORD_CYCLES 0.4 /* hash a second qword with it */
 #define LOW_BITS_CYCLES 0.8     /* look up one vector at one offset */
 #define NIBBLES_CYCLES 1.7      /* the same for both nibbles */
 #define BANK_CYCLES 0.8         /* turn a vector into bits */
@@ -81,7 +81,7 @@ static set_stats gather_stats(const hay_key_list *keys, size_t width) {
     set_stats s = {.odds = {1}, .width = width, .shuffle_entries = keys->shuffle_entries};
     uint32_t seen[256] = {0};
     for (size_t i = 0; i < keys->count; i += 1 + keys->count / SAMPLED_KEYS) {
-        const size_t len = hay_min(keys->all[i].len, WORD_BYTES);
+        const size_t len = hay_min(keys->all[i].len, QWORD_BYTES);
         for (size_t j = 0; j < len; j++) {
             seen[hay_fold(hay_key_bytes(keys->all[i], len)[j], keys->fold)]++;
         }
@@ -196,7 +196,7 @@ static estimate best_grams(const set_stats *s, hay_key_group group) {
         const double first_hit =
             repeats ? (equal + collisions) / (1 + equal / MOST_WORD_HITS) : hit;
         const double sample =
-            SAMPLE_CYCLES + (group.gram_len > WORD_BYTES ? SECOND_WORD_CYCLES : 0);
+            SAMPLE_CYCLES + (group.gram_len > QWORD_BYTES ? SECOND_QWORD_CYCLES : 0);
         for (group.stride = 1; group.stride <= group.offsets; group.stride *= 2) {
             double odds = first_hit;
             for (size_t reach = 2 * group.stride; reach <= group.offsets; reach += group.stride) {

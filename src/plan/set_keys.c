@@ -110,7 +110,7 @@ static bool needs_model(const hay_set_spec *spec, size_t step) {
     for (size_t n = 0; n < spec->count; n += step, sampled++) {
         const hay_needle region = hay_key_region(spec, n);
         const size_t len = hay_min(region.len, SHARED_RUN);
-        const uint64_t start = word_load_partial(
+        const uint64_t start = qword_load_partial(
             (const uint8_t *)region.bytes + (spec->backward ? region.len - len : 0), len);
         most = hay_max(most, ++starts[(start | hay_case_bits(spec->fold)) * HAY_MIX_A >> 56]);
         total += region.len;
@@ -165,7 +165,7 @@ const hay_key_model *hay_key_model_build(const hay_set_spec *spec, hay_arena *sc
     }
     const size_t bits = hay_min(hay_max(hay_log2_ceil(total_len(spec, step)) + 4, 12), 18);
     model->probe_step = step * (1 + spec->count / step / PROBED_NEEDLES);
-    model->shift = (unsigned)(WORD_BITS - bits);
+    model->shift = (unsigned)(QWORD_BITS - bits);
     model->shared_start = model->shared_end = hay_key_region(spec, 0).len;
     model->counts = hay_arena_alloc(scratch, (size_t)1 << bits, sizeof *model->counts);
     uint8_t *surprises = model->probed =

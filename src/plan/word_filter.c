@@ -121,13 +121,13 @@ static void add_word_key(hay_word_filter *filter, uint64_t *bloom, hay_needle ne
                          span_list spans, bool backward) {
     const bool has_more = filter->tokens[1] && spans.count >= filter->tokens[1];
     const size_t len = spans.len[filter->tokens[has_more] - 1];
-    uint8_t padded[WORD_BYTES + HAY_LONGEST_SPAN + WORD_BYTES] = {0};
-    memcpy(padded + WORD_BYTES, (const uint8_t *)needle.bytes + (backward ? needle.len - len : 0),
+    uint8_t padded[QWORD_BYTES + HAY_LONGEST_SPAN + QWORD_BYTES] = {0};
+    memcpy(padded + QWORD_BYTES, (const uint8_t *)needle.bytes + (backward ? needle.len - len : 0),
            len);
-    const uint64_t hash = hay_span_hash(filter, padded + WORD_BYTES, len - 1);
+    const uint64_t hash = hay_span_hash(filter, padded + QWORD_BYTES, len - 1);
     bloom[hash >> filter->shift] |=
         UINT64_C(1) << hay_bloom_bit(hash, 0) | UINT64_C(1) << hay_bloom_bit(hash, 1);
-    filter->nearest.has[padded[WORD_BYTES + (backward ? len - 1 : 0)]] = true;
+    filter->nearest.has[padded[QWORD_BYTES + (backward ? len - 1 : 0)]] = true;
     filter->shortest = hay_min(filter->shortest, spans.len[0]);
     filter->reach = hay_max(filter->reach, len);
 }
@@ -139,19 +139,19 @@ static bool add_tables(const word_builder *b, const span_list *spans, size_t key
     const size_t log2_bits =
         hay_max(hay_log2_ceil(spec->count) + LOG2_BITS_PER_KEY - (spec->count > MANY_WORD_KEYS),
                 LOG2_LEAST_WORD_BITS);
-    const size_t entries = ((size_t)1 << log2_bits) / WORD_BITS;
+    const size_t entries = ((size_t)1 << log2_bits) / QWORD_BITS;
     uint64_t *bloom = hay_arena_alloc(arena, entries, sizeof *bloom);
     hay_set_key *keys = hay_arena_alloc(scratch, keyless, sizeof *keys);
     if (!bloom || !keys) {
         return false;
     }
     filter->bloom = bloom;
-    filter->shift = WORD_BITS - hay_highest_bit(entries);
+    filter->shift = QWORD_BITS - hay_highest_bit(entries);
     filter->shortest = HAY_LONGEST_SPAN;
-    for (size_t last = 0; last <= WORD_BITS; last++) {
+    for (size_t last = 0; last <= QWORD_BITS; last++) {
         const uint64_t counted = ~hay_case_bits(spec->fold);
-        filter->first_bits[last] = counted & hay_low_bits(8 * hay_min(last + 1, WORD_BYTES));
-        filter->last_bits[last] = last >= WORD_BYTES ? counted : 0;
+        filter->first_bits[last] = counted & hay_low_bits(8 * hay_min(last + 1, QWORD_BYTES));
+        filter->last_bits[last] = last >= QWORD_BYTES ? counted : 0;
     }
     hay_key_list list = {keys, 0, spec->fold, spec->shuffle_entries};
     for (size_t i = 0; i < spec->count; i++) {

@@ -40,7 +40,7 @@ typedef struct {
     size_t cycles;   /* for a KiB of prose */
 
     /* By a span's length less one: the bits of its first and of its last 8 bytes that count. */
-    uint64_t first_bits[WORD_BITS + 1], last_bits[WORD_BITS + 1];
+    uint64_t first_bits[QWORD_BITS + 1], last_bits[QWORD_BITS + 1];
     const uint64_t *bloom;
     unsigned shift;
 
@@ -51,14 +51,14 @@ typedef struct {
  * span. */
 HAY_INLINE uint64_t hay_span_hash(const hay_word_filter *filter, const uint8_t *first,
                                   size_t last) {
-    return ((word_load(first) & filter->first_bits[last]) +
-            (word_load(first + last - (WORD_BYTES - 1)) & filter->last_bits[last]) * HAY_MIX_B) *
+    return ((qword_load(first) & filter->first_bits[last]) +
+            (qword_load(first + last - (QWORD_BYTES - 1)) & filter->last_bits[last]) * HAY_MIX_B) *
            HAY_MIX_A;
 }
 
 /* A hash has two bits in one entry of the Bloom filter, so that a look-up takes one load. */
 HAY_INLINE unsigned hay_bloom_bit(uint64_t hash, size_t which) {
-    return (hash >> (which ? 32 : 38)) % WORD_BITS;
+    return (hash >> (which ? 32 : 38)) % QWORD_BITS;
 }
 
 HAY_INLINE bool hay_may_be_key(const hay_word_filter *filter, uint64_t hash) {

@@ -15,7 +15,7 @@ static size_t record_len(const uint8_t *saved) {
 }
 
 static needle_arrays arrays_of(const uint8_t *saved) {
-    const size_t count = (size_t)word_load(saved + HAY_AT_COUNT);
+    const size_t count = (size_t)qword_load(saved + HAY_AT_COUNT);
     const uint8_t *ends = saved + HAY_HEADER_BYTES;
     return (needle_arrays){count, ends,
                            saved[HAY_AT_HAS_CONDITIONS] ? ends + count * HAY_END_BYTES : NULL,
@@ -24,7 +24,7 @@ static needle_arrays arrays_of(const uint8_t *saved) {
 
 /* Where needle `index` starts, which is where the one before it ends. */
 static size_t start_of(const needle_arrays *a, size_t index) {
-    return index > 0 ? (size_t)word_load_exactly(a->ends + (index - 1) * HAY_END_BYTES, 4) : 0;
+    return index > 0 ? (size_t)qword_load_exactly(a->ends + (index - 1) * HAY_END_BYTES, 4) : 0;
 }
 
 static hay_term saved_term_at(const needle_arrays *a, size_t index) {
@@ -32,11 +32,11 @@ static hay_term saved_term_at(const needle_arrays *a, size_t index) {
                      .len = start_of(a, index + 1) - start_of(a, index)};
     if (a->conditions) {
         const uint8_t *fields = a->conditions + index * HAY_CONDITION_BYTES;
-        term.flags = (uint32_t)word_load_exactly(fields, 4);
+        term.flags = (uint32_t)qword_load_exactly(fields, 4);
         term.len /= fields[4] ? 2 : 1;
         term.mask = fields[4] ? (const uint8_t *)term.bytes + term.len : NULL;
-        term.min_start = word_load(fields + 8);
-        term.max_end = word_load(fields + 16);
+        term.min_start = qword_load(fields + 8);
+        term.max_end = qword_load(fields + 16);
     }
     return term;
 }
@@ -52,40 +52,40 @@ static hay_status check_whole(const uint8_t *saved, size_t len) {
         return len == 0 ? HAY_ERR_TRUNCATED : HAY_ERR_NOT_SAVED;
     }
     if (len >= HAY_AT_HAS_CONDITIONS &&
-        word_load_exactly(saved + HAY_AT_VERSION, 4) > HAY_SAVED_VERSION) {
+        qword_load_exactly(saved + HAY_AT_VERSION, 4) > HAY_SAVED_VERSION) {
         return HAY_ERR_TOO_NEW;
     }
-    if (len < HAY_HEADER_BYTES + HAY_CHECKSUM_BYTES || len < word_load(saved + HAY_AT_TOTAL_LEN)) {
+    if (len < HAY_HEADER_BYTES + HAY_CHECKSUM_BYTES || len < qword_load(saved + HAY_AT_TOTAL_LEN)) {
         return HAY_ERR_TRUNCATED;
     }
     const size_t summed = len - HAY_CHECKSUM_BYTES;
-    return len == word_load(saved + HAY_AT_TOTAL_LEN) && summed % HAY_STRIPE_BYTES == 0 &&
+    return len == qword_load(saved + HAY_AT_TOTAL_LEN) && summed % HAY_STRIPE_BYTES == 0 &&
                    hay_checksum_value(hay_checksum_add((hay_checksum){{0}}, saved, summed)) ==
-                       word_load(saved + summed)
+                       qword_load(saved + summed)
                ? HAY_OK
                : HAY_ERR_DAMAGED;
 }
 
 /* Reads the second version's flags, and counts its translation. False if those do not fit. */
 static bool read_loose(const uint8_t *fields, size_t room, hay_loose *out) {
-    if (room < HAY_LOOSE_HEADER_BYTES || word_load_exactly(fields, 4) & ~UINT64_C(0xFF010101)) {
+    if (room < HAY_LOOSE_HEADER_BYTES || qword_load_exactly(fields, 4) & ~UINT64_C(0xFF010101)) {
         return false;
     }
     *out = (hay_loose){fields[0], fields[1], fields[2],
                        .translate_count =
-                           (size_t)word_load_exactly(fields + HAY_LOOSE_FLAGS_BYTES, 4)};
+                           (size_t)qword_load_exactly(fields + HAY_LOOSE_FLAGS_BYTES, 4)};
     return out->translate_count <= (room - HAY_LOOSE_HEADER_BYTES) / HAY_TRANSLATION_BYTES;
 }
 
 /* False if the header's sizes do not fit in the `len` bytes before the checksum. */
 static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out, hay_loose *loose) {
-    const uint64_t count = word_load(saved + HAY_AT_COUNT);
-    const uint64_t bytes_len = word_load(saved + HAY_AT_BYTES_LEN);
-    const uint64_t note_len = word_load(saved + HAY_AT_NOTE_LEN);
+    const uint64_t count = qword_load(saved + HAY_AT_COUNT);
+    const uint64_t bytes_len = qword_load(saved + HAY_AT_BYTES_LEN);
+    const uint64_t note_len = qword_load(saved + HAY_AT_NOTE_LEN);
     const uint8_t *choices = saved + HAY_AT_OPTIONS;
     if (count > HAY_MAX_NEEDLES || bytes_len > UINT32_MAX || note_len > len ||
-        word_load_exactly(saved + HAY_AT_VERSION, 4) == 0 ||
-        word_load_exactly(saved + HAY_AT_HAS_CONDITIONS, 4) > 1 || word_load(choices) >> 40) {
+        qword_load_exactly(saved + HAY_AT_VERSION, 4) == 0 ||
+        qword_load_exactly(saved + HAY_AT_HAS_CONDITIONS, 4) > 1 || qword_load(choices) >> 40) {
         return false;
     }
     const uint64_t note_at = HAY_HEADER_BYTES + count * record_len(saved) + bytes_len;
@@ -104,9 +104,9 @@ static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out, hay_l
         }
     }
     size_t end = (size_t)(note_at + note_len);
-    if (word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {
+    if (qword_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {
         if (!read_loose(saved + end, len - end, loose) ||
-            hay_options_set_anchors(&out->options, saved[end + HAY_LOOSE_FLAGS_BYTES - 1]) !=
+            hay_options_set_term_flags(&out->options, saved[end + HAY_LOOSE_FLAGS_BYTES - 1]) !=
                 HAY_OK) {
             return false;
         }
@@ -119,7 +119,7 @@ static bool read_header(const uint8_t *saved, size_t len, hay_loaded *out, hay_l
 static bool are_in_order(const needle_arrays *a, uint64_t bytes_len) {
     for (size_t i = 0; i < a->count; i++) {
         const uint64_t has_mask =
-            a->conditions ? word_load_exactly(a->conditions + i * HAY_CONDITION_BYTES + 4, 4) : 0;
+            a->conditions ? qword_load_exactly(a->conditions + i * HAY_CONDITION_BYTES + 4, 4) : 0;
         if (start_of(a, i + 1) < start_of(a, i) || has_mask > 1 ||
             (start_of(a, i + 1) - start_of(a, i)) % (has_mask + 1) != 0) {
             return false;
@@ -132,8 +132,8 @@ static bool are_in_order(const needle_arrays *a, uint64_t bytes_len) {
 static bool add_loose(hay_loaded *out, hay_loose loose, hay_arena *scratch) {
     hay_translation *all = hay_arena_alloc(scratch, loose.translate_count, sizeof *all);
     for (size_t i = 0; all && i < loose.translate_count; i++) {
-        const uint64_t pair = word_load((const uint8_t *)out->note.bytes + out->note.len +
-                                        HAY_LOOSE_HEADER_BYTES + i * HAY_TRANSLATION_BYTES);
+        const uint64_t pair = qword_load((const uint8_t *)out->note.bytes + out->note.len +
+                                         HAY_LOOSE_HEADER_BYTES + i * HAY_TRANSLATION_BYTES);
         all[i] = (hay_translation){(uint32_t)pair, (uint32_t)(pair >> 32)};
     }
     loose.translate = all;
@@ -143,7 +143,7 @@ static bool add_loose(hay_loaded *out, hay_loose loose, hay_arena *scratch) {
 static hay_status compile_saved(const uint8_t *saved, hay_loose loose,
                                 const hay_allocator *allocator, hay_loaded *out) {
     const needle_arrays a = arrays_of(saved);
-    if (!are_in_order(&a, word_load(saved + HAY_AT_BYTES_LEN))) {
+    if (!are_in_order(&a, qword_load(saved + HAY_AT_BYTES_LEN))) {
         return HAY_ERR_DAMAGED;
     }
     hay_arena scratch = hay_arena_new(allocator);
@@ -189,7 +189,7 @@ static hay_status load(const uint8_t *saved, size_t len, hay_trust trust,
         status = compile_saved(saved, loose, allocator, out);
     }
     out->options = exact;
-    if (status == HAY_OK && word_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {
+    if (status == HAY_OK && qword_load_exactly(saved + HAY_AT_VERSION, 4) >= HAY_SECOND_VERSION) {
         loose.translate = out->searcher->matching.equivalence.translation;
         hay_options_set_loose(&out->options, &loose);
     }

@@ -35,7 +35,7 @@ static inline void hay_output_bytes(hay_output_buffer *out, const void *bytes, s
 }
 
 static inline void hay_output_number(hay_output_buffer *out, uint64_t value, size_t size) {
-    uint8_t bytes[WORD_BYTES];
+    uint8_t bytes[QWORD_BYTES];
     hay_store_little(bytes, value, size);
     hay_output_bytes(out, bytes, size);
 }

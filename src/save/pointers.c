@@ -127,7 +127,7 @@ void hay_searcher_visit(hay_searcher *searcher, hay_pointer_visitor *visit, void
     if (note(&v, &pipeline->index)) {
         note(&v, &pipeline->index->entries);
         note(&v, &pipeline->index->list.terms);
-        note(&v, &pipeline->index->list.windows);
+        note(&v, &pipeline->index->list.bounds);
         note(&v, &pipeline->index->list.pool);
         note(&v, &pipeline->index->list.matching);
     }

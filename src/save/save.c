@@ -13,7 +13,7 @@ static size_t stored_len(hay_term term) {
 static bool needs_second_version(const hay_save_spec *spec) {
     const hay_options *options = &spec->options;
     bool needs = hay_options_are_loose(options) || options->mode == HAY_MERGED ||
-                 hay_options_get_anchors(options);
+                 hay_options_get_term_flags(options);
     for (size_t i = 0; !needs && spec->terms && i < spec->count; i++) {
         needs = spec->terms[i].flags & HAY_TERM_ALLOW;
     }
@@ -78,7 +78,7 @@ static void write_more_options(const hay_options *options, const hay_translation
     const hay_loose loose = hay_options_get_loose(options);
     const uint8_t flags[HAY_LOOSE_FLAGS_BYTES] = {loose.normalize, loose.ignore_accents,
                                                   loose.ignore_spacing,
-                                                  (uint8_t)hay_options_get_anchors(options)};
+                                                  (uint8_t)hay_options_get_term_flags(options)};
     hay_output_bytes(out, flags, sizeof flags);
     hay_output_number(out, loose.translate_count, 4);
     for (size_t i = 0; i < loose.translate_count; i++) {

@@ -102,7 +102,7 @@ static bool add_entries(set_plan *set, const hay_needle *needles, size_t total, 
     set->entries = hay_arena_alloc(arena, set->count, sizeof *set->entries);
     set->buckets = hay_arena_alloc(arena, (size_t)1 << bits, sizeof(entry *));
     set->by_index = hashed;
-    set->bucket_shift = WORD_BITS - bits;
+    set->bucket_shift = QWORD_BITS - bits;
     if (!copy || !hashed || !set->entries || !set->buckets) {
         return false;
     }

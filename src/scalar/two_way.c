@@ -56,7 +56,7 @@ bool hay_two_way(hay_two_way_plan plan, const hay_pattern *pattern, hay_scan *sc
             continue;
         }
         const size_t from = hay_max(plan.cut, known);
-        /* Most windows fail on their first byte, and a branch on it is quicker than a word. */
+        /* Most windows fail on their first byte, and a branch on it is quicker than a qword. */
         const size_t right = hay_pattern_accepts(&needle, from, window[from])
                                  ? hay_pattern_mismatch(&needle, window, from + 1, needle.len)
                                  : from;

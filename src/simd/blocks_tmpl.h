@@ -62,10 +62,10 @@ HAY_INLINE void mark_lanes(lanes *parts, size_t count, const vec_filter *f, cons
 }
 
 /* The candidates among 64 starts. */
-HAY_INLINE uint64_t mark_word(const vec_filter *f, const text_block *b, const uint8_t *text) {
-    lanes parts[VECS_PER_WORD];
-    mark_lanes(parts, VECS_PER_WORD, f, b, text, has_further_anchors(f, b));
-    return lanes_word(parts);
+HAY_INLINE uint64_t mark_qword(const vec_filter *f, const text_block *b, const uint8_t *text) {
+    lanes parts[VECS_PER_QWORD];
+    mark_lanes(parts, VECS_PER_QWORD, f, b, text, has_further_anchors(f, b));
+    return lanes_qword(parts);
 }
 
 /* The candidates in a block of fewer starts than that, after which the text may end. */
@@ -77,9 +77,9 @@ HAY_INLINE uint64_t mark_few(const vec_filter *f, const text_block *b) {
     HAY_NO_UNROLL
     for (size_t i = 0; i < b->anchors->count; i++) {
         const probe p = probe_at(b->sampler->pattern, b->anchors->offset[i], f->masked);
-        vec loaded[VECS_PER_WORD];
-        vec_load_word(loaded, b->text + p.offset, b->starts);
-        bits &= probe_word(&p, loaded, f->masked);
+        vec loaded[VECS_PER_QWORD];
+        vec_load_qword(loaded, b->text + p.offset, b->starts);
+        bits &= probe_qword(&p, loaded, f->masked);
     }
     return bits;
 }
@@ -92,8 +92,8 @@ HAY_INLINE uint64_t mark_groups(const vec_filter *f, const text_block *b, sparse
         const size_t base = at + (size_t)hay_lowest_bit(passed) * GROUP_BYTES;
         lanes parts[GROUP_VECS];
         mark_lanes(parts, GROUP_VECS, f, b, b->text + base, further);
-        add_word(map, size, lanes_word(parts), base);
-        add_word(map, size, lanes_word(parts + VECS_PER_WORD), base + WORD_BITS);
+        add_qword(map, size, lanes_qword(parts), base);
+        add_qword(map, size, lanes_qword(parts + VECS_PER_QWORD), base + QWORD_BITS);
     }
     return passed;
 }
@@ -103,15 +103,15 @@ HAY_INLINE size_t mark_block(const vec_filter *f, const text_block b, sparse_bit
     enum { FEWEST_PREFILTERED = UNROLLED_GROUPS * GROUP_BYTES };
     hay_path_ran(HAY_PATH_BLOCKS);
     bitmap_size size = {0};
-    if (b.starts < WORD_BITS) {
-        add_word(map, &size, mark_few(f, &b), 0);
+    if (b.starts < QWORD_BITS) {
+        add_qword(map, &size, mark_few(f, &b), 0);
         finish_bitmap(map, size);
         return b.starts;
     }
     size_t at = starts_before_aligned(f, b.text);
-    add_word(map, &size, mark_word(f, &b, b.text) & hay_low_bits(at), 0);
+    add_qword(map, &size, mark_qword(f, &b, b.text) & hay_low_bits(at), 0);
     while (b.starts - at >= FEWEST_PREFILTERED && size.population < b.enough &&
-           size.count + b.prefilter->groups * GROUP_WORDS <= MOST_WORDS) {
+           size.count + b.prefilter->groups * GROUP_QWORDS <= MOST_QWORDS) {
         const size_t groups =
             hay_min(b.prefilter->groups, (b.starts - at) / FEWEST_PREFILTERED * UNROLLED_GROUPS);
         prefetch_pages(b.text + at, groups * GROUP_BYTES);
@@ -125,13 +125,13 @@ HAY_INLINE size_t mark_block(const vec_filter *f, const text_block b, sparse_bit
             at += (left ? hay_lowest_bit(left) : groups) * GROUP_BYTES;
         }
     }
-    /* The block's tail is too short for the prefilter. Its last word is moved back, to end with the
-     * block. */
+    /* The block's tail is too short for the prefilter. Its last qword is moved back, to end with
+     * the block. */
     const bool is_near_end = b.starts - at < FEWEST_PREFILTERED;
-    for (; is_near_end && at < b.starts && size.population < b.enough && size.count < MOST_WORDS;
-         at = hay_min(at + WORD_BITS, b.starts)) {
-        const size_t base = hay_min(at, b.starts - WORD_BITS);
-        add_word(map, &size, mark_word(f, &b, b.text + base) >> (at - base), at);
+    for (; is_near_end && at < b.starts && size.population < b.enough && size.count < MOST_QWORDS;
+         at = hay_min(at + QWORD_BITS, b.starts)) {
+        const size_t base = hay_min(at, b.starts - QWORD_BITS);
+        add_qword(map, &size, mark_qword(f, &b, b.text + base) >> (at - base), at);
     }
     finish_bitmap(map, size);
     return at;

@@ -26,13 +26,13 @@ HAY_INLINE lanes probe_lanes(const probe *p, vec bytes, bool masked) {
 }
 
 /* A bit for each of 64 loaded bytes that equals the probe's. Its offset plays no part. */
-HAY_INLINE uint64_t probe_word(const probe *p, const vec bytes[VECS_PER_WORD], bool masked) {
-    lanes parts[VECS_PER_WORD];
+HAY_INLINE uint64_t probe_qword(const probe *p, const vec bytes[VECS_PER_QWORD], bool masked) {
+    lanes parts[VECS_PER_QWORD];
     HAY_UNROLL
-    for (size_t part = 0; part < VECS_PER_WORD; part++) {
+    for (size_t part = 0; part < VECS_PER_QWORD; part++) {
         parts[part] = probe_lanes(p, bytes[part], masked);
     }
-    return lanes_word(parts);
+    return lanes_qword(parts);
 }
 
 /* A filter in registers. `count` and `masked` must be constants, so that only one test is compiled.
@@ -114,10 +114,10 @@ HAY_INLINE bool filter_passes_group(const vec_filter *f, size_t probes, const ui
  * once, and each probe's bits are shifted into place. */
 HAY_INLINE uint64_t filter_tiny_text(const vec_filter *f, const uint8_t *text, size_t len,
                                      size_t starts) {
-    HAY_ASSERT(starts >= 1 && starts <= len && (VEC_MASKS_LOADS ? starts : len) <= WORD_BITS);
+    HAY_ASSERT(starts >= 1 && starts <= len && (VEC_MASKS_LOADS ? starts : len) <= QWORD_BITS);
     uint64_t bits = hay_low_bits(starts);
-    vec loaded[VECS_PER_WORD];
-    lanes parts[VECS_PER_WORD];
+    vec loaded[VECS_PER_QWORD];
+    lanes parts[VECS_PER_QWORD];
     if (VEC_MASKS_LOADS && f->count > 0) {
         HAY_UNROLL
         for (size_t i = 0; i < HAY_FIRST_ANCHORS; i++) {
@@ -130,18 +130,18 @@ HAY_INLINE uint64_t filter_tiny_text(const vec_filter *f, const uint8_t *text, s
         }
         return bits & lanes_bits(parts[0]);
     }
-    vec_load_word(loaded, text, len);
+    vec_load_qword(loaded, text, len);
     if (f->count == 0) {
         HAY_UNROLL
-        for (size_t part = 0; part < VECS_PER_WORD; part++) {
+        for (size_t part = 0; part < VECS_PER_QWORD; part++) {
             parts[part] = class_lanes(&f->bytes, loaded[part]);
         }
-        return bits & lanes_word(parts);
+        return bits & lanes_qword(parts);
     }
     HAY_UNROLL
     for (size_t i = 0; i < HAY_FIRST_ANCHORS; i++) {
         if (i < f->count) {
-            bits &= probe_word(&f->probes[i], loaded, f->masked) >> f->probes[i].offset;
+            bits &= probe_qword(&f->probes[i], loaded, f->masked) >> f->probes[i].offset;
         }
     }
     return bits;

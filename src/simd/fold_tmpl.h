@@ -37,7 +37,7 @@ static size_t KERNEL(ascii_prefix)(const uint8_t *text, size_t len) {
 }
 
 /* The most bytes in a part. A segment that fills up wastes the work on the rest of its last one. */
-enum { PART_BYTES = WORD_BITS + HAY_THRESHOLD(2048) };
+enum { PART_BYTES = QWORD_BITS + HAY_THRESHOLD(2048) };
 
 /* A part of the text, as places in the segment's original, and its characters that need a unit. */
 typedef struct {
@@ -72,9 +72,9 @@ static HAY_NOINLINE uint32_t KERNEL(fold_patch)(const hay_changes *restrict chan
     return all;
 }
 
-HAY_INLINE void copy_word(uint8_t *to, const uint8_t *from) {
+HAY_INLINE void copy_qword(uint8_t *to, const uint8_t *from) {
     HAY_UNROLL
-    for (size_t i = 0; i < WORD_BITS; i += VEC_BYTES) {
+    for (size_t i = 0; i < QWORD_BITS; i += VEC_BYTES) {
         vec_store(to + i, vec_load(from + i));
     }
 }
@@ -89,22 +89,22 @@ static HAY_NOINLINE void KERNEL(fold_compact)(const hay_segment *segment, hay_re
     const size_t first = r->done;
     size_t out = first + r->shift;
     uint64_t after_space = joins && out > 0 && buffer[out - 1] == ' ';
-    for (size_t at = 0; at < len; at += WORD_BITS) {
-        const uint8_t *word = patched + at;
-        const size_t count = hay_min(len - at, WORD_BITS);
-        const uint64_t spaces = joins ? bits_equal_to(word, ' ', 0) : 0;
+    for (size_t at = 0; at < len; at += QWORD_BITS) {
+        const uint8_t *qword = patched + at;
+        const size_t count = hay_min(len - at, QWORD_BITS);
+        const uint64_t spaces = joins ? bits_equal_to(qword, ' ', 0) : 0;
         const uint64_t dropped =
-            (bits_equal_to(word, HAY_FILLING, 0) | (spaces & (spaces << 1 | after_space))) &
+            (bits_equal_to(qword, HAY_FILLING, 0) | (spaces & (spaces << 1 | after_space))) &
             hay_low_bits(count);
-        after_space = spaces >> (WORD_BITS - 1);
-        /* A run that goes on from the last word takes the place of that one's edit. */
+        after_space = spaces >> (QWORD_BITS - 1);
+        /* A run that goes on from the last qword takes the place of that one's edit. */
         last += dropped & (hay_edit_original(*last) == first + at);
-        copy_word(buffer + out, word);
+        copy_qword(buffer + out, qword);
         for (uint64_t starts = dropped & ~(dropped << 1), ends = dropped & ~(dropped >> 1); starts;
              starts &= starts - 1, ends &= ends - 1) {
             const size_t start = hay_lowest_bit(starts);
             const size_t end = hay_lowest_bit(ends) + 1U;
-            copy_word(buffer + (out + start), word + end);
+            copy_qword(buffer + (out + start), qword + end);
             *--last = hay_edit_at(out + start, first + at + end);
             out -= end - start;
         }
@@ -121,9 +121,9 @@ static HAY_NOINLINE bool KERNEL(fold_resize)(hay_segment *segment, hay_rewriter 
                                              size_t limit) {
     const uint8_t *text = segment->original.bytes + segment->begin;
     const size_t len = part.end - part.begin;
-    uint8_t patched[PART_BYTES + 2 * WORD_BITS];
+    uint8_t patched[PART_BYTES + 2 * QWORD_BITS];
     copy_before_zeros(patched, segment->buffer + (part.begin + r->shift), len);
-    store_zeros(patched + len + WORD_BITS, WORD_BITS);
+    store_zeros(patched + len + QWORD_BITS, QWORD_BITS);
     /* The text's own such bytes are invalid, and become others that are. */
     for (const uint8_t *own = text + part.begin;
          (own = memchr(own, HAY_FILLING, (size_t)(text + part.end - own))); own++) {
@@ -133,7 +133,7 @@ static HAY_NOINLINE bool KERNEL(fold_resize)(hay_segment *segment, hay_rewriter 
         const size_t next = i < part.untold_count ? part.begin + part.untold[i] : part.end;
         while (r->done < next) {
             const size_t fitting = hay_room_left(segment, r) / (1 + sizeof(hay_edit) / 2);
-            if (fitting < WORD_BITS) {
+            if (fitting < QWORD_BITS) {
                 return false;
             }
             const size_t end =
@@ -204,14 +204,14 @@ static void KERNEL(fold)(hay_segment *segment, size_t span) {
     segment->examined = 0;
     segment->is_ascii = true;
     segment->hides_words = segment->has_long_units = false;
-    const bool is_in_place = r.done == limit || hay_room_left(segment, &r) < WORD_BITS;
+    const bool is_in_place = r.done == limit || hay_room_left(segment, &r) < QWORD_BITS;
     segment->bytes = hay_path_ran_if(HAY_PATH_UNFOLDED_SEGMENT, is_in_place)
                          ? text
                          : memcpy(segment->buffer, text, r.done);
     for (bool goes_on = hay_path_ran_if(HAY_PATH_FOLDED_SEGMENT, !is_in_place);
          goes_on && r.done < limit;) {
         const size_t most = hay_min(hay_room_left(segment, &r), PART_BYTES);
-        goes_on = most >= WORD_BITS &&
+        goes_on = most >= QWORD_BITS &&
                   fold_next_part(segment, &r, r.done + hay_min(most, limit - r.done), limit);
     }
     segment->examined = hay_max(segment->examined, segment->begin + r.done);

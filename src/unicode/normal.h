@@ -3,7 +3,7 @@
 #ifndef HAY_UNICODE_NORMAL_H
 #define HAY_UNICODE_NORMAL_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 enum { HAY_NORMAL_BLOCK = 64 };
 

@@ -3,7 +3,7 @@
 #ifndef HAY_UNICODE_UTF8_H
 #define HAY_UNICODE_UTF8_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 enum { HAY_LONGEST_CHAR = 4 };
 
@@ -81,8 +81,8 @@ HAY_INLINE size_t hay_utf8_whole_len(const uint8_t *bytes, size_t len) {
 /* How many bytes at the start are ASCII. */
 HAY_INLINE size_t hay_ascii_prefix(const uint8_t *bytes, size_t len) {
     size_t at = 0;
-    while (len - at >= WORD_BYTES && !(word_load(bytes + at) & word_splat(0x80))) {
-        at += WORD_BYTES;
+    while (len - at >= QWORD_BYTES && !(qword_load(bytes + at) & qword_splat(0x80))) {
+        at += QWORD_BYTES;
     }
     while (at < len && bytes[at] < 0x80) {
         at++;
@@ -94,7 +94,7 @@ HAY_INLINE size_t hay_utf8_len(uint32_t code) {
     return 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
 }
 
-/* A code point's bytes as a word, with the first lowest. */
+/* A code point's bytes as a number, with the first lowest. */
 HAY_INLINE uint32_t hay_utf8_encode(uint32_t code) {
     if (code < 0x80) {
         return code;

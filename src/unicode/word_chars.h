@@ -4,7 +4,7 @@
 #ifndef HAY_UNICODE_WORD_CHARS_H
 #define HAY_UNICODE_WORD_CHARS_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 enum { HAY_WORD_CHARS_BLOCK = 256 };
 

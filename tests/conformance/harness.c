@@ -1,6 +1,6 @@
 #include "conformance/harness.h"
 
-#include "base/word.h"
+#include "base/qword.h"
 #include "support/saved_bytes.h"
 
 #include <string.h>
@@ -91,24 +91,24 @@ static bool is_served(const problem *p, hay_mode mode, hay_algorithm algorithm) 
     return p->count < 2 || hashes || algorithm == HAY_AUTO;
 }
 
-/* The anchors that all the terms have are given to the whole list, in half of the problems. */
-static uint32_t list_anchors(const problem *p) {
-    uint32_t anchors = p->terms && p->len % 2 ? HAY_TERM_AT_START | HAY_TERM_AT_END : 0;
-    for (size_t i = 0; anchors && i < p->count; i++) {
-        anchors &= p->terms[i].flags;
+/* The flags that all the terms have are given to the whole list, in half of the problems. */
+static uint32_t list_term_flags(const problem *p) {
+    uint32_t flags = p->terms && p->len % 2 ? HAY_TERM_AT_START | HAY_TERM_AT_END : 0;
+    for (size_t i = 0; flags && i < p->count; i++) {
+        flags &= p->terms[i].flags;
     }
-    return anchors;
+    return flags;
 }
 
 /* The caller frees them. */
 static hay_term *terms_of(const problem *p, const hay_needle *needles) {
     hay_term *terms = allocate(p->count, sizeof *terms);
-    const uint32_t anchors = list_anchors(p);
+    const uint32_t flags = list_term_flags(p);
     for (size_t i = 0; i < p->count; i++) {
         terms[i] = p->terms ? p->terms[i] : (hay_term){.mask = p->mask};
         terms[i].bytes = needles[i].bytes;
         terms[i].len = needles[i].len;
-        terms[i].flags &= ~anchors;
+        terms[i].flags &= ~flags;
     }
     return terms;
 }
@@ -251,7 +251,7 @@ static hay_options options_for(harness *h, const problem *p, hay_mode mode,
     for (const char *c = p->non_word_chars; c && *c; c++) {
         expect(h, hay_options_set_word_char(&options, *c, false) == HAY_OK, "no word character");
     }
-    expect(h, hay_options_set_anchors(&options, list_anchors(p)) == HAY_OK, "anchors");
+    expect(h, hay_options_set_term_flags(&options, list_term_flags(p)) == HAY_OK, "flags");
     if (is_loose_problem(p)) {
         expect(h, hay_options_set_loose(&options, &p->loose) == HAY_OK, "loose matching");
     }

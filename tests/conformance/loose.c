@@ -1,5 +1,5 @@
 /* Loose matching: known answers, and texts that spell the needles in many ways. */
-#include "base/word.h"
+#include "base/qword.h"
 #include "conformance/generators.h"
 #include "conformance/loose_tokens.h"
 

@@ -210,13 +210,13 @@ static size_t write_words(rng *random, const char *const letters[4], size_t word
 /* Lists that are long enough for the filter on words to be chosen: of words or of phrases, in
  * scripts of one, two and three bytes a letter. */
 void check_whole_word_lists(harness *h) {
-    enum { COUNT = 400, MOST_WORDS = 5, TEXT_WORDS = 3000, WORD_ROOM = 80 };
+    enum { COUNT = 400, MOST_QWORDS = 5, TEXT_WORDS = 3000, WORD_ROOM = 80 };
     static const char *const alphabets[][4] = {{"a", "b", "K", "k"},
                                                {"1", "2", "3", "A"},
                                                {"д", "Д", "я", "o"},
                                                {"α", "π", "é", "Ω"},
                                                {"क", "ख", "한", "b"}};
-    static uint8_t bytes[COUNT][MOST_WORDS * WORD_ROOM];
+    static uint8_t bytes[COUNT][MOST_QWORDS * WORD_ROOM];
     static uint8_t text[TEXT_WORDS * WORD_ROOM];
     h->auto_only = true;
     for (dealer d = new_dealer(h, 60); next_round(&d);) {
@@ -229,7 +229,7 @@ void check_whole_word_lists(harness *h) {
             const size_t words = rng_between(&h->random, fewest, most);
             needles[i] = (hay_needle){bytes[i], write_words(&h->random, letters, words, bytes[i])};
         }
-        for (size_t left = 1 + deal_length(&d, TEXT_WORDS / (MOST_WORDS + 3)); left > 0; left--) {
+        for (size_t left = 1 + deal_length(&d, TEXT_WORDS / (MOST_QWORDS + 3)); left > 0; left--) {
             const hay_needle planted = needles[rng_below(&h->random, COUNT)];
             len += write_words(&h->random, letters, 2, text + len);
             text[len] = ' ';

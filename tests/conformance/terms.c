@@ -94,8 +94,9 @@ static void fill_mask(rng *random, uint8_t *mask, size_t len) {
     }
 }
 
-/* Needles cut from the text seldom lie at its ends, so most anchored ones are cut from there. */
-static hay_needle at_anchor(rng *random, const problem *p, hay_needle needle, uint32_t flags) {
+/* Needles cut from the text seldom lie at its ends, so most that must lie there are cut from there.
+ */
+static hay_needle at_its_end(rng *random, const problem *p, hay_needle needle, uint32_t flags) {
     if (needle.len > p->len || is_utf8_problem(p) || rng_below(random, 4) == 0) {
         return needle;
     }
@@ -107,8 +108,8 @@ static hay_needle at_anchor(rng *random, const problem *p, hay_needle needle, ui
 /* The conditions that have no hay_term_flag get the bits above those that have. */
 enum { MASKED = 2 * HAY_TERM_AT_END, MIN_START = 2 * MASKED, MAX_END = 2 * MIN_START };
 
-/* Gives the needles a random few of the `kinds` of condition. If the only kind is an anchor, every
- * needle gets it. */
+/* Gives the needles a random few of the `kinds` of condition. If the only kind is to start or end
+ * the text, every needle gets it. */
 static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harness *, problem)) {
     rng *random = &h->random;
     const bool all_alike = kinds == HAY_TERM_AT_START || kinds == HAY_TERM_AT_END;
@@ -120,7 +121,7 @@ static void check_with(harness *h, problem p, uint32_t kinds, void (*check)(harn
         const uint32_t chosen = all_alike ? kinds
                                 : i % 2   ? some & (uint32_t)rng_below(random, 256)
                                           : some;
-        needles[i] = at_anchor(random, &p, p.needles[i], chosen);
+        needles[i] = at_its_end(random, &p, p.needles[i], chosen);
         terms[i].flags = chosen % MASKED;
         terms[i].min_start = chosen & MIN_START ? any_length(h, p.len + 1) : 0;
         terms[i].max_end = chosen & MAX_END ? terms[i].min_start + any_length(h, p.len + 2) : 0;
@@ -179,7 +180,7 @@ void check_tiny_terms(harness *h) {
     expect_term_paths(h);
 }
 
-/* Long enough for several rounds, and for windows in several groups. */
+/* Long enough for several rounds, and for bounds in several groups. */
 static void check_long_shapes(harness *h, size_t rounds, size_t first_rules,
                               void (*check)(harness *, problem)) {
     h->auto_only = true;

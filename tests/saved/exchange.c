@@ -48,7 +48,7 @@ static const struct {
      {words, .count = 3, .note = {"labels", 6}, .options = {.mode = HAY_MERGED}},
      {"new yorknew", 11},
      " 0-8:1 8-11:0"},
-    {"allowed", /* every term is anchored at the start */
+    {"allowed", /* every term must start the text */
      {.terms = spared, .count = 2, .options = {.mode = HAY_LEFTMOST_LONGEST}},
      {"assam ass", 9},
      ""},
@@ -73,7 +73,7 @@ static bool save(size_t i, FILE *file) {
         hay_options_set_word_char(&spec.options, '_', false);
     }
     static const hay_translation pairs[] = {{'_', HAY_TO_NOTHING}, {'0', 'o'}};
-    hay_options_set_anchors(&spec.options, is_named(i, "allowed") ? HAY_TERM_AT_START : 0);
+    hay_options_set_term_flags(&spec.options, is_named(i, "allowed") ? HAY_TERM_AT_START : 0);
     if (is_named(i, "loose")) {
         hay_options_set_loose(&spec.options,
                               &(hay_loose){false, true, true, pairs, .translate_count = 2});

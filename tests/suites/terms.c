@@ -58,13 +58,13 @@ Test(terms, only_leftmost_longest_takes_allowed_terms) {
         HAY_ERR_UNSUPPORTED);
 }
 
-Test(terms, anchors_for_a_whole_list) {
+Test(terms, term_flags_for_a_whole_list) {
     hay_options options = {.boundary = HAY_WHOLE_WORDS_ASCII};
-    cr_expect_eq(hay_options_set_anchors(NULL, 0), HAY_ERR_ARGUMENT);
-    cr_expect_eq(hay_options_set_anchors(&options, HAY_TERM_ALLOW), HAY_ERR_ARGUMENT);
+    cr_expect_eq(hay_options_set_term_flags(NULL, 0), HAY_ERR_ARGUMENT);
+    cr_expect_eq(hay_options_set_term_flags(&options, HAY_TERM_ALLOW), HAY_ERR_ARGUMENT);
     cr_assert_eq(hay_options_set_word_char(&options, '-', true), HAY_OK);
-    cr_assert_eq(hay_options_set_anchors(&options, HAY_TERM_AT_END), HAY_OK);
-    cr_expect_eq(hay_options_get_anchors(&options), HAY_TERM_AT_END);
+    cr_assert_eq(hay_options_set_term_flags(&options, HAY_TERM_AT_END), HAY_OK);
+    cr_expect_eq(hay_options_get_term_flags(&options), HAY_TERM_AT_END);
     hay_searcher *searcher = compile(&(hay_needle){"ads.example", 11}, 1, options);
     cr_expect_eq(hay_searcher_count(searcher, "x.ads.example", 13), 1);
     cr_expect_eq(hay_searcher_count(searcher, "no-ads.example", 14), 0);
@@ -74,8 +74,8 @@ Test(terms, anchors_for_a_whole_list) {
     cr_assert_eq(hay_searcher_new_masked("a?", "\xFF\0", 2, &options, &searcher), HAY_OK);
     cr_expect_eq(hay_searcher_count(searcher, "ab ac", 5), 1);
     hay_searcher_free(searcher);
-    cr_assert_eq(hay_options_set_anchors(&options, 0), HAY_OK);
-    cr_expect_eq(hay_options_get_anchors(&options), 0);
+    cr_assert_eq(hay_options_set_term_flags(&options, 0), HAY_OK);
+    cr_expect_eq(hay_options_get_term_flags(&options), 0);
 }
 
 Test(terms, bad_arguments) {
@@ -92,7 +92,7 @@ Test(terms, bad_arguments) {
     hay_searcher_free(searcher);
 }
 
-/* Each counts as 256 needles, whichever window it has. */
+/* Each counts as 256 needles, whichever bounds it has. */
 Test(terms, wildcards_alone_count_towards_the_limit) {
     enum { COUNT = HAY_MAX_NEEDLES / 256 + 1 };
     hay_term *terms = allocate(COUNT, sizeof *terms);
@@ -116,7 +116,7 @@ Test(terms, without_conditions_they_are_an_ordinary_set) {
 }
 
 /* All of the text is unreadable but its first and last pages, and one in the middle. */
-Test(terms, no_text_is_read_outside_anchors_and_windows) {
+Test(terms, no_text_is_read_outside_the_places_of_terms) {
     enum { PAGE = 64 * 1024, MIDDLE = 20 * PAGE, LEN = 64 * PAGE };
     uint8_t *text = mmap(NULL, LEN, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     const size_t pages[] = {0, MIDDLE, LEN - PAGE};
@@ -151,7 +151,7 @@ Test(terms, no_text_is_read_outside_anchors_and_windows) {
     munmap(text, LEN);
 }
 
-Test(terms, a_window_past_four_gibibytes_in_a_stream) {
+Test(terms, bounds_past_four_gibibytes_in_a_stream) {
     enum { CHUNK = 1 << 20 };
     const uint64_t far = (UINT64_C(1) << 32) + CHUNK;
     static uint8_t chunk[CHUNK];

@@ -3,7 +3,7 @@
 #ifndef HAY_API_ARROW_ARRAY_H
 #define HAY_API_ARROW_ARRAY_H
 
-#include "base/word.h"
+#include "base/qword.h"
 #include "hayrake/arrow.h"
 
 typedef enum { HAY_ARRAY_OFFSETS, HAY_ARRAY_VIEWS, HAY_ARRAY_INDICES } hay_array_kind;

@@ -95,7 +95,7 @@ static HAY_NOINLINE hay_status search_dictionary(const hay_searcher *searcher, c
     memset(bitmap, 0, (indices->rows + 7) / 8);
     const bool too_many =
         values->rows / room >= MOST_PARTS ||
-        (values->rows > WORD_BITS && values->rows / VALUES_PER_FIND > indices->rows);
+        (values->rows > QWORD_BITS && values->rows / VALUES_PER_FIND > indices->rows);
     if (values->rows == 0 || hay_path_taken(HAY_PATH_DICTIONARY_BY_ROW, too_many)) {
         return search_each_row(searcher, rows, bitmap);
     }

@@ -6,11 +6,11 @@
 #include "simd/vec/vec.h"
 
 /* Not 0 if the window differs from the pattern in `count` bytes from `at` on. */
-HAY_INLINE uint64_t word_difference(const hay_pattern *pattern, const uint8_t *window, size_t at,
-                                    size_t count, bool masked) {
-    const uint64_t ignored = masked ? word_load_exactly(pattern->ignored + at, count) : 0;
-    return (word_load_exactly(window + at, count) | ignored) ^
-           word_load_exactly(pattern->bytes + at, count);
+HAY_INLINE uint64_t qword_difference(const hay_pattern *pattern, const uint8_t *window, size_t at,
+                                     size_t count, bool masked) {
+    const uint64_t ignored = masked ? qword_load_exactly(pattern->ignored + at, count) : 0;
+    return (qword_load_exactly(window + at, count) | ignored) ^
+           qword_load_exactly(pattern->bytes + at, count);
 }
 
 HAY_INLINE bool vector_differs(const hay_pattern *pattern, const uint8_t *window, size_t at,
@@ -26,24 +26,24 @@ HAY_INLINE bool vector_differs(const hay_pattern *pattern, const uint8_t *window
  * passed them. */
 HAY_INLINE size_t compare_window(const hay_pattern *pattern, const uint8_t *window, bool masked) {
     const size_t len = pattern->len;
-    if (len <= WORD_BYTES) {
-        return len <= HAY_FIRST_ANCHORS || !(word_difference(pattern, window, 0, 4, masked) |
-                                             word_difference(pattern, window, len - 4, 4, masked))
+    if (len <= QWORD_BYTES) {
+        return len <= HAY_FIRST_ANCHORS || !(qword_difference(pattern, window, 0, 4, masked) |
+                                             qword_difference(pattern, window, len - 4, 4, masked))
                    ? len
                    : 0;
     }
-    if (word_difference(pattern, window, 0, WORD_BYTES, masked) |
-        word_difference(pattern, window, len - WORD_BYTES, WORD_BYTES, masked)) {
+    if (qword_difference(pattern, window, 0, QWORD_BYTES, masked) |
+        qword_difference(pattern, window, len - QWORD_BYTES, QWORD_BYTES, masked)) {
         return 0;
     }
-    size_t at = WORD_BYTES;
+    size_t at = QWORD_BYTES;
     for (; at + VEC_BYTES <= len; at += VEC_BYTES) {
         if (vector_differs(pattern, window, at, masked)) {
             return at;
         }
     }
-    for (; at + WORD_BYTES < len; at += WORD_BYTES) {
-        if (word_difference(pattern, window, at, WORD_BYTES, masked)) {
+    for (; at + QWORD_BYTES < len; at += QWORD_BYTES) {
+        if (qword_difference(pattern, window, at, QWORD_BYTES, masked)) {
             return at;
         }
     }

@@ -38,7 +38,7 @@ HAY_INLINE bool can_step(size_t starts) {
 }
 
 HAY_INLINE outcome decide(const hay_pattern *pattern, const uint8_t *text, size_t starts,
-                          candidate_word found, direction way, bool masked) {
+                          candidate_qword found, direction way, bool masked) {
     const size_t start = found.bits
                              ? match_among(pattern, text, found.bits, found.base, way, masked)
                              : HAY_NOT_FOUND;
@@ -53,8 +53,8 @@ HAY_INLINE outcome find_in_line(const vec_filter *f, const hay_pattern *pattern,
     if (HAY_UNLIKELY(pattern->len > SHORT_NEEDLE) || !can_step(starts)) {
         return (outcome){false, 0};
     }
-    candidate_word found = starts > LINE_STARTS ? nearest_vector(f, text, starts, way)
-                                                : next_candidates(f, text, starts, 0, way);
+    candidate_qword found = starts > LINE_STARTS ? nearest_vector(f, text, starts, way)
+                                                 : next_candidates(f, text, starts, 0, way);
     if (!found.bits && found.done < starts) {
         found = next_candidates(f, text, starts, found.done, way);
     }
@@ -76,7 +76,7 @@ HAY_INLINE outcome find_nearby(const vec_filter *f, const hay_pattern *pattern, 
             seen.value = skip_empty_groups(f, text + next_starts(starts, 0, SHORT_STARTS, way),
                                            SHORT_STARTS, seen.value, way);
         }
-        const candidate_word found = next_candidates(f, text, starts, seen.value, way);
+        const candidate_qword found = next_candidates(f, text, starts, seen.value, way);
         if (found.bits && HAY_UNLIKELY(pattern->len > SHORT_NEEDLE)) {
             const size_t start = found.base + nearest_bit(found.bits, way);
             return window_matches(pattern, text + start, f->masked)

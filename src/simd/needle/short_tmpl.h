@@ -67,19 +67,19 @@ HAY_INLINE bool report_among(const hay_needle_plan *plan, hay_scan *scan, uint64
 }
 
 /* The same for the step that was marked after `done` of the starts from `first` on. */
-HAY_INLINE bool report_step(const hay_needle_plan *plan, hay_scan *scan, const step_words *s,
+HAY_INLINE bool report_step(const hay_needle_plan *plan, hay_scan *scan, const step_qwords *s,
                             size_t first, size_t done, needle_kind kind) {
-    uint64_t bits[STEP_WORDS];
+    uint64_t bits[STEP_QWORDS];
     uint64_t occupied = 0;
     HAY_UNROLL
-    for (size_t w = 0; w < STEP_WORDS; w++) {
-        const size_t overlap = done + w * WORD_BITS - s->base[w];
-        bits[w] = s->bits[w] >> overlap % WORD_BITS & (0 - (uint64_t)(overlap < WORD_BITS));
+    for (size_t w = 0; w < STEP_QWORDS; w++) {
+        const size_t overlap = done + w * QWORD_BITS - s->base[w];
+        bits[w] = s->bits[w] >> overlap % QWORD_BITS & (0 - (uint64_t)(overlap < QWORD_BITS));
         occupied |= (uint64_t)(bits[w] != 0) << w;
     }
     for (; occupied; occupied &= occupied - 1) {
         const size_t w = hay_lowest_bit(occupied);
-        if (!report_among(plan, scan, bits[w], first + done + w * WORD_BITS, kind)) {
+        if (!report_among(plan, scan, bits[w], first + done + w * QWORD_BITS, kind)) {
             return false;
         }
     }
@@ -93,7 +93,7 @@ HAY_INLINE bool list_in_steps(const hay_needle_plan *plan, hay_scan *scan, needl
     for (size_t done = 0;;) {
         vec_filter f; /* it is cheaper to load again than to keep over a callback */
         filter_for(&f, plan, kind);
-        const step_words s = mark_step(&f, scan->text + first, starts, done, FORWARD);
+        const step_qwords s = mark_step(&f, scan->text + first, starts, done, FORWARD);
         if (s.any && !report_step(plan, scan, &s, first, done, kind)) {
             return false;
         }

@@ -17,7 +17,7 @@
 
 /* A filter on keys also looks a few hundred bytes past a block, and all that has to fit in one
  * bitmap. */
-enum { MOST_KEY_BLOCK = HAY_THRESHOLD(MOST_WORDS * WORD_BITS - 512) };
+enum { MOST_KEY_BLOCK = HAY_THRESHOLD(MOST_QWORDS * QWORD_BITS - 512) };
 
 /* A text this long may not be in the nearer caches, so it is prefetched, as in `sets words/16`. */
 enum { PREFETCHED_TEXT = 384 * 1024 };
@@ -126,11 +126,11 @@ static HAY_NOINLINE size_t KERNEL(set_keys)(set_block *block, uint32_t *list) {
  * beyond its part, in the trie's direction. */
 static HAY_NOINLINE size_t KERNEL(set_words)(set_block *block, uint32_t *list) {
     const hay_scan *scan = block->scan;
-    const size_t after = block->plan->verifier.trie.backward ? 0 : WORD_BITS;
+    const size_t after = block->plan->verifier.trie.backward ? 0 : QWORD_BITS;
     size_t at = block->base = block->begin;
     size_t count = 0;
     while (at < block->end && count < HAY_TRIE_BATCH * 3 / 4) {
-        token_block b = {.first = hay_sub_sat(at, WORD_BITS - after)};
+        token_block b = {.first = hay_sub_sat(at, QWORD_BITS - after)};
         text_copy copy;
         b.len = hay_min(hay_min(block->end + after, scan->len) - b.first, MOST_TOKEN_BYTES);
         b.text = readable_places(&copy, scan, HAY_FILTER_READS, b.first, &b.len);

@@ -30,13 +30,13 @@ HAY_INLINE size_t mark_by_table(const hay_byte_class *bytes, const text_block *b
                                 sparse_bitmap *map) {
     bitmap_size size = {0};
     size_t at = 0;
-    while (at < b->starts && size.population < b->enough && size.count < MOST_WORDS) {
-        const size_t end = hay_min(at + WORD_BITS, b->starts);
+    while (at < b->starts && size.population < b->enough && size.count < MOST_QWORDS) {
+        const size_t end = hay_min(at + QWORD_BITS, b->starts);
         uint64_t bits = 0;
         for (size_t i = end; i-- > at;) {
             bits = 2 * bits + bytes->has[b->text[i]];
         }
-        add_word(map, &size, bits, at);
+        add_qword(map, &size, bits, at);
         at = end;
     }
     finish_bitmap(map, size);

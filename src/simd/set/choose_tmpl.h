@@ -12,7 +12,7 @@
 /* A search for one match starts with a block that takes this many cycles to filter, as it may end
  * at once. Any other starts with a longer one, which takes in a whole packet of
  * `lines awkward/packets`. */
-enum { FIND_CYCLES = 32, LISTING_CYCLES = 256, LEAST_SET_BLOCK = WORD_BITS - 16 };
+enum { FIND_CYCLES = 32, LISTING_CYCLES = 256, LEAST_SET_BLOCK = QWORD_BITS - 16 };
 
 /* The hits may cost this many cycles more than the next filter would, at first and at most. So
  * a few chance hits are forgiven, but not those of `lines awkward/10K/letters/one-run-10`. */
@@ -125,7 +125,7 @@ HAY_INLINE bool judge_cheap_filter(const hay_set_plan *plan, hay_set_tuning *tun
  * would be filtered again in the next call. */
 HAY_INLINE size_t next_block_size(hay_scan *scan) {
     const hay_set_tuning *tuning = set_tuning_of(scan);
-    if (!scan->out || !tuning->spacing || scan->room > (size_t)HAY_TRIE_BATCH * WORD_BITS) {
+    if (!scan->out || !tuning->spacing || scan->room > (size_t)HAY_TRIE_BATCH * QWORD_BITS) {
         return tuning->block;
     }
     const uint64_t filling =

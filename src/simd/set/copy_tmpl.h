@@ -56,7 +56,7 @@ HAY_INLINE const uint8_t *readable_places(text_copy *copy, const hay_scan *scan,
         return text + first;
     }
     if (before == behind && rest > COPIED_BYTES - before) {
-        *count = hay_min(*count, (rest - HAY_FILTER_READS) / WORD_BITS * WORD_BITS);
+        *count = hay_min(*count, (rest - HAY_FILTER_READS) / QWORD_BITS * QWORD_BITS);
         return text + first;
     }
     *count = before + rest <= COPIED_BYTES ? *count : hay_min(*count, MOST_PLACES);

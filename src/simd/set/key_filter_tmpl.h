@@ -7,17 +7,17 @@
 #include "base/paths.h"
 #include "simd/set/copy_tmpl.h"
 
-/* The first pass sets the words of the bitmap, and each later one adds to them. */
+/* The first pass sets the qwords of the bitmap, and each later one adds to them. */
 typedef struct {
     uint64_t *restrict bitmap;
     const uint8_t *text;
-    size_t words;
+    size_t qwords;
     uint64_t kept; /* all ones in a later pass, else 0 */
 } pass_work;
 
 /* Without this call, clang-tidy does not see that its callers write to the bitmap. */
-HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t words, uint64_t kept) {
-    return (pass_work){bitmap, text, words, kept};
+HAY_INLINE pass_work work_on(uint64_t *bitmap, const uint8_t *text, size_t qwords, uint64_t kept) {
+    return (pass_work){bitmap, text, qwords, kept};
 }
 
 #if VEC_SHUFFLES
@@ -51,8 +51,8 @@ HAY_INLINE void teddy_group(lanes rejected[GROUP_VECS], const hay_filter_pass *p
     }
 }
 
-HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t offsets,
-                            bool nibbles, bool ascii) {
+HAY_INLINE void teddy_qwords(pass_work work, const hay_teddy_bank *bank, size_t offsets,
+                             bool nibbles, bool ascii) {
     vec low[HAY_MAX_OFFSETS];
     vec high[HAY_MAX_OFFSETS];
     HAY_UNROLL
@@ -60,11 +60,11 @@ HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t o
         low[i] = vec_table(&bank->low[i]);
         high[i] = nibbles ? vec_table(&bank->high[i]) : low[i];
     }
-    for (size_t w = 0; w < work.words; w++, work.text += WORD_BITS) {
-        lanes rejected[VECS_PER_WORD];
+    for (size_t w = 0; w < work.qwords; w++, work.text += QWORD_BITS) {
+        lanes rejected[VECS_PER_QWORD];
         hay_prefetch((uintptr_t)work.text + PREFETCH_DISTANCE);
         HAY_UNROLL
-        for (size_t v = 0; v < VECS_PER_WORD; v++) {
+        for (size_t v = 0; v < VECS_PER_QWORD; v++) {
             vec buckets = vec_splat(0xFF);
             HAY_UNROLL
             for (size_t i = 0; i < offsets; i++) {
@@ -73,26 +73,26 @@ HAY_INLINE void teddy_words(pass_work work, const hay_teddy_bank *bank, size_t o
             }
             rejected[v] = vec_equal(buckets, vec_splat(0));
         }
-        work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_word(rejected);
+        work.bitmap[w] = (work.bitmap[w] & work.kept) | ~lanes_qword(rejected);
     }
 }
 
 HAY_INLINE void teddy_offsets(pass_work work, const hay_filter_pass *pass, size_t offsets) {
     const bool ascii = VEC_SHUFFLES_ASCII && pass->ascii;
     if (offsets <= HAY_MAX_NIBBLES_OFFSETS && pass->kind == HAY_FILTER_NIBBLES) {
-        ascii ? teddy_words(work, pass->bank, offsets, true, true)
-              : teddy_words(work, pass->bank, offsets, true, false);
+        ascii ? teddy_qwords(work, pass->bank, offsets, true, true)
+              : teddy_qwords(work, pass->bank, offsets, true, false);
     } else {
-        ascii ? teddy_words(work, pass->bank, offsets, false, true)
-              : teddy_words(work, pass->bank, offsets, false, false);
+        ascii ? teddy_qwords(work, pass->bank, offsets, false, true)
+              : teddy_qwords(work, pass->bank, offsets, false, false);
     }
 }
 
 /* Turns the number of offsets into a constant, so that the tables stay in registers. */
 static HAY_NOINLINE void KERNEL(set_teddy)(uint64_t *restrict bitmap, const uint8_t *text,
-                                           size_t words, uint64_t kept,
+                                           size_t qwords, uint64_t kept,
                                            const hay_filter_pass *pass) {
-    const pass_work work = work_on(bitmap, text - pass->behind, words, kept);
+    const pass_work work = work_on(bitmap, text - pass->behind, qwords, kept);
     switch (pass->offsets) {
     case 1:
         teddy_offsets(work, pass, 1);
@@ -121,47 +121,47 @@ static HAY_NOINLINE void KERNEL(set_teddy)(uint64_t *restrict bitmap, const uint
 }
 #endif
 
-/* Half a word at a time, so that the rejections which reach into the next half have room. */
-HAY_INLINE void gram_words(pass_work work, const hay_filter_pass *pass, size_t stride,
-                           uint64_t ignored, bool two_words) {
-    enum { HALF = WORD_BITS / 2 };
+/* Half a qword at a time, so that the rejections which reach into the next half have room. */
+HAY_INLINE void gram_qwords(pass_work work, const hay_filter_pass *pass, size_t stride,
+                            uint64_t ignored, bool two_qwords) {
+    enum { HALF = QWORD_BITS / 2 };
     const uint8_t *rejects = pass->rejects;
     const hay_hasher gram = pass->gram;
     const unsigned shift = pass->shift;
     const uint8_t *text = work.text + pass->offsets - 1;
     uint64_t rejected = 0;
-    for (size_t w = 0; w < work.words; w++) {
-        uint64_t word = 0;
+    for (size_t w = 0; w < work.qwords; w++) {
+        uint64_t qword = 0;
         hay_prefetch((uintptr_t)text + PREFETCH_DISTANCE);
         for (size_t half = 0; half < 2; half++, text += HALF) {
             HAY_UNROLL
             for (size_t i = 0; i < HALF; i += stride) {
                 rejected |=
-                    (uint64_t)rejects[hay_key_hash(gram, text + i, ignored, two_words) >> shift]
+                    (uint64_t)rejects[hay_key_hash(gram, text + i, ignored, two_qwords) >> shift]
                     << i;
             }
-            word = word >> HALF | rejected << HALF;
+            qword = qword >> HALF | rejected << HALF;
             rejected >>= HALF;
         }
-        work.bitmap[w] = (work.bitmap[w] & work.kept) | ~word;
+        work.bitmap[w] = (work.bitmap[w] & work.kept) | ~qword;
     }
 }
 
 HAY_INLINE void gram_stride(pass_work work, const hay_filter_pass *pass, size_t stride,
                             uint64_t ignored) {
     if (pass->gram.gap) {
-        gram_words(work, pass, stride, ignored, true);
+        gram_qwords(work, pass, stride, ignored, true);
     } else if (ignored) {
-        gram_words(work, pass, stride, ignored, false);
+        gram_qwords(work, pass, stride, ignored, false);
     } else {
-        gram_words(work, pass, stride, 0, false);
+        gram_qwords(work, pass, stride, 0, false);
     }
 }
 
 static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint8_t *text,
-                                           size_t words, uint64_t kept, const hay_filter_pass *pass,
-                                           uint64_t ignored) {
-    const pass_work work = work_on(bitmap, text - pass->behind, words, kept);
+                                           size_t qwords, uint64_t kept,
+                                           const hay_filter_pass *pass, uint64_t ignored) {
+    const pass_work work = work_on(bitmap, text - pass->behind, qwords, kept);
     switch (pass->stride) {
     case 1:
         gram_stride(work, pass, 1, ignored);
@@ -177,43 +177,44 @@ static HAY_NOINLINE void KERNEL(set_grams)(uint64_t *restrict bitmap, const uint
     }
 }
 
-/* The first stage: fills the bitmap's words for at least one place. The text must go on to the end
- * of their last word, and HAY_FILTER_READS beyond; and start as far behind as the passes read. */
+/* The first stage: fills the bitmap's qwords for at least one place. The text must go on to the end
+ * of their last qword, and HAY_FILTER_READS beyond; and start as far behind as the passes read. */
 HAY_INLINE void mark_places(const hay_first_stage *stage, uint64_t ignored, uint64_t *bitmap,
                             const uint8_t *text, size_t places) {
-    const size_t words = (places + WORD_BITS - 1) / WORD_BITS;
+    const size_t qwords = (places + QWORD_BITS - 1) / QWORD_BITS;
     for (size_t i = 0; i < stage->pass_count; i++) {
         const hay_filter_pass *pass = &stage->passes[i];
         const uint64_t kept = i ? UINT64_MAX : 0;
 #if VEC_SHUFFLES
         if (pass->kind != HAY_FILTER_GRAMS) {
             hay_path_ran(HAY_PATH_TEDDY);
-            KERNEL(set_teddy)(bitmap, text, words, kept, pass);
+            KERNEL(set_teddy)(bitmap, text, qwords, kept, pass);
             continue;
         }
 #endif
         hay_path_ran(HAY_PATH_GRAMS);
-        KERNEL(set_grams)(bitmap, text, words, kept, pass, ignored);
+        KERNEL(set_grams)(bitmap, text, qwords, kept, pass, ignored);
     }
-    bitmap[words - 1] &= hay_low_bits(places - (words - 1) * WORD_BITS);
+    bitmap[qwords - 1] &= hay_low_bits(places - (qwords - 1) * QWORD_BITS);
 }
 
 /* The same into a sparse bitmap, until it has MOST_LISTED hits. Returns how many places it did. */
 HAY_INLINE size_t mark_keys(const hay_first_stage *stage, uint64_t ignored, sparse_bitmap *map,
                             const uint8_t *text, size_t places) {
-    const size_t words = (places + WORD_BITS - 1) / WORD_BITS;
+    const size_t qwords = (places + QWORD_BITS - 1) / QWORD_BITS;
     uint64_t *bitmap = map->bits;
     mark_places(stage, ignored, bitmap, text, places);
     bitmap_size size = {0};
-    for (size_t first = 0; first < words; first += WORD_BITS) { /* in place: words only move down */
-        uint64_t occupied = occupied_words(bitmap + first, hay_min(words - first, WORD_BITS));
+    /* The bitmap is compacted in place, as qwords only move down. */
+    for (size_t first = 0; first < qwords; first += QWORD_BITS) {
+        uint64_t occupied = occupied_qwords(bitmap + first, hay_min(qwords - first, QWORD_BITS));
         for (; occupied; occupied &= occupied - 1) {
             const size_t w = first + hay_lowest_bit(occupied);
             if (size.population >= MOST_LISTED) {
                 map->size = size;
-                return w * WORD_BITS;
+                return w * QWORD_BITS;
             }
-            add_word(map, &size, bitmap[w], w * WORD_BITS);
+            add_qword(map, &size, bitmap[w], w * QWORD_BITS);
         }
     }
     map->size = size;

@@ -15,7 +15,7 @@ _Static_assert((size_t)HAY_PACKET_BYTES <= COPIED_BYTES &&
 enum { PREFIX_READS = HAY_LONGEST_HASHED + 2 };
 
 /* A shorter text has no room for a vector of places, or for the second stage. */
-enum { LEAST_IN_PLACE = (VEC_BYTES > PREFIX_READS ? VEC_BYTES : PREFIX_READS) + WORD_BYTES };
+enum { LEAST_IN_PLACE = (VEC_BYTES > PREFIX_READS ? VEC_BYTES : PREFIX_READS) + QWORD_BYTES };
 
 static bool KERNEL(set_long)(const hay_set_plan *plan, hay_scan *scan);
 
@@ -25,8 +25,8 @@ typedef struct {
     size_t from;       /* where that lies in the scan's */
     size_t decided;    /* how many of its first positions are no longer candidates */
     size_t first;      /* the place that bit 0 stands for */
-    uint64_t occupied; /* a bit for each word that may have a hit */
-    uint64_t words[HAY_PACKET_BYTES / WORD_BITS + GROUP_WORDS];
+    uint64_t occupied; /* a bit for each qword that may have a hit */
+    uint64_t qwords[HAY_PACKET_BYTES / QWORD_BITS + GROUP_QWORDS];
 } short_hits;
 
 HAY_INLINE bool end_short_search(hay_scan *scan) {
@@ -35,7 +35,7 @@ HAY_INLINE bool end_short_search(hay_scan *scan) {
     return true;
 }
 
-/* Lists the candidates of one word's hits that pass the second stage. Hits that it cannot read,
+/* Lists the candidates of one qword's hits that pass the second stage. Hits that it cannot read,
  * near an end of the text, pass anyway. Returns the list's new length. */
 HAY_INLINE size_t list_hits(const hay_set_plan *plan, const short_hits *hits, size_t len, size_t w,
                             uint32_t *restrict list, size_t count, prefix_shape shape,
@@ -44,9 +44,9 @@ HAY_INLINE size_t list_hits(const hay_set_plan *plan, const short_hits *hits, si
     const bool backward = plan->verifier.trie.backward;
     const size_t shift = backward ? filter->distances.least : 0 - (size_t)filter->distances.least;
     const size_t first = backward ? PREFIX_READS : 0;
-    const size_t readable = len - first - (backward ? WORD_BYTES : PREFIX_READS) + 1;
-    for (uint64_t bits = hits->words[w]; bits; bits &= bits - 1) {
-        const size_t hit = hits->first + w * WORD_BITS + hay_lowest_bit(bits);
+    const size_t readable = len - first - (backward ? QWORD_BYTES : PREFIX_READS) + 1;
+    for (uint64_t bits = hits->qwords[w]; bits; bits &= bits - 1) {
+        const size_t hit = hits->first + w * QWORD_BITS + hay_lowest_bit(bits);
         const bool reads = copied || hit - first < readable;
         const uint8_t *at = hits->text + hay_select(reads, hit, first);
         list[count] = (uint32_t)(hit + shift);
@@ -56,13 +56,13 @@ HAY_INLINE size_t list_hits(const hay_set_plan *plan, const short_hits *hits, si
     return count;
 }
 
-/* Verifies the hits. A find does so after each word, as the first may well be a match. False means
+/* Verifies the hits. A find does so after each qword, as the first may well be a match. False means
  * stop. */
 HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const short_hits *hits,
                             prefix_shape shape, bool copied) {
     const size_t from = hits->from;
     const size_t len = scan->len - from;
-    const size_t enough = scan->room == 1 ? 1 : HAY_TRIE_BATCH - WORD_BITS;
+    const size_t enough = scan->room == 1 ? 1 : HAY_TRIE_BATCH - QWORD_BITS;
     uint32_t list[HAY_TRIE_BATCH];
     for (uint64_t left = hits->occupied; left;) {
         size_t count = 0;
@@ -117,10 +117,10 @@ static HAY_NOINLINE bool KERNEL(set_short_copied)(const hay_set_plan *plan, hay_
     hits.decided = hay_next_candidate(scan) - scan->pos;
     hits.first = 0;
     const size_t places = len - (plan->verifier.trie.backward ? 0 : filter->shortest - 1);
-    hits.occupied = hay_low_bits((places + WORD_BITS - 1) / WORD_BITS);
+    hits.occupied = hay_low_bits((places + QWORD_BITS - 1) / QWORD_BITS);
     const bool quickly =
         len < LEAST_IN_PLACE && suits_quick_filter(filter, hits.text, hay_min(len, VEC_BYTES));
-    mark_places(quickly ? &filter->quick : &filter->thorough, filter->ignored, hits.words,
+    mark_places(quickly ? &filter->quick : &filter->thorough, filter->ignored, hits.qwords,
                 hits.text, places);
     return (shape_of(filter) == ONE_SHORT_PREFIX
                 ? search_hits(plan, scan, &hits, ONE_SHORT_PREFIX, true)
@@ -137,8 +137,8 @@ static HAY_NOINLINE bool KERNEL(set_short_hits)(const hay_set_plan *plan, hay_sc
 }
 
 /* Teddy on a group of the `starts` places in a text. Vectors that would pass its end are moved
- * back. Returns a bit for each word with hits; the others may be left unwritten. */
-HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, const uint8_t *text,
+ * back. Returns a bit for each qword with hits; the others may be left unwritten. */
+HAY_INLINE uint64_t mark_group(uint64_t *qwords, const hay_first_stage *stage, const uint8_t *text,
                                size_t starts, size_t base) {
     size_t at[GROUP_VECS];
     lanes rejected[GROUP_VECS];
@@ -167,20 +167,20 @@ HAY_INLINE uint64_t mark_group(uint64_t *words, const hay_first_stage *stage, co
     }
     uint64_t occupied = 0;
     HAY_UNROLL
-    for (size_t w = 0; w < GROUP_WORDS; w++) {
-        uint64_t word = 0;
+    for (size_t w = 0; w < GROUP_QWORDS; w++) {
+        uint64_t qword = 0;
         HAY_UNROLL
-        for (size_t part = 0; part < VECS_PER_WORD; part++) {
-            const size_t v = w * VECS_PER_WORD + part;
+        for (size_t part = 0; part < VECS_PER_QWORD; part++) {
+            const size_t v = w * VECS_PER_QWORD + part;
             const size_t moved = base + v * VEC_BYTES - at[v];
             const uint64_t bits = lanes_bits(rejected[v]) ^ hay_low_bits(VEC_BYTES);
-            word |= (bits >> moved % VEC_BYTES & (0 - (uint64_t)(moved < VEC_BYTES)))
-                    << part * VEC_BYTES;
+            qword |= (bits >> moved % VEC_BYTES & (0 - (uint64_t)(moved < VEC_BYTES)))
+                     << part * VEC_BYTES;
         }
-        words[base / WORD_BITS + w] = word;
-        occupied |= (uint64_t)(word != 0) << w;
+        qwords[base / QWORD_BITS + w] = qword;
+        occupied |= (uint64_t)(qword != 0) << w;
     }
-    return occupied << base / WORD_BITS;
+    return occupied << base / QWORD_BITS;
 }
 
 /* Teddy on a text that is too short for mark_group. Most have no hit, and so need no copy. */
@@ -218,7 +218,7 @@ static HAY_NOINLINE bool KERNEL(set_line)(const hay_set_plan *plan, hay_scan *sc
     short_hits hits;
     start_in_place(&hits, stage, scan);
     for (size_t base = 0; base < starts; base += GROUP_BYTES) {
-        hits.occupied = mark_group(hits.words, stage, hits.text, starts, base);
+        hits.occupied = mark_group(hits.qwords, stage, hits.text, starts, base);
         if (hits.occupied && !KERNEL(set_short_hits)(plan, scan, &hits)) {
             return false;
         }
@@ -230,17 +230,17 @@ static HAY_NOINLINE bool KERNEL(set_line)(const hay_set_plan *plan, hay_scan *sc
 HAY_INLINE size_t mark_packet(short_hits *hits, const hay_first_stage *stage,
                               const hay_scan *scan) {
     const size_t len = scan->len - scan->pos;
-    const size_t most = hay_sub_sat(len, WORD_BITS + 1) / WORD_BITS * WORD_BITS;
+    const size_t most = hay_sub_sat(len, QWORD_BITS + 1) / QWORD_BITS * QWORD_BITS;
     start_in_place(hits, stage, scan);
     if (most > 0) {
-        mark_places(stage, 0, hits->words, hits->text + hits->first, most);
+        mark_places(stage, 0, hits->qwords, hits->text + hits->first, most);
     }
     hits->occupied =
-        mark_group(hits->words, stage, hits->text, len - stage->passes->offsets + 1, most) |
-        occupied_words(hits->words, most / WORD_BITS);
+        mark_group(hits->qwords, stage, hits->text, len - stage->passes->offsets + 1, most) |
+        occupied_qwords(hits->qwords, most / QWORD_BITS);
     size_t count = 0;
     for (uint64_t left = hits->occupied; left; left &= left - 1) {
-        count += hay_popcount(hits->words[hay_lowest_bit(left)]);
+        count += hay_popcount(hits->qwords[hay_lowest_bit(left)]);
     }
     return count;
 }

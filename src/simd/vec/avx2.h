@@ -14,10 +14,10 @@
 #define VEC_BYTES 32
 #define VEC_SHUFFLES 16
 #define VEC_MASKS_LOADS 0
-#define VEC_LOADS_WORDS 1
+#define VEC_LOADS_QWORDS 1
 #define VEC_SHUFFLES_ASCII 1
 #define VEC_TALLIES
-#define VEC_WORDS 4
+#define VEC_QWORDS 4
 typedef simde__m256i vec;
 typedef simde__m256i lanes;
 
@@ -47,7 +47,7 @@ HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
                                  simde_mm_loadu_si128((const void *)bytes));
 }
 
-HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, size_t count) {
+HAY_INLINE void vec_load_qword(vec parts[VECS_PER_QWORD], const uint8_t *bytes, size_t count) {
     parts[0] = vec_load_partial(bytes, count);
     parts[1] = count < 16 ? simde_mm256_setzero_si256()
                           : simde_mm256_set_m128i(load_half(bytes, count, 48),
@@ -86,9 +86,9 @@ HAY_INLINE uint64_t lanes_bits(lanes a) {
     return (uint32_t)simde_mm256_movemask_epi8(a);
 }
 
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
+HAY_INLINE uint64_t nonzero_qwords(const uint64_t *qwords) {
     const vec zero =
-        simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256((const void *)words), vec_splat(0));
+        simde_mm256_cmpeq_epi64(simde_mm256_loadu_si256((const void *)qwords), vec_splat(0));
     return (uint32_t)simde_mm256_movemask_pd(simde_mm256_castsi256_pd(zero)) ^ 0xFU;
 }
 

@@ -26,7 +26,7 @@
 #define VEC_SHUFFLES 64
 #define VEC_MASKS_LOADS 1
 #define VEC_TALLIES
-#define VEC_WORDS 8
+#define VEC_QWORDS 8
 #define NEAR_BYTES 32
 typedef simde__m512i vec;
 /* A lane is true where its byte is zero. Compares into mask registers run at one a cycle, whereas a
@@ -82,8 +82,8 @@ HAY_INLINE uint64_t near_bits(const uint8_t *bytes, vec value) {
     return (uint32_t)simde_mm256_movemask_epi8(equal);
 }
 
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
-    const vec loaded = simde_mm512_loadu_si512(words);
+HAY_INLINE uint64_t nonzero_qwords(const uint64_t *qwords) {
+    const vec loaded = simde_mm512_loadu_si512(qwords);
     return simde_mm512_test_epi64_mask(loaded, loaded);
 }
 

@@ -20,9 +20,9 @@ HAY_INLINE vec vec_load(const uint8_t *bytes) {
 }
 
 HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
-    const bool two_words = count > WORD_BYTES;
-    const uint64_t low = two_words ? word_load(bytes) : word_load_partial(bytes, count);
-    const uint64_t high = two_words ? word_load_second(bytes, count) : 0;
+    const bool two_qwords = count > QWORD_BYTES;
+    const uint64_t low = two_qwords ? qword_load(bytes) : qword_load_partial(bytes, count);
+    const uint64_t high = two_qwords ? qword_load_second(bytes, count) : 0;
     return simde_vcombine_u8(simde_vcreate_u8(low), simde_vcreate_u8(high));
 }
 
@@ -61,7 +61,7 @@ HAY_INLINE bool lanes_any(lanes a) {
 }
 
 /* Gives each lane its bit's weight, then sums neighbours until eight lanes share a byte. */
-HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
+HAY_INLINE uint64_t lanes_qword(const lanes parts[VECS_PER_QWORD]) {
     const vec weights = simde_vreinterpretq_u8_u64(simde_vdupq_n_u64(0x8040201008040201U));
     const vec low = simde_vpaddq_u8(vec_and(parts[0], weights), vec_and(parts[1], weights));
     const vec high = simde_vpaddq_u8(vec_and(parts[2], weights), vec_and(parts[3], weights));
@@ -70,8 +70,8 @@ HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
 }
 
 HAY_INLINE uint64_t lanes_bits(lanes a) {
-    const lanes parts[VECS_PER_WORD] = {a, a, a, a};
-    return (uint16_t)lanes_word(parts);
+    const lanes parts[VECS_PER_QWORD] = {a, a, a, a};
+    return (uint16_t)lanes_qword(parts);
 }
 
 HAY_INLINE vec vec_and(vec a, vec b) {

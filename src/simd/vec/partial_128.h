@@ -3,15 +3,16 @@
 #ifndef HAY_SIMD_VEC_PARTIAL_128_H
 #define HAY_SIMD_VEC_PARTIAL_128_H
 
-#include "base/word.h"
+#include "base/qword.h"
 
 #include <simde/x86/sse2.h>
 
 HAY_INLINE simde__m128i load_partial_128(const uint8_t *bytes, size_t count) {
-    if (count <= WORD_BYTES) {
-        return simde_mm_cvtsi64_si128((int64_t)word_load_partial(bytes, count));
+    if (count <= QWORD_BYTES) {
+        return simde_mm_cvtsi64_si128((int64_t)qword_load_partial(bytes, count));
     }
-    return simde_mm_set_epi64x((int64_t)word_load_second(bytes, count), (int64_t)word_load(bytes));
+    return simde_mm_set_epi64x((int64_t)qword_load_second(bytes, count),
+                               (int64_t)qword_load(bytes));
 }
 
 #endif

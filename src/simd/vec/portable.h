@@ -1,4 +1,4 @@
-/* The vector layer in plain C, for any target. A 64-bit word serves as a vector of eight bytes, a
+/* The vector layer in plain C, for any target. A 64-bit qword serves as a vector of eight bytes, a
  * technique known as SWAR (SIMD within a register). */
 #ifndef HAY_SIMD_VEC_PORTABLE_H
 #define HAY_SIMD_VEC_PORTABLE_H
@@ -15,17 +15,17 @@ typedef uint64_t lanes; /* a lane is true where its byte is zero, so that "and" 
 #include "simd/vec/vec.h"
 
 /* 0x80 in each byte that is zero. No carry crosses a byte, so it is exact. */
-HAY_INLINE uint64_t zero_bytes(uint64_t word) {
-    const uint64_t low_seven = word_splat(0x7F);
-    return ~(((word & low_seven) + low_seven) | word | low_seven);
+HAY_INLINE uint64_t zero_bytes(uint64_t qword) {
+    const uint64_t low_seven = qword_splat(0x7F);
+    return ~(((qword & low_seven) + low_seven) | qword | low_seven);
 }
 
 HAY_INLINE vec vec_load(const uint8_t *bytes) {
-    return word_load(bytes);
+    return qword_load(bytes);
 }
 
 HAY_INLINE vec vec_load_partial(const uint8_t *bytes, size_t count) {
-    return word_load_partial(bytes, count);
+    return qword_load_partial(bytes, count);
 }
 
 HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
@@ -40,7 +40,7 @@ HAY_INLINE void vec_store(uint8_t *bytes, vec value) {
 }
 
 HAY_INLINE vec vec_splat(uint8_t byte) {
-    return word_splat(byte);
+    return qword_splat(byte);
 }
 
 HAY_INLINE vec vec_or(vec a, vec b) {
@@ -56,7 +56,7 @@ HAY_INLINE lanes lanes_and(lanes a, lanes b) {
 }
 
 HAY_INLINE lanes lanes_or(lanes a, lanes b) {
-    return (zero_bytes(a) | zero_bytes(b)) ^ word_splat(0x80);
+    return (zero_bytes(a) | zero_bytes(b)) ^ qword_splat(0x80);
 }
 
 HAY_INLINE bool lanes_any(lanes a) {

@@ -13,7 +13,7 @@
 
 #include "plan/byte_class.h"
 
-enum { VECS_PER_WORD = WORD_BITS / VEC_BYTES };
+enum { VECS_PER_QWORD = QWORD_BITS / VEC_BYTES };
 
 HAY_INLINE vec vec_load(const uint8_t *bytes);
 /* Reads only `count` bytes, from 1 to VEC_BYTES. The other lanes are zero. */
@@ -61,27 +61,27 @@ HAY_INLINE vec vec_look_up_nibbles(vec low, vec high, vec bytes) {
 
 /* The bits of 64 lanes. A layer that can do better than one vector at a time says so. */
 #ifdef VEC_JOINS_LANES
-HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]);
+HAY_INLINE uint64_t lanes_qword(const lanes parts[VECS_PER_QWORD]);
 #else
-HAY_INLINE uint64_t lanes_word(const lanes parts[VECS_PER_WORD]) {
-    uint64_t word = 0;
+HAY_INLINE uint64_t lanes_qword(const lanes parts[VECS_PER_QWORD]) {
+    uint64_t qword = 0;
     HAY_UNROLL
-    for (size_t i = 0; i < VECS_PER_WORD; i++) {
-        word |= lanes_bits(parts[i]) << (i * VEC_BYTES);
+    for (size_t i = 0; i < VECS_PER_QWORD; i++) {
+        qword |= lanes_bits(parts[i]) << (i * VEC_BYTES);
     }
-    return word;
+    return qword;
 }
 #endif
 
 /* Loads from 1 to 64 bytes, and fills up with zeros. A layer that can do so with fewer branches
  * than one for each vector says so. */
-#ifdef VEC_LOADS_WORDS
-HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, size_t count);
+#ifdef VEC_LOADS_QWORDS
+HAY_INLINE void vec_load_qword(vec parts[VECS_PER_QWORD], const uint8_t *bytes, size_t count);
 #else
-#define VEC_LOADS_WORDS 0
-HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, size_t count) {
+#define VEC_LOADS_QWORDS 0
+HAY_INLINE void vec_load_qword(vec parts[VECS_PER_QWORD], const uint8_t *bytes, size_t count) {
     HAY_UNROLL
-    for (size_t i = 0; i < VECS_PER_WORD; i++) {
+    for (size_t i = 0; i < VECS_PER_QWORD; i++) {
         parts[i] = (i + 1) * VEC_BYTES < count ? vec_load(bytes + i * VEC_BYTES) : vec_splat(0);
     }
     const size_t last = (count - 1) / VEC_BYTES;
@@ -89,14 +89,14 @@ HAY_INLINE void vec_load_word(vec parts[VECS_PER_WORD], const uint8_t *bytes, si
 }
 #endif
 
-/* A bit for each of VEC_WORDS words, set if the word is not zero. A layer that can test several at
- * once says so. */
-#ifdef VEC_WORDS
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words);
+/* A bit for each of VEC_QWORDS qwords, set if the qword is not zero. A layer that can test several
+ * at once says so. */
+#ifdef VEC_QWORDS
+HAY_INLINE uint64_t nonzero_qwords(const uint64_t *qwords);
 #else
-#define VEC_WORDS 1
-HAY_INLINE uint64_t nonzero_words(const uint64_t *words) {
-    return *words != 0;
+#define VEC_QWORDS 1
+HAY_INLINE uint64_t nonzero_qwords(const uint64_t *qwords) {
+    return *qwords != 0;
 }
 #endif
 

@@ -90,33 +90,28 @@ HAY_INLINE bool hay_passes_border_test(const hay_candidate *c, size_t len, bool 
                               hay_border_at(c, len, is_near), is_near != c->backward);
 }
 
-/* False only if the near end fails the border test. To map a place through a segment's edits takes
- * as long as a walk, so there the folded text is asked, unless it hides words or ends. */
-HAY_INLINE bool hay_near_end_may_pass(const hay_candidate *c) {
-    const hay_scan *scan = c->scan;
-    const size_t at = hay_place_at(c, 0);
-    return HAY_UNLIKELY(hay_has_edits(scan)) && c->verifier->words && !scan->segment->hides_words &&
-                   at > 0 && at < scan->len
-               ? hay_is_word_border(c->verifier->words, scan->text, scan->len, at, !c->backward)
-               : hay_passes_border_test(c, 0, true);
-}
-
-/* Could any occurrence pass the test at its near end? That is asked before the walk. */
-HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
+/* Could a term lie here whose near end is excused from the word test? */
+HAY_INLINE bool hay_may_be_excused(const hay_candidate *c) {
     const hay_verifier *v = c->verifier;
-    const bool passes = hay_near_end_may_pass(c);
     if (HAY_LIKELY(!v->excused)) {
-        return passes;
+        return false;
     }
     const uint8_t *first = c->scan->text + c->at;
     const bool has_second = hay_available_at(c->scan, c->at, c->backward) > 1;
     const uint8_t second = *hay_bytes_on(first, has_second, c->backward);
-    return passes | !has_second |
-           (bool)(v->excused->buckets[0][v->trie.classes[*first]] &
-                  v->excused->buckets[1][v->trie.classes[second]]);
+    const bool shares_bucket = v->excused->buckets[0][v->trie.classes[*first]] &
+                               v->excused->buckets[1][v->trie.classes[second]];
+    return shares_bucket | !has_second;
 }
 
-/* The tests of a needle without conditions, at a candidate that is worth a walk. */
+/* Could any occurrence pass the test at its near end? That is asked before the walk. */
+HAY_INLINE bool hay_is_worth_a_walk(const hay_candidate *c) {
+    const bool passes = hay_passes_border_test(c, 0, true);
+    return passes | hay_may_be_excused(c);
+}
+
+/* The tests of a needle without conditions, at a candidate that is worth a walk, or that seems so
+ * in a segment with edits. */
 HAY_INLINE bool hay_plain_needle_passes(const hay_candidate *c, const hay_record *record) {
     const bool near_passes = HAY_LIKELY(!c->verifier->excused && !hay_has_edits(c->scan)) ||
                              hay_passes_border_test(c, 0, true);

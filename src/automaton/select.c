@@ -57,7 +57,7 @@ static HAY_NOINLINE bool starts_waiting(hay_candidate candidate, hay_walk walk, 
     const hay_candidate *c = &candidate;
     const hay_verifier *v = c->verifier;
     hay_scan *scan = c->scan;
-    if (!hay_walk_is_open(c, walk)) {
+    if (!hay_walk_is_open(c, walk) || (hay_has_edits(scan) && !hay_is_worth_a_walk(c))) {
         return false;
     }
     const bool needs_more_text =

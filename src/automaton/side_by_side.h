@@ -29,6 +29,18 @@ typedef struct {
     uint32_t cell[HAY_TRIE_BATCH];
 } walk_ends;
 
+/* As hay_is_worth_a_walk, but it may err towards yes. To map a place through a segment's edits
+ * takes as long as a walk, so there it asks the folded text, unless that hides words. */
+HAY_INLINE bool seems_worth_a_walk(const hay_candidate *c) {
+    const hay_matching *words = c->verifier->words;
+    const hay_scan *scan = c->scan;
+    const bool passes =
+        HAY_UNLIKELY(hay_has_edits(scan)) && words && !scan->segment->hides_words
+            ? hay_is_word_border(words, scan->text, scan->len, hay_place_at(c, 0), !c->backward)
+            : hay_passes_border_test(c, 0, true);
+    return passes | hay_may_be_excused(c);
+}
+
 /* Walks until no cell has the next byte, which may be where a chain starts. A candidate that fails
  * at once gets no entry. Returns how many entries there are. */
 HAY_INLINE size_t walk_side_by_side(const batch *b, walk_ends *restrict ends, bool backward,
@@ -49,7 +61,7 @@ HAY_INLINE size_t walk_side_by_side(const batch *b, walk_ends *restrict ends, bo
         HAY_ASSERT(at < UINT32_MAX / HAY_TRIE_BATCH);
         nodes[count] = HAY_ROOT;
         const bool lives =
-            words ? hay_is_worth_a_walk(&c)
+            words ? seems_worth_a_walk(&c)
                   : hay_trie_step(cells, HAY_ROOT, trie->classes[text[at]], &nodes[count]);
         places[count] = (uint32_t)(at * HAY_TRIE_BATCH + count);
         ends->at[count] = (uint32_t)(at + lowest);

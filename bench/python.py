@@ -285,7 +285,7 @@ def in_duckdb(name: str, count: int, on_two: bool) -> Engines:
 
 def domains_in_hosts(count: int, blocked_share: float, building: bool) -> Engines:
     """The rival in the search tries each of a host's parent domains in a set. That in building is
-    the same list with no anchor."""
+    the same list without at_end."""
     rng, words = random.Random(1), [word.lower() for word in words_for("english", 100_000)]
 
     def any_domain() -> str:

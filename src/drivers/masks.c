@@ -234,7 +234,7 @@ bool hay_masks(const void *masks_plan, hay_scan *scan) {
     const hay_engine *cores = plan->of_cores;
     const size_t len = scan->len - scan->pos;
     /* To seek one core in a line takes less time than to set up a round: see `terms odd/lines`. */
-    const bool has_no_core = cores->single && plan->unmasked && len <= HAY_PACKET_BYTES &&
+    const bool has_no_core = cores->single && plan->unmasked && len - 1 < HAY_PACKET_BYTES &&
                              !scan->more &&
                              !hay_engine_find(cores, scan->text + scan->pos, len, NULL);
     return has_no_core ? hay_engine_run(plan->unmasked, scan) : search_in_rounds(plan, scan);

@@ -92,7 +92,8 @@ HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, const uint8_t *
                 teddy_step(buckets, vec_table(&pass->bank->low[i]), vec_table(&pass->bank->high[i]),
                            vec_load(sample + i), true, false);
         }
-        return PLACES_PER_HIT * hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <
+        return (size_t)PLACES_PER_HIT *
+                   hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <
                len;
     }
 #endif

@@ -42,6 +42,9 @@ class error : public std::runtime_error {
     explicit error(hay_status status)
         : std::runtime_error(hay_status_message(status)), status_(status) {}
 
+    error(hay_status status, const std::string &message)
+        : std::runtime_error(message), status_(status) {}
+
     error(hay_status status, std::size_t index, std::string_view bytes)
         : std::runtime_error("needle " + std::to_string(index) + ", " + quoted(bytes) + ": " +
                              hay_status_message(status)),
@@ -90,14 +93,12 @@ template <class T> class [[nodiscard]] result {
 
     /* Throws the error, if that is what it holds. */
     [[nodiscard]] T &value() & {
-        if (!*this) {
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-            throw hay::error(error());
-#else
-            static_cast<void>(std::fprintf(stderr, "hayrake: %s\n", error().what()));
-            std::abort();
-#endif
-        }
+        check();
+        return std::get<0>(held_);
+    }
+
+    [[nodiscard]] const T &value() const & {
+        check();
         return std::get<0>(held_);
     }
 
@@ -111,6 +112,17 @@ template <class T> class [[nodiscard]] result {
     }
 
   private:
+    void check() const {
+        if (!*this) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+            throw hay::error(error());
+#else
+            static_cast<void>(std::fprintf(stderr, "hayrake: %s\n", error().what()));
+            std::abort();
+#endif
+        }
+    }
+
     std::variant<T, hay::error> held_;
 };
 
@@ -164,6 +176,9 @@ template <class T> constexpr bool is_text = std::is_convertible_v<const T &, std
 template <class T>
 constexpr bool is_temporary_owner =
     std::is_class_v<T> && !std::is_same_v<std::remove_cv_t<T>, std::string_view>;
+
+/* The same for a text in braces, where an lvalue cannot be told from a temporary. */
+template <class T> constexpr bool is_braced_owner = is_temporary_owner<T> &&is_text<T>;
 
 template <bool condition> using only_if = std::enable_if_t<condition, int>;
 
@@ -295,6 +310,28 @@ class needles {
         return status != HAY_OK ? status : hay_options_set_loose(&to, &loose);
     }
 
+    static bool compiles(const hay_term &one, const hay_options &chosen) {
+        hay_searcher *made = nullptr;
+        const hay_status status = hay_searcher_new_terms(&one, 1, &chosen, nullptr, &made);
+        hay_searcher_free(made);
+        return status == HAY_OK;
+    }
+
+    /* The first term whose mask or allow() the options refuse, or else the number of needles. */
+    static std::size_t first_unsupported(const hay_save_spec &spec) {
+        for (std::size_t i = 0; spec.terms != nullptr && i < spec.count; i++) {
+            const hay_term &one = spec.terms[i];
+            if ((one.mask != nullptr || (one.flags & HAY_TERM_ALLOW) != 0) &&
+                !compiles(one, spec.options)) {
+                hay_term plain{};
+                plain.bytes = one.bytes;
+                plain.len = one.len;
+                return compiles(plain, spec.options) ? i : spec.count;
+            }
+        }
+        return spec.count;
+    }
+
     /* Hands `use` the needles and options in C's form, and explains the status that it returns. */
     template <class Use> std::optional<error> lend(const options &chosen, Use use) const {
         if (bad_mask_) {
@@ -326,8 +363,10 @@ class needles {
             return std::nullopt;
         }
         std::size_t bad = 0;
-        if (hay_check_needles(plain.data(), plain.size(), &spec.options, &bad) != status ||
-            bad == plain.size()) {
+        if (hay_check_needles(plain.data(), plain.size(), &spec.options, &bad) != status) {
+            bad = status == HAY_ERR_UNSUPPORTED ? first_unsupported(spec) : plain.size();
+        }
+        if (bad == plain.size()) {
             return error(status);
         }
         return error(status, bad, {static_cast<const char *>(plain[bad].bytes), plain[bad].len});
@@ -566,6 +605,10 @@ class searcher {
     static void try_load_trusted(Text &&) = delete;
     template <class Text, detail::only_if<detail::is_temporary_owner<Text>> = 0>
     static void load_trusted(Text &&) = delete;
+    template <class Text, detail::only_if<detail::is_braced_owner<Text>> = 0>
+    static void try_load_trusted(std::initializer_list<Text>) = delete;
+    template <class Text, detail::only_if<detail::is_braced_owner<Text>> = 0>
+    static void load_trusted(std::initializer_list<Text>) = delete;
 
     [[nodiscard]] bool contains(std::string_view text) const noexcept {
         return hay_searcher_find(get(), text.data(), text.size(), nullptr);
@@ -599,6 +642,8 @@ class searcher {
     void matches(std::string_view) const && = delete;
     template <class Text, detail::only_if<detail::is_temporary_owner<Text>> = 0>
     void matches(Text &&) const & = delete;
+    template <class Text, detail::only_if<detail::is_braced_owner<Text>> = 0>
+    void matches(std::initializer_list<Text>) const & = delete;
 
     /* Calls on_match(const match &), which may return false to stop. False if it did. */
     template <class OnMatch> bool each(std::string_view text, OnMatch &&on_match) const {
@@ -617,11 +662,13 @@ class searcher {
         std::size_t done = 0;
         if (const hay_status status =
                 hay_searcher_replace(get(), nullptr, 0, &nothing, 1, nullptr, 0, &done)) {
-            return error(status);
+            return error(status, "overlapping matches cannot be replaced: try mode::merged");
         }
         if constexpr (!detail::is_text<With>) {
             if (std::size(with) != size()) {
-                return error(HAY_ERR_ARGUMENT);
+                return error(HAY_ERR_ARGUMENT, std::to_string(std::size(with)) +
+                                                   " replacements for " + std::to_string(size()) +
+                                                   " needles");
             }
         }
         std::string out;
@@ -645,7 +692,7 @@ class searcher {
     }
 
     /* For std::search(first, last, searcher). Bytes that are not adjacent in memory, as in a
-     * std::deque, are copied first. */
+     * std::deque, are copied and searched a chunk at a time. */
     template <class Iterator>
     std::pair<Iterator, Iterator> operator()(Iterator first, Iterator last) const {
         using traits = std::iterator_traits<Iterator>;
@@ -656,8 +703,7 @@ class searcher {
             is_found = first != last && hay_searcher_find(get(), std::addressof(*first),
                                                           detail::to_size(last - first), &found);
         } else {
-            const std::vector<typename traits::value_type> copy(first, last);
-            is_found = hay_searcher_find(get(), copy.data(), copy.size(), &found);
+            is_found = find_in_chunks(first, last, found);
         }
         if (!is_found) {
             return {last, last};
@@ -681,6 +727,31 @@ class searcher {
 
     searcher(adopt /* tag */, hay_searcher *handle, std::size_t needle_count) noexcept
         : handle_(handle), size_(needle_count) {}
+
+    /* Chunks start small, so that a loop of searches copies little beyond each match. */
+    template <class Iterator>
+    bool find_in_chunks(Iterator next, Iterator last, match &found) const {
+        hay_stream *opened = nullptr;
+        const hay_status status = hay_stream_new(get(), &opened);
+        using owner = std::unique_ptr<hay_stream, detail::deleter>;
+        const owner chunks = (status == HAY_OK ? result(owner(opened)) : error(status)).value();
+        const auto keep = [&](const match &first) {
+            found = first;
+            return false;
+        };
+        detail::callback bridge(keep);
+        std::array<char, 4096> chunk; /* NOLINT(*-member-init): it is filled before each use */
+        for (std::size_t wanted = 64; next != last; wanted = (std::min)(2 * wanted, chunk.size())) {
+            std::size_t len = 0;
+            for (; len < wanted && next != last; ++next) {
+                chunk[len++] = static_cast<char>(*next);
+            }
+            if (!hay_stream_feed(opened, chunk.data(), len, decltype(bridge)::on_match, &bridge)) {
+                return true;
+            }
+        }
+        return !hay_stream_finish(opened, decltype(bridge)::on_match, &bridge);
+    }
 
     static result<searcher> load_as(std::string_view saved, hay_trust trust) {
         hay_loaded out{};

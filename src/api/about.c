@@ -21,8 +21,7 @@ const char *hay_status_message(hay_status status) {
     case HAY_ERR_MEMORY:
         return "out of memory";
     case HAY_ERR_UNSUPPORTED:
-        return "this CPU lacks the ISA, or the algorithm or the call cannot take such needles or "
-               "options";
+        return "the options cannot go with these needles or this call, or this CPU lacks the ISA";
     case HAY_ERR_ENCODING:
         return "a needle is not valid UTF-8";
     case HAY_ERR_SPACE:

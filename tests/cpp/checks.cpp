@@ -42,6 +42,11 @@ template <class Searcher, class Text>
 constexpr bool can_list<
     Searcher, Text, std::void_t<decltype(std::declval<Searcher>().matches(std::declval<Text>()))>> =
     true;
+template <class Text, class = void> constexpr bool can_list_braced = false;
+template <class Text>
+constexpr bool can_list_braced<
+    Text, std::void_t<decltype(std::declval<hay::searcher &>().matches({std::declval<Text>()}))>> =
+    true;
 template <class Text, class = void> constexpr bool can_trust = false;
 template <class Text>
 constexpr bool
@@ -52,6 +57,7 @@ static_assert(can_list<hay::searcher &, std::string &> && can_list<hay::searcher
               can_list<const hay::searcher &, std::string_view>);
 static_assert(!can_list<hay::searcher &, std::string> && !can_list<hay::searcher, std::string &> &&
               !can_list<hay::searcher &, const std::string>);
+static_assert(can_list_braced<std::string_view> && !can_list_braced<std::string>);
 static_assert(can_trust<std::string &> && can_trust<std::string_view> && !can_trust<std::string>);
 static_assert(std::is_constructible_v<hay::stream, hay::searcher &> &&
               !std::is_constructible_v<hay::stream, hay::searcher>);
@@ -183,6 +189,8 @@ template <class Bytes> void standard_search() {
     const auto [start, end] = searcher(bytes.cbegin(), bytes.cend());
     same(3, std::distance(start, end));
     same(1000, std::distance(bytes.begin(), std::search(bytes.begin(), bytes.end(), searcher)));
+    const hay::searcher at_end(hay::term("t!").at_end());
+    same(1002, std::distance(bytes.begin(), std::search(bytes.begin(), bytes.end(), at_end)));
     same(true, std::search(bytes.rbegin(), bytes.rend(), searcher) == bytes.rend());
 }
 
@@ -218,6 +226,10 @@ void errors() {
     same(R"(needle 1, "a\xff\x0a": )"s + hay_status_message(HAY_ERR_ENCODING),
          invalid.error().what());
     same(0U, hay::searcher::try_make(hay::term("ab").mask("?")).error().needle().value());
+    same(1U, hay::searcher::try_make({"a", hay::term("b").allow()}).error().needle().value());
+    const auto pair = hay::searcher::try_make({"a", "b"});
+    same("3 replacements for 2 needles"s,
+         pair.value().try_replace("a", {"x", "y", "z"}).error().what());
     utf8.word_chars = "\u00E9";
     same(false, hay::searcher::try_make("a", utf8).error().needle().has_value());
 #ifdef __cpp_exceptions

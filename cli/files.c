@@ -165,15 +165,16 @@ int search_files(const options *o, const term_set *set) {
     static run r = {.mutex = PTHREAD_MUTEX_INITIALIZER, .has_listed = PTHREAD_COND_INITIALIZER};
     r.options = r.walk.options = o;
     r.set = set;
-    r.check = (mismatch_check){.needles_name = set->name,
-                               .options = set->options,
-                               .needles = set->options.mode == HAY_LEFTMOST_LONGEST && !set->allowed
-                                              ? set->searcher
-                                              : NULL,
-                               .normalize_flag = "--normalize",
-                               .encoding_flag = "--encoding=",
-                               .print = print_warning,
-                               .lock = lock_check};
+    r.check = (mismatch_check){
+        .needles_name = set->name,
+        .options = set->options,
+        .needles =
+            set->options.mode == HAY_LEFTMOST_LONGEST && !set->allowed ? set->searcher : NULL,
+        .normalize_flag = "--normalize",
+        .encoding_flag = "--encoding=",
+        .needles_encoding_flag = set->list_count > 0 ? "--list-encoding=" : NULL,
+        .print = print_warning,
+        .lock = lock_check};
     if (mismatch_start(&r.check, set->terms, set->count) != HAY_OK) {
         fail("out of memory");
     }

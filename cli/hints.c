@@ -1,5 +1,5 @@
-/* Warnings about a file that name the flag which would find more. Each looks at one block only, and
- * so costs next to nothing. */
+/* Warnings about a file that name the flag which would find more. Most look at one block only, and
+ * so cost next to nothing. */
 #include "search.h"
 
 /* A longer list would take too long to compile again for a warning. */
@@ -11,7 +11,13 @@ static const char no_break_space[] = "\xC2\xA0";
 static void hint_at_line_marks(const search *s) {
     const uint8_t *text = s->block->text;
     const size_t end = hay_find(text, s->block->len, &s->options->line_end, 1);
-    if (end > 0 && end < s->block->len && text[end - 1] == '\r') {
+    const bool is_one_line = end + 1 == s->block->len && s->block->end_is_added;
+    if (is_one_line && end > 0 && hay_find(text, end - 1, "\r", 1) != HAY_NOT_FOUND) {
+        warn("%s has CR line ends, so for -x it is one line: convert it with tr '\\r' '\\n'",
+             s->name);
+    } else if (s->options->ignores_line_marks) {
+        return;
+    } else if (end > 0 && end < s->block->len && text[end - 1] == '\r') {
         warn("%s has CRLF line ends, and for -x the CR is part of the line: give --crlf", s->name);
     } else if (starts_with_utf8_mark(text, s->block->len)) {
         warn(
@@ -78,24 +84,31 @@ static void hint_at_spacing(const search *s) {
 
 /* Windows PowerShell appends UTF-16 to a file of any encoding. That starts with the line of the
  * first NUL. At the file's start, a mismatch_check sees it. */
-static void hint_at_later_wide_text(const search *s) {
+static void hint_at_later_wide_text(const search *s, size_t nul) {
+    enum { FEWEST_UNITS = 4, FEW_BYTES = 48 };
     const block *b = s->block;
-    const size_t nul = hay_find(b->text, b->len, "", 1);
     const size_t begin = hay_rfind(b->text, nul, "\n", 1) + 1; /* 0 if there is none */
-    const size_t len = b->len - begin < WIDE_SAMPLE_BYTES ? b->len - begin : WIDE_SAMPLE_BYTES;
+    const size_t rest = b->len - b->end_is_added - begin;
+    const size_t len = rest < WIDE_SAMPLE_BYTES ? rest : WIDE_SAMPLE_BYTES;
     const wide_format *wide = s->offset + begin > 0 ? wide_format_of(b->text + begin, len) : NULL;
-    if (wide && is_plainly_wide(b->text + begin, len, wide)) {
+    /* A short last line cannot be plainly wide, but no binary data is like it either. */
+    if (wide && (is_plainly_wide(b->text + begin, len, wide) ||
+                 (len >= FEWEST_UNITS * wide->width && len <= FEW_BYTES))) {
         warn("%s goes on in %s after its start, and that part is searched as bytes", s->name,
              wide->name);
     }
 }
 
-void give_hints(const search *s, bool is_first_block) {
-    if (s->block->has_nul && !s->is_binary) {
-        hint_at_later_wide_text(s);
+void give_hints(search *s, bool is_first_block) {
+    const block *b = s->block;
+    if (!s->has_had_nul && s->options->line_end && (b->has_nul || !looks_for_nul(s->options))) {
+        const size_t nul = hay_find(b->text, b->len, "", 1);
+        if ((s->has_had_nul = nul != HAY_NOT_FOUND)) {
+            hint_at_later_wide_text(s, nul);
+        }
     }
     if (is_first_block && !s->block->has_nul) {
-        if (s->options->whole_lines && !s->options->ignores_line_marks) {
+        if (s->options->whole_lines) {
             hint_at_line_marks(s);
         }
         hint_at_spacing(s);

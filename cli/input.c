@@ -35,7 +35,7 @@ static bool make_room(block *b, size_t kept, bool keeps) {
     return true;
 }
 
-static bool looks_for_nul(const options *o) {
+bool looks_for_nul(const options *o) {
     return o->line_end != '\0' &&
            (o->binary_files == BINARY_SKIPPED ||
             (o->binary_files == BINARY_REPORTED && !shows_any_bytes(o->show)));
@@ -159,6 +159,7 @@ void start_input(input *in, int descriptor, const struct stat *facts, const char
     in->is_decoded = false;
     in->rest_len = 0;
     in->decoder.reader.advice = NULL;
+    in->decoder.reader.needs_mark = in->options->line_end == '\0';
     if (in->size > 0 && in->start >= 0 && (!encoding || is_no_encoding(encoding))) {
         first->fault = first->doubt = NULL;
         const size_t len = read_at(in, first, in->start, 0);

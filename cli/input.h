@@ -54,6 +54,9 @@ typedef struct {
     decoder decoder;
 } input;
 
+/* Does a NUL make a file binary? Only then is a block's `has_nul` set. */
+bool looks_for_nul(const options *o);
+
 /* Finds out how to read the file, and reads its first block. */
 void start_input(input *in, int descriptor, const struct stat *facts, const char *name,
                  block *first);

@@ -60,10 +60,28 @@ hay_needle trimmed(hay_needle term) {
     return (hay_needle){begin, (size_t)(end - begin)};
 }
 
+/* The quote that closes the one at `open`, or NULL. Two in a row stand for one inside the cell. */
+static const uint8_t *closing_quote(const uint8_t *open, const uint8_t *end) {
+    const uint8_t *quote = open;
+    while ((quote = memchr(quote + 1, '"', (size_t)(end - quote - 1))) && quote + 1 < end &&
+           quote[1] == '"') {
+        quote++;
+    }
+    return quote;
+}
+
+/* The next place in a line that is not inside a cell in quotes, as a spreadsheet writes one. */
+static size_t next_unquoted(hay_needle line, size_t at) {
+    const uint8_t *bytes = line.bytes;
+    const bool opens = bytes[at] == '"' && (at == 0 || strchr("\t;,", bytes[at - 1]));
+    const uint8_t *close = opens ? closing_quote(bytes + at, bytes + line.len) : NULL;
+    return (close ? (size_t)(close - bytes) : at) + 1;
+}
+
 /* A comment starts with a # at the start of a line, or after white space. */
 static hay_needle without_comment(hay_needle line) {
     const uint8_t *bytes = line.bytes;
-    for (size_t at = 0; at < line.len; at++) {
+    for (size_t at = 0; at < line.len; at = next_unquoted(line, at)) {
         if (bytes[at] == '#' && (at == 0 || is_blank(bytes[at - 1]))) {
             while (at > 0 && is_blank(bytes[at - 1])) {
                 at--;
@@ -134,8 +152,16 @@ static size_t percent_that(const list_file *list, line_test *test, char sign) {
     return tried > 0 ? 100 * passed / tried : 0;
 }
 
-static bool has_sign(hay_needle line, char sign) {
-    return memchr(line.bytes, sign, line.len);
+static bool has_unquoted(hay_needle line, char sign) {
+    size_t at = 0;
+    while (at < line.len && ((const char *)line.bytes)[at] != sign) {
+        at = next_unquoted(line, at);
+    }
+    return at < line.len;
+}
+
+static bool is_one_quoted_cell(hay_needle line) {
+    return line.len > 2 && next_unquoted(line, 0) == line.len;
 }
 
 /* In prose a space follows a comma. In a table the next cell does, or the line's end. */
@@ -158,15 +184,19 @@ static bool is_of_hosts_file(hay_needle line, char unused) {
     return false;
 }
 
-/* A space stands for any run of spaces and tabs. */
+/* A space stands for any run of spaces and tabs. A spreadsheet of one column shows by its quotes.
+ */
 static uint8_t delimiter_of(const list_file *list) {
     if (percent_that(list, is_of_hosts_file, 0) >= 50) {
         return ' ';
     }
     const char *best = " ";
+    for (size_t i = 0; i < list->count; i++) {
+        best = is_one_quoted_cell(list->lines[i]) ? "," : best;
+    }
     size_t most = 49;
     for (const char *sign = "\t;,"; *sign && *best != '\t'; sign++) {
-        const size_t percent = percent_that(list, has_sign, *sign);
+        const size_t percent = percent_that(list, has_unquoted, *sign);
         best = percent > most ? sign : best;
         most = percent > most ? percent : most;
     }
@@ -238,9 +268,9 @@ void warn_of_no_break_space(const list_file *list) {
 static void warn_of_quoted_cell(const list_file *list) {
     for (const hay_needle *term = list->lines; term < list->lines + list->count; term++) {
         const char *bytes = term->bytes;
-        if (term->len > 2 && *bytes == '"' && bytes[term->len - 1] == '"' && has_sign(*term, ',')) {
+        if (is_one_quoted_cell(*term) && memchr(bytes, ',', term->len)) {
             warn("%.*s in the list is in quotes, which have to match too: for a spreadsheet's, "
-                 "give --column=1 --delimiter=,",
+                 "give --column=1",
                  shown_len(*term), bytes);
             return;
         }
@@ -249,46 +279,77 @@ static void warn_of_quoted_cell(const list_file *list) {
 
 /* ---- Columns ---- */
 
-/* Takes the cell that starts at *at, and moves that past its delimiter, or to NULL after the last
- * cell. A cell in quotes, as a spreadsheet writes one, loses those in place. */
-static hay_needle take_cell(uint8_t **at, const uint8_t *end, uint8_t delimiter) {
-    uint8_t *from = *at;
-    while (delimiter == ' ' && from < end && is_blank(*from)) {
-        from++;
+/* What is left of a row of cells. */
+typedef struct {
+    uint8_t *at; /* NULL after the last cell */
+    const uint8_t *end, *text_end;
+    uint8_t delimiter;
+} row;
+
+static bool is_line_end(uint8_t byte) {
+    return byte == '\n' || byte == '\r';
+}
+
+/* Is the next cell in quotes? Such a cell may hold line breaks, and then the row goes on to the end
+ * of the line in which it closes. */
+static bool opens_quotes(row *r) {
+    const uint8_t *close = r->delimiter != ' ' && r->at < r->end && *r->at == '"'
+                               ? closing_quote(r->at, r->text_end)
+                               : NULL;
+    if (close && close >= r->end &&
+        (close + 1 == r->text_end || close[1] == r->delimiter || is_line_end(close[1]))) {
+        for (r->end = close; r->end < r->text_end && !is_line_end(*r->end);) {
+            r->end++;
+        }
     }
-    uint8_t *cell = from;
-    uint8_t *to = from;
-    bool in_quotes = delimiter != ' ' && from < end && *from == '"' &&
-                     memchr(from + 1, '"', (size_t)(end - from - 1));
-    for (from += in_quotes;
-         from < end && (in_quotes || (delimiter == ' ' ? !is_blank(*from) : *from != delimiter));
+    return close && close < r->end;
+}
+
+/* Takes the row's next cell. One in quotes loses those in place. */
+static hay_needle take_cell(row *r) {
+    const uint8_t delimiter = r->delimiter;
+    while (delimiter == ' ' && r->at < r->end && is_blank(*r->at)) {
+        r->at++;
+    }
+    bool in_quotes = opens_quotes(r);
+    uint8_t *cell = r->at;
+    uint8_t *to = cell;
+    uint8_t *from = cell + in_quotes;
+    for (;
+         from < r->end && (in_quotes || (delimiter == ' ' ? !is_blank(*from) : *from != delimiter));
          from++) {
-        if (in_quotes && *from == '"' && (from + 1 == end || from[1] != '"')) {
+        if (in_quotes && *from == '"' && (from + 1 == r->end || from[1] != '"')) {
             in_quotes = false;
         } else {
             from += in_quotes && *from == '"';
             *to++ = *from;
         }
     }
-    *at = from < end ? from + 1 : NULL;
+    r->at = from < r->end ? from + 1 : NULL;
     return (hay_needle){cell, (size_t)(to - cell)};
 }
 
 static void pick_column(list_file *list, const list_format *format) {
-    const uint8_t delimiter = format->delimiter ? format->delimiter : delimiter_of(list);
+    row r = {.end = list->text,
+             list->text + list->len,
+             format->delimiter ? format->delimiter : delimiter_of(list)};
     const void *lacking = NULL;
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
-        const hay_needle line = list->lines[i];
-        uint8_t *at = list->text + ((const uint8_t *)line.bytes - list->text);
-        hay_needle cell = {NULL, 0};
-        size_t taken = 0;
-        for (; at && taken < format->column; taken++) {
-            cell = take_cell(&at, (const uint8_t *)line.bytes + line.len, delimiter);
+        const uint8_t *line = list->lines[i].bytes;
+        if (line < r.end) { /* it is part of the last row */
+            continue;
         }
-        lacking = lacking || taken == format->column ? lacking : line.bytes;
-        list->lines[kept] = cell;
-        kept += taken == format->column && cell.len > 0;
+        r.at = list->text + (line - list->text);
+        r.end = line + list->lines[i].len;
+        hay_needle picked = {NULL, 0};
+        for (size_t column = 1; r.at; column++) {
+            const hay_needle cell = take_cell(&r);
+            picked = column == format->column ? cell : picked;
+        }
+        lacking = lacking || picked.bytes ? lacking : line;
+        list->lines[kept] = picked;
+        kept += picked.len > 0;
     }
     list->count = kept;
     if (lacking && kept == 0) {

@@ -66,8 +66,8 @@ static bool next_match(line_matches *m) {
     } else {
         found = hay_cursor_next(&m->cursor, &m->match, 1) == 1;
     }
-    return found &&
-           (!o->whole_lines || fills_line(o, m->line.bytes, (line){.end = m->line.len}, m->match));
+    return found && (!o->whole_lines || fills_line(o, m->search->set, m->line.bytes,
+                                                   (line){.end = m->line.len}, m->match));
 }
 
 /* ---- As grep ---- */

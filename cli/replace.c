@@ -38,7 +38,8 @@ static bool replace_in_line(const hay_match *in_line, void *context) {
     search *s = r->search;
     const hay_match match = {r->line.begin + in_line->start, r->line.begin + in_line->end,
                              in_line->needle};
-    return (!s->options->whole_lines || fills_line(s->options, s->block->text, r->line, match)) &&
+    return (!s->options->whole_lines ||
+            fills_line(s->options, s->set, s->block->text, r->line, match)) &&
            replace(&(hay_match){s->offset + match.start, s->offset + match.end, match.needle}, s);
 }
 

@@ -36,8 +36,9 @@ typedef struct {
     uint64_t selected;
     uint64_t selected_to; /* the offset after the last selected line */
     bool is_binary;
-    bool has_hidden; /* a selected line was not printed, as it is binary */
-    bool is_done;    /* no more lines are to be selected */
+    bool has_had_nul; /* even if the options do not let that make it binary */
+    bool has_hidden;  /* a selected line was not printed, as it is binary */
+    bool is_done;     /* no more lines are to be selected */
 
     /* These are for context, and the first two also for replacing. */
     uint64_t printed_to; /* the offset after what was printed last; 0 at first */
@@ -94,7 +95,7 @@ void finish_replacing(search *s);
 /* ---- hints.c ---- */
 
 /* Warns of what in the block may hide matches, beyond what a mismatch_check knows. */
-void give_hints(const search *s, bool is_first_block);
+void give_hints(search *s, bool is_first_block);
 
 /* ---- files.c ---- */
 

@@ -38,15 +38,25 @@ static line core_of(const options *o, const uint8_t *text, line l) {
     return l;
 }
 
-bool fills_line(const options *o, const uint8_t *text, line l, hay_match match) {
+/* Is there nothing in [begin, end), or only what loose matching skips? No match starts or ends with
+ * that. */
+static bool is_nothing(const term_set *set, const uint8_t *text, uint64_t begin, uint64_t end) {
+    return begin >= end || (is_loose(hay_options_get_loose(&set->options)) &&
+                            hay_check_needles(&(hay_needle){text + begin, (size_t)(end - begin)}, 1,
+                                              &set->options, &(size_t){0}) == HAY_ERR_EMPTY_NEEDLE);
+}
+
+bool fills_line(const options *o, const term_set *set, const uint8_t *text, line l,
+                hay_match match) {
     const line core = core_of(o, text, l);
-    return match.start <= core.begin && match.end >= core.end;
+    return is_nothing(set, text, core.begin, match.start) &&
+           is_nothing(set, text, match.end, core.end);
 }
 
 /* Given the line's first match. If a term fills the line, that is the leftmost-longest match, so
  * for -x no other needs a test. */
 static bool counts(const selection *s, line l, hay_match first) {
-    return !s->options->whole_lines || fills_line(s->options, s->block->text, l, first);
+    return !s->options->whole_lines || fills_line(s->options, s->set, s->block->text, l, first);
 }
 
 static bool is_done(const selection *s) {

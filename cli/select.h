@@ -17,6 +17,7 @@ static inline line line_at(const options *o, const uint8_t *text, size_t len, si
 }
 
 /* Is it a match for -x? */
-bool fills_line(const options *o, const uint8_t *text, line l, hay_match match);
+bool fills_line(const options *o, const term_set *set, const uint8_t *text, line l,
+                hay_match match);
 
 #endif

@@ -147,7 +147,7 @@ static void warn_if_code_page(mismatch_check *check) {
     const encoding_guess text = guess_encoding(&check->counts);
     const bool in_text = text == GUESS_CODE_PAGE && check->utf8_needles;
     const bool in_needles = text == GUESS_UTF8 && check->code_page_needles;
-    const char *flag = in_text ? check->encoding_flag : NULL;
+    const char *flag = in_text ? check->encoding_flag : check->needles_encoding_flag;
     if ((in_text || in_needles) && !check->warned_of_encoding) {
         warn_through(
             warner_of(check),

@@ -28,8 +28,9 @@ typedef struct {
     const hay_searcher *needles;
     const char *normalize_flag; /* the program's own, or NULL */
     const char *encoding_flag;  /* likewise */
-    warning_printer *print;     /* if it is not NULL, it takes the place of the log */
-    void (*lock)(bool take);    /* takes or gives back a mutex; may be NULL */
+    const char *needles_encoding_flag;
+    warning_printer *print;  /* if it is not NULL, it takes the place of the log */
+    void (*lock)(bool take); /* takes or gives back a mutex; may be NULL */
 
     const hay_needle *list; /* the needles, which must outlive the check */
     size_t count;

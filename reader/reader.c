@@ -39,7 +39,7 @@ bool is_plain_start(const uint8_t *bytes, size_t len) {
 static void convert_if_wide(reader *r) {
     source *s = r->top;
     const wide_format *wide = format_to_convert(s, r->is_list);
-    if (!wide) {
+    if (!wide || (r->needs_mark && !marked_format_of(s))) {
         return;
     }
     if (marked_format_of(s)) {

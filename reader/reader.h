@@ -18,6 +18,7 @@ struct reader {
     source *(*unpack)(reader *self, codec compression, source *from);
     bool is_list;       /* a list of needles is known to be text, so less proof of UTF-16 will do */
     bool keeps_wide;    /* UTF-16 and UTF-32 are not looked for */
+    bool needs_mark;    /* they are not guessed, as the text is meant to have NULs */
     bool allows_packed; /* a format that is not unpacked gets no warning */
 
     source *top;        /* what is read: the file, or the last step that decodes it */

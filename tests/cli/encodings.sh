@@ -48,7 +48,7 @@ says 0 'packed.*zcat' "${compare[@]}" --needle 100 --file packed
 
 iconv -f UTF-8 -t CP1252 utf8 >cp1252
 warns 'cp1252 is not UTF-8.*(iconv|--encoding)' café cp1252
-warns '(needle|list) is not UTF-8 but utf8 is.*iconv' $'caf\xe9' utf8
+warns '(needle|list) is not UTF-8 but utf8 is.*(iconv|--list-encoding)' $'caf\xe9' utf8
 { seq 100000 && cat cp1252; } >late
 warns 'late is not UTF-8' café late
 printf 'привет, мир\n%.0s' {1..1000} | iconv -f UTF-8 -t CP1251 >cp1251

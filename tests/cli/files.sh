@@ -34,6 +34,7 @@ silently 0 "$hayrake" -c --encoding=none 199999 packed
 echo "formats that are not decoded"
 mkdir tree
 printf 'PK\3\4\0cola' >tree/zip && printf '\4"M\30\0' >tree/lz4 && printf '\x1f\x9d\x90\0' >tree/Z
+xz -Flzma <numbers >tree/lzma
 printf '%%PDF-1.7\n\0' >tree/pdf && gzip <tree/zip >tree/zip.gz
 for file in tree/*; do
     says 2 'only its bytes were searched' "$hayrake" -c cola "$file"
@@ -52,6 +53,13 @@ done
 silently 'b' "$hayrake" -xf <(printf 'b\r\n') <<<$'a\nb'
 silently 2 "$hayrake" -cx --crlf -e a -e b <(printf '\xef\xbb\xbfa\r\nab\r\nb\r\n')
 same $'B\r' "$("$hayrake" -x --crlf --replace-with B b <<<$'b\r')"
+says 0 'CR line ends' "$hayrake" -xvf <(printf 'a\rb\r') <(printf 'a\rb\r')
+silently '(5) 1-' "$hayrake" -x --translate='(=' --translate=')=' --translate=-= '(5) 1-' <<<$'(5) 1-\n(5) 12'
+
+echo "each line is searched alone"
+silently 1 "$hayrake" -wc --ignore-spacing 'foo ' <<<$'foo \nbar'
+silently 1 "$hayrake" -wc --ignore-spacing ' foo' <<<$'x\n foo'
+silently 1 "$hayrake" -c --normalize $'\xcc\x81a' <<<$'x\n\xcc\x81a'
 
 echo "lists as they are published"
 printf 'GET ads.example\nGET new york\nGET # other\n' >log
@@ -75,6 +83,11 @@ same 'a;"b"' "$("$hayrake" -o --column=2 -f sheet <<<'a;"b"')"
 silently 'GET new york' "$hayrake" --column=2 --delimiter='|' -f <(echo '1|new york') log
 says 0 'line 2 of .* has no column 2' "$hayrake" --column=2 -f <(printf '1,ads\n2\n3,x\n') log
 says 2 'no line has a column 3' "$hayrake" --column=3 -f counts log
+for list in 'ads.example,"a;b"\nnew york,"c;d"\n' 'ads.example,"see\nGET, too"\r\nnew york,x\r\n' \
+    'new york\n"Paris, TX"\nads.example\n' '"ads.example"\r\n"new york"\r\n' '"x,1\nads.example,"2"\nnew york,3'; do
+    silently "$found" "$hayrake" --column=1 -f <(printf '%b' "$list") log
+done
+silently 'GET # other' "$hayrake" --skip-comments --column=1 -f <(echo '"T # o",x # y') <<<$'GET # other\nT'
 says 1 'white space.*--trim' "$hayrake" -f padded log
 silently "$found" "$hayrake" --trim -f padded log
 silently '' "$hayrake" --no-warnings -f counts log
@@ -102,7 +115,18 @@ for appended in 'ERROR\n' 'ERROR: disk\r\n' 'ERROR' 'é ERROR\n'; do
     says 1 'lines of ASCII or UTF-8 among its UTF-16' "$hayrake" ERROR <(cat marked && printf %b "$appended")
 done
 says 1 'among its UTF-16' "$hayrake" ERROR <(cat marked && seq -f 'ERROR %g' 10 18 && cat marked)
-says 1 'goes on in UTF-16LE' "$hayrake" ERROR <(seq 900 && echo 'ERROR: the disk is full' | iconv -t UTF-16LE)
+for appended in 'ERROR: the disk is full' $'ERROR 4\r'; do
+    { seq 900 && iconv -t UTF-16LE <<<"$appended"; } >grown
+    for flag in -F -a --json --count-terms --replace-with=X; do
+        says 1 'goes on in UTF-16LE' "$hayrake" $flag ERROR grown
+    done
+done
+says 1 'not UTF-8.*--list-encoding=' "$hayrake" -f cp1252 <<<'un café'
+says 1 'mark of UTF-16LE, but is read as CP1252' "$hayrake" --list-encoding=CP1252 -f marked <<<started
+says 1 'mark of UTF-8, but is read as CP1252' "$hayrake" --encoding=CP1252 b <<<$'\xef\xbb\xbfa'
+silently started "$hayrake" --list-encoding=UTF-16 -f marked <<<started
+same 12 "$(printf '%s\0' {a..l} | "$hayrake" -zc --no-warnings '')"
+says 2 'takes no FILE' "$hayrake" --exclude-from=log -e a --save log
 silently 2 "$hayrake" -c 上 <(printf '今天早上\n晚上好' | iconv -t UTF-16)
 says 1 'no-break space.*--ignore-spacing' "$hayrake" 'new york' <<<$'in new\xc2\xa0york'
 says 1 'no-break space.*--ignore-spacing' "$hayrake" -f <(echo $'new\xc2\xa0york') <<<'new york'

@@ -186,7 +186,13 @@ static void run_call(const char *name, answer *answer_rows, size_t required,
             end = column_run_end(&c.arguments[i], row, end);
             has_null |= column_is_null(&c.arguments[i], row);
         }
-        fine = has_null || answer_run(&c, lists, options, answer_rows, row, end, end - row == rows);
+        const bool is_constant = end - row == rows;
+        /* A row without a text needs no list, and after an outer join its list may be a bad one. */
+        while (row < end && !has_text(&c, row)) {
+            row++;
+        }
+        fine = has_null || row == end ||
+               answer_run(&c, lists, options, answer_rows, row, end, is_constant);
     }
     copy_nulls(&c, rows);
     free(c.buffer);

@@ -8,6 +8,10 @@
 #include <string.h>
 #include <unistd.h>
 
+static int shown_path_len(const char *path) {
+    return shown_len((hay_needle){path, strlen(path)});
+}
+
 static bool read_path(const column *record, size_t row, request *out, fault *f) {
     char name[FIELD_NAME_SIZE];
     column_field_name(record, 0, name);
@@ -27,7 +31,7 @@ static bool read_path(const column *record, size_t row, request *out, fault *f) 
     const off_t size = is_file ? lseek(out->file, 0, SEEK_END) : -1;
     const off_t last = size > (off_t)sizeof(uint64_t) ? size - (off_t)sizeof(uint64_t) : 0;
     if (size < 0 || pread(out->file, &out->version.checksum, sizeof(uint64_t), last) < 0) {
-        return fail(f, "%s: %s", out->path, strerror(errno));
+        return fail(f, "%.*s: %s", shown_path_len(out->path), out->path, strerror(errno));
     }
     out->version.size = (uint64_t)size;
     return true;
@@ -103,7 +107,7 @@ static bool read_file(const request *r, list *l, fault *f) {
     for (ssize_t got = 1; got > 0 && l->memory < size; l->memory += (size_t)got) {
         got = pread(r->file, l->bytes + l->memory, size - l->memory, (off_t)l->memory);
         if (got < 0) {
-            return fail(f, "%s: %s", r->path, strerror(errno));
+            return fail(f, "%.*s: %s", shown_path_len(r->path), r->path, strerror(errno));
         }
     }
     return true;
@@ -118,7 +122,7 @@ static bool load_saved(const request *r, list *l, fault *f) {
     hay_loaded loaded;
     const hay_status status = hay_load(l->bytes, l->memory, HAY_UNTRUSTED, NULL, &loaded);
     if (status != HAY_OK) {
-        return fail(f, "%s: %s", r->path, hay_status_message(status));
+        return fail(f, "%.*s: %s", shown_path_len(r->path), r->path, hay_status_message(status));
     }
     l->searcher = loaded.searcher;
     l->count = loaded.count;
@@ -132,7 +136,8 @@ static bool load_saved(const request *r, list *l, fault *f) {
         l->needles[i] = (hay_needle){term.bytes, term.len};
         if (term.mask || loaded.options.algorithm == HAY_RABIN_KARP_UNVERIFIED ||
             hay_check_needles(&l->needles[i], 1, &utf8, &bad) == HAY_ERR_ENCODING) {
-            return fail(f, "%s: needle %zu could match part of a character", r->path, i + 1);
+            return fail(f, "%.*s: needle %zu could match part of a character",
+                        shown_path_len(r->path), r->path, i + 1);
         }
     }
     return true;

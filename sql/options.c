@@ -181,19 +181,35 @@ static bool read_option(const option *o, sql_options *out, fault *f) {
     }
 }
 
+static bool share_a_byte(hay_needle a, hay_needle b) {
+    size_t i = 0;
+    while (i < a.len && !memchr(b.bytes, ((const char *)a.bytes)[i], b.len)) {
+        i++;
+    }
+    return i < a.len;
+}
+
 bool options_read(const column *record, size_t row, sql_options *out, fault *f) {
     if (record->type != DUCKDB_TYPE_STRUCT) {
         return fail(f, "the options must be a struct, such as {ignore_case: true}");
     }
     const size_t count = column_field_count(record);
     bool has_word_chars = false;
+    hay_needle last_chars = {"", 0};
     for (size_t i = 0; i < count; i++) {
         option o = {.values = column_field(record, i), .row = row};
         column_field_name(record, i, o.name);
         if (!read_option(&o, out, f)) {
             return false;
         }
-        has_word_chars |= strstr(o.name, "word_chars") && !column_is_null(&o.values, row);
+        if (strstr(o.name, "word_chars") && !column_is_null(&o.values, row)) {
+            const hay_needle chars = column_string(&o.values, row);
+            if (share_a_byte(chars, last_chars)) {
+                return fail(f, "the options word_chars and non_word_chars share a character");
+            }
+            last_chars = chars;
+            has_word_chars = true;
+        }
     }
     return !has_word_chars || out->plain.boundary != HAY_ANYWHERE ||
            fail(f, "the options word_chars and non_word_chars need whole_words");

@@ -105,10 +105,18 @@ def test_null_gives_null(db):
         assert one(db, call) is None
 
 
+def test_a_row_without_a_text_needs_no_valid_list(db):
+    rows = db.sql("""SELECT hay_count(s, [n]), hay_extract(s, [n]), hay_replace(s, ['a'], [n])
+        FROM (VALUES (NULL, NULL), ('a', 'a'), (NULL, '')) v(s, n)""").fetchall()
+    assert rows == [(None, None, None), (1, ["a"], "a"), (None, None, None)]
+
+
 @pytest.mark.parametrize("call, message", [
     ("hay_count('a', ['a', ''])", "hay_count: needle 2, '': "),
     ("hay_count('a', ['a', '\u0301'], {ignore_accents: true})", "needle 2, '\u0301'"),
     ("hay_count('a', ['a', NULL])", "needle 2 is NULL"),
+    ("hay_count('a', ['a'], {whole_words: true, word_chars: '.-', non_word_chars: '-'})", "share"),
+    ("hay_count('a', {saved: 'a' || repeat('é', 600)})", "é: File name too long"),
     ("hay_count('a', [1])", "must be strings"),
     ("hay_count('a', 'a')", "must be a list"),
     ("hay_count('a', {path: 'a'})", "saved: 'path'"),

@@ -183,9 +183,9 @@ HAY_API hay_status hay_options_set_word_char(hay_options *options, char ascii, b
  * that starts a unit, after a tatweel or 30 other marks, does not make one letter with the unit
  * before.
  *
- * Each of the four reads UTF-8, needs HAY_AUTO, and takes no mask. Words and terms are tested on
- * the text as it is. A term with HAY_TERM_MATCH_CASE must also fold as the text does with case left
- * alone.
+ * Each of the four options reads UTF-8, needs HAY_AUTO, and takes no mask. Words and terms are
+ * tested on the text as it is. A term with HAY_TERM_MATCH_CASE must also fold as the text does with
+ * case left alone.
  *
  * A needle that folds to nothing gives HAY_ERR_EMPTY_NEEDLE, and one that folds to more than
  * HAY_MAX_LOOSE_NEEDLE_BYTES gives HAY_ERR_LIMIT. hay_check_needles tells which needle it is. */
@@ -292,7 +292,8 @@ typedef enum hay_term_flag {
 } hay_term_flag;
 
 /* Gives every needle of a list these flags, as if it were a term. They are any of
- * HAY_TERM_AT_START and HAY_TERM_AT_END, ORed; others give HAY_ERR_ARGUMENT. Both take O(1). */
+ * HAY_TERM_AT_START and HAY_TERM_AT_END, ORed; others give HAY_ERR_ARGUMENT. Setting and getting
+ * take O(1). */
 HAY_API hay_status hay_options_set_term_flags(hay_options *options, uint32_t flags);
 HAY_API uint32_t hay_options_get_term_flags(const hay_options *options);
 
@@ -319,10 +320,11 @@ HAY_API hay_status hay_searcher_new_terms(const hay_term *terms, size_t count,
                                           const hay_options *options,
                                           const hay_allocator *allocator, hay_searcher **out);
 
-/* Tells which needle made a searcher fail. It returns the status that the first bad needle gives
- * with these options, and sets *index to it: it is NULL, empty, too long, or not valid UTF-8. If no
- * one needle is bad, *index is `count`, and the status is HAY_OK unless the options or the number
- * of needles are. It allocates a copy of the translation, from libc. */
+/* Tells which needle made a searcher fail. It returns the status that a bad needle gives with these
+ * options, and sets *index to it: it is NULL, empty, too long, or not valid UTF-8. All the lengths
+ * are checked before any content. If no one needle is bad, *index is `count`, and the status is
+ * HAY_OK unless an option is invalid or the needles are too many. It does not check that the
+ * algorithm can serve them. It allocates a copy of the translation, from libc. */
 HAY_API hay_status hay_check_needles(const hay_needle *needles, size_t count,
                                      const hay_options *options, size_t *index);
 

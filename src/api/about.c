@@ -15,7 +15,7 @@ const char *hay_status_message(hay_status status) {
     case HAY_ERR_ARGUMENT:
         return "invalid argument";
     case HAY_ERR_EMPTY_NEEDLE:
-        return "a needle is empty";
+        return "a needle is empty, or folds to nothing";
     case HAY_ERR_LIMIT:
         return "the needles are too many or too long, or the result is too long";
     case HAY_ERR_MEMORY:

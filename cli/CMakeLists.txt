@@ -1,7 +1,7 @@
 add_executable(hayrake-cli
-  ahead.c codecs.c context.c convert.c decode.c files.c flags.c help.c hints.c input.c lists.c
-  load.c main.c mapping.c options.c output.c print.c replace.c save.c search.c select.c terms.c
-  threads.c unpack.c walk.c)
+  ahead.c cells.c codecs.c context.c convert.c decode.c files.c flags.c help.c hints.c input.c
+  lists.c load.c main.c mapping.c neighbours.c options.c output.c print.c replace.c save.c search.c
+  select.c terms.c threads.c unpack.c walk.c)
 set_target_properties(hayrake-cli PROPERTIES OUTPUT_NAME hayrake)
 target_include_directories(hayrake-cli PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(hayrake-cli PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)

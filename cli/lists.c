@@ -1,5 +1,6 @@
 #include "lists.h"
 
+#include "cells.h"
 #include "decode.h"
 #include "output.h"
 #include "reader/lines.h"
@@ -39,10 +40,6 @@ static size_t read_text(list_file *list, source *from) {
     return ends[0] + ends[1] + 1;
 }
 
-static bool is_blank(uint8_t byte) {
-    return byte == ' ' || byte == '\t';
-}
-
 /* Text that was copied from a web page may have no-break spaces. */
 hay_needle trimmed(hay_needle term) {
     const uint8_t *begin = term.bytes;
@@ -60,36 +57,18 @@ hay_needle trimmed(hay_needle term) {
     return (hay_needle){begin, (size_t)(end - begin)};
 }
 
-/* The quote that closes the one at `open`, or NULL. Two in a row stand for one inside the cell. */
-static const uint8_t *closing_quote(const uint8_t *open, const uint8_t *end) {
-    const uint8_t *quote = open;
-    while ((quote = memchr(quote + 1, '"', (size_t)(end - quote - 1))) && quote + 1 < end &&
-           quote[1] == '"') {
-        quote++;
-    }
-    return quote;
-}
-
-/* The next place in a line that is not inside a cell in quotes, as a spreadsheet writes one. */
-static size_t next_unquoted(hay_needle line, size_t at) {
-    const uint8_t *bytes = line.bytes;
-    const bool opens = bytes[at] == '"' && (at == 0 || strchr("\t;,", bytes[at - 1]));
-    const uint8_t *close = opens ? closing_quote(bytes + at, bytes + line.len) : NULL;
-    return (close ? (size_t)(close - bytes) : at) + 1;
-}
-
-/* A comment starts with a # at the start of a line, or after white space. */
-static hay_needle without_comment(hay_needle line) {
-    const uint8_t *bytes = line.bytes;
-    for (size_t at = 0; at < line.len; at = next_unquoted(line, at)) {
-        if (bytes[at] == '#' && (at == 0 || is_blank(bytes[at - 1]))) {
-            while (at > 0 && is_blank(bytes[at - 1])) {
-                at--;
-            }
-            return (hay_needle){bytes, at};
+/* Makes each of the list's lines a whole row. */
+static void join_rows(list_file *list, const list_format *format) {
+    const uint8_t *done = list->text;
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        if ((const uint8_t *)list->lines[i].bytes >= done) {
+            const hay_needle row = row_from(list->lines[i], list->text + list->len, format);
+            done = (const uint8_t *)row.bytes + row.len;
+            list->lines[count++] = row;
         }
     }
-    return line;
+    list->count = count;
 }
 
 static void change_each(list_file *list, hay_needle (*change)(hay_needle)) {
@@ -121,6 +100,9 @@ list_file read_list_file(const char *path, const list_format *format) {
     close_input(descriptor);
     list.lines = or_fail(calloc(most_lines, sizeof *list.lines));
     list.count = split_lines(list.text, list.len, list.lines);
+    if (format->column && format->delimiter != ' ') {
+        join_rows(&list, format);
+    }
     if (format->skips_comments) {
         change_each(&list, without_comment);
     }
@@ -146,7 +128,7 @@ static size_t percent_that(const list_file *list, line_test *test, char sign) {
     for (size_t i = 0; i < list->count; i += list->count / SAMPLE_LINES + 1) {
         if (without_comment(list->lines[i]).len > 0) {
             tried++;
-            passed += test(without_comment(list->lines[i]), sign);
+            passed += test(list->lines[i], sign);
         }
     }
     return tried > 0 ? 100 * passed / tried : 0;
@@ -160,12 +142,26 @@ static bool has_unquoted(hay_needle line, char sign) {
     return at < line.len;
 }
 
-static bool is_one_quoted_cell(hay_needle line) {
+static bool is_one_quoted_cell(hay_needle line, char unused) {
+    (void)unused;
     return line.len > 2 && next_unquoted(line, 0) == line.len;
+}
+
+/* A spreadsheet puts quotes round every cell, or else only round those that need them. */
+static bool is_sheet_of_one_column(const list_file *list) {
+    for (const hay_needle *line = list->lines; line < list->lines + list->count; line++) {
+        for (const char *sign = ",;\"\n"; is_one_quoted_cell(*line, 0) && *sign; sign++) {
+            if (memchr((const char *)line->bytes + 1, *sign, line->len - 2)) {
+                return true;
+            }
+        }
+    }
+    return percent_that(list, is_one_quoted_cell, 0) >= 50;
 }
 
 /* In prose a space follows a comma. In a table the next cell does, or the line's end. */
 static bool has_cells(hay_needle line, char sign) {
+    line = without_comment(line);
     const size_t at = hay_find(line.bytes, line.len, &sign, 1);
     return at != HAY_NOT_FOUND &&
            (at + 1 == line.len || sign == '\t' || ((const char *)line.bytes)[at + 1] != ' ');
@@ -184,16 +180,13 @@ static bool is_of_hosts_file(hay_needle line, char unused) {
     return false;
 }
 
-/* A space stands for any run of spaces and tabs. A spreadsheet of one column shows by its quotes.
+/* A space stands for any run of spaces and tabs.
  */
 static uint8_t delimiter_of(const list_file *list) {
     if (percent_that(list, is_of_hosts_file, 0) >= 50) {
         return ' ';
     }
-    const char *best = " ";
-    for (size_t i = 0; i < list->count; i++) {
-        best = is_one_quoted_cell(list->lines[i]) ? "," : best;
-    }
+    const char *best = is_sheet_of_one_column(list) ? "," : " ";
     size_t most = 49;
     for (const char *sign = "\t;,"; *sign && *best != '\t'; sign++) {
         const size_t percent = percent_that(list, has_unquoted, *sign);
@@ -268,7 +261,7 @@ void warn_of_no_break_space(const list_file *list) {
 static void warn_of_quoted_cell(const list_file *list) {
     for (const hay_needle *term = list->lines; term < list->lines + list->count; term++) {
         const char *bytes = term->bytes;
-        if (is_one_quoted_cell(*term) && memchr(bytes, ',', term->len)) {
+        if (is_one_quoted_cell(*term, 0) && memchr(bytes, ',', term->len)) {
             warn("%.*s in the list is in quotes, which have to match too: for a spreadsheet's, "
                  "give --column=1",
                  shown_len(*term), bytes);
@@ -279,77 +272,36 @@ static void warn_of_quoted_cell(const list_file *list) {
 
 /* ---- Columns ---- */
 
-/* What is left of a row of cells. */
-typedef struct {
-    uint8_t *at; /* NULL after the last cell */
-    const uint8_t *end, *text_end;
-    uint8_t delimiter;
-} row;
-
-static bool is_line_end(uint8_t byte) {
-    return byte == '\n' || byte == '\r';
-}
-
-/* Is the next cell in quotes? Such a cell may hold line breaks, and then the row goes on to the end
- * of the line in which it closes. */
-static bool opens_quotes(row *r) {
-    const uint8_t *close = r->delimiter != ' ' && r->at < r->end && *r->at == '"'
-                               ? closing_quote(r->at, r->text_end)
-                               : NULL;
-    if (close && close >= r->end &&
-        (close + 1 == r->text_end || close[1] == r->delimiter || is_line_end(close[1]))) {
-        for (r->end = close; r->end < r->text_end && !is_line_end(*r->end);) {
-            r->end++;
-        }
-    }
-    return close && close < r->end;
-}
-
-/* Takes the row's next cell. One in quotes loses those in place. */
-static hay_needle take_cell(row *r) {
-    const uint8_t delimiter = r->delimiter;
-    while (delimiter == ' ' && r->at < r->end && is_blank(*r->at)) {
-        r->at++;
-    }
-    bool in_quotes = opens_quotes(r);
-    uint8_t *cell = r->at;
-    uint8_t *to = cell;
-    uint8_t *from = cell + in_quotes;
-    for (;
-         from < r->end && (in_quotes || (delimiter == ' ' ? !is_blank(*from) : *from != delimiter));
-         from++) {
-        if (in_quotes && *from == '"' && (from + 1 == r->end || from[1] != '"')) {
-            in_quotes = false;
-        } else {
-            from += in_quotes && *from == '"';
-            *to++ = *from;
-        }
-    }
-    r->at = from < r->end ? from + 1 : NULL;
-    return (hay_needle){cell, (size_t)(to - cell)};
+/* Stray quotes in two lines look like one cell, which would hide the rows between them. That is
+ * likely if a term has a line break, or if the quotes hold a tab that parts cells. */
+static bool may_hide_rows(hay_needle cell, bool is_term, uint8_t delimiter) {
+    return (memchr(cell.bytes, '\n', cell.len) || memchr(cell.bytes, '\r', cell.len)) &&
+           (is_term || (delimiter == '\t' && memchr(cell.bytes, '\t', cell.len)));
 }
 
 static void pick_column(list_file *list, const list_format *format) {
-    row r = {.end = list->text,
-             list->text + list->len,
-             format->delimiter ? format->delimiter : delimiter_of(list)};
+    const uint8_t delimiter = format->delimiter ? format->delimiter : delimiter_of(list);
     const void *lacking = NULL;
+    bool has_warned = false;
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
-        const uint8_t *line = list->lines[i].bytes;
-        if (line < r.end) { /* it is part of the last row */
-            continue;
+        const hay_needle line = list->lines[i];
+        uint8_t *at = list->text + ((const uint8_t *)line.bytes - list->text);
+        hay_needle term = {NULL, 0};
+        for (size_t column = 1; at; column++) {
+            const hay_needle cell =
+                take_cell(&at, (const uint8_t *)line.bytes + line.len, delimiter);
+            term = column == format->column ? cell : term;
+            if (!has_warned && may_hide_rows(cell, column == format->column, delimiter)) {
+                warn("a cell in quotes in line %zu of %s goes on in the next line: if that is not "
+                     "meant, take the quotes out",
+                     line_number_of(list, line.bytes), list->name);
+                has_warned = true;
+            }
         }
-        r.at = list->text + (line - list->text);
-        r.end = line + list->lines[i].len;
-        hay_needle picked = {NULL, 0};
-        for (size_t column = 1; r.at; column++) {
-            const hay_needle cell = take_cell(&r);
-            picked = column == format->column ? cell : picked;
-        }
-        lacking = lacking || picked.bytes ? lacking : line;
-        list->lines[kept] = picked;
-        kept += picked.len > 0;
+        lacking = lacking || term.bytes ? lacking : line.bytes;
+        list->lines[kept] = term;
+        kept += term.len > 0;
     }
     list->count = kept;
     if (lacking && kept == 0) {

@@ -3,8 +3,6 @@
 #include "output.h"
 #include "reader/lines.h"
 
-#include <wctype.h>
-
 /* The set keeps the list, for its text. */
 static list_file *read_into(term_set *set, const char *path, const list_format *format) {
     list_file *list = &set->lists[set->list_count++];
@@ -237,43 +235,23 @@ term_set gather_terms(const options *o) {
     return set;
 }
 
-/* Could loose matching join this character of a term to a line end beside it? That is so of white
- * space, of marks, and of what is skipped or translated. */
-static bool may_join_line_end(const hay_loose *loose, const uint8_t *bytes, size_t len) {
-    uint32_t code = 0;
-    utf8_decode(bytes, len, &code);
-    bool joins = code <= ' ' || (code >= 0x80 && !iswalnum((wint_t)code));
-    for (size_t i = 0; i < loose->translate_count; i++) {
-        joins |= loose->translate[i].from == code;
-    }
-    return joins;
-}
-
-static bool may_join_lines(const hay_loose *loose, hay_needle term) {
-    const uint8_t *bytes = term.bytes;
-    size_t last = term.len - 1;
-    while (last > 0 && utf8_is_continuation(bytes[last])) {
-        last--;
-    }
-    return may_join_line_end(loose, bytes, term.len) ||
-           may_join_line_end(loose, bytes + last, term.len - last);
-}
-
 void complete_terms(term_set *set, const options *o) {
     const hay_loose loose = hay_options_get_loose(&set->options);
     bool has_line_end = false;
-    bool joins_lines = false;
     for (const hay_needle *term = set->terms; term < set->terms + set->count; term++) {
         set->longest = term->len > set->longest ? term->len : set->longest;
         set->has_space = set->has_space || memchr(term->bytes, ' ', term->len);
-        joins_lines = joins_lines || (is_loose(loose) && may_join_lines(&loose, *term));
-        /* A list's own line ends are gone. */
-        has_line_end |= (set->saved || !o->line_end) && memchr(term->bytes, o->line_end, term->len);
+        /* A list's own line ends are gone, but for those in a cell. */
+        has_line_end |= (set->saved || !o->line_end || o->lists.column) &&
+                        memchr(term->bytes, o->line_end, term->len);
     }
     set->may_span_lines |= has_line_end || is_loose(loose);
     /* An allowed match across a line end would hide others, and leave no trace. So would a term
      * that takes in a line end, and then fails the word test. */
-    set->needs_lines = set->has_places || joins_lines || (set->allowed && set->may_span_lines);
+    set->needs_lines =
+        set->has_places ||
+        (is_loose(loose) && depends_on_neighbours(set, &loose, (uint8_t)o->line_end)) ||
+        (set->allowed && set->may_span_lines);
     if (o->replacement) {
         free(set->replacements);
         set->replacements = or_fail(calloc(set->count + 1, sizeof *set->replacements));
@@ -285,7 +263,7 @@ void complete_terms(term_set *set, const options *o) {
         fail(set->has_empty ? "an empty term cannot be replaced"
                             : "overlapping matches cannot be replaced: give --merged");
     }
-    if (has_line_end && (!set->replacements || set->has_places)) {
+    if (has_line_end && !o->lists.column && (!set->replacements || set->has_places)) {
         warn("%s has a term with a line end, which no line can hold", set->name);
     }
 }

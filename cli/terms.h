@@ -51,4 +51,10 @@ enum { TABLE_OFFSET_BYTES = 8 };
 void save_terms(const term_set *set, const char *path);
 term_set load_terms(const options *o);
 
+/* ---- neighbours.c ---- */
+
+/* Could the line beside it change whether a line has a loose match? It could if a term starts or
+ * ends with a character that joins a line end. */
+bool depends_on_neighbours(const term_set *set, const hay_loose *loose, uint8_t line_end);
+
 #endif

@@ -60,6 +60,8 @@ echo "each line is searched alone"
 silently 1 "$hayrake" -wc --ignore-spacing 'foo ' <<<$'foo \nbar'
 silently 1 "$hayrake" -wc --ignore-spacing ' foo' <<<$'x\n foo'
 silently 1 "$hayrake" -c --normalize $'\xcc\x81a' <<<$'x\n\xcc\x81a'
+silently 1 "$hayrake" -c --normalize ㅠㅠ <<<$'x\nㅠㅠ'
+silently 1 "$hayrake" -c --normalize --translate='\n=' a <<<$'a\n\xcc\x81b'
 
 echo "lists as they are published"
 printf 'GET ads.example\nGET new york\nGET # other\n' >log
@@ -84,10 +86,16 @@ silently 'GET new york' "$hayrake" --column=2 --delimiter='|' -f <(echo '1|new y
 says 0 'line 2 of .* has no column 2' "$hayrake" --column=2 -f <(printf '1,ads\n2\n3,x\n') log
 says 2 'no line has a column 3' "$hayrake" --column=3 -f counts log
 for list in 'ads.example,"a;b"\nnew york,"c;d"\n' 'ads.example,"see\nGET, too"\r\nnew york,x\r\n' \
-    'new york\n"Paris, TX"\nads.example\n' '"ads.example"\r\n"new york"\r\n' '"x,1\nads.example,"2"\nnew york,3'; do
+    'new york\n"Paris, TX"\nads.example\n' '"ads.example"\r\n"new york"\r\n' '"x,1\nads.example,"2"\nnew york,3' \
+    'ads.example,"a\nb\nc"\nnew york,"d\n\ne\nf"' 'Apt #1,x\nApt #2,y\nApt #3,z\nads.example,1\nnew york,2'; do
     silently "$found" "$hayrake" --column=1 -f <(printf '%b' "$list") log
 done
 silently 'GET # other' "$hayrake" --skip-comments --column=1 -f <(echo '"T # o",x # y') <<<$'GET # other\nT'
+silently 'a b' "$hayrake" --column=1 -of <(printf 'a 1\nb 2\n"c"\n') <<<'a b'
+silently key "$hayrake" --column=3 --skip-comments -of <(printf '1,"a\nb",key # c\n') <<<key
+says 0 'line 1 of .* goes on' "$hayrake" -n --column=2 -f <(printf '1,"a\nb"\n2,c\n') <<<$'a\nb\nc'
+same 3:c "$(<out)"
+says 1 'line 1 of .* goes on' "$hayrake" --column=1 -f <(printf 'a\t"x\nb\ty\nc\t12"\n') <<<b
 says 1 'white space.*--trim' "$hayrake" -f padded log
 silently "$found" "$hayrake" --trim -f padded log
 silently '' "$hayrake" --no-warnings -f counts log

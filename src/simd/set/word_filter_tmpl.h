@@ -189,6 +189,7 @@ HAY_INLINE size_t keep_keyed_as(const hay_word_filter *filter, const token_marks
     const size_t more = tokens ? 0 : filter->tokens[1];
     const bool has_keyless = !tokens && filter->keyless.pass_count > 0;
     size_t kept = 0;
+    HAY_NO_UNROLL
     for (size_t i = 0; i < count; i++) {
         const uint32_t at = list[i];
         list[kept] = at;
@@ -200,8 +201,9 @@ HAY_INLINE size_t keep_keyed_as(const hay_word_filter *filter, const token_marks
     return kept;
 }
 
-HAY_INLINE size_t keep_keyed(const hay_word_filter *filter, const token_marks *marks,
-                             const uint8_t *text, uint32_t *list, size_t count, bool backward) {
+HAY_INLINE size_t keep_keyed_towards(const hay_word_filter *filter, const token_marks *marks,
+                                     const uint8_t *text, uint32_t *list, size_t count,
+                                     bool backward) {
     const bool are_alike = filter->keyless.pass_count == 0 && !filter->tokens[1];
     return are_alike && filter->tokens[0] == 1
                ? keep_keyed_as(filter, marks, text, list, count, 1, backward)
@@ -210,12 +212,19 @@ HAY_INLINE size_t keep_keyed(const hay_word_filter *filter, const token_marks *m
                : keep_keyed_as(filter, marks, text, list, count, 0, backward);
 }
 
+static HAY_NOINLINE size_t KERNEL(set_spans)(const hay_set_plan *plan, const token_marks *marks,
+                                             const uint8_t *text, uint32_t *list, size_t count) {
+    return plan->verifier.trie.backward
+               ? keep_keyed_towards(plan->words, marks, text, list, count, true)
+               : keep_keyed_towards(plan->words, marks, text, list, count, false);
+}
+
 /* Adds the block's candidates to the `count` in a list, and returns its new length. The near edges
  * are listed before any is hashed: a loop over the edges of each 64 bytes would end in a
  * misprediction. */
-HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *scan,
-                                token_block *block, uint32_t *list, size_t count, bool has_rows,
-                                bool backward) {
+HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, token_block *block,
+                             uint32_t *list, size_t count, bool has_rows) {
+    const hay_word_filter *filter = plan->words;
     const token_block b = *block;
     HAY_ASSERT(b.from < b.end && b.end <= b.len && b.len <= MOST_TOKEN_BYTES);
     uint64_t tokens[MOST_TOKEN_BYTES / QWORD_BITS + 2];
@@ -226,7 +235,11 @@ HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *s
         KERNEL(set_row_starts)
         (*scan->rows, hay_original_place(scan, b.first, true), b.text, b.len, starts, tokens + 1);
     }
-    mark_edges(&marks, filter, b, tokens + 1, has_rows ? starts : NULL, backward);
+    if (plan->verifier.trie.backward) {
+        mark_edges(&marks, filter, b, tokens + 1, has_rows ? starts : NULL, true);
+    } else {
+        mark_edges(&marks, filter, b, tokens + 1, has_rows ? starts : NULL, false);
+    }
     const size_t last = (b.end - 1) / QWORD_BITS;
     if (filter->keyless.pass_count > 0) {
         mark_places(&filter->keyless, ~filter->last_bits[QWORD_BITS], marks.keyless, b.text, b.end);
@@ -242,17 +255,10 @@ HAY_INLINE size_t list_words_in(const hay_word_filter *filter, const hay_scan *s
         for (; w <= last && listed < MOST_LISTED; w++) {
             listed += list_qword(list + listed, marks.near[w], w * QWORD_BITS, LIST_SLACK);
         }
-        count += keep_keyed(filter, &marks, b.text, list + count, listed - count, backward);
+        count += KERNEL(set_spans)(plan, &marks, b.text, list + count, listed - count);
     }
     block->end = hay_min(b.end, w * QWORD_BITS);
     return count;
-}
-
-HAY_INLINE size_t list_words(const hay_set_plan *plan, const hay_scan *scan, token_block *block,
-                             uint32_t *list, size_t count, bool has_rows) {
-    return plan->verifier.trie.backward
-               ? list_words_in(plan->words, scan, block, list, count, has_rows, true)
-               : list_words_in(plan->words, scan, block, list, count, has_rows, false);
 }
 
 #endif

@@ -77,13 +77,13 @@ HAY_INLINE bool search_hits(const hay_set_plan *plan, hay_scan *scan, const shor
     return true;
 }
 
-/* Is the quick filter likely to reject nearly all of a text? It is if it passes few of the first
- * `len` places of a sample, as in `set-lines sayings/all-emoji`. A sample in ASCII says nothing
- * about keys in ASCII: a line of `set-lines logs` starts with digits, and goes on with words. */
+/* Is the quick filter likely to reject nearly all of a text? It is if it passes at most one of the
+ * first `len` places of a sample, as in `set-lines sayings/all-emoji`. A sample in ASCII says
+ * nothing about keys in ASCII: a line of `set-lines logs` starts with digits, and goes on with
+ * words. */
 HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, const uint8_t *sample,
                                    size_t len) {
 #if VEC_SHUFFLES
-    enum { PLACES_PER_HIT = 12 };
     const hay_filter_pass *pass = filter->quick.passes;
     if (pass && !(pass->ascii && vec_is_ascii(vec_load(sample)))) {
         vec buckets = vec_splat(0xFF);
@@ -92,9 +92,7 @@ HAY_INLINE bool suits_quick_filter(const hay_key_filter *filter, const uint8_t *
                 teddy_step(buckets, vec_table(&pass->bank->low[i]), vec_table(&pass->bank->high[i]),
                            vec_load(sample + i), true, false);
         }
-        return (size_t)PLACES_PER_HIT *
-                   hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <
-               len;
+        return hay_popcount(lanes_bits(vec_nonzero(buckets)) & hay_low_bits(len)) <= 1;
     }
 #endif
     (void)filter, (void)sample, (void)len;

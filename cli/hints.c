@@ -11,7 +11,8 @@ static const char no_break_space[] = "\xC2\xA0";
 static void hint_at_line_marks(const search *s) {
     const uint8_t *text = s->block->text;
     const size_t end = hay_find(text, s->block->len, &s->options->line_end, 1);
-    const bool is_one_line = end + 1 == s->block->len && s->options->line_end == '\n';
+    const bool is_one_line =
+        s->block->len > 0 && end == s->block->len - 1 && s->options->line_end == '\n';
     if (is_one_line && end > 0 && hay_find(text, end - 1, "\r", 1) != HAY_NOT_FOUND) {
         warn("%s has CR line ends, so for -x it is one line: convert it with tr '\\r' '\\n'",
              s->name);

@@ -146,7 +146,7 @@ static bool load_saved(const request *r, list *l, fault *f) {
 bool list_compile(request *r, list *out, fault *f) {
     *out = (list){.options = r->options, .is_saved = r->path != NULL, .version = r->version};
     r->options.translate = NULL;
-    if (!(out->is_saved ? load_saved(r, out, f) : compile_strings(r, out, f))) {
+    if (!(r->path ? load_saved(r, out, f) : compile_strings(r, out, f))) {
         list_free(out);
         return false;
     }

@@ -53,6 +53,7 @@ done
 silently 'b' "$hayrake" -xf <(printf 'b\r\n') <<<$'a\nb'
 silently 2 "$hayrake" -cx --crlf -e a -e b <(printf '\xef\xbb\xbfa\r\nab\r\nb\r\n')
 same $'B\r' "$("$hayrake" -x --crlf --replace-with B b <<<$'b\r')"
+silently 0 "$hayrake" -cx a /dev/null
 says 0 'CR line ends' "$hayrake" -xvf <(printf 'a\rb\r') <(printf 'a\rb\r')
 silently '(5) 1-' "$hayrake" -x --translate='(=' --translate=')=' --translate=-= '(5) 1-' <<<$'(5) 1-\n(5) 12'
 

@@ -43,15 +43,15 @@ typedef struct {
 
 static const hay_hasher pair_hasher = {HAY_MIX_A << 48, 0};
 
-static void add_byte(change_bucket *bucket, size_t offset, uint8_t byte) {
+static void add_to_bucket(change_bucket *bucket, size_t offset, uint8_t byte) {
     bucket->low[offset] |= (uint16_t)(1U << byte % 16);
     bucket->high[offset] |= (uint16_t)(1U << byte / 16);
 }
 
 static void add_pair(changes_builder *b, size_t index, uint8_t first, uint8_t second) {
     const uint8_t pair[QWORD_BYTES] = {first, second};
-    add_byte(&b->buckets[index], 0, first);
-    add_byte(&b->buckets[index], 1, second);
+    add_to_bucket(&b->buckets[index], 0, first);
+    add_to_bucket(&b->buckets[index], 1, second);
     if (b->rejects) {
         b->rejects[hay_key_hash(pair_hasher, pair, 0, false) >> (QWORD_BITS - PAIR_BITS)] = 0;
     }
@@ -63,7 +63,7 @@ static void add_to_filter(changes_builder *b, uint32_t bytes) {
     if (first == 0xE3 && second <= 0x83) {
         const size_t index = second == 0x80 ? CJK_PUNCTUATION_BUCKET : KANA_BUCKET;
         add_pair(b, index, first, second);
-        add_byte(&b->buckets[index], 2, (uint8_t)(bytes >> 16));
+        add_to_bucket(&b->buckets[index], 2, (uint8_t)(bytes >> 16));
     } else if (first >= 0xE0) {
         add_pair(b,
                  first == 0xE3                    ? CJK_SYMBOLS_BUCKET

@@ -13,8 +13,9 @@ static source *unpack(reader *self, codec compression, source *from) {
 static void warn_if_marked_otherwise(const reader *r, const char *encoding) {
     const wide_format *wide = r->is_list ? marked_format_of(r->top) : NULL;
     const bool names_unicode = strncasecmp(encoding, "U", 1) == 0; /* UTF, UCS or UNICODE */
-    if ((wide || source_starts_with(r->top, "\xEF\xBB\xBF", 3)) &&
-        !(names_unicode && !strchr(encoding, '8') == (wide != NULL))) {
+    const bool names_utf8 = names_unicode && strchr(encoding, '8');
+    const bool names_wide = names_unicode && !names_utf8;
+    if (wide ? !names_wide : source_starts_with(r->top, "\xEF\xBB\xBF", 3) && !names_utf8) {
         warn("%s starts with the byte-order mark of %s, but is read as %s", r->name,
              wide ? wide->name : "UTF-8", encoding);
     }

@@ -92,7 +92,8 @@ static void hint_at_later_wide_text(const search *s, size_t nul) {
     const size_t rest = b->len - b->end_is_added - begin;
     const size_t len = rest < WIDE_SAMPLE_BYTES ? rest : WIDE_SAMPLE_BYTES;
     const wide_format *wide = s->offset + begin > 0 ? wide_format_of(b->text + begin, len) : NULL;
-    /* A short last line cannot be plainly wide, but no binary data is like it either. */
+    /* A few bytes at the end are too few to be plainly wide, so it is enough that they read as
+     * text. */
     if (wide && (is_plainly_wide(b->text + begin, len, wide) ||
                  (len >= FEWEST_UNITS * wide->width && len <= FEW_BYTES))) {
         warn("%s goes on in %s after its start, and that part is searched as bytes", s->name,

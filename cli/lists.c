@@ -180,8 +180,7 @@ static bool is_of_hosts_file(hay_needle line, char unused) {
     return false;
 }
 
-/* A space stands for any run of spaces and tabs.
- */
+/* A space stands for any run of spaces and tabs. */
 static uint8_t delimiter_of(const list_file *list) {
     if (percent_that(list, is_of_hosts_file, 0) >= 50) {
         return ' ';
@@ -272,10 +271,14 @@ static void warn_of_quoted_cell(const list_file *list) {
 
 /* ---- Columns ---- */
 
+static bool has_line_break(hay_needle text) {
+    return memchr(text.bytes, '\n', text.len) || memchr(text.bytes, '\r', text.len);
+}
+
 /* Stray quotes in two lines look like one cell, which would hide the rows between them. That is
  * likely if a term has a line break, or if the quotes hold a tab that parts cells. */
 static bool may_hide_rows(hay_needle cell, bool is_term, uint8_t delimiter) {
-    return (memchr(cell.bytes, '\n', cell.len) || memchr(cell.bytes, '\r', cell.len)) &&
+    return has_line_break(cell) &&
            (is_term || (delimiter == '\t' && memchr(cell.bytes, '\t', cell.len)));
 }
 
@@ -288,11 +291,13 @@ static void pick_column(list_file *list, const list_format *format) {
         const hay_needle line = list->lines[i];
         uint8_t *at = list->text + ((const uint8_t *)line.bytes - list->text);
         hay_needle term = {NULL, 0};
-        for (size_t column = 1; at; column++) {
+        const bool is_checked = !has_warned && has_line_break(line);
+        for (size_t column = 1; at && (column <= format->column || is_checked); column++) {
             const hay_needle cell =
                 take_cell(&at, (const uint8_t *)line.bytes + line.len, delimiter);
             term = column == format->column ? cell : term;
-            if (!has_warned && may_hide_rows(cell, column == format->column, delimiter)) {
+            if (is_checked && !has_warned &&
+                may_hide_rows(cell, column == format->column, delimiter)) {
                 warn("a cell in quotes in line %zu of %s goes on in the next line: if that is not "
                      "meant, take the quotes out",
                      line_number_of(list, line.bytes), list->name);
